@@ -1,0 +1,57 @@
+//! `nerode compare`
+
+use std::path::PathBuf;
+
+use super::loose_file::Reading;
+use super::{Outcome, print};
+use crate::grading::results::{Comparison, Verdict};
+use crate::report::view::shown;
+use crate::theory::budget::Effort;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A file in any format that students may use; it plays the answer
+    a: PathBuf,
+    /// Another; it plays the target
+    b: PathBuf,
+    /// Print the result as JSON
+    #[arg(long)]
+    json: bool,
+    /// Where nothing can be proved, compare every word up to this length
+    #[arg(long, value_name = "N", default_value_t = Effort::default().max_length as u8, value_parser = clap::value_parser!(u8).range(..=Effort::LONGEST as i64))]
+    max_length: u8,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub fn run(arguments: Arguments) -> Outcome {
+    let (a, b) = (arguments.reading.read(&arguments.a)?, arguments.reading.read(&arguments.b)?);
+    let effort = Effort { max_length: arguments.max_length.into(), ..Effort::default() };
+    let comparison = Comparison::between(&a.machine, &b.machine, &effort);
+    let only_in = |path: &PathBuf, words: &[String]| {
+        let words: Vec<String> = words.iter().map(|word| shown(word)).collect();
+        if words.is_empty() {
+            String::new()
+        } else {
+            format!("Only {} accepts: {}\n", path.display(), words.join(", "))
+        }
+    };
+    print(&match comparison.verdict {
+        _ if arguments.json => {
+            serde_json::to_string_pretty(&comparison).map_err(|error| error.to_string())? + "\n"
+        }
+        Verdict::Correct if comparison.method.is_some() => {
+            format!("The languages are equal. {}\n", comparison.summary)
+        }
+        Verdict::Correct => format!("No difference was found. {}\n", comparison.summary),
+        Verdict::Incorrect if comparison.counterexample_length.is_none() => {
+            format!(
+                "The languages differ.\n{}{}",
+                only_in(&arguments.a, &comparison.wrongly_accepted),
+                only_in(&arguments.b, &comparison.wrongly_rejected)
+            )
+        }
+        _ => format!("{}\n", comparison.summary),
+    })?;
+    Ok(comparison.verdict == Verdict::Correct)
+}

@@ -1,0 +1,160 @@
+//! `nerode convert`
+
+use std::path::PathBuf;
+
+use clap::ValueEnum;
+
+use super::loose_file::{Reading, compile};
+use super::{Outcome, print};
+use crate::formats::write::{jff, name_variables, text};
+use crate::grading::work::Sketch;
+use crate::report::diagram::svg;
+use crate::report::folder::write_whole;
+use crate::theory::alphabet::Alphabet;
+use crate::theory::budget::{Budget, Effort};
+use crate::theory::context_free::normalize::{chomsky, merged};
+use crate::theory::context_free::pda::{Acceptance, Pda};
+use crate::theory::language::{Engine, Language};
+use crate::theory::machine::{Machine, Model};
+use crate::theory::regular::automaton::Automaton;
+use crate::theory::regular::determinize::determinize;
+use crate::theory::regular::dfa::Dfa;
+use crate::theory::regular::eliminate::to_regex;
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Representation {
+    /// A complete DFA, by the subset construction
+    Dfa,
+    /// The minimal complete DFA
+    Minimal,
+    /// A regular expression
+    Regex,
+    /// A context-free grammar
+    Cfg,
+    /// A grammar in Chomsky normal form
+    Cnf,
+    /// A pushdown automaton that is right under every mode of acceptance
+    Pda,
+    /// The same machine in Nerode's text form
+    Text,
+    /// The same machine as a JFLAP 7 file
+    Jff,
+    /// A state diagram
+    Svg,
+    /// A state diagram for Graphviz
+    Dot,
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A file in any format that students may use
+    file: PathBuf,
+    /// What to make; a format may follow a representation, as in minimal,svg
+    #[arg(long, required = true, value_delimiter = ',', value_name = "T")]
+    to: Vec<Representation>,
+    /// Write to this file, and not to standard output
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub fn run(arguments: Arguments) -> Outcome {
+    use Representation::{Dot, Jff, Minimal, Pda, Svg, Text};
+    let document = arguments.reading.read(&arguments.file)?;
+    let (mut machine, mut positions) = (document.machine, document.positions);
+    let cannot = |cause: String| format!("cannot convert {}: {cause}", arguments.file.display());
+    let (formats, mut steps): (Vec<Representation>, Vec<_>) =
+        arguments.to.iter().partition(|to| matches!(to, Text | Jff | Svg | Dot));
+    if formats.len() > 1 {
+        return Err("--to takes one of text, jff, svg and dot at a time".to_owned().into());
+    }
+    let format = formats.first().copied().unwrap_or(Text);
+    let language = |machine: &Machine| compile(machine, &Effort::default(), &arguments.file);
+    let is_picture = matches!(format, Svg | Dot);
+    if is_picture && steps.is_empty() && machine.model.graph().is_none() {
+        steps.push(if language(&machine)?.dfa().is_some() { Minimal } else { Pda });
+    }
+    // No file says how a PDA accepts, so one that is written must not depend on it.
+    if !is_picture
+        && steps.is_empty()
+        && matches!(&machine.model, Model::Pda(pda) if pda.acceptance != Acceptance::FinalState)
+    {
+        steps.push(Pda);
+    }
+    for step in steps {
+        machine.model = represent(&machine, &language(&machine)?, step)
+            .map_err(|cause| cannot(cause.to_owned()))?;
+        positions.clear();
+    }
+    let sketch = |machine: &Machine| Sketch::of(machine, &positions, &[], &[]);
+    let drawn = || {
+        sketch(&machine).ok_or_else(|| cannot("only a machine with states can be drawn".to_owned()))
+    };
+    let written = match format {
+        Jff => jff::machine(&machine, |machine| {
+            sketch(machine).map(|sketch| sketch.placed()).unwrap_or_default()
+        })
+        .map_err(cannot)?,
+        Svg if drawn()?.edges.len() > 600 => {
+            return Err(
+                cannot("it has too many transitions to draw; try `--to dot`".to_owned()).into()
+            );
+        }
+        Svg => svg::standalone(&drawn()?),
+        Dot => drawn()?.dot(),
+        _ => text::machine(&machine),
+    };
+    match &arguments.out {
+        Some(path) => write_whole(path, written.as_bytes())?,
+        None => print(&written)?,
+    }
+    Ok(true)
+}
+
+fn represent(
+    machine: &Machine,
+    language: &Language,
+    to: Representation,
+) -> Result<Model, &'static str> {
+    const TOO_LARGE: &str = "the result would be too large";
+    let budget = &mut language.budget();
+    let minimal = || {
+        let is_regular = matches!(language.engine, Engine::Regular(_));
+        language.dfa().ok_or(if is_regular {
+            TOO_LARGE
+        } else {
+            "its structure does not show that its language is regular"
+        })
+    };
+    let automaton = |dfa: &Dfa| {
+        let complete = if dfa.accepting.contains(&true) {
+            dfa.completed(language.symbols)
+        } else {
+            Dfa::everything(language.symbols).complement(language.symbols)
+        };
+        Model::Automaton(Automaton::from_dfa(&complete))
+    };
+    let mut grammar = match (to, &language.engine) {
+        (Representation::Dfa, Engine::Regular(nfa)) => {
+            return Ok(automaton(&determinize(nfa, budget).map_err(|_| TOO_LARGE)?));
+        }
+        (Representation::Dfa | Representation::Minimal, _) => return minimal().map(automaton),
+        (Representation::Regex, _) => {
+            return to_regex(minimal()?, &mut Budget::new(100_000))
+                .map(Model::Regex)
+                .map_err(|_| TOO_LARGE);
+        }
+        _ => {
+            let own = &language.context_free().ok_or(TOO_LARGE)?.grammar;
+            if to == Representation::Cnf { chomsky(own, budget) } else { merged(own, budget) }
+                .map_err(|_| TOO_LARGE)?
+        }
+    };
+    name_variables(&mut grammar, &machine.alphabet, |_| true);
+    if to != Representation::Pda {
+        return Ok(Model::Grammar(grammar));
+    }
+    let fits = grammar.names.len() + machine.alphabet.len() < Alphabet::MAX;
+    fits.then(|| Model::Pda(Pda::from_grammar(&grammar, &machine.alphabet))).ok_or(TOO_LARGE)
+}

@@ -1,0 +1,132 @@
+//! `nerode grade`
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use indicatif::{ProgressBar, ProgressStyle};
+use rayon::prelude::*;
+
+use super::failure::{Failure, load_course};
+use super::{Outcome, print, summary};
+use crate::formats::conventions::choose;
+use crate::grading::class::Grader;
+use crate::grading::overview::Overview;
+use crate::report::folder::{Folder, WriteError, file_stems};
+use crate::report::json::Stored;
+use crate::report::{csv, html, json, markdown, view};
+use crate::submissions::layout::Layout;
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    Html,
+    Md,
+    Csv,
+    Json,
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The course's folder, or its grader.toml
+    #[arg(default_value = ".")]
+    course: PathBuf,
+    /// A folder or a zip of submissions, in place of the course's own
+    #[arg(long, value_name = "PATH")]
+    submissions: Option<PathBuf>,
+    /// How the submissions are laid out [default: detected]
+    #[arg(long, value_parser = PossibleValuesParser::new(Layout::NAMES.iter().map(|&(name, _)| name)).try_map(|name| choose(Layout::NAMES, &name)))]
+    layout: Option<Layout>,
+    /// The folder for the reports, in place of the course's own
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+    /// The reports to write, with commas between them
+    #[arg(long, value_delimiter = ',', default_value = "html,md,csv,json")]
+    format: Vec<Format>,
+    /// How many students to grade at once [default: one for each core]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+}
+
+pub fn run(arguments: Arguments) -> Outcome {
+    let threads = rayon::ThreadPoolBuilder::new()
+        .num_threads(arguments.jobs.map_or(0, usize::from))
+        .stack_size(16 << 20);
+    threads
+        .build()
+        .map_err(|error| format!("cannot start the threads: {error}"))?
+        .install(|| grade(&arguments))?;
+    Ok(true)
+}
+
+fn grade(arguments: &Arguments) -> Result<(), Failure> {
+    let course = load_course(&arguments.course)?;
+    let grader = Grader::new(&course)?;
+    let class = grader
+        .gather(arguments.submissions.as_ref().unwrap_or(&course.submissions), arguments.layout)?;
+    let out = arguments.out.as_ref().unwrap_or(&course.reports);
+    let wants = |format| arguments.format.contains(&format);
+    let stems = file_stems(class.students.iter().map(|student| &student.id[..]));
+    let folder = Folder::open(out)?;
+    let write = |name: &str, text: &[u8]| folder.write(name, |file| file.write_all(text));
+
+    let style = ProgressStyle::with_template("Grading {bar:40} {pos}/{len} students")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    let progress = ProgressBar::new(stems.len() as u64)
+        .with_style(style)
+        .with_finish(indicatif::ProgressFinish::AndClear);
+    let grade_all = || {
+        grader.grade_class(class, |index, student, works| -> Result<(), WriteError> {
+            let views = view::views(&course, student, works);
+            if wants(Format::Html) {
+                write(
+                    &format!("students/{}.html", stems[index]),
+                    html::student::student(&course.title, student, &views).as_bytes(),
+                )?;
+            }
+            if wants(Format::Md) {
+                write(
+                    &format!("students/{}.md", stems[index]),
+                    markdown::student(&course.title, student, &views).as_bytes(),
+                )?;
+            }
+            progress.inc(1);
+            Ok(())
+        })
+    };
+    let (results, earlier) =
+        rayon::join(grade_all, || Stored::read(&out.join("results.json")).ok());
+    progress.finish_and_clear();
+    let results = results?;
+
+    let overviews: Vec<Overview> = course
+        .exercises
+        .par_iter()
+        .enumerate()
+        .map(|(index, exercise)| Overview::of(index, exercise, &results))
+        .collect();
+    let write_report = |format: &Format| match format {
+        Format::Html => write(
+            "index.html",
+            html::index::index(&course, &results, &stems, &overviews).as_bytes(),
+        ),
+        Format::Csv => {
+            folder.write("grades.csv", |file| file.write_all(&csv::grades(&course, &results)?))
+        }
+        Format::Json => folder.write("results.json", |file| json::results(&course, &results, file)),
+        Format::Md => Ok(()),
+    };
+    Format::value_variants()
+        .par_iter()
+        .filter(|&&format| wants(format))
+        .try_for_each(write_report)?;
+    folder.commit()?;
+
+    let place = if wants(Format::Html) { out.join("index.html") } else { out.clone() };
+    let changes = earlier.map(|earlier| summary::changes(&earlier, &results)).unwrap_or_default();
+    print(&format!(
+        "{}{changes}\nReports: {}\n",
+        summary::of_class(&course, &results, &overviews),
+        place.display()
+    ))
+}

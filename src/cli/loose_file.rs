@@ -1,0 +1,58 @@
+//! Reading a machine with no course around it, for `compare`, `run` and `convert`.
+
+use std::path::Path;
+
+use super::failure::{Failure, print_problems};
+use crate::course::problem::Problem;
+use crate::formats::conventions::Plus;
+use crate::formats::{self, Context, Document, spelling};
+use crate::grading::Diagnostic;
+use crate::theory::alphabet::Alphabet;
+use crate::theory::budget::Effort;
+use crate::theory::language::Language;
+use crate::theory::machine::Machine;
+
+#[derive(clap::Args)]
+pub struct Reading {
+    /// The alphabet, as "ab" or "if, else, id" [default: the symbols that are used]
+    #[arg(long, value_name = "SYMBOLS")]
+    alphabet: Option<String>,
+    /// A setting of a course's [conventions], such as pda_acceptance=empty-stack
+    #[arg(long, value_name = "KEY=VALUE")]
+    convention: Vec<String>,
+}
+
+impl Reading {
+    pub fn read(&self, path: &Path) -> Result<Document, Failure> {
+        let alphabet =
+            Alphabet::new(self.alphabet.as_deref().map(spelling::alphabet_in).unwrap_or_default());
+        let mut context = Context { alphabet, ..Context::default() };
+        for setting in &self.convention {
+            let (key, value) = setting
+                .split_once('=')
+                .ok_or_else(|| format!("--convention {setting}: write it as KEY=VALUE"))?;
+            context
+                .conventions
+                .set(key.trim(), value.trim())
+                .map_err(|cause| format!("--convention {setting}: {cause}"))?;
+        }
+        let bytes = std::fs::read(path)
+            .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+        let problems = |notes: &[Diagnostic]| {
+            notes.iter().map(|note| Problem::in_file(path, &bytes, note)).collect::<Vec<_>>()
+        };
+        let mut document = formats::read(&bytes, &context)
+            .map_err(|errors| Failure::Problems(problems(&errors)))?;
+        if matches!(document.other_reading, Some((Plus::Auto, _))) {
+            let message = "A `+` between two operands was read as union. For \"one or more\", pass `--convention plus=repeat`.";
+            document.notes.push(Diagnostic::note("plus-reading", None, message));
+        }
+        print_problems(&problems(&document.notes));
+        Ok(document)
+    }
+}
+
+pub fn compile(machine: &Machine, effort: &Effort, path: &Path) -> Result<Language, Failure> {
+    Language::of(machine, effort)
+        .map_err(|_| format!("{} is too large when written out in full", path.display()).into())
+}

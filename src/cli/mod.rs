@@ -1,0 +1,88 @@
+//! The command line: arguments, progress and exit status. Each command has a file.
+
+mod compare;
+mod convert;
+mod failure;
+mod grade;
+mod init;
+mod loose_file;
+mod run;
+mod summary;
+mod validate;
+
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use self::failure::Failure;
+
+/// Grades automata-theory homework: automata, regular expressions, grammars and Turing machines.
+#[derive(Parser)]
+#[command(name = "nerode", version, max_term_width = 100, after_help = AFTER_HELP)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const AFTER_HELP: &str = "To start, run `nerode init my-course` and then `nerode grade my-course`.
+
+Exit status: 0 when the job was done; 1 when `check` or `compare` found something wrong; 2 for a bad call, a broken course or a failed write.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Grade a class and write the reports
+    Grade(grade::Arguments),
+    /// Check the exercises themselves
+    Validate(validate::Arguments),
+    /// Compare the languages of two files of any kinds
+    Compare(compare::Arguments),
+    /// Accept or reject words, and show each run
+    Run(run::Arguments),
+    /// Write a machine in another representation or format, or draw it
+    Convert(convert::Arguments),
+    /// Write a small working course to start from
+    Init(init::Arguments),
+    /// Print a script that completes commands in a shell
+    Completions {
+        /// The shell to write it for
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Whether all was right. Only `check` and `compare` ever say no.
+type Outcome = Result<bool, Failure>;
+
+/// Prints to standard output. A reader that has gone away, such as `head`, is not a failure.
+fn print(text: &str) -> Result<(), Failure> {
+    use std::io::Write;
+    match anstream::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
+            Err(format!("cannot write the output: {error}").into())
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Runs the command that the process was started with.
+pub fn main() -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        Command::Grade(arguments) => grade::run(arguments),
+        Command::Validate(arguments) => validate::run(arguments),
+        Command::Compare(arguments) => compare::run(arguments),
+        Command::Run(arguments) => run::run(arguments),
+        Command::Convert(arguments) => convert::run(arguments),
+        Command::Init(arguments) => init::run(arguments),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "nerode", &mut script);
+            print(&String::from_utf8_lossy(&script)).map(|()| true)
+        }
+    };
+    match outcome {
+        Ok(all_right) => ExitCode::from(u8::from(!all_right)),
+        Err(failure) => {
+            failure.print();
+            ExitCode::from(2)
+        }
+    }
+}

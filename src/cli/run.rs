@@ -1,0 +1,60 @@
+//! `nerode run`
+
+use std::path::PathBuf;
+
+use super::loose_file::{Reading, compile};
+use super::{Outcome, print};
+use crate::formats::spelling;
+use crate::grading::feedback::trace;
+use crate::grading::printable;
+use crate::report::plain;
+use crate::theory::alphabet::Alphabet;
+use crate::theory::budget::Effort;
+use crate::theory::language;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A file in any format that students may use
+    file: PathBuf,
+    /// The words; "" or eps is the empty word
+    #[arg(required = true, value_name = "WORD")]
+    words: Vec<String>,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub fn run(arguments: Arguments) -> Outcome {
+    let machine = arguments.reading.read(&arguments.file)?.machine;
+    // A word may have symbols that the machine never mentions.
+    let mut alphabet = Alphabet::new(&machine.alphabet.names()[..machine.alphabet.sigma()]);
+    machine.alphabet.names().iter().for_each(|name| _ = alphabet.intern(name));
+    for text in &arguments.words {
+        if spelling::word(text, &Alphabet::new(alphabet.names())).is_none() {
+            text.chars()
+                .filter(|c| !c.is_whitespace())
+                .for_each(|c| _ = alphabet.intern(&c.to_string()));
+        }
+    }
+    let all_symbols = Alphabet::new(alphabet.names());
+    let machine = machine.over(alphabet);
+    let language = compile(&machine, &Effort::default(), &arguments.file)?;
+    let mut blocks = Vec::new();
+    for text in &arguments.words {
+        let word = spelling::word(text, &all_symbols)
+            .ok_or_else(|| format!("{} has too many different symbols", printable(text)))?;
+        let trace = trace::of(&machine, &language, &word);
+        let outcome = match trace.outcome {
+            language::Outcome::Accepts => "accepted",
+            language::Outcome::Rejects => "rejected",
+            language::Outcome::Unknown => "undecided",
+        };
+        let details =
+            [trace.caption].into_iter().chain(trace.figures.iter().flat_map(plain::figure));
+        blocks.push(
+            format!("{}: {outcome}\n", printable(&machine.alphabet.show(&word)))
+                + &details.map(|line| format!("  {line}\n")).collect::<String>(),
+        );
+    }
+    print(&blocks.join("\n"))?;
+    Ok(true)
+}

@@ -1,0 +1,141 @@
+//! What `grade` prints at the end: a table, what needs a person, and which grades changed.
+
+use std::collections::BTreeMap;
+
+use crate::course::Course;
+use crate::grading::feedback::figure::Table;
+use crate::grading::overview::Overview;
+use crate::grading::results::{Results, Verdict};
+use crate::grading::{code, counted, printable};
+use crate::report::json::Stored;
+use crate::report::{plain, view};
+
+/// The reports have the rest of a longer list.
+const MOST_LINES: usize = 10;
+
+fn section(heading: &str, mut lines: Vec<String>, most: usize) -> String {
+    if lines.is_empty() {
+        return String::new();
+    }
+    if lines.len() > most {
+        let more = lines.split_off(most).len();
+        lines.push(format!("and {more} more"));
+    }
+    format!("\n{heading}\n")
+        + &lines.iter().map(|line| format!("  {}\n", printable(line))).collect::<String>()
+}
+
+pub fn of_class(course: &Course, results: &Results, overviews: &[Overview]) -> String {
+    let students = &results.students;
+    let count = |place: usize, verdict| {
+        students.iter().filter(|student| student.answers[place].verdict() == verdict).count()
+    };
+    let columns: Vec<Verdict> = Verdict::ALL
+        .into_iter()
+        .filter(|&verdict| (0..course.exercises.len()).any(|place| count(place, verdict) > 0))
+        .collect();
+    let row = |(place, exercise): (usize, &crate::course::exercise::Exercise)| {
+        let points: Vec<f64> =
+            students.iter().filter_map(|student| student.answers[place].points()).collect();
+        let mean = format!(
+            "{:.1} / {}",
+            points.iter().fold(0.0, |sum, points| sum + points) / points.len().max(1) as f64,
+            exercise.points
+        );
+        let counts = columns
+            .iter()
+            .map(|&verdict| format!("{:>1$}", count(place, verdict), verdict.name().len()));
+        [exercise.id.clone()].into_iter().chain(counts).chain([mean]).collect()
+    };
+    let head = ["exercise"]
+        .into_iter()
+        .chain(columns.iter().map(|verdict| verdict.name()))
+        .chain(["mean"])
+        .map(String::from)
+        .collect();
+    let table =
+        plain::table(&Table::new(head, course.exercises.iter().enumerate().map(row).collect()))
+            .join("\n");
+
+    let mut attention = results.notes.clone();
+    attention.extend(overviews.iter().filter_map(Overview::doubt));
+    for (verdict, student) in [Verdict::Undecided, Verdict::Unreadable]
+        .into_iter()
+        .flat_map(|verdict| students.iter().map(move |student| (verdict, student)))
+    {
+        let open = student
+            .answers
+            .iter()
+            .filter(|answer| answer.verdict() == verdict && answer.overridden.is_none());
+        attention.extend(open.map(|answer| {
+            format!("{} is {}.", code(answer.file().unwrap_or(&student.id)), verdict.name())
+        }));
+    }
+    attention
+        .extend(results.strays.iter().map(|path| format!("{} belongs to no student.", code(path))));
+    attention.extend(students.iter().flat_map(|student| &student.unmatched).map(view::unmatched));
+    let (people, exercises) =
+        (counted(students.len(), "student"), counted(course.exercises.len(), "exercise"));
+    format!(
+        "{}: {people}, {exercises} (layout: {})\n\n{table}\n{}",
+        course.title,
+        results.layout,
+        section("Needs a person:", attention, MOST_LINES)
+    )
+}
+
+pub fn changes(earlier: &Stored, results: &Results) -> String {
+    let described = |points: Option<f64>, verdict: Verdict| {
+        format!(
+            "{} ({})",
+            points.map_or_else(|| "open".to_owned(), |points| points.to_string()),
+            verdict.name()
+        )
+    };
+    let mut before: BTreeMap<&str, _> =
+        earlier.students.iter().map(|student| (&student.id[..], student)).collect();
+    let (mut changed, mut others) = (Vec::new(), Vec::new());
+    for student in &results.students {
+        let Some(old) = before.remove(&student.id[..]) else {
+            others.push(format!("{} is new", student.id));
+            continue;
+        };
+        for answer in &student.answers {
+            let was = old
+                .answers
+                .iter()
+                .find(|was| was.exercise == answer.exercise())
+                .map(|was| (was.points, was.verdict));
+            if was != Some((answer.points(), answer.verdict())) {
+                let was = was.map_or_else(
+                    || "not graded".to_owned(),
+                    |(points, verdict)| described(points, verdict),
+                );
+                changed.push(format!(
+                    "{}, {}: {was} -> {}",
+                    student.id,
+                    answer.exercise(),
+                    described(answer.points(), answer.verdict())
+                ));
+            }
+        }
+        let dropped = old
+            .answers
+            .iter()
+            .filter(|was| student.answers.iter().all(|answer| answer.exercise() != was.exercise));
+        changed.extend(dropped.map(|was| {
+            format!(
+                "{}, {}: {} -> not graded",
+                student.id,
+                was.exercise,
+                described(was.points, was.verdict)
+            )
+        }));
+    }
+    others.extend(before.keys().map(|id| format!("{id} is gone")));
+    if changed.is_empty() && others.is_empty() {
+        return "\nNo grade changed since the last run.\n".to_owned();
+    }
+    section("Changed since the last run:", changed, usize::MAX)
+        + &section("Students since the last run:", others, MOST_LINES)
+}

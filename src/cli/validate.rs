@@ -1,0 +1,64 @@
+//! `nerode validate`
+
+use std::path::PathBuf;
+
+use super::failure::load_course;
+use super::{Outcome, print};
+use crate::course::exercise::Exercise;
+use crate::course::target::Target;
+use crate::formats::kind::Kind;
+use crate::grading::class::Grader;
+use crate::grading::counted;
+use crate::grading::feedback::figure::Table;
+use crate::report::plain;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The course's folder, or its grader.toml
+    #[arg(default_value = ".")]
+    course: PathBuf,
+}
+
+pub fn run(arguments: Arguments) -> Outcome {
+    let course = load_course(&arguments.course)?;
+    Grader::new(&course)?;
+    let head =
+        ["exercise", "answer", "points", "target", "some of its words"].map(String::from).into();
+    let table =
+        plain::table(&Table::new(head, course.exercises.iter().map(row).collect())).join("\n");
+    print(&format!(
+        "{table}\n\n{}: {}, no errors.\n",
+        course.title,
+        counted(course.exercises.len(), "exercise")
+    ))?;
+    Ok(true)
+}
+
+fn row(exercise: &Exercise) -> Vec<String> {
+    let kinds: Vec<&str> = exercise.context.kinds.iter().map(|kind| kind.name()).collect();
+    let (target, words) = match &exercise.target {
+        Target::Language(reference) => {
+            let kind = Kind::of(&reference.machine.model).name();
+            let depth = match reference.language.dfa() {
+                Some(dfa) => format!("minimal DFA of {}", counted(dfa.len(), "state")),
+                None => format!(
+                    "words to length {}",
+                    reference.language.deep().roots.len().saturating_sub(1)
+                ),
+            };
+            (format!("{kind}, {depth}"), reference.short_words().to_vec())
+        }
+        Target::Examples => {
+            let accepted = exercise
+                .examples
+                .iter()
+                .filter(|(_, accepts)| *accepts)
+                .map(|(word, _)| word.clone());
+            (format!("{} alone", counted(exercise.examples.len(), "example")), accepted.collect())
+        }
+    };
+    let words: Vec<String> =
+        words.iter().take(4).map(|word| exercise.alphabet().show(word)).collect();
+    let kinds = if kinds.is_empty() { "any".to_owned() } else { kinds.join(", ") };
+    vec![exercise.id.clone(), kinds, exercise.points.to_string(), target, words.join(", ")]
+}

@@ -1,0 +1,124 @@
+//! `grader.toml` and the exercises, validated and compiled once.
+
+pub mod exercise;
+mod fields;
+pub mod overrides;
+pub mod points;
+pub mod problem;
+pub mod requirements;
+pub mod settings;
+pub mod target;
+
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use self::exercise::Exercise;
+use self::fields::TomlFile;
+use self::overrides::Override;
+use self::problem::{CourseError, Problem};
+use self::settings::Settings;
+use crate::formats::diagnostic::Severity;
+use crate::formats::spelling::natural_order;
+
+/// A set of exercises, with the settings for grading them.
+#[derive(Debug)]
+pub struct Course {
+    pub(crate) title: String,
+    /// The folder that holds `grader.toml`.
+    pub(crate) root: PathBuf,
+    pub(crate) submissions: PathBuf,
+    pub(crate) reports: PathBuf,
+    pub(crate) roster: Option<PathBuf>,
+    pub(crate) settings: Settings,
+    pub(crate) exercises: Vec<Exercise>,
+    pub(crate) overrides: Vec<Override>,
+    pub(crate) warnings: Vec<Problem>,
+}
+
+impl Course {
+    /// Loads a course from its folder or its `grader.toml`.
+    ///
+    /// # Errors
+    /// If anything in the course is wrong, the error lists all of it.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, CourseError> {
+        let path = path.as_ref();
+        if !path.exists() {
+            return Err(CourseError::new(vec![Problem::about(
+                path,
+                "there is no such folder or file",
+            )]));
+        }
+        let (root, config) = match path.parent().filter(|_| path.is_file()) {
+            Some(parent) => (parent, path.to_owned()),
+            None => (path, path.join("grader.toml")),
+        };
+        let root = root.strip_prefix(".").unwrap_or(root);
+        let config = config.strip_prefix(".").unwrap_or(&config);
+        let file = if config.exists() { TomlFile::read(config) } else { TomlFile::blank(config) };
+        let mut top = file.parse();
+        let title = top.text("title").map_or_else(|| "Homework".to_owned(), |title| title.value);
+        let mut place = |key| top.text(key).map(|path| root.join(path.value.replace('\\', "/")));
+        let folder = place("exercises").unwrap_or_else(|| root.join("exercises"));
+        let submissions = place("submissions").unwrap_or_else(|| root.join("submissions"));
+        let reports = place("reports").unwrap_or_else(|| root.join("reports"));
+        let roster = place("roster");
+        let overrides =
+            place("overrides").or(Some(root.join("overrides.csv")).filter(|path| path.exists()));
+        let settings = Settings::default().with(&mut top);
+        top.finish();
+
+        let mut problems = file.into_problems();
+        let paths =
+            exercise_files(&folder).map_err(|problem| problems.push(problem)).unwrap_or_default();
+        let loaded: Vec<_> = paths.par_iter().map(|path| Exercise::load(path, &settings)).collect();
+        let mut exercises = Vec::new();
+        for (exercise, found) in loaded {
+            exercises.extend(exercise);
+            problems.extend(found);
+        }
+        let is_complete = exercises.len() == paths.len();
+        let overrides = overrides
+            .filter(|_| is_complete)
+            .map(|path| overrides::load(&path, &exercises, &mut problems));
+        if problems.iter().any(|problem| problem.severity == Severity::Error) {
+            return Err(CourseError::new(problems));
+        }
+        let (root, overrides) = (root.to_owned(), overrides.unwrap_or_default());
+        Ok(Self {
+            title,
+            root,
+            submissions,
+            reports,
+            roster,
+            settings,
+            exercises,
+            overrides,
+            warnings: problems,
+        })
+    }
+}
+
+/// The `.toml` files of a folder, with `q2` before `q10`.
+fn exercise_files(folder: &Path) -> Result<Vec<PathBuf>, Problem> {
+    let advice = "put one `.toml` file there for each exercise, or run `nerode init` for a course to start from";
+    let entries = std::fs::read_dir(folder).map_err(|error| {
+        Problem::about(folder, format!("cannot read the folder of exercises: {error}")).help(advice)
+    })?;
+    let is_exercise = |path: &PathBuf| {
+        let is_hidden =
+            path.file_name().is_some_and(|name| name.to_string_lossy().starts_with('.'));
+        !is_hidden
+            && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
+    };
+    let mut paths: Vec<PathBuf> =
+        entries.flatten().map(|entry| entry.path()).filter(is_exercise).collect();
+    paths.sort_by_cached_key(|path| {
+        natural_order(&path.file_stem().unwrap_or_default().to_string_lossy())
+    });
+    if paths.is_empty() {
+        Err(Problem::about(folder, "the course has no exercises").help(advice))
+    } else {
+        Ok(paths)
+    }
+}

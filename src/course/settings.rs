@@ -1,0 +1,129 @@
+//! The tables that `grader.toml` sets for the course and that an exercise may set again.
+
+use super::fields::Fields;
+use super::points::Points;
+use crate::formats::Sizes;
+use crate::formats::conventions::Conventions;
+use crate::theory::budget::Effort;
+
+/// How much a student's report gives away.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Hints {
+    Verdict,
+    Examples,
+    #[default]
+    Location,
+    Fix,
+}
+
+pub const HINTS: &[(&str, Hints)] = &[
+    ("verdict", Hints::Verdict),
+    ("examples", Hints::Examples),
+    ("location", Hints::Location),
+    ("fix", Hints::Fix),
+];
+
+#[derive(Clone, Debug)]
+pub struct Scoring {
+    pub partial_credit: bool,
+    /// The largest share that an incorrect answer can earn.
+    pub cap: f64,
+    /// Partial credit is rounded down to a multiple of this.
+    pub step: Points,
+    /// The share for the right language in the wrong form.
+    pub wrong_form: f64,
+}
+
+impl Default for Scoring {
+    fn default() -> Self {
+        Self { partial_credit: true, cap: 0.8, step: Points::new(0.1), wrong_form: 0.5 }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Settings {
+    pub conventions: Conventions,
+    pub scoring: Scoring,
+    pub hints: Hints,
+    pub sizes: Sizes,
+    pub effort: Effort,
+}
+
+fn set<T>(place: &mut T, value: Option<T>) {
+    if let Some(value) = value {
+        *place = value;
+    }
+}
+
+impl Settings {
+    /// These settings, changed by the tables of a file.
+    pub(super) fn with(mut self, file: &mut Fields) -> Self {
+        file.table("conventions", |table| {
+            for &key in Conventions::KEYS {
+                let as_text = |value: &toml::de::DeValue| {
+                    value
+                        .as_str()
+                        .map(str::to_owned)
+                        .or(value.as_bool().map(|flag| flag.to_string()))
+                };
+                if let Some(text) = table.value(key, "text in quotes", as_text)
+                    && let Err(message) = self.conventions.set(key, &text.value)
+                {
+                    table.file.fail::<()>(text.span, message);
+                }
+            }
+        });
+        file.table("scoring", |table| {
+            let scoring = &mut self.scoring;
+            set(&mut scoring.partial_credit, table.flag("partial_credit").map(|flag| flag.value));
+            set(&mut scoring.cap, table.number("cap", 0.0..=1.0).map(|cap| cap.value));
+            set(
+                &mut scoring.step,
+                table.number("step", 0.01..=1000.0).map(|step| Points::new(step.value)),
+            );
+            set(
+                &mut scoring.wrong_form,
+                table.number("wrong_form", 0.0..=1.0).map(|share| share.value),
+            );
+        });
+        file.table("feedback", |table| {
+            set(&mut self.hints, table.choice("hints", HINTS).map(|hints| hints.value))
+        });
+        file.table("limits", |table| self.read_limits(table));
+        self
+    }
+
+    fn read_limits(&mut self, table: &mut Fields) {
+        let (sizes, effort) = (&mut self.sizes, &mut self.effort);
+        for (key, place, range) in [
+            ("file_size", &mut sizes.file_size, 1..=1 << 30),
+            ("states", &mut sizes.states, 1..=1_000_000),
+            ("rules", &mut sizes.rules, 1..=10_000_000),
+            ("nesting", &mut sizes.nesting, 1..=200),
+            ("repetition", &mut sizes.repetition, 1..=1_000_000),
+            ("zip_size", &mut sizes.zip_size, 1..=1 << 31),
+            ("zip_entries", &mut sizes.zip_entries, 1..=1_000_000),
+            ("zip_depth", &mut sizes.zip_depth, 0..=20),
+            ("max_length", &mut effort.max_length, 0..=Effort::LONGEST as u64),
+            ("samples", &mut effort.samples, 0..=100_000),
+        ] {
+            set(place, table.count(key, range).map(|count| count.value as usize));
+        }
+        for (key, place) in [
+            ("automaton_steps", &mut effort.automaton_steps),
+            ("slice_steps", &mut effort.slice_steps),
+            ("proof_steps", &mut effort.proof_steps),
+        ] {
+            set(place, table.count(key, 0..=10_000_000_000).map(|count| count.value));
+        }
+        if let Some(least) = table.count("min_length", 0..=Effort::LONGEST as u64) {
+            effort.min_length = Some(least.value as usize);
+            if least.value as usize > effort.max_length {
+                table.file.fail::<()>(
+                    least.span,
+                    format!("`min_length` is above `max_length`, which is {}", effort.max_length),
+                );
+            }
+        }
+    }
+}

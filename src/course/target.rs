@@ -1,0 +1,184 @@
+//! A language as a teacher states it: under `[target]`, or as one of the `[[mistakes]]`.
+
+use std::ops::Range;
+use std::path::Path;
+use std::sync::OnceLock;
+
+use super::fields::{Fields, Located, TomlFile};
+use super::problem::Problem;
+use crate::formats::conventions::Plus;
+use crate::formats::diagnostic::{Diagnostic, Severity};
+use crate::formats::{self, Context, Document};
+use crate::theory::alphabet::{Alphabet, Word};
+use crate::theory::budget::Effort;
+use crate::theory::language::Language;
+use crate::theory::machine::{Machine, Model};
+use crate::theory::random::Random;
+
+/// A machine together with its compiled language.
+#[derive(Debug)]
+pub struct Reference {
+    pub machine: Machine,
+    pub language: Language,
+    short_words: OnceLock<Vec<Word>>,
+}
+
+impl Reference {
+    /// A dozen or two of the language's words, of several lengths.
+    pub fn short_words(&self) -> &[Word] {
+        self.short_words.get_or_init(|| {
+            let (slices, random) = (self.language.shallow(), &mut Random::new(1));
+            let roots = slices.roots.iter().take(9).flat_map(|&root| [root; 3]);
+            let mut words: Vec<Word> = roots
+                .filter_map(|root| slices.store.walk(root, |options| random.below(options.len())))
+                .collect();
+            words.dedup();
+            words
+        })
+    }
+}
+
+/// What answers are graded against.
+#[derive(Debug)]
+pub enum Target {
+    Language(Box<Reference>),
+    /// The exercise's examples, and nothing else.
+    Examples,
+}
+
+impl Target {
+    pub fn reference(&self) -> Option<&Reference> {
+        match self {
+            Self::Language(reference) => Some(reference),
+            Self::Examples => None,
+        }
+    }
+}
+
+/// A language that has been read, but whose alphabet may not be settled yet.
+pub(super) struct Stated {
+    /// One machine; or two, union first, where the meaning of `+` is open.
+    pub readings: Vec<Machine>,
+    pub span: Range<usize>,
+}
+
+const KEYS: [&str; 4] = ["regex", "grammar", "automaton", "file"];
+
+impl Stated {
+    pub fn read(table: &mut Fields, context: &Context) -> Option<Self> {
+        let file = table.file;
+        let mut given: Vec<(&str, Located<String>)> =
+            KEYS.iter().filter_map(|&key| Some((key, table.text(key)?))).collect();
+        if let Some((_, second)) = given.get(1) {
+            return file
+                .fail(second.span.clone(), "a language is stated once: keep one of these keys");
+        }
+        let Some((key, text)) = given.pop() else {
+            return file.fail(
+                table.span.clone(),
+                format!("this table needs one of the keys {}", KEYS.join(", ")),
+            );
+        };
+        let document = if key == "file" {
+            from_file(file, &text, context)
+        } else {
+            inline(file, &text, context)
+        }?;
+        let fits = match &document.machine.model {
+            Model::Regex(_) => "regex",
+            Model::Grammar(_) => "grammar",
+            _ => "automaton",
+        };
+        if key != "file" && key != fits {
+            return file
+                .fail(text.span, format!("this reads as a `{fits}`, but stands under `{key}`"));
+        }
+        let open = document
+            .other_reading
+            .filter(|(plus, _)| *plus == Plus::Auto)
+            .map(|(_, machine)| machine);
+        Some(Self {
+            readings: [document.machine].into_iter().chain(open).collect(),
+            span: text.span,
+        })
+    }
+
+    /// Compiles the readings that `fits` passes. They must all be one language.
+    pub fn compile(
+        self,
+        file: &TomlFile,
+        alphabet: &Alphabet,
+        effort: &Effort,
+        fits: impl Fn(&Language) -> bool,
+    ) -> Option<Reference> {
+        let mut references = Vec::new();
+        for machine in self.readings {
+            let machine = machine.over(alphabet.clone());
+            let Ok(language) = Language::of(&machine, effort) else {
+                return file.fail(
+                    self.span,
+                    "this is too large to work with; raise `automaton_steps` under `[limits]`",
+                );
+            };
+            references.push(Reference { machine, language, short_words: OnceLock::new() });
+        }
+        if references.iter().any(|reference| fits(&reference.language)) {
+            references.retain(|reference| fits(&reference.language));
+        } else {
+            references.truncate(1);
+        }
+        if let [union, repeat] = &references[..]
+            && crate::theory::compare::agreement(&union.language, &repeat.language).is_none()
+        {
+            let help = "write `|` for union or `^+` for \"one or more\", or set `plus` under `[conventions]`";
+            file.report(
+                file.problem(
+                    self.span,
+                    "the `+` could be a union or a repeat, and the two languages differ",
+                )
+                .help(help),
+            );
+        }
+        references.into_iter().next()
+    }
+}
+
+/// Reports what a reader noticed, and passes the document on.
+fn reported(
+    file: &TomlFile,
+    outcome: Result<Document, Vec<Diagnostic>>,
+    place: impl Fn(&Diagnostic) -> Problem,
+) -> Option<Document> {
+    for note in outcome.as_ref().map_or_else(|errors| errors, |document| &document.notes) {
+        file.report(if note.severity == Severity::Error {
+            place(note)
+        } else {
+            place(note).as_warning()
+        });
+    }
+    outcome.ok()
+}
+
+fn inline(file: &TomlFile, text: &Located<String>, context: &Context) -> Option<Document> {
+    let written = &file.text[text.span.clone()];
+    let first_line = file.line_at(text.span.start) + usize::from(written.get(3..4) == Some("\n"));
+    reported(file, formats::read(text.value.as_bytes(), context), |note| match note.line {
+        Some(line) if written.contains('\n') => Problem::about(&file.path, &note.message)
+            .at_line(&file.text, first_line + line as usize - 1),
+        _ => file.problem(text.span.clone(), &note.message),
+    })
+}
+
+fn from_file(file: &TomlFile, name: &Located<String>, context: &Context) -> Option<Document> {
+    let path = file.path.parent().unwrap_or(Path::new("")).join(name.value.replace('\\', "/"));
+    let bytes = match std::fs::read(&path) {
+        Ok(bytes) => bytes,
+        Err(error) => {
+            let problem =
+                file.problem(name.span.clone(), format!("cannot read {}: {error}", path.display()));
+            file.report(problem.help("the path is relative to the exercise's own file"));
+            return None;
+        }
+    };
+    reported(file, formats::read(&bytes, context), |note| Problem::in_file(&path, &bytes, note))
+}

@@ -1,0 +1,136 @@
+//! Collects states, transitions and rules under their authors' names, within the size limits.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::label::{self, Dialect};
+use super::reader::Reader;
+use crate::theory::context_free::grammar::{Grammar, Rule, Variable};
+use crate::theory::machine::{Line, Model, State, StateId};
+use crate::theory::regular::automaton::{Automaton, Transition};
+
+#[derive(Default)]
+pub struct States {
+    pub list: Vec<State>,
+    pub starts: Vec<StateId>,
+    by_name: FxHashMap<String, StateId>,
+}
+
+impl States {
+    pub fn find(&self, name: &str) -> Option<StateId> {
+        self.by_name.get(name).copied()
+    }
+
+    /// Finds or adds a state.
+    pub fn named(&mut self, name: &str, line: Line) -> StateId {
+        self.find(name).unwrap_or_else(|| {
+            let id = self.add(name, line);
+            self.by_name.insert(name.to_owned(), id);
+            id
+        })
+    }
+
+    /// Adds a state that the file refers to by something other than its name.
+    pub fn add(&mut self, name: &str, line: Line) -> StateId {
+        self.list.push(State { name: name.to_owned(), accepting: false, line });
+        StateId(self.list.len() as u32 - 1)
+    }
+
+    pub fn accept(&mut self, state: StateId) {
+        self.list[state.index()].accepting = true;
+    }
+
+    pub fn start(&mut self, state: StateId) {
+        if !self.starts.contains(&state) {
+            self.starts.push(state);
+        }
+    }
+
+    /// `how` tells the student how this format marks a start state.
+    pub fn finish(self, how: &str, reader: &mut Reader) -> Option<(Vec<State>, Vec<StateId>)> {
+        reader.room_for_states(self.list.len())?;
+        if self.starts.is_empty() {
+            let line = self.list.first().and_then(|state| state.line);
+            return reader.fail(
+                "no-start-state",
+                line,
+                format!("The machine has no start state. {how}"),
+            );
+        }
+        Some((self.list, self.starts))
+    }
+}
+
+/// Drops the items whose key an earlier one has.
+pub fn without_repeats<T, K: std::hash::Hash + Eq>(
+    mut items: Vec<T>,
+    key: impl Fn(&T) -> K,
+) -> Vec<T> {
+    let mut seen = FxHashSet::with_capacity_and_hasher(items.len(), Default::default());
+    items.retain(|item| seen.insert(key(item)));
+    items
+}
+
+#[derive(Default)]
+pub struct AutomatonBuilder {
+    pub states: States,
+    pub transitions: Vec<Transition>,
+}
+
+impl AutomatonBuilder {
+    /// Adds a transition for each thing that `label` lists. Fails only past the size limit.
+    pub fn connect(
+        &mut self,
+        (from, to): (StateId, StateId),
+        label: &str,
+        dialect: Dialect,
+        line: Line,
+        reader: &mut Reader,
+    ) -> Option<()> {
+        label::read(label, dialect, line, reader, &mut |label| {
+            self.transitions.push(Transition { from, label, to, line })
+        });
+        reader.room_for_rules(self.transitions.len())
+    }
+
+    pub fn finish(self, how: &str, reader: &mut Reader) -> Option<Model> {
+        let (states, starts) = self.states.finish(how, reader)?;
+        let transitions = without_repeats(self.transitions, |t| (t.from, t.to, t.label.clone()));
+        Some(Model::Automaton(Automaton { states, starts, transitions }))
+    }
+}
+
+#[derive(Default)]
+pub struct GrammarBuilder {
+    pub names: Vec<String>,
+    pub rules: Vec<Rule>,
+    by_name: FxHashMap<String, Variable>,
+}
+
+impl GrammarBuilder {
+    pub fn find(&self, name: &str) -> Option<Variable> {
+        self.by_name.get(name).copied()
+    }
+
+    pub fn variable(&mut self, name: &str) -> Variable {
+        self.find(name).unwrap_or_else(|| {
+            let variable = Variable(self.names.len() as u32);
+            self.names.push(name.to_owned());
+            self.by_name.insert(name.to_owned(), variable);
+            variable
+        })
+    }
+
+    pub fn finish(self, start: Variable, reader: &mut Reader) -> Option<Model> {
+        reader.room_for_states(self.names.len())?;
+        reader.room_for_rules(self.rules.len())?;
+        let size = self.rules.iter().map(|rule| rule.right.len()).sum();
+        reader.within(
+            size,
+            reader.context.sizes.rules.saturating_mul(10),
+            "symbols in its rules",
+            "rules",
+        )?;
+        let rules = without_repeats(self.rules, |rule| (rule.left, rule.right.clone()));
+        Some(Model::Grammar(Grammar { names: self.names, start, rules }))
+    }
+}

@@ -1,0 +1,109 @@
+//! Bytes into text: the byte-order mark, the XML declaration, UTF-8, then a guess with a warning.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253};
+
+use super::diagnostic::Diagnostic;
+
+const NOT_TEXT: &[(&[u8], &str)] = &[
+    (b"%PDF", "a PDF"),
+    (b"\x89PNG", "a PNG picture"),
+    (b"\xff\xd8\xff", "a JPEG picture"),
+    (b"GIF8", "a GIF picture"),
+    (b"PK\x03\x04", "a zip archive or an Office document"),
+    (b"\xd0\xcf\x11\xe0", "an Office document"),
+    (b"{\\rtf", "a rich-text (RTF) document"),
+    (b"Rar!", "a RAR archive"),
+    (b"7z\xbc\xaf", "a 7-Zip archive"),
+    (b"\x1f\x8b", "a gzip archive"),
+    (b"\xac\xed\x00\x05", "a serialised Java object, as JFLAP 3 wrote them"),
+];
+
+/// What the bytes are, if they are plainly not text.
+pub fn not_text(bytes: &[u8]) -> Option<&'static str> {
+    NOT_TEXT.iter().find(|(magic, _)| bytes.starts_with(magic)).map(|&(_, what)| what)
+}
+
+/// An encoding, the length of its byte-order mark, and whether it is only a guess.
+pub struct Detected {
+    pub encoding: &'static Encoding,
+    pub mark: usize,
+    pub guessed: bool,
+}
+
+pub fn detect(bytes: &[u8]) -> Detected {
+    let known = |encoding| Detected { encoding, mark: 0, guessed: false };
+    if let Some((encoding, mark)) = Encoding::for_bom(bytes) {
+        return Detected { encoding, mark, guessed: false };
+    }
+    let head = &bytes[..bytes.len().min(128)];
+    let zeros =
+        |parity: usize| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    match (zeros(0), zeros(1)) {
+        (even, odd) if odd * 4 > head.len() && even * 8 < odd => return known(UTF_16LE),
+        (even, odd) if even * 4 > head.len() && odd * 8 < even => return known(UTF_16BE),
+        _ => {}
+    }
+    if let Some(encoding) = declared(head) {
+        return known(encoding);
+    }
+    if std::str::from_utf8(bytes).is_ok() {
+        return known(UTF_8);
+    }
+    // In the Greek code page these bytes are ε, λ, δ, Λ and Σ, and no Latin letter is beside them.
+    let greek = |at: usize| {
+        b"\xe5\xeb\xe4\xcb\xd3".contains(&bytes[at])
+            && !bytes[at.saturating_sub(1)..].iter().take(3).any(u8::is_ascii_alphabetic)
+    };
+    let all_greek = (0..bytes.len()).all(|at| bytes[at].is_ascii() || greek(at));
+    Detected {
+        encoding: if all_greek { WINDOWS_1253 } else { WINDOWS_1252 },
+        mark: 0,
+        guessed: true,
+    }
+}
+
+/// A legacy encoding that an XML declaration names.
+fn declared(head: &[u8]) -> Option<&'static Encoding> {
+    let declaration = head.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let at = declaration.windows(8).position(|window| window == b"encoding")?;
+    let label = declaration[at..].split(|byte| b"\"'".contains(byte)).nth(1)?;
+    Encoding::for_label(label)
+        .filter(|&encoding| encoding.is_ascii_compatible() && encoding != UTF_8)
+}
+
+/// The text with `\n` for every line end, and a warning if its encoding was guessed.
+pub fn decode(bytes: &[u8]) -> Result<(String, Option<Diagnostic>), Diagnostic> {
+    let refuse = |what: &str| {
+        let advice = "Hand in the JFLAP file, or the answer as plain text.";
+        Diagnostic::error(
+            "not-text",
+            None,
+            format!("This file is {what}, which cannot be graded. {advice}"),
+        )
+    };
+    if let Some(what) = not_text(bytes) {
+        return Err(refuse(what));
+    }
+    let Detected { encoding, mark, guessed } = detect(bytes);
+    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
+    if text.contains('\0') {
+        return Err(refuse("binary data"));
+    }
+    let name = encoding.name();
+    let warning = match (guessed, damaged) {
+        (true, _) => Some(format!(
+            "The file is not UTF-8, so it was read as {name}. If a symbol looks wrong, save it as UTF-8."
+        )),
+        (_, true) => Some(format!(
+            "Some bytes are not valid {name}, and were read as \u{fffd}. Save the file again as UTF-8."
+        )),
+        _ => None,
+    };
+    let text = if text.contains('\r') {
+        text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text.to_owned()
+    };
+    Ok((text, warning.map(|message| Diagnostic::warning("encoding", None, message))))
+}

@@ -1,0 +1,104 @@
+//! Something that a student or teacher should know about a file, with its place.
+
+use serde::Serialize;
+
+use crate::theory::machine::Line;
+
+/// How much a [`Diagnostic`] matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Severity {
+    /// It makes the answer unreadable, or breaks a requirement.
+    Error,
+    /// It is probably a slip, but does not decide the verdict by itself.
+    Warning,
+    /// An assumption that was made while reading or grading.
+    Note,
+}
+
+/// A remark about a file.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// A stable name for the kind of remark, such as `unreachable-state`.
+    pub code: &'static str,
+    /// How much it matters.
+    pub severity: Severity,
+    /// The remark as plain text, with the file's own text between backticks.
+    pub message: String,
+    /// The line of the file, counted from 1.
+    pub line: Option<u32>,
+}
+
+impl Diagnostic {
+    pub(crate) fn error(code: &'static str, line: Line, message: impl Into<String>) -> Self {
+        Self { code, severity: Severity::Error, message: message.into(), line }
+    }
+
+    pub(crate) fn warning(code: &'static str, line: Line, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(code, line, message) }
+    }
+
+    pub(crate) fn note(code: &'static str, line: Line, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Note, ..Self::error(code, line, message) }
+    }
+}
+
+/// Text on one line, with control and direction characters replaced by a visible mark.
+pub fn printable(text: &str) -> String {
+    let hidden = |c: char| {
+        c.is_control()
+            || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
+    };
+    text.chars()
+        .map(|c| {
+            if c == '\t' {
+                ' '
+            } else if hidden(c) {
+                '\u{fffd}'
+            } else {
+                c
+            }
+        })
+        .collect()
+}
+
+/// Printable text of at most about `most` characters, cut in the middle.
+pub fn shortened(text: &str, most: usize) -> String {
+    let count = text.chars().count();
+    if count <= most {
+        return printable(text);
+    }
+    let head: String = text.chars().take(most * 2 / 3).collect();
+    let tail: String = text.chars().skip(count - most / 3).collect();
+    printable(&format!("{head}…{tail}"))
+}
+
+/// Someone else's text inside a message. It holds no backtick, so reports can find its end.
+pub fn code(text: &str) -> String {
+    format!(
+        "`{}`",
+        if text.is_empty() { " ".to_owned() } else { shortened(text, 150).replace('`', "ˋ") }
+    )
+}
+
+/// "a", "a and b", "a, b and c"; a long list ends with the number left out.
+pub fn listed(items: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+    let mut items: Vec<String> = items.into_iter().collect();
+    if items.len() > 9 {
+        let more = items.split_off(8).len();
+        items.push(format!("{more} more"));
+    }
+    match items.split_last() {
+        Some((last, rest)) if !rest.is_empty() => {
+            format!("{} {conjunction} {last}", rest.join(", "))
+        }
+        _ => items.concat(),
+    }
+}
+
+/// "1 state", "2 states".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,62 @@
+//! The kinds of answer that an exercise can ask for.
+
+use crate::theory::context_free::forms::irregular_rules;
+use crate::theory::machine::Model;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Kind {
+    Dfa,
+    Nfa,
+    Regex,
+    RegularGrammar,
+    Cfg,
+    Pda,
+}
+
+impl Kind {
+    pub const NAMES: &[(&str, Kind)] = &[
+        ("dfa", Self::Dfa),
+        ("nfa", Self::Nfa),
+        ("regex", Self::Regex),
+        ("regular-grammar", Self::RegularGrammar),
+        ("cfg", Self::Cfg),
+        ("pda", Self::Pda),
+    ];
+
+    /// The narrowest kind that the model is.
+    pub fn of(model: &Model) -> Self {
+        match model {
+            Model::Automaton(automaton) if automaton.nondeterminism().is_empty() => Self::Dfa,
+            Model::Automaton(_) => Self::Nfa,
+            Model::Regex(_) => Self::Regex,
+            Model::Grammar(grammar) if irregular_rules(grammar).1.is_empty() => {
+                Self::RegularGrammar
+            }
+            Model::Grammar(_) => Self::Cfg,
+            Model::Pda(_) => Self::Pda,
+        }
+    }
+
+    /// Whether an answer of this kind will do where `asked` is asked for.
+    pub fn counts_as(self, asked: Self) -> bool {
+        self == asked
+            || matches!((self, asked), (Self::Dfa, Self::Nfa) | (Self::RegularGrammar, Self::Cfg))
+    }
+
+    /// As written in courses and results.
+    pub fn name(self) -> &'static str {
+        super::conventions::name_of(Self::NAMES, self)
+    }
+
+    /// As written in a sentence.
+    pub fn phrase(self) -> &'static str {
+        match self {
+            Self::Dfa => "a DFA",
+            Self::Nfa => "an NFA",
+            Self::Regex => "a regular expression",
+            Self::RegularGrammar => "a regular grammar",
+            Self::Cfg => "a context-free grammar",
+            Self::Pda => "a pushdown automaton",
+        }
+    }
+}

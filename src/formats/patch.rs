@@ -1,0 +1,129 @@
+//! A repaired machine as a change to its author's own text.
+
+use super::reader::Reader;
+use super::text::source::{Key, Source};
+use super::write::regex::Printer;
+use super::write::text as write;
+use super::{Context, Document, Notation};
+use crate::theory::machine::{Line, Machine, Model};
+
+/// Each transition, move or rule as text, with its source line.
+pub fn parts(machine: &Machine) -> Vec<(String, Line)> {
+    machine
+        .model
+        .part_lines()
+        .into_iter()
+        .enumerate()
+        .map(|(index, line)| (write::part(machine, index), line))
+        .collect()
+}
+
+/// The text before and after. It is the author's own where it can be edited line by line and
+/// the result reads back as the repaired machine; otherwise it is the machine in our notation.
+pub fn before_and_after(
+    document: &Document,
+    repaired: &Machine,
+    context: &Context,
+) -> (String, String) {
+    let contents =
+        |machine: &Machine| {
+            let mut lines: Vec<String> = parts(machine).into_iter().map(|(text, _)| text).collect();
+            if let Model::Grammar(grammar) = &machine.model {
+                lines.push(grammar.name(grammar.start).to_owned());
+            }
+            let headers = machine.model.graph().map(|graph| write::state_headers(&graph));
+            lines.extend(headers.iter().flatten().flat_map(|line| {
+                line.split([' ', ',']).map(|name| format!("{}{name}", &line[..1]))
+            }));
+            lines.sort();
+            lines
+        };
+    let reads_back = |text: &String| {
+        super::read(text.as_bytes(), context).is_ok_and(|read| {
+            read.other_reading
+                .iter()
+                .map(|(_, other)| other)
+                .chain([&read.machine])
+                .any(|own| contents(own) == contents(repaired))
+        })
+    };
+    match edited(document, repaired, context).filter(reads_back) {
+        Some(after) => (document.text.trim_end().to_owned() + "\n", after),
+        None => match (&document.machine.model, &repaired.model) {
+            (Model::Regex(old), Model::Regex(new)) if document.notation == Notation::Jflap => {
+                let printer = Printer { alphabet: &repaired.alphabet, union: "+" };
+                (printer.print(old) + "\n", printer.print(new) + "\n")
+            }
+            _ => (write::machine(&document.machine), write::machine(repaired)),
+        },
+    }
+}
+
+fn edited(document: &Document, repaired: &Machine, context: &Context) -> Option<String> {
+    let source = Source::new(&document.text, &mut Reader::new(context, false))
+        .filter(|_| document.notation == Notation::Lines)?;
+    let mut lines: Vec<String> =
+        document.text.trim_end().lines().map(|line| format!("{line}\n")).collect();
+    let at = |line: Line| Some(line? as usize - 1);
+    let arrow =
+        ["→", "::="].into_iter().find(|arrow| document.text.contains(arrow)).unwrap_or("->");
+    let styled = |text: String| text.replacen(" -> ", &format!(" {arrow} "), 1) + "\n";
+    if let Model::Regex(regex) = &repaired.model {
+        let line = lines.get_mut(at(source.lines.last()?.number)?)?;
+        let uses_plus =
+            document.other_reading.as_ref().is_some_and(|(_, other)| other != &document.machine)
+                && !line.contains('|');
+        let union = [" ∪ ", "∪", " | ", "|", " + ", "+"]
+            .into_iter()
+            .find(|sign| line.contains(sign) && (uses_plus || !sign.contains('+')));
+        *line = Printer { alphabet: &repaired.alphabet, union: union.unwrap_or("|") }.print(regex)
+            + "\n";
+        return Some(lines.concat());
+    }
+    let (old, mut new) = (parts(&document.machine), parts(repaired));
+    if let Model::Grammar(grammar) = &repaired.model {
+        // A new rule joins the last line of its variable.
+        for (index, rule) in
+            grammar.rules.iter().enumerate().filter(|(_, rule)| rule.line.is_none())
+        {
+            new[index].1 = grammar
+                .rules
+                .iter()
+                .filter(|other| other.left == rule.left)
+                .filter_map(|other| other.line)
+                .max();
+        }
+    }
+    let written = |line: Line| -> String {
+        let indices = (0..new.len()).filter(|&index| new[index].1 == line);
+        match &repaired.model {
+            Model::Grammar(grammar) => {
+                let rules: Vec<_> = indices.map(|index| &grammar.rules[index]).collect();
+                if rules.is_empty() {
+                    String::new()
+                } else {
+                    styled(write::rules(grammar, &rules, &repaired.alphabet))
+                }
+            }
+            _ => indices.map(|index| styled(new[index].0.clone())).collect(),
+        }
+    };
+    let changed = old
+        .iter()
+        .filter(|part| !new.contains(part))
+        .chain(new.iter().filter(|part| part.1.is_some() && !old.contains(part)));
+    for (_, line) in changed {
+        *lines.get_mut(at(*line)?)? = written(*line);
+    }
+    let last = at(source.lines.last()?.number)?;
+    lines.get_mut(last)?.push_str(&written(None));
+    if let Some((before, after)) = document.machine.model.graph().zip(repaired.model.graph()) {
+        let headers = write::state_headers(&before).into_iter().zip(write::state_headers(&after));
+        for (key, (_, header)) in
+            [Key::Start, Key::Accept].into_iter().zip(headers).filter(|(_, (a, b))| a != b)
+        {
+            *lines.get_mut(at(source.header(key)?.line)?)? = header + "\n";
+        }
+    }
+    Some(lines.concat())
+}

@@ -1,0 +1,49 @@
+//! Typed answers. This file decides which of the text forms a file is in.
+
+mod automaton;
+mod entry;
+mod expression;
+mod grammar;
+pub mod pda;
+pub mod scan;
+pub mod source;
+mod table;
+
+use self::entry::Entry;
+use self::source::{Key, Source};
+use super::Notation;
+use super::kind::Kind;
+use super::reader::Reader;
+use crate::theory::machine::Model;
+
+pub fn read(text: &str, reader: &mut Reader) -> Option<(Model, Notation)> {
+    let mut source = Source::new(text, reader)?;
+    if let Some(table) = table::find(&source, reader) {
+        return Some((table::read(table, &source, reader)?, Notation::Table));
+    }
+    let is_machine = [Key::Accept, Key::Stack, Key::StackAlphabet]
+        .iter()
+        .any(|&key| source.header(key).is_some());
+    let first = source.lines.iter().position(|line| Entry::parse(line).is_some());
+    if first.is_none() && !is_machine && source.header(Key::Start).is_none() {
+        return Some((expression::read(&source, reader)?, Notation::Lines));
+    }
+    source.drop_title(first.unwrap_or(0), reader);
+    let entries: Vec<Entry> = source.lines.iter().filter_map(Entry::parse).collect();
+    let most = |test: &dyn Fn(&Entry) -> bool| {
+        2 * entries.iter().filter(|entry| test(entry)).count() >= entries.len().max(1)
+    };
+    let has_stack = source.header(Key::Stack).or(source.header(Key::StackAlphabet)).is_some();
+    let model = if !is_machine && !entries.is_empty() && !most(&|entry| !entry.arguments.is_empty())
+    {
+        grammar::read(&source, reader)?
+    } else if has_stack
+        || most(&|entry| entry.has_pda_shape())
+        || (reader.expects(Kind::Pda) && most(&|entry| entry.fields().len() == 2))
+    {
+        pda::read(&source, reader)?
+    } else {
+        automaton::read(&source, reader)?
+    };
+    Some((model, Notation::Lines))
+}

@@ -1,0 +1,103 @@
+//! Finding arrows, comments and separators in a line, outside quotes and brackets.
+
+use crate::theory::alphabet::Alphabet;
+
+/// The length of the quotation that `text` starts with, quotes included.
+pub fn quotation(text: &str) -> Option<usize> {
+    let quote = text.chars().next().filter(|c| matches!(c, '"' | '\''))?;
+    // Symbols are short, and looking further would be quadratic in a line full of quotes.
+    text.char_indices().skip(1).take(60).find(|&(_, c)| c == quote).map(|(at, _)| at + 1)
+}
+
+/// What is between the quotes, if all of `text` is one quotation.
+pub fn unquoted(text: &str) -> Option<&str> {
+    (quotation(text)? == text.len()).then(|| &text[1..text.len() - 1])
+}
+
+/// The characters outside quotations, with their offsets. After a name, `'` is a prime.
+pub fn outside_quotes(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut resume = 0;
+    text.char_indices().filter(move |&(at, c)| {
+        let is_prime =
+            c == '\'' && text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\'');
+        if at >= resume
+            && !is_prime
+            && let Some(length) = quotation(&text[at..])
+        {
+            resume = at + length;
+        }
+        at >= resume
+    })
+}
+
+fn find(text: &str, needle: &str) -> Option<usize> {
+    text.contains(needle).then(|| {
+        outside_quotes(text).map(|(at, _)| at).find(|&at| text[at..].starts_with(needle))
+    })?
+}
+
+pub fn without_comment(line: &str) -> &str {
+    &line[..find(line, "//").unwrap_or(line.len())]
+}
+
+/// The two sides of the first arrow. `=>` may be a symbol, so the other arrows go before it.
+pub fn split_at_arrow(line: &str) -> Option<(&str, &str)> {
+    let first = |arrows: &[&str]| {
+        arrows.iter().filter_map(|arrow| Some((find(line, arrow)?, arrow.len()))).min()
+    };
+    let (at, length) = first(&["-->", "->", "→", "::="]).or_else(|| first(&["==>", "=>"]))?;
+    Some((line[..at].trim(), line[at + length..].trim()))
+}
+
+/// Trimmed pieces between the characters that `separates` passes, outside quotes and outside
+/// the brackets that `nests` passes.
+pub fn split(
+    text: &str,
+    separates: impl Fn(char) -> bool,
+    nests: impl Fn(char) -> bool,
+) -> Vec<&str> {
+    let (mut pieces, mut start, mut depth) = (Vec::new(), 0, 0usize);
+    for (at, c) in outside_quotes(text) {
+        match c {
+            '(' | '[' | '{' if nests(c) => depth += 1,
+            ')' | ']' | '}' if nests(c) => depth = depth.saturating_sub(1),
+            _ if depth == 0 && separates(c) => {
+                pieces.push(text[start..at].trim());
+                start = at + c.len_utf8();
+            }
+            _ => {}
+        }
+    }
+    pieces.push(text[start..].trim());
+    pieces
+}
+
+/// A bracket that the alphabet has, or that has no partner, is a symbol and does not nest.
+pub fn split_outside_brackets<'a>(
+    text: &'a str,
+    separator: char,
+    alphabet: &Alphabet,
+) -> Vec<&'a str> {
+    let balanced = text.matches(['(', '[', '{']).count() == text.matches([')', ']', '}']).count();
+    let spaced = split(text, |c| c == separator, |_| false);
+    if !balanced || spaced.iter().all(|piece| piece.chars().count() == 1) {
+        return spaced;
+    }
+    split(text, |c| c == separator, |c| !alphabet.declares_char(c))
+}
+
+/// The non-empty pieces between commas and spaces.
+pub fn fields(text: &str, nests: bool) -> Vec<&str> {
+    let mut pieces = split(text, |c| c == ',' || c.is_whitespace(), |_| nests);
+    pieces.retain(|piece| !piece.is_empty());
+    pieces
+}
+
+/// What is inside, if one pair of these brackets encloses all of `text`.
+pub fn enclosed(text: &str, open: char, close: char) -> Option<&str> {
+    let inside = text.strip_prefix(open)?.strip_suffix(close)?;
+    let depth = |depth: usize, (_, c): (usize, char)| {
+        (depth + usize::from(c == open)).checked_sub(usize::from(c == close))
+    };
+    outside_quotes(inside).try_fold(0, depth).map(|_| inside)
+}

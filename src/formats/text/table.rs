@@ -1,0 +1,227 @@
+//! A transition table: aligned with spaces or tabs, in Markdown, or saved as CSV.
+
+use super::entry::Names;
+use super::scan::{split, split_at_arrow, unquoted};
+use super::source::{Key, Source, SourceLine, skip_title};
+use crate::formats::builder::AutomatonBuilder;
+use crate::formats::diagnostic::counted;
+use crate::formats::label::Dialect;
+use crate::formats::reader::Reader;
+use crate::theory::machine::{Line, Model};
+
+struct Row<'a> {
+    /// Each cell, with the column where it starts.
+    cells: Vec<(usize, &'a str)>,
+    is_start: bool,
+    accepts: bool,
+    line: Line,
+}
+
+pub struct Table<'a> {
+    /// How many lines stand above the row of symbols.
+    title_lines: usize,
+    symbols: Vec<(usize, &'a str)>,
+    rows: Vec<Row<'a>>,
+    is_aligned: bool,
+}
+
+/// The name without its marks, whether it is the start, and whether it accepts.
+fn unmark(mut name: &str) -> (&str, bool, bool) {
+    let (mut is_start, mut accepts) = (false, false);
+    loop {
+        name = name.trim();
+        if let Some(bold) = name.strip_prefix("**").and_then(|rest| rest.strip_suffix("**")) {
+            name = bold;
+        } else if let Some(rest) =
+            ["-->", "->", "=>", "→", ">"].iter().find_map(|mark| name.strip_prefix(mark))
+        {
+            (name, is_start) = (rest, true);
+        } else if let Some(rest) =
+            name.strip_prefix("\\*").or(name.strip_prefix(['*', '←'])).or(name.strip_suffix('*'))
+        {
+            (name, accepts) = (rest, true);
+        } else {
+            return (name, is_start, accepts);
+        }
+    }
+}
+
+fn cells(text: &str, separator: char) -> Vec<(usize, &str)> {
+    let inner = if separator == '|' { text.trim().strip_prefix('|').unwrap_or(text) } else { text };
+    // A lone bracket in the row of symbols is a symbol.
+    let lone = inner.split([separator, ' ']).any(|cell| matches!(cell, "(" | ")" | "[" | "]"));
+    let mut pieces = split(inner, |c| c == separator || (separator == ' ' && c == '\t'), |_| !lone);
+    if separator == ' ' {
+        pieces.retain(|piece| !piece.is_empty());
+    }
+    while pieces.last() == Some(&"") {
+        pieces.pop();
+    }
+    let (mut offset, mut column) = (0, 0);
+    let place = |piece: &str| {
+        let start = offset + text[offset..].find(piece).unwrap_or(0);
+        let own = column + text[offset..start].chars().count();
+        (offset, column) = (start + piece.len(), own + piece.chars().count());
+        own
+    };
+    let columns: Vec<usize> = pieces.iter().copied().map(place).collect();
+    columns
+        .into_iter()
+        .zip(pieces.into_iter().map(|piece| unquoted(piece).unwrap_or(piece).trim()))
+        .collect()
+}
+
+impl<'a> Row<'a> {
+    fn new(line: &'a SourceLine, separator: char) -> Option<Self> {
+        let mut row = Self {
+            cells: cells(&line.text, separator),
+            is_start: false,
+            accepts: false,
+            line: line.number,
+        };
+        // The marks may have cells of their own.
+        let mut marks = 0;
+        for (_, cell) in &mut row.cells {
+            let (name, is_start, accepts) = unmark(cell);
+            (*cell, row.is_start, row.accepts) =
+                (name, row.is_start | is_start, row.accepts | accepts);
+            if !name.is_empty() {
+                break;
+            }
+            marks += 1;
+        }
+        row.cells.drain(..marks);
+        (!row.cells.is_empty()).then_some(row)
+    }
+}
+
+fn is_rule(line: &SourceLine) -> bool {
+    line.text.chars().all(|c| "-=+|:;, \t─│┼\"".contains(c))
+}
+
+/// The table in the source, if its last lines are rows under a row of symbols.
+pub fn find<'a>(source: &'a Source, reader: &Reader) -> Option<Table<'a>> {
+    let has_transition = |line: &SourceLine| {
+        let text = line.text.trim_start_matches([' ', '\t', '|', '*', '"', ',', ';', '\\']);
+        split_at_arrow(text).is_some_and(|(left, _)| !left.is_empty())
+            || text.contains(") =")
+            || text.contains(")=")
+    };
+    let lines: Vec<(usize, &SourceLine)> =
+        source.lines.iter().enumerate().filter(|(_, line)| !is_rule(line)).collect();
+    if lines.len() < 2 || lines.iter().any(|(_, line)| has_transition(line)) {
+        return None;
+    }
+    let heads = (0..lines.len() - 1)
+        .take(10)
+        .flat_map(|head| ['|', ';', '\t', ',', ' '].map(|separator| (head, separator)));
+    heads.into_iter().find_map(|(head, separator)| {
+        let (title_lines, heading) = lines[head];
+        let body = &lines[head + 1..];
+        if separator != ' '
+            && !(heading.text.contains(separator)
+                && body.iter().any(|(_, line)| line.text.contains(separator)))
+        {
+            return None;
+        }
+        let rows: Vec<Row> =
+            body.iter().filter_map(|(_, line)| Row::new(line, separator)).collect();
+        let widest = rows.iter().map(|row| row.cells.len() - 1).max()?;
+        let mut symbols = cells(&heading.text, separator);
+        let is_symbol = |text: &str| {
+            let listed = |piece: &str| {
+                reader.alphabet.declares(piece.trim()) || reader.is_empty_word(piece.trim())
+            };
+            !text.is_empty()
+                && (text.split(',').all(listed)
+                    || text.chars().count() == 1 && !"δΔQ".contains(text))
+        };
+        let corner = symbols.iter().take_while(|(_, text)| !is_symbol(text)).count();
+        let corner = if corner == 0
+            && symbols.len() == widest + 1
+            && !reader.alphabet.declares(symbols[0].1)
+            && reader.alphabet.declared() > 0
+        {
+            1
+        } else {
+            corner
+        };
+        symbols.drain(..corner);
+        let is_marked = rows.iter().any(|row| row.is_start) || source.header(Key::Start).is_some();
+        let is_full = rows.len() > 1
+            && rows.iter().all(|row| {
+                row.cells.len() == symbols.len() + 1 && !row.cells[0].1.contains(['(', '*', '|'])
+            });
+        let fits =
+            !symbols.is_empty() && widest > 0 && symbols.iter().all(|(_, text)| is_symbol(text));
+        let has_more_rows_of_symbols =
+            rows[0].cells.iter().skip(1).all(|(_, text)| reader.alphabet.declares(text))
+                && !rows[0].is_start
+                && widest > symbols.len();
+        (fits && !has_more_rows_of_symbols && (is_marked || is_full)).then_some(Table {
+            title_lines,
+            symbols,
+            rows,
+            is_aligned: separator == ' ',
+        })
+    })
+}
+
+pub fn read(table: Table, source: &Source, reader: &mut Reader) -> Option<Model> {
+    let titles: Vec<SourceLine> =
+        source.lines[..table.title_lines].iter().filter(|line| !is_rule(line)).cloned().collect();
+    skip_title(&titles, reader);
+    let mut names = Names::new(table.rows.iter().map(|row| row.cells[0].1));
+    let states: Vec<_> = table.rows.iter().map(|row| names.one(row.cells[0].1, row.line)).collect();
+    names.apply_headers(source, reader);
+    let mut builder = AutomatonBuilder::default();
+    for (row, &from) in table.rows.iter().zip(&states) {
+        if row.is_start {
+            names.states.start(from);
+        }
+        if row.accepts {
+            names.states.accept(from);
+        }
+        let Some(columns) = columns(&table, row) else {
+            let (has, wanted) =
+                (counted(row.cells.len() - 1, "cell"), counted(table.symbols.len(), "symbol"));
+            let advice = "Write `∅` where there is no transition, and several states as `{p, q}`.";
+            reader.syntax::<()>(
+                row.line,
+                format!("This row has {has} after its state, but the table has {wanted}. {advice}"),
+            );
+            continue;
+        };
+        for (column, (_, cell)) in columns.into_iter().zip(&row.cells[1..]) {
+            for to in names.list(unmark(cell).0, row.line, reader) {
+                builder.connect(
+                    (from, to),
+                    table.symbols[column].1,
+                    Dialect::Text,
+                    row.line,
+                    reader,
+                )?;
+            }
+        }
+    }
+    builder.states = names.states;
+    builder.finish("Put `->` before its name in the first column.", reader)
+}
+
+/// The column of each cell. Where spaces hide an empty cell, each must stand under its symbol.
+fn columns(table: &Table, row: &Row) -> Option<Vec<usize>> {
+    let cells = &row.cells[1..];
+    if cells.len() > table.symbols.len() {
+        return None;
+    }
+    if !table.is_aligned || cells.len() == table.symbols.len() {
+        return Some((0..cells.len()).collect());
+    }
+    let under = |&(start, text): &(usize, &str)| {
+        table
+            .symbols
+            .iter()
+            .position(|&(column, _)| (start..start + text.chars().count()).contains(&column))
+    };
+    cells.iter().map(under).collect()
+}

@@ -1,0 +1,207 @@
+//! Machines as JFLAP 7 files. JFLAP has less notation than we read, so some are rewritten first.
+
+use maud::{Markup, html};
+
+use super::name_variables;
+use super::regex::Printer;
+use crate::theory::alphabet::{Alphabet, Symbol, Word};
+use crate::theory::budget::{Budget, Effort};
+use crate::theory::context_free::grammar::{Grammar, Item};
+use crate::theory::context_free::pda::{Move, Pda};
+use crate::theory::language::Language;
+use crate::theory::machine::{Graph, Machine, Model, Point, State, StateId, fresh_name};
+use crate::theory::regular::automaton::{Automaton, Label, Transition};
+use crate::theory::regular::eliminate::to_regex;
+use crate::theory::regular::regex::Regex;
+
+/// On failure, why JFLAP cannot hold the machine. `place` gives each state a position.
+pub fn machine(
+    machine: &Machine,
+    place: impl Fn(&Machine) -> Vec<Point>,
+) -> Result<String, String> {
+    let alphabet = &machine.alphabet;
+    if alphabet.has_long_symbols() {
+        return Err(
+            "JFLAP's symbols are single characters, and this alphabet has longer ones".into()
+        );
+    }
+    let dfa = || {
+        let language = Language::of(machine, &Effort::default()).ok();
+        language.and_then(|language| language.dfa().cloned()).ok_or("its DFA is too large to build")
+    };
+    let drawn = |model: Model, fields: &dyn Fn(usize) -> Markup| {
+        let rewritten = machine.with_model(model);
+        rewritten
+            .model
+            .graph()
+            .map(|graph| diagram(&graph, &place(&rewritten), fields))
+            .unwrap_or_default()
+    };
+    let (kind, body) = match &machine.model {
+        Model::Automaton(automaton) => {
+            let has_regex =
+                automaton.transitions.iter().any(|t| matches!(t.label, Label::Regex(_)));
+            let automaton = with_one_start(if has_regex {
+                Automaton::from_dfa(&dfa()?)
+            } else {
+                automaton.clone()
+            });
+            let read = |index: usize| match &automaton.transitions[index].label {
+                Label::Empty => String::new(),
+                // JFLAP takes any label with a `[` for a range.
+                Label::Symbol(symbol) if alphabet.name(*symbol) == "[" => "[[-[]".to_owned(),
+                label => super::text::label(label, alphabet),
+            };
+            (
+                "fa",
+                drawn(
+                    Model::Automaton(automaton.clone()),
+                    &|index| html! { read { (read(index)) } },
+                ),
+            )
+        }
+        Model::Regex(regex) => {
+            if alphabet.names().iter().any(|name| !name.chars().all(|c| c.is_ascii_alphanumeric()))
+            {
+                return Err(
+                    "JFLAP's expressions cannot escape a sign; convert to a DFA first".into()
+                );
+            }
+            let plain = if is_plain(regex) {
+                Ok(regex.clone())
+            } else {
+                to_regex(&dfa()?, &mut Budget::new(200_000))
+            };
+            let plain = plain.ok().filter(is_plain).ok_or("JFLAP's expressions have no sign for ∅, and none for counts; convert to a DFA first")?;
+            (
+                "re",
+                html! { expression { (Printer { alphabet, union: "+" }.print(&plain).replace('ε', "!")) } },
+            )
+        }
+        Model::Grammar(grammar) => ("grammar", productions(grammar, alphabet)?),
+        Model::Pda(pda) => {
+            let pda = starting_with_z(pda)?;
+            let fields = |index: usize| {
+                let (step, stack) = (&pda.moves[index], &pda.stack_alphabet);
+                html! { read { (alphabet.spell(&step.read)) } pop { (stack.spell(&step.pop)) } push { (stack.spell(&step.push)) } }
+            };
+            ("pda", drawn(Model::Pda(pda.clone()), &fields))
+        }
+    };
+    Ok(document(kind, body))
+}
+
+fn document(kind: &str, body: Markup) -> String {
+    let structure = html! { structure { "\n" type { (kind) } "\n" (body) "\n" } };
+    format!(
+        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n{}\n",
+        structure.into_string()
+    )
+}
+
+fn diagram(graph: &Graph, positions: &[Point], fields: &dyn Fn(usize) -> Markup) -> Markup {
+    html! { automaton { "\n"
+        @for ((id, state), at) in graph.states.iter().enumerate().zip(positions) {
+            state id=(id) name=(state.name) {
+                x { (format!("{:.1}", at.x)) } y { (format!("{:.1}", at.y)) }
+                @if graph.starts.contains(&StateId(id as u32)) { initial {} }
+                @if state.accepting { final {} }
+            } "\n"
+        }
+        @for (index, (from, to, _)) in graph.arrows.iter().enumerate() {
+            transition { from { (from.0) } to { (to.0) } (fields(index)) } "\n"
+        }
+    } }
+}
+
+fn is_plain(regex: &Regex) -> bool {
+    let own = matches!(
+        regex,
+        Regex::Empty
+            | Regex::Symbol(_)
+            | Regex::Concat(_)
+            | Regex::Union(_)
+            | Regex::Repeat { min: 0, max: None, .. }
+    );
+    let has_bare_empty = matches!(regex, Regex::Concat(parts) if parts.contains(&Regex::Empty));
+    own && !has_bare_empty && regex.children().iter().all(is_plain)
+}
+
+fn add_start(states: &mut Vec<State>, starts: &mut Vec<StateId>) -> (StateId, Vec<StateId>) {
+    let name = fresh_name("start", |name| states.iter().any(|state| state.name == name));
+    states.push(State::new(name, false));
+    let start = StateId(states.len() as u32 - 1);
+    (start, std::mem::replace(starts, vec![start]))
+}
+
+fn with_one_start(mut automaton: Automaton) -> Automaton {
+    if automaton.starts.len() > 1 {
+        let (from, old) = add_start(&mut automaton.states, &mut automaton.starts);
+        automaton.transitions.extend(old.into_iter().map(|to| Transition {
+            from,
+            label: Label::Empty,
+            to,
+            line: None,
+        }));
+    }
+    automaton
+}
+
+/// The same machine with one start state, one character a stack symbol, and `Z` on the stack.
+fn starting_with_z(pda: &Pda) -> Result<Pda, String> {
+    let mut pda = pda.clone();
+    let old = pda.stack_alphabet.names();
+    let mut spare = ('A'..='Z')
+        .chain('0'..='9')
+        .chain('a'..='z')
+        .map(String::from)
+        .filter(|name| !old.contains(name));
+    let short =
+        |name: &String| if name.chars().count() == 1 { Some(name.clone()) } else { spare.next() };
+    let names: Option<Vec<String>> = old.iter().map(short).collect();
+    pda.stack_alphabet =
+        Alphabet::new(names.ok_or("it has more stack symbols than JFLAP has characters for")?);
+    let z: Word = vec![pda.stack_alphabet.intern("Z")];
+    if pda.initial_stack != z || pda.starts.len() > 1 {
+        let push = std::mem::replace(&mut pda.initial_stack, z.clone());
+        let (from, old) = add_start(&mut pda.states, &mut pda.starts);
+        pda.moves.extend(old.into_iter().map(|to| Move {
+            from,
+            read: Word::new(),
+            pop: z.clone(),
+            to,
+            push: push.clone(),
+            line: None,
+        }));
+    }
+    Ok(pda)
+}
+
+fn productions(grammar: &Grammar, alphabet: &Alphabet) -> Result<Markup, String> {
+    let mut grammar = grammar.reduced();
+    name_variables(&mut grammar, alphabet, |name| {
+        name.len() == 1 && name.starts_with(char::is_uppercase)
+    });
+    let is_taken =
+        |symbol: Symbol| alphabet.name(symbol).starts_with(|c: char| c.is_uppercase() || c == '|');
+    if grammar.names.iter().any(|name| name.len() > 1) || Symbol::all(alphabet.len()).any(is_taken)
+    {
+        return Err(
+            "JFLAP's grammars have at most 26 variables, and no terminal that is a capital or `|`"
+                .into(),
+        );
+    }
+    let name = |item: &Item| match *item {
+        Item::Terminal(symbol) => alphabet.name(symbol),
+        Item::Variable(variable) => grammar.name(variable),
+    };
+    let start = grammar.name(grammar.start);
+    let rows = grammar
+        .rules
+        .iter()
+        .map(|rule| (grammar.name(rule.left), rule.right.iter().map(name).collect::<String>()));
+    let rows = rows.chain(grammar.rules.is_empty().then(|| (start, start.to_owned())));
+    Ok(
+        html! { @for (left, right) in rows { production { left { (left) } right { (right) } } "\n" } },
+    )
+}

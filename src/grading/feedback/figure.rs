@@ -1,0 +1,44 @@
+//! Pictures as plain data. Each report draws them in its own way.
+
+use crate::grading::shortened;
+
+/// A longer table keeps its beginning and its end.
+const MOST_ROWS: usize = 160;
+
+#[derive(Debug)]
+pub enum Figure {
+    /// A path or a derivation: steps that may be wrapped like words.
+    Steps(Vec<String>),
+    Table(Table),
+    /// A tree in pre-order.
+    Tree(Vec<Branch>),
+}
+
+#[derive(Debug)]
+pub struct Branch {
+    pub label: String,
+    pub depth: usize,
+}
+
+#[derive(Debug)]
+pub struct Table {
+    pub head: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+}
+
+impl Table {
+    pub fn new(head: Vec<String>, rows: Vec<Vec<String>>) -> Self {
+        let tidy = |row: Vec<String>| row.iter().map(|cell| shortened(cell, 80)).collect();
+        let rows = abridged(rows, MOST_ROWS, |count| vec![format!("… {count} more")]);
+        Self { head: tidy(head), rows: rows.into_iter().map(tidy).collect() }
+    }
+}
+
+/// At most `most` items, with `gap(count)` in the place of those that are left out.
+pub fn abridged<T>(mut items: Vec<T>, most: usize, gap: impl FnOnce(usize) -> T) -> Vec<T> {
+    if items.len() > most {
+        let left_out = most * 2 / 3..items.len() - most / 3;
+        items.splice(left_out.clone(), [gap(left_out.len())]);
+    }
+    items
+}

@@ -1,0 +1,209 @@
+//! Where the fault is. Every sentence here states a fact that was computed, never a guess.
+
+use super::Hint;
+use super::trace::Trace;
+use crate::formats::write::text::part;
+use crate::grading::judge::Answer;
+use crate::grading::{code, listed};
+use crate::theory::alphabet::{Symbol, Word};
+use crate::theory::compare::Difference;
+use crate::theory::context_free::intersect::first_common_word;
+use crate::theory::language::{Language, Outcome};
+use crate::theory::machine::{Model, StateId};
+use crate::theory::regular::automaton::Automaton;
+use crate::theory::regular::dfa::Dfa;
+use crate::theory::regular::nerode::{Fault, fault};
+
+/// At most this many parts of a run are tested for being needed.
+const MOST_SUSPECTS: usize = 30;
+
+pub fn find(answer: Answer, difference: &Difference, trace: &Trace) -> Option<Hint> {
+    let (word, accepted) = difference.first()?;
+    let Answer { machine, language, .. } = answer;
+    if let Some(&symbol) = word.iter().find(|symbol| symbol.index() >= language.sigma) {
+        let culprit =
+            trace.parts.iter().copied().find(|&index| machine.model.part_uses(index, symbol));
+        let subject =
+            culprit.map_or_else(|| "The answer".to_owned(), |index| code(&part(machine, index)));
+        let message = format!(
+            "{subject} lets in {}, which is not in the alphabet. No word with it may be accepted.",
+            code(machine.alphabet.name(symbol))
+        );
+        return Some(Hint::new(
+            "foreign-word",
+            culprit.and_then(|index| machine.model.part_lines()[index]),
+            message,
+        ));
+    }
+    let in_dfa = if let Model::Automaton(automaton) = &machine.model {
+        nerode(answer, automaton, word, trace)
+    } else {
+        None
+    };
+    in_dfa.or_else(|| {
+        if accepted { needed_parts(answer, word, trace) } else { dead_end(answer, word, trace) }
+    })
+}
+
+fn nerode(answer: Answer, automaton: &Automaton, word: &[Symbol], trace: &Trace) -> Option<Hint> {
+    let (dfa, target) = (
+        automaton.as_dfa(answer.language.symbols)?,
+        answer.exercise.target.reference()?.language.dfa()?,
+    );
+    let shown = |word: &[Symbol]| code(&answer.machine.alphabet.show(word));
+    let named =
+        |state: StateId| (code(automaton.name(state)), automaton.states[state.index()].line);
+    Some(match fault(&dfa, target, word, &mut answer.language.budget())? {
+        Fault::Stuck { state, read } => {
+            let (name, line) = named(state);
+            let message = format!(
+                "{name} has no transition on {}, but {} must be accepted and needs one there.",
+                shown(&word[read..=read]),
+                shown(word)
+            );
+            Hint::new("missing-transition", line, message)
+        }
+        Fault::WrongMark { state } => {
+            let (name, line) = named(state);
+            let (is, must) = if dfa.is_accepting(state.0) {
+                ("accepts", "rejected")
+            } else {
+                ("does not accept", "accepted")
+            };
+            Hint::new(
+                "wrong-mark",
+                line,
+                format!(
+                    "{name} {is}, but every word that ends there, such as {}, must be {must}.",
+                    shown(word)
+                ),
+            )
+        }
+        Fault::Merged { state, member, other, suffix } => {
+            let (name, line) = named(state);
+            let entering = trace.parts.iter().enumerate().find(|&(read, _)| {
+                [&member, &other].contains(&&word[..=read].to_vec())
+                    && automaton.transitions[trace.parts[read]].to == state
+            });
+            let continued = |start: &Word| {
+                let alphabet = &answer.machine.alphabet;
+                if suffix.is_empty() {
+                    shown(start)
+                } else {
+                    code(&format!("{}·{}", alphabet.show(start), alphabet.show(&suffix)))
+                }
+            };
+            let message = format!(
+                "{} and {} both end in {name}, but {} must be accepted and {} rejected. The two need different states.",
+                shown(&member),
+                shown(&other),
+                continued(&member),
+                continued(&other)
+            );
+            Hint::new(
+                "merged-words",
+                entering.map_or(line, |(_, &index)| automaton.transitions[index].line),
+                message,
+            )
+        }
+    })
+}
+
+/// The parts without which the wrong word is rejected; of those, the ones that the fewest
+/// rightly accepted words need too.
+fn needed_parts(answer: Answer, word: &[Symbol], trace: &Trace) -> Option<Hint> {
+    let Answer { machine, language, exercise, .. } = answer;
+    let mut used = trace.parts.clone();
+    used.sort_unstable();
+    used.dedup();
+    let mut right_words =
+        exercise.target.reference().map_or_else(Vec::new, |target| target.short_words().to_vec());
+    right_words.extend(
+        exercise
+            .examples
+            .iter()
+            .filter(|(_, accepts)| *accepts)
+            .take(12)
+            .map(|(word, _)| word.clone()),
+    );
+    right_words.retain(|word| language.run(word) == Outcome::Accepts);
+    let damage = |&index: &usize| {
+        let without =
+            Language::of(&machine.with_model(machine.model.without_part(index)), &language.effort)
+                .ok()?;
+        let lost =
+            || right_words.iter().filter(|word| without.run(word) != Outcome::Accepts).count();
+        (without.run(word) == Outcome::Rejects).then(|| (lost(), index))
+    };
+    let needed: Vec<(usize, usize)> = used.iter().take(MOST_SUSPECTS).filter_map(damage).collect();
+    let least = needed.iter().map(|&(lost, _)| lost).min();
+    let suspects: Vec<usize> = if needed.is_empty() {
+        used
+    } else {
+        needed.iter().filter(|&&(lost, _)| Some(lost) == least).map(|&(_, index)| index).collect()
+    };
+    let shown = code(&machine.alphabet.show(word));
+    let Some(&first) = suspects.first() else {
+        let state = &machine.model.graph()?.states[trace.last_state?.index()];
+        return Some(Hint::new(
+            "accepts-at-once",
+            state.line,
+            format!("The start state {} accepts {shown} without any move.", code(&state.name)),
+        ));
+    };
+    let names = listed(suspects.iter().map(|&index| code(&part(machine, index))), "and");
+    let way = if matches!(machine.model, Model::Grammar(_)) {
+        "derivation of"
+    } else {
+        "accepting run on"
+    };
+    let message = format!(
+        "{} {way} {shown} uses {names}. Look there first.",
+        if needed.is_empty() { "One" } else { "Every" }
+    );
+    Some(Hint::new("needed-parts", machine.model.part_lines()[first], message))
+}
+
+/// The point at which a word that must be accepted is lost.
+fn dead_end(answer: Answer, word: &[Symbol], trace: &Trace) -> Option<Hint> {
+    let shown = |word: &[Symbol]| code(&answer.machine.alphabet.show(word));
+    let graph = answer.machine.model.graph();
+    let line = graph.and_then(|graph| graph.states[trace.last_state?.index()].line);
+    let viable = viable_prefix(answer.language, word)?;
+    let message = if viable < word.len() {
+        let rest = if viable == 0 {
+            String::new()
+        } else {
+            format!(", although some begin with {}", shown(&word[..viable]))
+        };
+        format!(
+            "No word that the answer accepts begins with {}{rest}. That is where {} is lost.",
+            shown(&word[..=viable]),
+            shown(word)
+        )
+    } else if word.is_empty() {
+        "The answer has no way to accept without reading a symbol, so it misses `ε`.".to_owned()
+    } else {
+        format!(
+            "The answer accepts longer words that begin with {}, but has no way to stop there.",
+            shown(word)
+        )
+    };
+    Some(Hint::new("dead-end", line, message))
+}
+
+/// The length of the longest beginning of `word` that some word of the language has.
+fn viable_prefix(language: &Language, word: &[Symbol]) -> Option<usize> {
+    let (own, budget) = (language.context_free()?, &mut language.budget());
+    let (mut viable, mut hopeless) = (0, word.len() + 1);
+    while viable + 1 < hopeless {
+        let middle = (viable + hopeless) / 2;
+        let beginning = Dfa::starting_with(&word[..middle], language.symbols);
+        *if first_common_word(&own.binary, &beginning, budget).ok()?.is_some() {
+            &mut viable
+        } else {
+            &mut hopeless
+        } = middle;
+    }
+    Some(viable)
+}

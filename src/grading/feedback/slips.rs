@@ -1,0 +1,189 @@
+//! The question that a wrong answer does answer, where there is one.
+
+use super::Hint;
+use crate::formats::conventions::{PDA_ACCEPTANCE, Plus};
+use crate::grading::code;
+use crate::grading::judge::Answer;
+use crate::grading::verdict::{against_target, caveat};
+use crate::theory::alphabet::{Symbol, Word};
+use crate::theory::compare::{Difference, agreement};
+use crate::theory::context_free::pda::{Acceptance, Pda};
+use crate::theory::language::Language;
+use crate::theory::machine::{Machine, Model};
+use crate::theory::slices::contrast::tallies;
+
+pub fn find(
+    answer: Answer,
+    difference: &Difference,
+    other_plus: Option<(Plus, &Machine)>,
+) -> Option<Hint> {
+    convention(answer, other_plus)
+        .or_else(|| empty_word(answer, difference))
+        .or_else(|| complement(answer, difference))
+        .or_else(|| reverse(answer, difference))
+        .or_else(|| other_exercise(answer, difference))
+}
+
+fn slip(code: &'static str, message: String) -> Option<Hint> {
+    Some(Hint::new(code, None, message))
+}
+
+/// For a claim that rests on the first comparison: exact between automata, and else bounded.
+fn shallow_caveat(answer: Answer, target: &Language) -> String {
+    if answer.language.dfa().is_some() && target.dfa().is_some() {
+        return String::new();
+    }
+    let lengths = answer.language.shallow().roots.len().min(target.shallow().roots.len());
+    format!(" (checked on every word up to length {})", lengths.saturating_sub(1))
+}
+
+fn empty_word(answer: Answer, difference: &Difference) -> Option<Hint> {
+    let target = &answer.exercise.target.reference()?.language;
+    let (word, accepted) = difference.first()?;
+    if !word.is_empty()
+        || difference.extra.len() + difference.missing.len() > 1
+        || difference.unshown_length.is_some()
+    {
+        return None;
+    }
+    let must = if accepted { "rejected" } else { "accepted" };
+    slip(
+        "only-empty-word",
+        format!(
+            "The answer is right except for the empty word, which must be {must}{}.",
+            shallow_caveat(answer, target)
+        ),
+    )
+}
+
+fn complement(answer: Answer, difference: &Difference) -> Option<Hint> {
+    let target = &answer.exercise.target.reference()?.language;
+    let is_complement = difference.first()?.0.is_empty()
+        && match answer.language.dfa().zip(target.dfa()) {
+            Some((own, theirs)) => {
+                own.complement(target.sigma).minimized()
+                    == theirs.completed(target.sigma).minimized()
+            }
+            None => tallies(answer.language.shallow(), target.shallow(), target.sigma)
+                .iter()
+                .all(|tally| tally.both + tally.neither == 0.0),
+        };
+    let message = || {
+        format!(
+            "The answer accepts exactly the words that it should reject{}.",
+            shallow_caveat(answer, target)
+        )
+    };
+    slip("complement", is_complement.then(message)?)
+}
+
+/// Whether `other` agrees with the answer on the counterexamples, each changed by `change`.
+fn is_plausible(other: &Language, difference: &Difference, change: fn(&Word) -> Word) -> bool {
+    let gives = |words: &[Word], accepts: bool| {
+        words.iter().all(|word| other.run(&change(word)).accepted() == Some(accepts))
+    };
+    gives(&difference.extra, true) && gives(&difference.missing, false)
+}
+
+fn reverse(answer: Answer, difference: &Difference) -> Option<Hint> {
+    let target = &answer.exercise.target.reference()?.language;
+    if !is_plausible(target, difference, |word| word.iter().rev().copied().collect()) {
+        return None;
+    }
+    let comparison = agreement(
+        &answer.language.with_grammar(answer.language.context_free()?.grammar.reversed()),
+        target,
+    )?;
+    slip(
+        "reverse",
+        format!("The answer accepts the right words read backwards{}.", caveat(&comparison)),
+    )
+}
+
+fn other_exercise(answer: Answer, difference: &Difference) -> Option<Hint> {
+    let others = answer.course.exercises.iter().filter(|other| {
+        other.id != answer.exercise.id && other.alphabet() == answer.exercise.alphabet()
+    });
+    others.into_iter().find_map(|other| {
+        let target = &other.target.reference()?.language;
+        let comparison = is_plausible(target, difference, Word::clone)
+            .then(|| agreement(answer.language, target))??;
+        slip(
+            "other-exercise",
+            format!(
+                "This is the language of exercise {}{}. Were two files mixed up?",
+                code(&other.id),
+                caveat(&comparison)
+            ),
+        )
+    })
+}
+
+fn convention(answer: Answer, other_plus: Option<(Plus, &Machine)>) -> Option<Hint> {
+    let mut variants: Vec<(Machine, String)> = Vec::new();
+    if let Some((plus, machine)) = other_plus {
+        let meanings = ["union", "\"one or more\""];
+        let (ours, theirs) = (
+            meanings[usize::from(plus == Plus::Repeat)],
+            meanings[usize::from(plus != Plus::Repeat)],
+        );
+        variants.push((machine.clone(), format!("if `+` meant {theirs}; here it means {ours}")));
+    }
+    if let Model::Pda(pda) = &answer.machine.model {
+        variants.extend(
+            pda_variants(pda)
+                .into_iter()
+                .map(|(pda, how)| (answer.machine.with_model(Model::Pda(pda)), how)),
+        );
+    }
+    variants.into_iter().find_map(|(machine, how)| {
+        let comparison =
+            against_target(answer.exercise, &Language::of(&machine, &answer.language.effort).ok()?);
+        comparison.agrees().then(|| {
+            slip(
+                "other-convention",
+                format!("The answer would be right {how}{}.", caveat(&comparison)),
+            )
+        })?
+    })
+}
+
+fn pda_variants(pda: &Pda) -> Vec<(Pda, String)> {
+    let by = |acceptance| match acceptance {
+        Acceptance::FinalState => "final state",
+        Acceptance::EmptyStack => "empty stack",
+        Acceptance::Both => "final state with an empty stack",
+        Acceptance::Any => "final state or empty stack",
+    };
+    let modes = PDA_ACCEPTANCE.iter().filter(|&&(_, mode)| mode != pda.acceptance).map(
+        |&(_, acceptance)| {
+            (
+                Pda { acceptance, ..pda.clone() },
+                format!(
+                    "if it accepted by {}; here it accepts by {}",
+                    by(acceptance),
+                    by(pda.acceptance)
+                ),
+            )
+        },
+    );
+    let described = |stack: &Word| {
+        if stack.is_empty() {
+            "empty".to_owned()
+        } else {
+            format!("with {}", code(&pda.stack_alphabet.spell(stack)))
+        }
+    };
+    let stacks = Symbol::all(pda.stack_alphabet.len().min(12))
+        .map(|symbol| vec![symbol])
+        .chain([Word::new()]);
+    let stacks = stacks.filter(|stack| *stack != pda.initial_stack).map(|initial_stack| {
+        let how = format!(
+            "if the stack started {}; here it starts {}",
+            described(&initial_stack),
+            described(&pda.initial_stack)
+        );
+        (Pda { initial_stack, ..pda.clone() }, how)
+    });
+    modes.chain(stacks).collect()
+}

@@ -1,0 +1,144 @@
+//! Warnings about what is probably a slip, whatever the verdict.
+
+use super::judge::Answer;
+use super::{Diagnostic, code, listed};
+use crate::formats::write::text::part;
+use crate::theory::alphabet::Symbol;
+use crate::theory::context_free::grammar::{Grammar, Variable};
+use crate::theory::context_free::pda::{Acceptance, Pda};
+use crate::theory::machine::{Graph, Line, Machine, Model};
+
+pub fn warnings(answer: Answer) -> Vec<Diagnostic> {
+    let machine = answer.machine;
+    let mut found = Vec::new();
+    found.extend(foreign_symbols(machine));
+    if let Some(graph) = machine.model.graph() {
+        let needs_final_state = !matches!(&machine.model, Model::Pda(pda) if matches!(pda.acceptance, Acceptance::EmptyStack | Acceptance::Any));
+        if needs_final_state && !graph.states.iter().any(|state| state.accepting) {
+            found.push(Diagnostic::warning(
+                "no-accepting-state",
+                None,
+                "No state is accepting, so every word is rejected.",
+            ));
+        }
+        found.extend(unreachable_states(&graph));
+    }
+    match &machine.model {
+        Model::Grammar(grammar) => found.extend(useless_variables(grammar)),
+        Model::Pda(pda) => found.extend(impossible_pops(pda, machine)),
+        Model::Automaton(_) | Model::Regex(_) => {}
+    }
+    found
+}
+
+/// One warning for all the names, at the line of the first.
+fn about(
+    name: &'static str,
+    items: Vec<(&str, Line)>,
+    sentence: impl Fn(String) -> String,
+) -> Option<Diagnostic> {
+    let line = items.first()?.1;
+    Some(Diagnostic::warning(
+        name,
+        line,
+        sentence(listed(items.iter().map(|(text, _)| code(text)), "or")),
+    ))
+}
+
+fn foreign_symbols(machine: &Machine) -> Option<Diagnostic> {
+    let alphabet = &machine.alphabet;
+    let foreign = &alphabet.names()[alphabet.sigma()..];
+    let first = foreign.first()?;
+    let lines = machine.model.part_lines();
+    let line = (0..lines.len().min(500))
+        .find(|&index| machine.model.part_uses(index, Symbol(alphabet.sigma() as u32)))
+        .and_then(|index| lines[index]);
+    let advice = match &first[..] {
+        "?" | "\u{fffd}" | "å" => {
+            " If that was an ε, it was lost when the file was saved: save it as UTF-8, or write `eps`."
+        }
+        "e" | "E" => " For the empty word, write `ε` or `eps`, or leave the label blank in JFLAP.",
+        _ if alphabet.declares(&first.to_lowercase()) => {
+            " Capital and small letters are different symbols."
+        }
+        _ => "",
+    };
+    let declared = code(&alphabet.declared_names().join(", "));
+    about("foreign-symbol", foreign.iter().map(|name| (&name[..], line)).collect(), |names| {
+        format!("The exercise's alphabet, {declared}, has no {names}.{advice}")
+    })
+}
+
+fn unreachable_states(graph: &Graph) -> Option<Diagnostic> {
+    let lost = graph.states.iter().zip(graph.depths()).filter(|(_, depth)| depth.is_none());
+    about(
+        "unreachable-state",
+        lost.map(|(state, _)| (&state.name[..], state.line)).collect(),
+        |names| format!("No path leads from the start to {names}."),
+    )
+}
+
+fn useless_variables(grammar: &Grammar) -> impl Iterator<Item = Diagnostic> {
+    let (alternatives, productive) = (grammar.alternatives(), grammar.productive());
+    let mut is_reached = vec![false; grammar.names.len()];
+    grammar
+        .reached(&[grammar.start], |_| true)
+        .iter()
+        .for_each(|variable| is_reached[variable.index()] = true);
+    let such_that = |test: &dyn Fn(usize) -> bool| -> Vec<(&str, Line)> {
+        let line = |variable: Variable| {
+            let mention =
+                || grammar.rules.iter().find(|rule| rule.variables().any(|used| used == variable));
+            alternatives[variable.index()]
+                .first()
+                .copied()
+                .or_else(mention)
+                .and_then(|rule| rule.line)
+        };
+        Variable::all(grammar.names.len())
+            .filter(|variable| test(variable.index()))
+            .map(|variable| (grammar.name(variable), line(variable)))
+            .collect()
+    };
+    let start = code(grammar.name(grammar.start));
+    let is_defined = |index: usize| !alternatives[index].is_empty();
+    [
+        about("undefined-variable", such_that(&|index| !is_defined(index)), |names| format!("There is no rule for {names}, so a rule that uses it derives nothing.")),
+        about("unproductive-variable", such_that(&|index| is_defined(index) && !productive[index]), |names| {
+            format!("No word can be derived from {names}: every derivation keeps a variable. Is a base case missing?")
+        }),
+        about("unreachable-variable", such_that(&|index| is_defined(index) && !is_reached[index]), |names| {
+            format!("No derivation from the start variable {start} reaches {names}.")
+        }),
+    ]
+    .into_iter()
+    .flatten()
+}
+
+fn impossible_pops(pda: &Pda, machine: &Machine) -> Vec<Diagnostic> {
+    let mut is_known = vec![false; pda.stack_alphabet.len()];
+    pda.moves
+        .iter()
+        .flat_map(|step| step.push.strip_suffix(&step.pop[..]).unwrap_or(&step.push))
+        .chain(&pda.initial_stack)
+        .for_each(|symbol| is_known[symbol.index()] = true);
+    let start = if pda.initial_stack.is_empty() {
+        "empty".to_owned()
+    } else {
+        format!("as {}", code(&pda.stack_alphabet.spell(&pda.initial_stack)))
+    };
+    let warning = |index: usize| {
+        let step = &pda.moves[index];
+        let symbol = step
+            .pop
+            .iter()
+            .find(|symbol| !std::mem::replace(&mut is_known[symbol.index()], true))?;
+        let (name, text) = (code(pda.stack_alphabet.name(*symbol)), code(&part(machine, index)));
+        Some(Diagnostic::warning(
+            "impossible-pop",
+            step.line,
+            format!("{text} pops {name}, which is never on the stack. The stack starts {start}."),
+        ))
+    };
+    (0..pda.moves.len()).filter_map(warning).take(4).collect()
+}

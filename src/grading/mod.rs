@@ -1,0 +1,17 @@
+//! Verdicts, requirements, hints and scores, and the parallel run over a class.
+//! Everything that comes out is plain data, with each message worded once.
+
+pub mod class;
+pub mod feedback;
+pub mod judge;
+mod lint;
+pub mod overview;
+mod requirements;
+pub mod results;
+mod score;
+pub mod verdict;
+pub mod work;
+
+pub use crate::formats::diagnostic::{
+    Diagnostic, Severity, code, counted, listed, printable, shortened,
+};

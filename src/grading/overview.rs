@@ -1,0 +1,128 @@
+//! What a teacher can learn from a whole class's answers to one exercise.
+
+use std::collections::BTreeMap;
+
+use super::code;
+use super::judge::Specimen;
+use super::results::{AnswerResult, Results, Verdict};
+use crate::course::exercise::Exercise;
+use crate::course::target::Target;
+use crate::formats::write::{regex, text};
+use crate::theory::budget::Budget;
+use crate::theory::compare::{Comparison, compare};
+use crate::theory::language::Language;
+use crate::theory::machine::{Machine, Model};
+use crate::theory::regular::automaton::Automaton;
+use crate::theory::regular::eliminate::to_regex;
+
+/// Students whose answers have the same language. Numbers are places in [`Results::students`].
+pub struct Group<'a> {
+    pub students: Vec<usize>,
+    pub answer: &'a AnswerResult,
+    specimen: &'a Specimen,
+}
+
+pub struct Overview<'a> {
+    pub exercise: &'a Exercise,
+    /// The incorrect answers, largest group first.
+    pub wrong: Vec<Group<'a>>,
+    /// With examples alone: the answers that pass, largest group first.
+    pub passing: Vec<Group<'a>>,
+    /// How many answers have the target's language.
+    pub right: usize,
+    /// Students whose drawings have the same coordinates.
+    pub same_drawings: Vec<Vec<usize>>,
+}
+
+impl<'a> Overview<'a> {
+    pub fn of(index: usize, exercise: &'a Exercise, results: &'a Results) -> Self {
+        let answers = || results.students.iter().map(|student| &student.answers[index]).enumerate();
+        let groups = |is_wrong: bool| {
+            let mut groups = BTreeMap::new();
+            for (student, answer) in
+                answers().filter(|(_, answer)| (answer.verdict() == Verdict::Incorrect) == is_wrong)
+            {
+                if let Some(specimen) = answer.judgement.specimen.as_deref() {
+                    groups
+                        .entry(specimen.fingerprint)
+                        .or_insert_with(|| Group { students: Vec::new(), answer, specimen })
+                        .students
+                        .push(student);
+                }
+            }
+            let mut groups: Vec<Group> = groups.into_values().collect();
+            groups
+                .sort_by_key(|group| (std::cmp::Reverse(group.students.len()), group.students[0]));
+            groups
+        };
+        let mut drawings = BTreeMap::<_, Vec<usize>>::new();
+        for (student, answer) in answers() {
+            answer
+                .drawing
+                .iter()
+                .for_each(|drawing| drawings.entry(drawing).or_default().push(student));
+        }
+        // The members of a team share one file.
+        let has_two_files = |students: &Vec<usize>| {
+            students.iter().any(|&other| {
+                results.students[other].answers[index].file
+                    != results.students[students[0]].answers[index].file
+            })
+        };
+        let mut same_drawings: Vec<Vec<usize>> =
+            drawings.into_values().filter(has_two_files).collect();
+        same_drawings.sort();
+        let right = answers()
+            .filter(|(_, answer)| matches!(answer.verdict(), Verdict::Correct | Verdict::WrongForm))
+            .count();
+        Self { exercise, wrong: groups(true), passing: groups(false), right, same_drawings }
+    }
+
+    /// A warning if more students agree on one wrong language than on the target.
+    pub fn doubt(&self) -> Option<String> {
+        let largest =
+            self.wrong.first().filter(|group| !group.specimen.is_foreseen)?.students.len();
+        let what = if matches!(self.exercise.target, Target::Examples) {
+            "pass the examples. Check the examples"
+        } else {
+            "have the target's. Check the model solution"
+        };
+        (largest > self.right.max(1)).then(|| format!("{largest} students agree on one wrong language, and {} {what} and the wording of {}.", self.right, code(&self.exercise.id)))
+    }
+
+    /// A word that tells a passing group from the largest, and whether that group accepts it.
+    pub fn telling_word(&self, group: &Group) -> Option<(String, bool)> {
+        let usual = &self.passing.first()?.specimen.machine;
+        let own = group.specimen.machine.clone().over(usual.alphabet.clone());
+        let compile = |machine| Language::of(machine, &self.exercise.settings.effort).ok();
+        let Comparison::Differ(difference) = compare(&compile(&own)?, &compile(usual)?) else {
+            return None;
+        };
+        difference.first().map(|(word, accepts)| (own.alphabet.show(word), accepts))
+    }
+
+    /// A `[[mistakes]]` entry for a group's language, unless the exercise has one.
+    pub fn mistake_entry(&self, group: &Group) -> Option<String> {
+        let machine = Some(&group.specimen.machine).filter(|_| !group.specimen.is_foreseen)?;
+        let language = Language::of(machine, &self.exercise.settings.effort).ok()?;
+        let dfa = language.dfa().filter(|dfa| dfa.len() <= 40);
+        let short = dfa
+            .and_then(|dfa| to_regex(dfa, &mut Budget::new(2000)).ok())
+            .filter(|regex| regex.leaves() <= 24);
+        let block = |key: &str, machine: &Machine| {
+            format!("{key} = {}", toml::Value::from(text::machine(machine)))
+        };
+        let language = match (short, dfa, &machine.model) {
+            (Some(short), ..) => {
+                format!("regex = {}", toml::Value::from(regex::regex(&short, &machine.alphabet)))
+            }
+            (_, _, Model::Grammar(_)) => block("grammar", machine),
+            (_, Some(dfa), _) => {
+                block("automaton", &machine.with_model(Model::Automaton(Automaton::from_dfa(dfa))))
+            }
+            (_, _, Model::Regex(_)) => block("regex", machine),
+            _ => block("automaton", machine),
+        };
+        Some(format!("[[mistakes]]\n{language}\nmessage = \"Say what went wrong.\""))
+    }
+}

@@ -1,0 +1,216 @@
+//! A student's own work as a report shows it: a diagram, a listing, and the repair as a diff.
+//! It is made for one page and then dropped, so a large class is never all in memory.
+
+use std::sync::Arc;
+
+use similar::{ChangeTag, TextDiff};
+
+use super::feedback::figure::Table;
+use super::judge::Judgement;
+use super::{printable, shortened};
+use crate::formats::write::{regex::Printer, text};
+use crate::formats::{Context, Document, Notation, patch};
+use crate::theory::machine::{Machine, Model, Point, StateId};
+
+/// Listings are cut after this many lines.
+const LONGEST_LISTING: usize = 150;
+
+/// A state diagram, without its geometry.
+pub struct Sketch {
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+    /// Where the author put the nodes; empty if unknown.
+    pub positions: Vec<Point>,
+}
+
+pub struct Node {
+    pub name: String,
+    pub is_start: bool,
+    pub accepts: bool,
+    pub is_marked: bool,
+    /// The distance from the start.
+    pub depth: Option<usize>,
+}
+
+/// All transitions from one state to another.
+pub struct Edge {
+    pub from: usize,
+    pub to: usize,
+    /// The lines of the label.
+    pub labels: Vec<String>,
+    pub is_marked: bool,
+}
+
+impl Sketch {
+    /// `None` for a model that has no states.
+    pub fn of(
+        machine: &Machine,
+        positions: &[Point],
+        marked_parts: &[usize],
+        marked_states: &[StateId],
+    ) -> Option<Self> {
+        let graph = machine.model.graph()?;
+        let node = |(id, depth): (StateId, Option<usize>)| Node {
+            name: shortened(&graph.states[id.index()].name, 24),
+            is_start: graph.starts.contains(&id),
+            accepts: graph.states[id.index()].accepting,
+            is_marked: marked_states.contains(&id),
+            depth,
+        };
+        let mut edges: Vec<Edge> = Vec::with_capacity(graph.arrows.len());
+        let mut places = rustc_hash::FxHashMap::default();
+        for (index, &(from, to, _)) in graph.arrows.iter().enumerate() {
+            let place = *places.entry((from, to)).or_insert_with(|| {
+                edges.push(Edge {
+                    from: from.index(),
+                    to: to.index(),
+                    labels: Vec::new(),
+                    is_marked: false,
+                });
+                edges.len() - 1
+            });
+            edges[place].labels.push(shortened(&text::arrow_label(machine, index), 40));
+            edges[place].is_marked |= marked_parts.contains(&index);
+        }
+        if matches!(machine.model, Model::Automaton(_)) {
+            for edge in edges.iter_mut().filter(|edge| edge.labels.len() > 1) {
+                edge.labels.sort();
+                edge.labels = edge.labels.chunks(6).map(|line| line.join(", ")).collect();
+            }
+        }
+        let positions =
+            if positions.len() == graph.states.len() { positions.to_vec() } else { Vec::new() };
+        Some(Self {
+            nodes: StateId::all(graph.states.len()).zip(graph.depths()).map(node).collect(),
+            edges,
+            positions,
+        })
+    }
+}
+
+pub struct Work<'a> {
+    pub(super) document: Document,
+    pub(super) judgement: Arc<Judgement>,
+    pub(super) context: &'a Context,
+}
+
+impl Work<'_> {
+    fn machine(&self) -> &Machine {
+        let other =
+            self.document.other_reading.as_ref().filter(|_| self.judgement.is_other_reading);
+        other.map_or(&self.document.machine, |(_, machine)| machine)
+    }
+
+    /// The machine, with the run on the first counterexample marked.
+    pub fn sketch(&self) -> Option<Sketch> {
+        let trace = self.judgement.feedback.trace.as_ref();
+        let (parts, states) = trace
+            .map_or((&[][..], &[][..]), |trace| (&trace.parts[..], trace.last_state.as_slice()));
+        Sketch::of(self.machine(), &self.document.positions, parts, states)
+    }
+
+    /// The repaired machine, with what changed marked.
+    pub fn repaired_sketch(&self) -> Option<Sketch> {
+        let fix = self.judgement.feedback.fix.as_ref()?;
+        Sketch::of(&fix.machine, &self.document.positions, &fix.new_parts, &fix.changed_states)
+    }
+
+    pub fn is_typed(&self) -> bool {
+        matches!(self.document.notation, Notation::Lines | Notation::Table)
+    }
+
+    /// A line of the file, if it is one that a person typed.
+    pub fn line(&self, number: u32) -> Option<String> {
+        let line = self.document.text.lines().nth(number.checked_sub(1)? as usize)?;
+        (self.document.notation != Notation::Jflap).then(|| shortened(line, 200))
+    }
+
+    /// The student's own lines; or, for a file that nobody typed, the machine in our notation.
+    pub fn listing(&self) -> Vec<String> {
+        let written = match &self.machine().model {
+            _ if self.is_typed() => self.document.text.clone(),
+            Model::Regex(regex) => {
+                Printer { alphabet: &self.machine().alphabet, union: "+" }.print(regex)
+            }
+            _ => text::machine(self.machine()),
+        };
+        let mut lines: Vec<String> = written
+            .trim_end()
+            .lines()
+            .take(LONGEST_LISTING + 1)
+            .map(|line| shortened(line, 400))
+            .collect();
+        lines.iter_mut().skip(LONGEST_LISTING).for_each(|line| *line = "…".to_owned());
+        lines
+    }
+
+    /// A finite automaton's transition table, unless that would be too large to read.
+    pub fn table(&self) -> Option<Table> {
+        let Machine { alphabet, model: Model::Automaton(automaton) } = self.machine() else {
+            return None;
+        };
+        let labelled: Vec<String> = automaton
+            .transitions
+            .iter()
+            .map(|transition| text::label(&transition.label, alphabet))
+            .collect();
+        let columns: std::collections::BTreeSet<&String> = labelled.iter().collect();
+        if automaton.states.len() > LONGEST_LISTING || columns.len() > 12 {
+            return None;
+        }
+        let row = |state: StateId| {
+            let marks = [
+                (automaton.starts.contains(&state), "→"),
+                (automaton.states[state.index()].accepting, "*"),
+            ];
+            let name: String = marks
+                .iter()
+                .filter(|(has, _)| *has)
+                .map(|(_, mark)| *mark)
+                .chain([automaton.name(state)])
+                .collect();
+            let cell = |column: &&String| {
+                let own = automaton
+                    .transitions
+                    .iter()
+                    .zip(&labelled)
+                    .filter(|(t, label)| t.from == state && label == column);
+                own.map(|(transition, _)| automaton.name(transition.to))
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            };
+            [name].into_iter().chain(columns.iter().map(cell)).collect()
+        };
+        let head = ["State".to_owned()]
+            .into_iter()
+            .chain(columns.iter().map(|&column| column.clone()))
+            .collect();
+        Some(Table::new(head, StateId::all(automaton.states.len()).map(row).collect()))
+    }
+
+    /// The repair as lines that start with `-`, `+` or a space, where the answer is text.
+    pub fn diff(&self) -> Option<Vec<String>> {
+        let fix = self.judgement.feedback.fix.as_ref()?;
+        if self.document.notation != Notation::Lines && fix.machine.model.graph().is_some() {
+            return None;
+        }
+        let (before, after) = patch::before_and_after(&self.document, &fix.machine, self.context);
+        let diff = TextDiff::from_lines(&before, &after);
+        let line = |change: similar::Change<&str>| {
+            let sign = match change.tag() {
+                ChangeTag::Delete => '-',
+                ChangeTag::Insert => '+',
+                ChangeTag::Equal => ' ',
+            };
+            format!("{sign} {}", printable(change.value().trim_end()))
+        };
+        Some(
+            diff.grouped_ops(2)
+                .iter()
+                .flatten()
+                .flat_map(|operation| diff.iter_changes(operation))
+                .map(line)
+                .collect(),
+        )
+    }
+}

@@ -1,0 +1,37 @@
+//! Nerode grades automata-theory homework. This library is the part of it that programs can
+//! rely on: load a course and grade it, or read two machines and compare them.
+//!
+//! ```
+//! use nerode::{Machine, Verdict, compare};
+//!
+//! let answer = Machine::read("S -> aSb | ab")?;
+//! let target = Machine::read("S -> aSb | ε")?;
+//! let comparison = compare(&answer, &target);
+//! assert_eq!(comparison.verdict, Verdict::Incorrect);
+//! assert_eq!(comparison.wrongly_rejected, [""]);
+//!
+//! // The package's own folder is an example course.
+//! let course = nerode::Course::load(".")?;
+//! for student in nerode::grade(&course)?.students() {
+//!     println!("{}: {}", student.id(), student.points());
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+#![warn(missing_docs)]
+
+mod api;
+mod cli;
+mod course;
+mod formats;
+mod grading;
+mod report;
+mod submissions;
+mod theory;
+
+pub use api::{Machine, ReadError, compare, grade};
+#[doc(hidden)] // The binary's entry point, and no part of the library's promise.
+pub use cli::main as command_line;
+pub use course::{Course, problem::CourseError};
+pub use formats::diagnostic::{Diagnostic, Severity};
+pub use grading::results::{AnswerResult, Comparison, Evidence, Results, StudentResult, Verdict};

@@ -1,0 +1,40 @@
+//! `grades.csv`: a row for each student, a column for each exercise.
+
+use crate::course::Course;
+use crate::grading::printable;
+use crate::grading::results::Results;
+
+/// A spreadsheet runs a cell that starts like a formula; a leading `'` makes it text.
+fn as_text(text: &str) -> String {
+    let text = printable(text);
+    if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
+}
+
+/// An undecided answer's cell is empty, and so is its student's total.
+pub fn grades(course: &Course, results: &Results) -> csv::Result<Vec<u8>> {
+    // The byte-order mark is what makes Excel read accented names as UTF-8.
+    let mut writer = csv::Writer::from_writer("\u{feff}".as_bytes().to_vec());
+    let ids = course.exercises.iter().map(|exercise| as_text(&exercise.id));
+    writer.write_record(
+        ["student", "name"]
+            .map(String::from)
+            .into_iter()
+            .chain(ids)
+            .chain(["total", "max_points"].map(String::from)),
+    )?;
+    for student in &results.students {
+        let points = student
+            .answers
+            .iter()
+            .map(|answer| answer.earned())
+            .chain([(!student.is_open()).then(|| student.earned()), Some(student.most())]);
+        let cells =
+            points.map(|points| points.map_or_else(String::new, |points| points.to_string()));
+        writer.write_record(
+            [as_text(&student.id), as_text(student.person.name.as_deref().unwrap_or(""))]
+                .into_iter()
+                .chain(cells),
+        )?;
+    }
+    writer.into_inner().map_err(|error| error.into_error().into())
+}

@@ -1,0 +1,37 @@
+//! Self-contained pages: no network, and no script except the one that sorts the class table.
+
+pub mod index;
+pub mod student;
+
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+use super::diagram::svg;
+use super::view::sign;
+use crate::grading::printable;
+use crate::grading::results::Verdict;
+
+fn page(title: &str, is_wide: bool, body: Markup) -> String {
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                link rel="icon" href="data:,";
+                title { (printable(title)) }
+                style { (PreEscaped(include_str!("page.css"))) (PreEscaped(svg::STYLE)) }
+            }
+            body { main.wide[is_wide] { (body) } }
+        }
+    };
+    page.into_string() + "\n"
+}
+
+/// A message, with its text between backticks as code.
+fn message(text: &str) -> Markup {
+    html! { @for (index, piece) in text.split('`').enumerate() { @if index % 2 == 1 { code { (piece) } } @else { (piece) } } }
+}
+
+fn badge(verdict: Verdict) -> Markup {
+    html! { span class={ "badge " (verdict.name()) } { (sign(verdict)) " " (verdict.name()) } }
+}

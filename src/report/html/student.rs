@@ -1,0 +1,110 @@
+//! A student's page. It holds nothing about other students, and nothing of the model solution.
+
+use maud::{Markup, html};
+
+use super::{badge, message, page};
+use crate::grading::feedback::figure::{Figure, Table};
+use crate::grading::printable;
+use crate::grading::results::{StudentResult, Verdict};
+use crate::grading::work::{Sketch, Work};
+use crate::report::diagram::{svg, tree};
+use crate::report::view::{View, total, unmatched};
+
+pub fn student(title: &str, student: &StudentResult, views: &[View]) -> String {
+    let body = html! {
+        header { div { h1 { (printable(student.name())) } span.soft { (title) } } span.total { (total(student)) } }
+        section { table.full {
+            thead { tr { th { "Exercise" } th { "Verdict" } th.number { "Points" } } }
+            tbody { @for (index, view) in views.iter().enumerate() {
+                tr { td { a href={ "#e" (index + 1) } { (view.title()) } } td { (badge(view.answer.verdict())) } td.number { (view.score()) } }
+            } }
+        } }
+        @for (index, view) in views.iter().enumerate() { section id={ "e" (index + 1) } { (answer(view)) } }
+        @if !student.unmatched.is_empty() {
+            section { h2 { "Files that were not graded" } ul { @for file in student.unmatched.iter().take(50) { li { (message(&unmatched(file))) } } } }
+        }
+    };
+    page(&format!("{title}: {}", student.name()), false, body)
+}
+
+fn answer(view: &View) -> Markup {
+    let (answer, feedback) = (view.answer, view.feedback());
+    html! {
+        header { h2 { (view.title()) } (badge(answer.verdict())) span.score { (view.score()) } }
+        @if let Some(prompt) = &view.exercise.prompt { p.soft { (message(prompt)) } }
+        @let counterexamples = view.counterexamples();
+        @if counterexamples.is_empty() { p { (message(&view.summary())) } }
+        @for list in counterexamples { p { (message(&list.sentence())) } }
+        @for remark in view.remarks() {
+            p class={ "remark " (remark.label) } {
+                b { (remark.label) @if let Some(line) = remark.line.filter(|_| view.shows_lines()) { ", line " (line) } "." } " " (message(remark.message))
+            }
+        }
+        (figures(&feedback.evidence))
+        @if let Some(trace) = &feedback.trace { p { (message(&trace.caption)) } (figures(&trace.figures)) }
+        @if let Some(work) = view.work { (own_work(work, answer.verdict(), feedback.trace.is_some())) }
+        @if let Some(fix) = &feedback.fix {
+            h3 { (fix.summary) }
+            ul { @for step in &fix.steps { li { (message(step)) } } }
+            @if let Some(diff) = view.work.and_then(Work::diff) {
+                pre { @for line in diff { span.added[line.starts_with('+')].removed[line.starts_with('-')] { (line) } } }
+            } @else if let Some(sketch) = view.work.and_then(Work::repaired_sketch).filter(Sketch::is_legible) {
+                (diagram(&sketch, "The repaired machine. What is new or changed is bold."))
+            }
+        }
+        @for reason in view.reasons() { p.soft { (message(&reason)) } }
+        @if let Some(file) = answer.file() { p.soft { "File: " (printable(file)) @if answer.late { " (handed in late)" } } }
+    }
+}
+
+fn diagram(sketch: &Sketch, caption: &str) -> Markup {
+    html! { figure { div.scroll { (svg::inline(sketch)) } @if !caption.is_empty() { figcaption { (caption) } } } }
+}
+
+/// The machine as a picture or a table, and what was typed. Text that adds nothing is folded away.
+fn own_work(work: &Work, verdict: Verdict, has_run: bool) -> Markup {
+    let picture = match work.sketch().filter(Sketch::is_legible) {
+        Some(sketch) => Some(diagram(
+            &sketch,
+            if has_run {
+                "Your machine. The run above is bold, and the state where it ends is shaded."
+            } else {
+                ""
+            },
+        )),
+        None => work.table().map(|own| table(&own)),
+    };
+    let listing = || html! { pre.numbered[work.is_typed()] { @for line in work.listing() { span { (line) } } } };
+    html! {
+        @match picture {
+            Some(picture) => { (picture) @if work.is_typed() { details open[verdict != Verdict::Correct] { summary { "Your text" } (listing()) } } },
+            None => (listing()),
+        }
+    }
+}
+
+fn table(table: &Table) -> Markup {
+    html! { div.scroll { table.mono {
+        thead { tr { @for cell in &table.head { th { (cell) } } } }
+        tbody { @for row in &table.rows { tr { @for cell in row { td colspan=[(row.len() == 1).then_some(table.head.len())] { (cell) } } } } }
+    } } }
+}
+
+fn figures(figures: &[Figure]) -> Markup {
+    let (steps, pictures): (Vec<&Figure>, Vec<&Figure>) =
+        figures.iter().partition(|figure| matches!(figure, Figure::Steps(_)));
+    html! {
+        @for figure in steps { (self::figure(figure)) }
+        @if !pictures.is_empty() { div.figures { @for figure in pictures { (self::figure(figure)) } } }
+    }
+}
+
+fn figure(figure: &Figure) -> Markup {
+    match figure {
+        Figure::Steps(steps) => {
+            html! { p.steps.mono.scroll { @for step in steps { span { (step) } " " } } }
+        }
+        Figure::Table(own) => table(own),
+        Figure::Tree(branches) => html! { figure.scroll { (tree::svg(branches)) } },
+    }
+}

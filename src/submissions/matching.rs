@@ -1,0 +1,321 @@
+//! Which exercise a file answers, by the parts of its name.
+
+use regex_lite::Regex;
+
+use super::Upload;
+
+/// Extensions of files that hold answers. Others are chosen only if there is nothing better.
+const ANSWER_EXTENSIONS: &str =
+    "jff jflap dfa nfa re cfg pda tm txt md csv dot gv tex json yaml yml xml";
+
+/// Words that only say "exercise", so that `problem1` can answer `q1`.
+const GENERIC: &str = "q question p prob problem e ex exercise task";
+
+/// A run of letters or of digits, in lower case and without leading zeros.
+struct Part {
+    text: String,
+    is_number: bool,
+    /// Nothing stands between it and the part before.
+    is_joined: bool,
+}
+
+fn parts(name: &str) -> Vec<Part> {
+    let mut parts: Vec<Part> = Vec::new();
+    let mut previous = ' ';
+    for c in name.chars() {
+        let is_number = c.is_ascii_digit();
+        let is_joined = previous.is_alphanumeric();
+        let continues = is_joined
+            && previous.is_ascii_digit() == is_number
+            && !(previous.is_lowercase() && c.is_uppercase());
+        previous = c;
+        if !c.is_alphanumeric() {
+            continue;
+        }
+        match parts.last_mut().filter(|_| continues) {
+            Some(part) if part.text == "0" => part.text = c.to_string(),
+            Some(part) => part.text.extend(c.to_lowercase()),
+            None => parts.push(Part { text: c.to_lowercase().collect(), is_number, is_joined }),
+        }
+    }
+    parts
+}
+
+/// Parts run together; a dot keeps two numbers apart.
+fn append(key: &mut String, part: &Part) {
+    if part.is_number && key.ends_with(|c: char| c.is_ascii_digit()) {
+        key.push('.');
+    }
+    key.push_str(&part.text);
+}
+
+fn key(parts: &[Part]) -> String {
+    let mut key = String::new();
+    parts.iter().for_each(|part| append(&mut key, part));
+    key
+}
+
+fn is_among(words: &str, word: &str) -> bool {
+    words.split(' ').any(|known| known.eq_ignore_ascii_case(word))
+}
+
+/// Whether what follows a number makes it a sub-question, as in `q1a`, `q1_b` or `q1ii`.
+fn is_subquestion(after: &[Part]) -> bool {
+    match after {
+        [v, number, ..] if v.text == "v" && number.is_number && number.is_joined => false,
+        [next, ..] => {
+            !next.is_number
+                && (next.text.chars().count() <= 1 + usize::from(next.is_joined)
+                    || is_among("ii iii iv vi", &next.text))
+        }
+        [] => false,
+    }
+}
+
+/// A file's name without its extensions and without a copy's number, and that number.
+fn stem(name: &str) -> (&str, u32) {
+    let mut stem = name
+        .rsplit_once('.')
+        .filter(|(_, extension)| extension.starts_with(char::is_alphabetic) && extension.len() > 1)
+        .map_or(name, |(stem, _)| stem);
+    if let Some((shorter, _)) =
+        stem.rsplit_once('.').filter(|(_, extension)| is_among(ANSWER_EXTENSIONS, extension))
+    {
+        stem = shorter;
+    }
+    let bracketed = stem.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
+    bracketed.and_then(|(before, number)| Some((before, number.parse().ok()?))).unwrap_or((stem, 0))
+}
+
+pub fn has_answer_extension(name: &str) -> bool {
+    name.rsplit_once('.').is_none_or(|(_, extension)| {
+        is_among(ANSWER_EXTENSIONS, extension) || extension.contains('/')
+    })
+}
+
+/// How a file was matched; the later ways are the surer ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Via {
+    OnlyFile,
+    Number,
+    Folder,
+    Name,
+    Pattern,
+}
+
+/// The file that is graded for one exercise, and those that lost to it.
+pub struct Claim<'a> {
+    pub chosen: &'a Upload,
+    pub via: Via,
+    pub passed_over: Vec<&'a Upload>,
+}
+
+pub struct Matcher {
+    keys: Vec<String>,
+    /// Each key without a leading generic word, where it has a number there.
+    numbers: Vec<Option<String>>,
+    patterns: Vec<(usize, Regex)>,
+}
+
+fn glob(pattern: &str) -> Option<Regex> {
+    let piece = |c: char| match c {
+        '*' => "[^/]*".to_owned(),
+        '?' => "[^/]".to_owned(),
+        _ => regex_lite::escape(&c.to_string()),
+    };
+    Regex::new(&format!(
+        "(?i)(^|/){}$",
+        pattern.replace("**/", "").chars().map(piece).collect::<String>()
+    ))
+    .ok()
+}
+
+impl Matcher {
+    /// Takes each exercise's id and its own file patterns.
+    pub fn new<'a>(exercises: impl Iterator<Item = (&'a str, &'a [String])>) -> Self {
+        let mut matcher = Self { keys: Vec::new(), numbers: Vec::new(), patterns: Vec::new() };
+        for (index, (id, patterns)) in exercises.enumerate() {
+            let parts = parts(id);
+            let rest = &parts
+                [usize::from(parts.first().is_some_and(|first| is_among(GENERIC, &first.text)))..];
+            matcher.keys.push(key(&parts));
+            matcher.numbers.push(rest.first().filter(|first| first.is_number).map(|_| key(rest)));
+            matcher
+                .patterns
+                .extend(patterns.iter().filter_map(|pattern| Some((index, glob(pattern)?))));
+        }
+        matcher
+    }
+
+    /// Two exercises that no file name could tell apart.
+    pub fn clash(&self) -> Option<(usize, usize)> {
+        (0..self.keys.len()).find_map(|second| {
+            Some((self.keys[..second].iter().position(|key| *key == self.keys[second])?, second))
+        })
+    }
+
+    /// The exercise that the parts name, and where its name starts. The longest name wins; a
+    /// name with two exercises in it, side by side, answers neither.
+    fn find(
+        &self,
+        parts: &[Part],
+        lookup: impl Fn(usize, &str) -> Option<usize>,
+    ) -> Option<(usize, usize)> {
+        let mut found: Vec<(usize, usize, usize)> = Vec::new();
+        let mut joined = String::new();
+        for start in 0..parts.len() {
+            joined.clear();
+            for end in start + 1..=parts.len().min(start + 12) {
+                append(&mut joined, &parts[end - 1]);
+                if let Some(exercise) = lookup(start, &joined)
+                    .filter(|_| !(parts[end - 1].is_number && is_subquestion(&parts[end..])))
+                {
+                    found.push((exercise, start, end));
+                }
+            }
+        }
+        let &(exercise, start, end) = found.iter().max_by_key(|&&(exercise, start, end)| {
+            (end - start, self.keys[exercise].len(), start)
+        })?;
+        let rivals = |&(other, from, to): &(usize, usize, usize)| {
+            other != exercise
+                && (to <= start || end <= from)
+                && to - from == end - start
+                && !parts[from].is_number
+        };
+        (!found.iter().any(rivals)).then_some((exercise, start))
+    }
+
+    fn by_name(&self, parts: &[Part]) -> Option<(usize, usize)> {
+        self.find(parts, |_, joined| self.keys.iter().position(|key| key == joined))
+    }
+
+    fn by_number(&self, parts: &[Part]) -> Option<usize> {
+        let lookup = |start: usize, joined: &str| {
+            let is_announced =
+                start.checked_sub(1).is_none_or(|before| is_among(GENERIC, &parts[before].text));
+            let mut alike = (0..self.numbers.len())
+                .filter(|&index| is_announced && self.numbers[index].as_deref() == Some(joined));
+            alike.next().filter(|_| alike.next().is_none())
+        };
+        self.find(parts, lookup).map(|(exercise, _)| exercise)
+    }
+
+    pub fn exercise_of(&self, path: &str) -> Option<(usize, Via)> {
+        if let Some(&(exercise, _)) =
+            self.patterns.iter().find(|(_, pattern)| pattern.is_match(path))
+        {
+            return Some((exercise, Via::Pattern));
+        }
+        let (folders, name) = path.rsplit_once('/').unwrap_or(("", path));
+        let own = parts(stem(name).0);
+        let in_folder = || {
+            let nearest = stem(folders.rsplit('/').next()?).0;
+            let named = self.by_name(&parts(&format!("{nearest}/{}", stem(name).0)));
+            named.or_else(|| {
+                folders.rsplit('/').find_map(|folder| self.by_name(&parts(stem(folder).0)))
+            })
+        };
+        (self.by_name(&own).map(|(exercise, _)| (exercise, Via::Name)))
+            .or_else(|| in_folder().map(|(exercise, _)| (exercise, Via::Folder)))
+            .or_else(|| self.by_number(&own).map(|exercise| (exercise, Via::Number)))
+    }
+
+    /// What stands before the exercise's name in a file's name, such as `Ada` in `Ada_q1.jff`.
+    pub fn author_in<'a>(&self, name: &'a str) -> Option<&'a str> {
+        let stem = stem(name).0;
+        let (_, start) = self.by_name(&parts(stem))?;
+        let end =
+            stem.char_indices().map(|(at, _)| at).rfind(|&at| parts(&stem[..at]).len() == start)?;
+        Some(stem[..end].trim_matches(|c: char| !c.is_alphanumeric()))
+            .filter(|author| !author.is_empty())
+    }
+
+    /// For each exercise its claim, and the files that answer nothing.
+    ///
+    /// Of several files the first by these rules is graded: an answer's extension; the latest
+    /// attempt; the surest match; the highest number of a copy or version; the shortest path.
+    pub fn assign<'a>(&self, uploads: &'a [Upload]) -> (Vec<Option<Claim<'a>>>, Vec<&'a Upload>) {
+        let mut candidates: Vec<Vec<(&Upload, Via)>> = vec![Vec::new(); self.keys.len()];
+        let mut unmatched = Vec::new();
+        for upload in uploads {
+            match self.exercise_of(&upload.name) {
+                Some((exercise, via)) => candidates[exercise].push((upload, via)),
+                None => unmatched.push(upload),
+            }
+        }
+        if let ([only], [upload]) = (&mut candidates[..], uploads)
+            && only.is_empty()
+            && has_answer_extension(&upload.name)
+            && !upload.name.to_lowercase().contains("readme")
+        {
+            only.extend(unmatched.drain(..).map(|upload| (upload, Via::OnlyFile)));
+        }
+        let claim = |(index, mut files): (usize, Vec<(&'a Upload, Via)>)| {
+            files.sort_by_cached_key(|&(upload, via)| {
+                let rank = (
+                    has_answer_extension(&upload.name),
+                    upload.attempt,
+                    via,
+                    self.version(index, &upload.name),
+                );
+                (std::cmp::Reverse(rank), upload.name.len(), &upload.file.path)
+            });
+            let (&(chosen, via), others) = files.split_first()?;
+            Some(Claim {
+                chosen,
+                via,
+                passed_over: others.iter().map(|&(upload, _)| upload).collect(),
+            })
+        };
+        (candidates.into_iter().enumerate().map(claim).collect(), unmatched)
+    }
+
+    /// The 2 of `q1 (2)`, `q1-2` or `q1_v2`.
+    fn version(&self, exercise: usize, path: &str) -> u32 {
+        let (stem, copy) = stem(path.rsplit('/').next().unwrap_or(path));
+        let parts = parts(stem);
+        let last = parts.last().filter(|last| {
+            last.is_number && last.text.len() < 3 && !key(&parts).ends_with(&self.keys[exercise])
+        });
+        last.and_then(|last| last.text.parse().ok()).unwrap_or(0).max(copy)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn names_match_by_their_parts() {
+        let ids = ["q1", "q01a", "q2", "q2-2", "q3b", "contains-aa", "own"];
+        let patterns = ["hw/*_x.jff".to_owned()];
+        let matcher =
+            Matcher::new(ids.iter().map(|&id| (id, if id == "own" { &patterns[..] } else { &[] })));
+        for (name, expected) in [
+            ("Name_L01_q01_a.jff", Some("q01a")),
+            ("NameL01_q01a.jff", Some("q01a")),
+            ("sub/Q01A (1).JFF", Some("q01a")),
+            ("AdaQ1.jff", Some("q1")),
+            ("q1_v2.dfa.txt", Some("q1")),
+            ("q1-2.jff", Some("q1")),
+            ("q2-2.jff", Some("q2-2")),
+            ("q22.jff", None),
+            ("q10.jff", None),
+            ("q1b.jff", None),
+            ("q2_c.jff", None),
+            ("q1_q2.jff", None),
+            ("faq1.txt", None),
+            ("q3/b.jff", Some("q3b")),
+            ("q2/answer.jff", Some("q2")),
+            ("Problem 3b.jff", Some("q3b")),
+            ("hw2.jff", None),
+            ("ContainsAA.csv", Some("contains-aa")),
+            ("contains-aab.csv", None),
+            ("HW/ada_X.jff", Some("own")),
+        ] {
+            assert_eq!(matcher.exercise_of(name).map(|(index, _)| ids[index]), expected, "{name}");
+        }
+        assert_eq!(matcher.author_in("Ada Example_Q01A.jff"), Some("Ada Example"));
+    }
+}

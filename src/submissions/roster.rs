@@ -1,0 +1,114 @@
+//! A roster adds names and ids, and the students who handed in nothing.
+
+use std::path::Path;
+
+use super::people::{Pairing, Person, pair};
+use super::{Class, Student};
+use crate::formats::diagnostic::{code, listed};
+use crate::formats::sheet::{Row, Sheet};
+
+/// Titles of columns that identify a person, in order of preference for the id.
+const KEY_COLUMNS: &str = "id studentid sid studentnumber idnumber orgdefinedid sisuserid userid username login sisloginid github folder email emailaddress";
+
+/// Where a roster or a gradebook keeps who each row is about.
+pub struct Columns {
+    keys: Vec<usize>,
+    /// One column, or first and last name.
+    name: Vec<usize>,
+}
+
+impl Columns {
+    pub fn of(header: &Row) -> Option<Self> {
+        let keys: Vec<usize> =
+            KEY_COLUMNS.split(' ').filter_map(|title| header.column(title)).collect();
+        let halves = header
+            .column("firstname givenname first forename")
+            .zip(header.column("lastname surname familyname last"));
+        let whole = || header.column("name fullname studentname student").into_iter().collect();
+        let name: Vec<usize> = halves.map_or_else(whole, |(first, last)| vec![first, last]);
+        (!keys.is_empty() || !name.is_empty()).then_some(Self { keys, name })
+    }
+
+    /// `None` for a row that is about nobody, such as Canvas's row of maximum points.
+    pub fn person(&self, row: &Row) -> Option<Person> {
+        let filled = |columns: &[usize]| -> Vec<String> {
+            let cells = columns.iter().map(|&column| row.cell(column).trim_start_matches('#'));
+            cells.filter(|cell| !cell.is_empty()).map(str::to_owned).collect()
+        };
+        let (keys, name) = (filled(&self.keys), filled(&self.name).join(" "));
+        let is_nobody = keys.is_empty() && (name.is_empty() || name.contains("Points Possible"));
+        (!is_nobody).then(|| Person { name: Some(name).filter(|name| !name.is_empty()), keys })
+    }
+}
+
+impl Class {
+    /// On failure, the cause.
+    pub fn add_roster(&mut self, path: &Path) -> Result<(), String> {
+        let bytes = std::fs::read(path).map_err(|error| error.to_string())?;
+        let sheet = Sheet::read(&bytes, |row| Columns::of(row).is_some())?;
+        let (columns, sheet) =
+            sheet.and_then(|sheet| Some((Columns::of(&sheet.header)?, sheet))).ok_or(
+                "no row has the titles of its columns; start it with a row such as `id,name,email`",
+            )?;
+        if let Some(encoding) = sheet.guessed {
+            self.notes.push(format!("The roster is not UTF-8, so it was read as {encoding}. If a name looks wrong, save it as UTF-8."));
+        }
+        let mut listed_people: Vec<Person> = Vec::new();
+        let mut lines = rustc_hash::FxHashMap::default();
+        for (row, person) in sheet.rows.iter().filter_map(|row| Some((row, columns.person(row)?))) {
+            if row.cells.iter().skip(sheet.header.cells.len()).any(|cell| !cell.trim().is_empty()) {
+                return Err(format!(
+                    "line {} has more cells than there are columns; put a name that has a comma in quotes",
+                    row.line
+                ));
+            }
+            match person.keys.first().map(|key| (key, lines.insert(key.clone(), row.line))) {
+                Some((key, Some(earlier))) => {
+                    return Err(format!(
+                        "lines {earlier} and {} have the same id, {}",
+                        row.line,
+                        code(key)
+                    ));
+                }
+                _ => listed_people.push(person),
+            }
+        }
+        let ours: Vec<Person> =
+            self.students.iter().map(|student| student.person.known_as(&student.id)).collect();
+        let (mut unlisted, mut unsure) = (Vec::new(), Vec::new());
+        for (student, pairing) in self.students.iter_mut().zip(pair(&ours, &listed_people)) {
+            match pairing {
+                Pairing::With(index) => {
+                    let listed = &listed_people[index];
+                    student.person.name = listed.name.clone().or(student.person.name.take());
+                    let fresh: Vec<String> = listed
+                        .keys
+                        .iter()
+                        .filter(|key| !student.person.keys.contains(key))
+                        .cloned()
+                        .collect();
+                    student.person.keys.extend(fresh);
+                }
+                Pairing::Ambiguous => unsure.push(code(&student.id)),
+                Pairing::Nobody => unlisted.push(code(&student.id)),
+            }
+        }
+        // Someone who may be one of the ambiguous students must not get a second, empty entry.
+        for (person, _) in listed_people
+            .iter()
+            .zip(pair(&listed_people, &ours))
+            .filter(|(_, pairing)| *pairing == Pairing::Nobody)
+        {
+            let id = person.keys.first().or(person.name.as_ref()).cloned().unwrap_or_default();
+            self.students.push(Student { id, person: person.clone(), uploads: Vec::new() });
+        }
+        if !unlisted.is_empty() {
+            self.notes.push(format!("Not on the roster, but graded: {}.", listed(unlisted, "and")));
+        }
+        if !unsure.is_empty() {
+            self.notes.push(format!("The roster does not tell who these are, as their names are not unique: {}. Put their ids in it.", listed(unsure, "and")));
+        }
+        self.settle_ids();
+        Ok(())
+    }
+}

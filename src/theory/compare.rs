@@ -1,0 +1,260 @@
+//! Compares two languages of any kinds, and says how much the result is worth.
+
+use super::alphabet::{Word, shortlex};
+use super::budget::Budget;
+use super::context_free::intersect::first_common_word;
+use super::context_free::proof::induction::{self, Goal};
+use super::context_free::proof::same_up_to_renaming;
+use super::language::{Engine, Language, SHALLOW_LENGTH};
+use super::random::Random;
+use super::regular::determinize::Subsets;
+use super::regular::dfa::Dfa;
+use super::regular::difference::{Search, first_differences};
+use super::slices::Slices;
+use super::slices::contrast::Surplus;
+
+/// How many counterexamples are kept in each direction.
+pub const EXAMPLES: usize = 3;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    /// Both languages are regular, and their automata agree.
+    Automata,
+    /// The grammars are the same up to renaming.
+    Renaming,
+    /// Induction on the length of a word.
+    Induction,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Difference {
+    /// Words that only the answer accepts, in shortlex order.
+    pub extra: Vec<Word>,
+    /// Words that only the target accepts, in shortlex order.
+    pub missing: Vec<Word>,
+    /// The length of a word that they differ on but that cannot be shown.
+    pub unshown_length: Option<u64>,
+}
+
+impl Difference {
+    pub fn is_empty(&self) -> bool {
+        self.extra.is_empty() && self.missing.is_empty() && self.unshown_length.is_none()
+    }
+
+    /// Records a word that only one side accepts, keeping the first few.
+    pub fn add(&mut self, word: Word, answer_accepts: bool) {
+        let list = if answer_accepts { &mut self.extra } else { &mut self.missing };
+        if let Err(place) = list.binary_search_by(|known| shortlex(known, &word)) {
+            list.insert(place, word);
+            list.truncate(EXAMPLES);
+        }
+    }
+
+    /// The first counterexample, and whether the answer accepts it.
+    pub fn first(&self) -> Option<(&Word, bool)> {
+        let extra = self.extra.first().map(|word| (word, true));
+        let missing = self.missing.first().map(|word| (word, false));
+        extra.into_iter().chain(missing).min_by(|a, b| shortlex(a.0, b.0))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal(Method),
+    /// Every word up to `length` agrees, and so do `samples` longer ones.
+    Agree {
+        length: usize,
+        samples: usize,
+    },
+    /// A list of words agrees, and nothing else was checked.
+    Passes {
+        words: usize,
+    },
+    Differ(Difference),
+    /// A budget ran out too early: after `length`, or on `word`.
+    Undecided {
+        length: Option<usize>,
+        word: Option<Word>,
+    },
+}
+
+impl Comparison {
+    pub fn agrees(&self) -> bool {
+        matches!(self, Self::Equal(_) | Self::Agree { .. } | Self::Passes { .. })
+    }
+
+    /// The result when no difference was seen among the first `lengths` lengths.
+    pub fn bounded(lengths: usize, samples: usize, least: usize) -> Self {
+        match lengths.checked_sub(1) {
+            Some(length) if length >= least => Self::Agree { length, samples },
+            length => Self::Undecided { length, word: None },
+        }
+    }
+}
+
+/// The target's symbols must be the first of the answer's.
+pub fn compare(answer: &Language, target: &Language) -> Comparison {
+    let mut agreed_lengths = 0;
+    if let Some(search) = search_product(answer, target) {
+        let found = Difference {
+            extra: search.only_left,
+            missing: search.only_right,
+            unshown_length: None,
+        };
+        match search.stopped_at {
+            _ if !found.is_empty() => return confirmed(found, answer, target),
+            None => return Comparison::Equal(Method::Automata),
+            Some(length) => agreed_lengths = length,
+        }
+    }
+    let mut found = slice_difference(answer.shallow(), target.shallow());
+    let answer_within = found.extra.is_empty() && within_regular(answer, target, true, &mut found);
+    let target_within =
+        found.missing.is_empty() && within_regular(target, answer, false, &mut found);
+    if found.extra.is_empty() && answer.symbols > target.symbols {
+        within(answer, &Dfa::everything(target.symbols), true, &mut found);
+    }
+    if found.is_empty()
+        && let Some(method) = prove(answer, target, answer_within, target_within)
+    {
+        return Comparison::Equal(method);
+    }
+    if found.first().is_some_and(|(word, _)| word.len() <= SHALLOW_LENGTH) {
+        return confirmed(found, answer, target);
+    }
+    let theirs = target.deep();
+    let ours = answer.slices(theirs.roots.len().saturating_sub(1));
+    let deeper = slice_difference(&ours, theirs);
+    deeper.extra.into_iter().for_each(|word| found.add(word, true));
+    deeper.missing.into_iter().for_each(|word| found.add(word, false));
+    let lengths = agreed_lengths.max(ours.roots.len().min(theirs.roots.len()));
+    let samples =
+        if found.is_empty() { try_long_words(answer, target, lengths, &mut found) } else { 0 };
+    if !found.is_empty() {
+        return confirmed(found, answer, target);
+    }
+    Comparison::bounded(lengths, samples, target.effort.least_length(target.sigma))
+}
+
+/// Like `compare(..).agrees()`, but quick to say no to two automata.
+pub fn agreement(answer: &Language, target: &Language) -> Option<Comparison> {
+    let differ = answer
+        .dfa()
+        .zip(target.dfa())
+        .is_some_and(|(a, t)| a.accepting != t.accepting || a.symbols == t.symbols && a != t);
+    (!differ).then(|| compare(answer, target)).filter(Comparison::agrees)
+}
+
+/// The exact search, when both sides are regular. Automata too large to determinise are
+/// explored lazily, so that a wrong one still gets its counterexample.
+fn search_product(answer: &Language, target: &Language) -> Option<Search> {
+    let budget = &mut answer.budget();
+    Some(match (answer.dfa(), &answer.engine, target.dfa(), &target.engine) {
+        (Some(a), _, Some(t), _) if a == t => Search::default(),
+        (Some(a), _, Some(t), _) => first_differences(a, t, EXAMPLES, budget),
+        (Some(a), _, None, Engine::Regular(t)) => first_differences(a, Subsets::new(t), 1, budget),
+        (None, Engine::Regular(a), Some(t), _) => first_differences(Subsets::new(a), t, 1, budget),
+        (None, Engine::Regular(a), None, Engine::Regular(t)) => {
+            first_differences(Subsets::new(a), Subsets::new(t), 1, budget)
+        }
+        _ => return None,
+    })
+}
+
+pub fn slice_difference(answer: &Slices, target: &Slices) -> Difference {
+    let mut extra = Surplus::new(answer, target, EXAMPLES);
+    let mut missing = Surplus::new(target, answer, EXAMPLES);
+    for length in 0..answer.roots.len().min(target.roots.len()) {
+        extra.collect(length);
+        missing.collect(length);
+    }
+    Difference { extra: extra.words, missing: missing.words, unshown_length: None }
+}
+
+fn within_regular(
+    inner: &Language,
+    outer: &Language,
+    is_answer: bool,
+    found: &mut Difference,
+) -> bool {
+    outer.dfa().is_some_and(|dfa| within(inner, dfa, is_answer, found))
+}
+
+/// Whether a context-free language is proved to lie within a regular one. If it does not, its
+/// first word outside is recorded, however long that is.
+pub fn within(inner: &Language, outer: &Dfa, is_answer: bool, found: &mut Difference) -> bool {
+    let Some(own) = inner.context_free() else { return false };
+    let outside = outer.complement(inner.symbols.max(outer.symbols));
+    let Ok(witness) = first_common_word(&own.binary, &outside, &mut inner.budget()) else {
+        return false;
+    };
+    let Some(witness) = witness else { return true };
+    let length = witness.length;
+    match witness.word() {
+        Some(word) => found.add(word, is_answer),
+        None => found.unshown_length = Some(length),
+    }
+    false
+}
+
+fn prove(
+    answer: &Language,
+    target: &Language,
+    answer_within: bool,
+    target_within: bool,
+) -> Option<Method> {
+    let (a, t) = (&answer.context_free()?.grammar, &target.context_free()?.grammar);
+    let steps = target.effort.proof_steps;
+    if same_up_to_renaming(a, t, &mut Budget::new(steps / 10)) == Ok(true) {
+        return Some(Method::Renaming);
+    }
+    let (first, second, goal) = match (answer_within, target_within) {
+        (true, true) => return Some(Method::Automata),
+        (true, false) => (t, a, Goal::FirstInSecond),
+        (false, true) => (a, t, Goal::FirstInSecond),
+        (false, false) => (a, t, Goal::BothWays),
+    };
+    (induction::prove(first, second, goal, &mut Budget::new(steps)) == Ok(true))
+        .then_some(Method::Induction)
+}
+
+/// Tests long words from both sides, and their near misses. Returns how many agreed.
+fn try_long_words(
+    answer: &Language,
+    target: &Language,
+    lengths: usize,
+    found: &mut Difference,
+) -> usize {
+    let (random, checked) = (&mut Random::new(1), lengths.saturating_sub(1));
+    let mut words =
+        [target.long_words(checked, random), answer.long_words(checked, random)].concat();
+    let near: Vec<Word> = words.iter().map(|word| random.near_miss(word, target.sigma)).collect();
+    words.extend(near.into_iter().filter(|word| word.len() > checked));
+    words.sort_by(shortlex);
+    words.dedup();
+    let mut agreed = 0;
+    for word in words {
+        match (answer.run(&word).accepted(), target.run(&word).accepted()) {
+            (Some(ours), Some(theirs)) if ours == theirs => agreed += 1,
+            (Some(ours), Some(_)) => found.add(word, ours),
+            // The words that are left are longer still.
+            _ => break,
+        }
+    }
+    agreed
+}
+
+/// Runs both machines on each counterexample. One that they do not bear out is our fault,
+/// and gives no verdict.
+fn confirmed(found: Difference, answer: &Language, target: &Language) -> Comparison {
+    let claims =
+        found.extra.iter().map(|w| (w, true)).chain(found.missing.iter().map(|w| (w, false)));
+    for (word, accepts) in claims {
+        if answer.run(word).accepted() == Some(!accepts)
+            || target.run(word).accepted() == Some(accepts)
+        {
+            return Comparison::Undecided { length: None, word: Some(word.clone()) };
+        }
+    }
+    Comparison::Differ(found)
+}

@@ -1,0 +1,303 @@
+//! Inclusion of context-free languages, by induction on the length of a word.
+//!
+//! Both grammars are put side by side in Chomsky normal form without ε. Each letter and each
+//! variable is a *part*, and derives only non-empty words. A *claim* is `Y ⊆ X` or `YZ ⊆ X`,
+//! for parts X, Y and Z. All claims that hold on a sample word are guessed; a claim that cannot
+//! be justified is dropped; and this repeats until every claim that is left is justified.
+//!
+//! To justify a claim, its left side is split into cases by the rules of its variables, and each
+//! case is parsed as X. The parse may use facts (rules, and claims of an earlier round) anywhere.
+//! It may use the current claims
+//!
+//! 1. on a proper piece of the case, whose word is strictly shorter, as no part derives ε; and
+//! 2. when justifying `Y ⊆ X`, the claims of the form `YZ ⊆ X` on the whole case.
+//!
+//! **Why this is well founded.** Suppose that a surviving claim is false. Take a shortest word on
+//! which any surviving claim fails, and a claim that fails on it, with two parts if there is
+//! one. The word belongs to one of the claim's cases. Every step of that case's parse is a fact,
+//! or a claim on a shorter word, or a two-part claim on this word when none of those fails. So
+//! every step is true of the word, which is therefore in X: a contradiction.
+
+use rustc_hash::FxHashMap;
+
+use crate::theory::alphabet::Symbol;
+use crate::theory::budget::{Budget, Exhausted};
+use crate::theory::context_free::grammar::{Grammar, Item, Rule, Variable};
+use crate::theory::context_free::normalize::{
+    chomsky_without_empty, classes, inlined, side_by_side,
+};
+
+type Part = usize;
+/// A set of parts.
+type Parts = u128;
+
+const DEEPEST_SPLIT: usize = 3;
+const LONGEST_CASE: usize = 2 + DEEPEST_SPLIT;
+
+fn members(mut set: Parts) -> impl Iterator<Item = Part> {
+    std::iter::from_fn(move || {
+        let part = (set != 0).then(|| set.trailing_zeros() as Part);
+        set &= set.wrapping_sub(1);
+        part
+    })
+}
+
+/// Inclusions: `single[Y]` holds each X with `Y ⊆ X`, and `pair[Y][Z]` each X with `YZ ⊆ X`.
+#[derive(Clone, PartialEq)]
+struct Claims {
+    single: Vec<Parts>,
+    pair: Vec<Vec<Parts>>,
+}
+
+impl Claims {
+    fn widen(&self, set: Parts) -> Parts {
+        members(set).fold(set, |all, part| all | self.single[part])
+    }
+
+    /// The parts that hold a word of all of `left` followed by a word of all of `right`.
+    fn join(&self, left: Parts, right: Parts) -> Parts {
+        members(left).fold(0, |all, y| members(right).fold(all, |all, z| all | self.pair[y][z]))
+    }
+}
+
+struct Prover {
+    /// For each variable, all its right sides. A letter has none, and is never split.
+    cases: Vec<Vec<Vec<Part>>>,
+    facts: Claims,
+    /// The facts and the current guesses.
+    claims: Claims,
+}
+
+impl Prover {
+    /// The prover for two grammars, and the parts for their start variables. There is no part
+    /// for one without a non-empty word, and no prover when there are too many parts.
+    fn new(
+        a: &Grammar,
+        b: &Grammar,
+        budget: &mut Budget,
+    ) -> Result<Option<(Self, [Option<Part>; 2])>, Exhausted> {
+        let mut normal = |grammar| -> Result<Grammar, Exhausted> {
+            let small = inlined(grammar, budget)?;
+            Ok(chomsky_without_empty(&with_both_bracketings(small), budget)?.reduced())
+        };
+        let (both, second_start) = side_by_side(&normal(a)?, &normal(b)?);
+        let classes = classes(&both, budget)?;
+        let mut count = classes.iter().map(|class| class.index() + 1).max().unwrap_or(0);
+        let mut cases = vec![Vec::new(); count];
+        let mut letters: FxHashMap<Symbol, Part> = FxHashMap::default();
+        for rule in &both.rules {
+            let part = |item: &Item| match *item {
+                Item::Variable(variable) => classes[variable.index()].index(),
+                Item::Terminal(symbol) => *letters.entry(symbol).or_insert_with(|| {
+                    count += 1;
+                    count - 1
+                }),
+            };
+            let case: Vec<Part> = rule.right.iter().map(part).collect();
+            cases[classes[rule.left.index()].index()].push(case);
+        }
+        if count > Parts::BITS as usize {
+            return Ok(None);
+        }
+        cases.resize(count, Vec::new());
+        let mut facts = Claims {
+            single: (0..count).map(|part| 1 << part).collect(),
+            pair: vec![vec![0; count]; count],
+        };
+        for (x, own) in cases.iter_mut().enumerate() {
+            own.sort_by_key(|case| (case.len(), case.clone()));
+            own.dedup();
+            for case in own {
+                match case[..] {
+                    [y, z] => facts.pair[y][z] |= 1 << x,
+                    _ => facts.single[case[0]] |= 1 << x,
+                }
+            }
+        }
+        let start =
+            |v: Variable| Some(classes[v.index()].index()).filter(|&part| !cases[part].is_empty());
+        let starts = [start(both.start), start(second_start)];
+        Ok(Some((Self { cases, claims: facts.clone(), facts }, starts)))
+    }
+
+    /// Every claim that holds on a short word of its left side.
+    fn guesses(&self, budget: &mut Budget) -> Result<Claims, Exhausted> {
+        let count = self.cases.len();
+        let mut words: Vec<Vec<Part>> = (0..count)
+            .map(|part| if self.cases[part].is_empty() { vec![part] } else { Vec::new() })
+            .collect();
+        while let Some((part, word)) = self.next_shortest(&words) {
+            budget.spend(count + word.len())?;
+            words[part] = word;
+        }
+        let mut guesses = self.facts.clone();
+        for y in 0..count {
+            guesses.single[y] |= parse(&words[y], &self.facts, &self.facts, budget)?;
+            for z in 0..count {
+                let word = [&words[y][..], &words[z]].concat();
+                guesses.pair[y][z] |= parse(&word, &self.facts, &self.facts, budget)?;
+            }
+        }
+        Ok(guesses)
+    }
+
+    /// Among the parts that have no word yet, one that can be given the shortest.
+    fn next_shortest(&self, words: &[Vec<Part>]) -> Option<(Part, Vec<Part>)> {
+        let open = (0..words.len()).filter(|&part| words[part].is_empty());
+        let cases = open.flat_map(|part| self.cases[part].iter().map(move |case| (part, case)));
+        let ready = cases.filter(|(_, case)| case.iter().all(|&y| !words[y].is_empty()));
+        let (part, case) =
+            ready.min_by_key(|(_, case)| case.iter().map(|&y| words[y].len()).sum::<usize>())?;
+        Some((part, case.iter().flat_map(|&y| words[y].iter().copied()).collect()))
+    }
+
+    /// Those of `wanted` that are shown to hold every word of `form`, with up to `splits` case splits.
+    fn justify(
+        &self,
+        form: &[Part],
+        wanted: Parts,
+        splits: usize,
+        budget: &mut Budget,
+    ) -> Result<Parts, Exhausted> {
+        let mut open = wanted & !parse(form, &self.claims, &self.facts, budget)?;
+        for (place, &part) in form.iter().enumerate() {
+            if splits == 0 || open == 0 || self.cases[part].is_empty() {
+                continue;
+            }
+            let mut in_all = open;
+            for case in &self.cases[part] {
+                let mut longer = [0; LONGEST_CASE];
+                let parts = form[..place].iter().chain(case).chain(&form[place + 1..]);
+                let length = longer.iter_mut().zip(parts).map(|(slot, &part)| *slot = part).count();
+                // Replacing a variable by its only letter is no real split.
+                let left = splits - usize::from(case.len() > 1 || self.cases[part].len() > 1);
+                in_all = self.justify(&longer[..length], in_all, left, budget)?;
+                if in_all == 0 {
+                    break;
+                }
+            }
+            open &= !in_all;
+        }
+        Ok(wanted & !open)
+    }
+
+    /// Drops claims until all that are left are justified, and makes those facts.
+    fn round(
+        &mut self,
+        guesses: &Claims,
+        splits: usize,
+        budget: &mut Budget,
+    ) -> Result<(), Exhausted> {
+        self.claims = guesses.clone();
+        let count = self.cases.len();
+        loop {
+            let before = self.claims.clone();
+            for (y, z) in (0..count).flat_map(|y| (0..count).map(move |z| (y, z))) {
+                let open = self.claims.pair[y][z] & !self.facts.pair[y][z];
+                if open != 0 {
+                    self.claims.pair[y][z] =
+                        self.facts.pair[y][z] | self.justify(&[y, z], open, splits, budget)?;
+                }
+            }
+            for y in 0..count {
+                let holders = |case: &Vec<Part>| match case[..] {
+                    [b, c] => self.facts.widen(self.claims.pair[b][c]),
+                    _ => self.facts.single[case[0]],
+                };
+                let in_all = self.cases[y].iter().map(holders).reduce(|a, b| a & b).unwrap_or(0);
+                self.claims.single[y] &= self.facts.single[y] | in_all;
+            }
+            budget.spend(count * count)?;
+            if self.claims == before {
+                self.facts = before;
+                return Ok(());
+            }
+        }
+    }
+}
+
+/// CYK on a string of parts: the parts that hold all of it. Proper pieces are parsed with
+/// `inner`, and the whole with `outer`.
+fn parse(
+    form: &[Part],
+    inner: &Claims,
+    outer: &Claims,
+    budget: &mut Budget,
+) -> Result<Parts, Exhausted> {
+    let n = form.len();
+    budget.spend(n * n)?;
+    let (mut small, mut large) = ([0; LONGEST_CASE * LONGEST_CASE], Vec::new());
+    let table: &mut [Parts] = if n <= LONGEST_CASE {
+        &mut small
+    } else {
+        large.resize(n * n, 0);
+        &mut large
+    };
+    // table[(length - 1) * n + start]
+    for length in 1..=n {
+        let claims = if length == n { outer } else { inner };
+        for start in 0..=n - length {
+            let mut holders = if length == 1 { 1 << form[start] } else { 0 };
+            for first in 1..length {
+                let (left, right) = (
+                    table[(first - 1) * n + start],
+                    table[(length - first - 1) * n + start + first],
+                );
+                budget.spend(1 + (left.count_ones() * right.count_ones()) as usize / 4)?;
+                holders |= claims.join(left, right);
+            }
+            table[(length - 1) * n + start] = claims.widen(holders);
+        }
+    }
+    Ok(if n == 0 { 0 } else { table[(n - 1) * n] })
+}
+
+/// Adds `A → Pz` and `P → xy` beside each long rule `A → xyz`. The language stays the same, and
+/// the binary form, which names the tails of rules, then has a part for their beginnings too.
+fn with_both_bracketings(mut grammar: Grammar) -> Grammar {
+    let long: Vec<Rule> =
+        grammar.rules.iter().filter(|rule| rule.right.len() > 2).cloned().collect();
+    if long.len() <= 12 {
+        for mut rule in long {
+            let beginning = grammar.add_variable("");
+            let last = rule.right.split_off(rule.right.len() - 1);
+            grammar
+                .rules
+                .push(Rule::new(rule.left, [&[Item::Variable(beginning)], &last[..]].concat()));
+            grammar.rules.push(Rule::new(beginning, rule.right));
+        }
+    }
+    grammar
+}
+
+/// Which inclusions are to be shown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    FirstInSecond,
+    BothWays,
+}
+
+/// `Ok(true)` only if the goal is proved.
+pub fn prove(a: &Grammar, b: &Grammar, goal: Goal, budget: &mut Budget) -> Result<bool, Exhausted> {
+    let reaches = |within: &dyn Fn(usize, usize) -> bool| {
+        within(0, 1) && (goal == Goal::FirstInSecond || within(1, 0))
+    };
+    let has_empty = [a, b].map(|grammar| grammar.nullable()[grammar.start.index()]);
+    if !reaches(&|y, x| has_empty[x] || !has_empty[y]) {
+        return Ok(false);
+    }
+    let Some((mut prover, starts)) = Prover::new(a, b, budget)? else { return Ok(false) };
+    let holds = |claims: &Claims| {
+        reaches(&|y, x| {
+            starts[y].is_none_or(|y| starts[x].is_some_and(|x| claims.single[y] >> x & 1 == 1))
+        })
+    };
+    let guesses = prover.guesses(budget)?;
+    let mut splits = 1;
+    while holds(&guesses) && !holds(&prover.facts) && splits <= DEEPEST_SPLIT {
+        let before = prover.facts.clone();
+        prover.round(&guesses, splits, budget)?;
+        splits += usize::from(prover.facts == before);
+    }
+    Ok(holds(&prover.facts))
+}

@@ -1,0 +1,14 @@
+//! Regular languages, where every question has an exact answer.
+
+pub mod automaton;
+pub mod determinize;
+pub mod dfa;
+pub mod difference;
+pub mod eliminate;
+mod minimize;
+pub mod nerode;
+pub mod nfa;
+pub mod path;
+pub mod regex;
+#[cfg(test)]
+mod tests;

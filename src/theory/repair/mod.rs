@@ -1,0 +1,101 @@
+//! The fewest edits that make an answer right.
+//!
+//! Partial credit depends on the number of edits, so that number must not depend on the order of
+//! states or rules. Each search therefore covers a whole level or none of it.
+
+pub mod neighbours;
+mod relabel;
+#[cfg(test)]
+mod tests;
+
+use super::alphabet::Word;
+use super::compare::{Comparison, Difference, compare};
+use super::language::Language;
+use super::machine::{Machine, Model};
+
+/// Single edits are not tried when their number times the machine's size is above this.
+const MOST_WORK: usize = 400_000;
+
+/// Nor on an automaton or regex whose DFA is larger than this.
+const MOST_STATES: usize = 300;
+
+#[derive(Debug)]
+pub struct Repair {
+    pub machine: Machine,
+    pub edits: usize,
+    /// How far the repaired machine was verified.
+    pub comparison: Comparison,
+}
+
+/// `allowed` says whether an edited machine is still of a kind that will do.
+pub fn find(
+    answer: (&Machine, &Language),
+    target: &Language,
+    difference: &Difference,
+    allowed: impl Fn(&Machine) -> bool,
+) -> Option<Repair> {
+    let (machine, language) = answer;
+    let mut screen = Screen { target, effort: language.effort.brief(), words: Vec::new() };
+    screen.learn(difference);
+    let several = match (&machine.model, target.dfa()) {
+        (Model::Automaton(automaton), Some(dfa)) => {
+            relabel::repair(automaton, machine.alphabet.len(), dfa)
+        }
+        _ => None,
+    };
+    let several = several.and_then(|(automaton, edits)| {
+        screen.verify(machine.with_model(Model::Automaton(automaton)), edits)
+    });
+    let is_regular = matches!(machine.model, Model::Automaton(_) | Model::Regex(_));
+    let is_tame = !is_regular || language.dfa().is_some_and(|dfa| dfa.len() <= MOST_STATES);
+    if several.as_ref().is_some_and(|repair| repair.edits == 1)
+        || !is_tame
+        || neighbours::work(machine) > MOST_WORK
+    {
+        return several;
+    }
+    let mut candidate = machine.clone();
+    let mut single = None;
+    neighbours::visit(machine, &mut |model| {
+        candidate.model.clone_from(model);
+        if screen.passes(&candidate) && allowed(&candidate) {
+            single = screen.verify(candidate.clone(), 1);
+        }
+        single.is_some()
+    });
+    single.or(several)
+}
+
+/// Turns candidates down on the words that earlier ones got wrong, before any full comparison.
+struct Screen<'a> {
+    target: &'a Language,
+    effort: super::budget::Effort,
+    /// Words, and whether the target has them. The one that last caught a candidate is first.
+    words: Vec<(Word, bool)>,
+}
+
+impl Screen<'_> {
+    fn learn(&mut self, difference: &Difference) {
+        self.words.extend(difference.extra.iter().map(|word| (word.clone(), false)));
+        self.words.extend(difference.missing.iter().map(|word| (word.clone(), true)));
+    }
+
+    fn passes(&mut self, candidate: &Machine) -> bool {
+        let Ok(language) = Language::of(candidate, &self.effort) else { return false };
+        let caught = self
+            .words
+            .iter()
+            .position(|(word, wanted)| language.run(word).accepted() != Some(*wanted));
+        caught.map(|at| self.words[..=at].rotate_right(1)).is_none()
+    }
+
+    fn verify(&mut self, machine: Machine, edits: usize) -> Option<Repair> {
+        match compare(&Language::of(&machine, &self.effort).ok()?, self.target) {
+            Comparison::Differ(difference) => {
+                self.learn(&difference);
+                None
+            }
+            comparison => comparison.agrees().then_some(Repair { machine, edits, comparison }),
+        }
+    }
+}

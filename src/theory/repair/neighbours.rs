@@ -1,0 +1,305 @@
+//! Every machine that is one edit away from a given one.
+
+use crate::theory::alphabet::Symbol;
+use crate::theory::context_free::grammar::{Grammar, Item, Rule, Variable};
+use crate::theory::context_free::pda::{Move, Pda};
+use crate::theory::machine::{Machine, Model, State, StateId};
+use crate::theory::regular::automaton::{Automaton, Label, Transition};
+use crate::theory::regular::regex::Regex;
+
+/// Looks at a neighbour, and returns true to stop.
+type Visitor<'a> = &'a mut dyn FnMut(&Model) -> bool;
+
+/// About the number of neighbours times the cost of trying one. It depends on sizes alone.
+pub fn work(machine: &Machine) -> usize {
+    let symbols = machine.alphabet.sigma() + 1;
+    let (count, size) = match &machine.model {
+        Model::Automaton(automaton) => {
+            let (states, arrows) = (automaton.states.len(), automaton.transitions.len());
+            let labels = automaton.transitions.iter().map(|transition| match &transition.label {
+                Label::Word(word) => word.len(),
+                Label::Regex(regex) => expanded_size(regex),
+                Label::Empty | Label::Symbol(_) => 1,
+            });
+            (
+                states * states * symbols + arrows * (2 * states + symbols),
+                labels.fold(states, usize::saturating_add),
+            )
+        }
+        Model::Regex(regex) => {
+            (regex.leaves() * 8 * symbols, expanded_size(regex).saturating_mul(4))
+        }
+        Model::Grammar(grammar) => {
+            let size: usize = grammar.rules.iter().map(|rule| rule.right.len() + 1).sum();
+            let items = symbols + grammar.names.len();
+            (2 * size * items + grammar.names.len() * items * items, 2 * size)
+        }
+        Model::Pda(pda) => {
+            let (states, stack) = (pda.states.len(), pda.stack_alphabet.len() + 1);
+            let size: usize = pda
+                .moves
+                .iter()
+                .map(|step| 1 + step.read.len() + step.pop.len() + step.push.len())
+                .sum();
+            (2 * size * stack + states * states * symbols * stack * 3, 2 * size)
+        }
+    };
+    count.saturating_mul(size)
+}
+
+fn expanded_size(regex: &Regex) -> usize {
+    let copies = match regex {
+        Regex::Repeat { min, max, .. } => max.unwrap_or(*min).max(1) as usize,
+        _ => 1,
+    };
+    regex
+        .children()
+        .iter()
+        .map(expanded_size)
+        .fold(0, usize::saturating_add)
+        .max(1)
+        .saturating_mul(copies)
+}
+
+/// Calls `visitor` on each neighbour until it returns true, and says whether it did.
+pub fn visit(machine: &Machine, visitor: Visitor) -> bool {
+    let symbols: Vec<Symbol> = Symbol::all(machine.alphabet.sigma()).collect();
+    let parts = machine.model.part_lines().len();
+    let drops_a_part = (0..parts).any(|index| visitor(&machine.model.without_part(index)));
+    drops_a_part
+        || match &machine.model {
+            Model::Automaton(automaton) => automata(automaton, &symbols, visitor),
+            Model::Regex(regex) => expressions(regex, &symbols)
+                .into_iter()
+                .any(|edited| visitor(&Model::Regex(edited))),
+            Model::Grammar(grammar) => grammars(grammar, &symbols, visitor),
+            Model::Pda(pda) => pushdown(pda, &symbols, visitor),
+        }
+}
+
+/// The string with one item dropped, changed, inserted, or swapped with the next.
+fn strings<T: Copy + PartialEq>(string: &[T], items: &[T]) -> Vec<Vec<T>> {
+    let spliced = |at: usize, dropped: usize, new: &[T]| {
+        [&string[..at], new, &string[at + dropped..]].concat()
+    };
+    let mut edited = Vec::new();
+    for at in 0..string.len() {
+        edited.push(spliced(at, 1, &[]));
+        edited.extend(items.iter().map(|&item| spliced(at, 1, &[item])));
+        edited.extend(string.get(at + 1).map(|&next| spliced(at, 2, &[next, string[at]])));
+    }
+    edited.extend(
+        (0..=string.len()).flat_map(|at| items.iter().map(move |&item| spliced(at, 0, &[item]))),
+    );
+    edited.retain(|other| other != string);
+    edited
+}
+
+/// The states with one flipped, or with another start.
+fn markings<'a>(
+    states: &'a [State],
+    starts: &'a [StateId],
+) -> impl Iterator<Item = (Vec<State>, Vec<StateId>)> + 'a {
+    StateId::all(states.len()).flat_map(move |state| {
+        let mut flipped = states.to_vec();
+        flipped[state.index()].accepting ^= true;
+        [(flipped, starts.to_vec()), (states.to_vec(), vec![state])]
+    })
+}
+
+/// Visits `model` with each of `variants` in the place of part `index`, or added at the end.
+fn with_each<P>(
+    mut model: Model,
+    parts: fn(&mut Model) -> Option<&mut Vec<P>>,
+    index: usize,
+    variants: impl IntoIterator<Item = P>,
+    visitor: Visitor,
+) -> bool {
+    variants.into_iter().any(|variant| {
+        match parts(&mut model) {
+            Some(list) if index < list.len() => list[index] = variant,
+            Some(list) => list.push(variant),
+            None => {}
+        }
+        visitor(&model)
+    })
+}
+
+fn automata(automaton: &Automaton, symbols: &[Symbol], visitor: Visitor) -> bool {
+    let states = || StateId::all(automaton.states.len());
+    let labels: Vec<Label> =
+        symbols.iter().copied().map(Label::Symbol).chain([Label::Empty]).collect();
+    if markings(&automaton.states, &automaton.starts).any(|(states, starts)| {
+        visitor(&Model::Automaton(Automaton {
+            states,
+            starts,
+            transitions: automaton.transitions.clone(),
+        }))
+    }) {
+        return true;
+    }
+    let changes = automaton.transitions.iter().map(|old| {
+        let mut variants: Vec<Transition> =
+            states().map(|to| Transition { to, ..old.clone() }).collect();
+        variants
+            .extend(labels.iter().map(|label| Transition { label: label.clone(), ..old.clone() }));
+        variants.extend(states().map(|from| Transition { from, ..old.clone() }));
+        variants.push(Transition { from: old.to, to: old.from, ..old.clone() });
+        variants
+    });
+    let ends = states().flat_map(|from| states().map(move |to| (from, to)));
+    let added = ends.flat_map(|(from, to)| {
+        labels.iter().map(move |label| Transition { from, label: label.clone(), to, line: None })
+    });
+    changes.chain([added.collect()]).enumerate().any(|(index, variants)| {
+        let parts: fn(&mut Model) -> Option<&mut Vec<Transition>> = |model| {
+            if let Model::Automaton(own) = model { Some(&mut own.transitions) } else { None }
+        };
+        with_each(Model::Automaton(automaton.clone()), parts, index, variants, visitor)
+    })
+}
+
+fn grammars(grammar: &Grammar, symbols: &[Symbol], visitor: Visitor) -> bool {
+    let variables = || Variable::all(grammar.names.len());
+    let items: Vec<Item> = symbols
+        .iter()
+        .copied()
+        .map(Item::Terminal)
+        .chain(variables().map(Item::Variable))
+        .collect();
+    if variables().any(|start| visitor(&Model::Grammar(Grammar { start, ..grammar.clone() }))) {
+        return true;
+    }
+    let changes = grammar.rules.iter().map(|old| {
+        let rights =
+            strings(&old.right, &items).into_iter().chain((old.right.len() > 1).then(Vec::new));
+        rights.map(|right| Rule { right, ..old.clone() }).collect::<Vec<_>>()
+    });
+    let mut rights = vec![Vec::new()];
+    rights.extend(items.iter().map(|&item| vec![item]));
+    rights.extend(
+        items.iter().flat_map(|&first| items.iter().map(move |&second| vec![first, second])),
+    );
+    let mut added: Vec<Rule> = rights
+        .iter()
+        .flat_map(|right| variables().map(|left| Rule::new(left, right.clone())))
+        .collect();
+    // A forgotten rule is often the mirror image or the twin of one that is there.
+    for old in &grammar.rules {
+        added.push(Rule::new(old.left, old.right.iter().rev().copied().collect()));
+        for (&first, &twin) in old
+            .right
+            .first()
+            .into_iter()
+            .flat_map(|first| items.iter().map(move |twin| (first, twin)))
+        {
+            added.push(Rule::new(
+                old.left,
+                old.right.iter().map(|&item| if item == first { twin } else { item }).collect(),
+            ));
+        }
+    }
+    changes.chain([added]).enumerate().any(|(index, variants)| {
+        let parts: fn(&mut Model) -> Option<&mut Vec<Rule>> =
+            |model| if let Model::Grammar(own) = model { Some(&mut own.rules) } else { None };
+        with_each(Model::Grammar(grammar.clone()), parts, index, variants, visitor)
+    })
+}
+
+fn pushdown(pda: &Pda, symbols: &[Symbol], visitor: Visitor) -> bool {
+    let states = || StateId::all(pda.states.len());
+    let stack: Vec<Symbol> = Symbol::all(pda.stack_alphabet.len()).collect();
+    if markings(&pda.states, &pda.starts)
+        .any(|(states, starts)| visitor(&Model::Pda(Pda { states, starts, ..pda.clone() })))
+    {
+        return true;
+    }
+    let at_most_one = |symbols: &[Symbol]| -> Vec<Vec<Symbol>> {
+        symbols.iter().map(|&s| vec![s]).chain([Vec::new()]).collect()
+    };
+    let changes = pda.moves.iter().map(|old| {
+        let mut variants: Vec<Move> = states().map(|to| Move { to, ..old.clone() }).collect();
+        variants.extend(at_most_one(symbols).into_iter().map(|read| Move { read, ..old.clone() }));
+        variants.extend(at_most_one(&stack).into_iter().map(|pop| Move { pop, ..old.clone() }));
+        variants.extend(
+            strings(&old.push, &stack).into_iter().map(|push| Move { push, ..old.clone() }),
+        );
+        variants
+    });
+    let mut added = Vec::new();
+    for (from, to) in states().flat_map(|from| states().map(move |to| (from, to))) {
+        for (read, pop) in at_most_one(symbols)
+            .iter()
+            .flat_map(|read| at_most_one(&stack).into_iter().map(move |pop| (read, pop)))
+        {
+            let pushes = at_most_one(&stack)
+                .into_iter()
+                .map(|top| [top, pop.clone()].concat())
+                .chain([Vec::new()]);
+            added.extend(pushes.map(|push| Move {
+                from,
+                read: read.clone(),
+                pop: pop.clone(),
+                to,
+                push,
+                line: None,
+            }));
+        }
+    }
+    changes.chain([added]).enumerate().any(|(index, variants)| {
+        let parts: fn(&mut Model) -> Option<&mut Vec<Move>> =
+            |model| if let Model::Pda(own) = model { Some(&mut own.moves) } else { None };
+        with_each(Model::Pda(pda.clone()), parts, index, variants, visitor)
+    })
+}
+
+/// The expression with one operator or symbol changed, added or dropped, at any depth.
+fn expressions(regex: &Regex, symbols: &[Symbol]) -> Vec<Regex> {
+    let letters = || symbols.iter().copied().map(Regex::Symbol);
+    let mut edited = Vec::new();
+    for (index, child) in regex.children().iter().enumerate() {
+        edited.extend(expressions(child, symbols).into_iter().map(|variant| {
+            let mut whole = regex.clone();
+            whole.children_mut()[index] = variant;
+            whole
+        }));
+    }
+    let without = |parts: &[Regex], index: usize| [&parts[..index], &parts[index + 1..]].concat();
+    match regex {
+        Regex::Repeat { inner, .. } => {
+            edited.push((**inner).clone());
+            edited.extend(
+                [(0, None), (1, None), (0, Some(1))]
+                    .map(|(min, max)| (**inner).clone().repeat(min, max)),
+            );
+        }
+        Regex::Union(parts) => {
+            edited.extend(
+                (0..parts.len()).map(|index| Regex::group(without(parts, index), Regex::Union)),
+            );
+            edited.push(Regex::Concat(parts.clone()));
+        }
+        Regex::Concat(parts) => {
+            edited.extend(
+                (0..parts.len()).map(|index| Regex::group(without(parts, index), Regex::Concat)),
+            );
+            let halves = |at: usize| {
+                [&parts[..at], &parts[at..]].map(|half| Regex::group(half.to_vec(), Regex::Concat))
+            };
+            edited.extend((1..parts.len()).map(|at| Regex::Union(halves(at).into())));
+        }
+        _ => edited.extend(letters().chain([Regex::Empty])),
+    }
+    edited.extend([regex.clone().repeat(0, None), regex.clone().repeat(1, None)]);
+    edited.extend(
+        letters().chain([Regex::Empty]).map(|other| Regex::Union(vec![regex.clone(), other])),
+    );
+    let factors = letters().flat_map(|letter| {
+        [letter.clone(), letter.clone().repeat(0, None), Regex::Union(vec![letter, Regex::Empty])]
+    });
+    for factor in factors {
+        edited.push(Regex::Concat(vec![regex.clone(), factor.clone()]));
+        edited.push(Regex::Concat(vec![factor, regex.clone()]));
+    }
+    edited
+}

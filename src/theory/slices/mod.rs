@@ -1,0 +1,96 @@
+//! Slices: all of a language's words of one length, held as one set.
+//!
+//! Every kind of language has slices, so one mechanism compares any two kinds up to a length.
+
+pub mod contrast;
+pub mod store;
+
+use rustc_hash::FxHashMap;
+
+use self::store::{Slice, Store};
+use super::alphabet::Symbol;
+use super::budget::{Budget, Effort, Exhausted};
+use super::regular::determinize::Deterministic;
+use super::regular::dfa::DEAD;
+
+/// Up to the assured length, slices may take this many times the ordinary steps.
+const ASSURED_FACTOR: u64 = 25;
+
+/// How far to go, and at what cost.
+#[derive(Clone, Copy, Debug)]
+pub struct Depth {
+    pub max_length: usize,
+    assured_length: usize,
+    steps: u64,
+}
+
+impl Depth {
+    pub fn new(max_length: usize, sigma: usize, effort: &Effort) -> Self {
+        Self {
+            max_length: max_length.min(effort.max_length),
+            assured_length: effort.assured_length(sigma),
+            steps: effort.slice_steps,
+        }
+    }
+
+    /// The total steps allowed by the time that `length` is done.
+    pub fn steps_until(&self, length: usize) -> u64 {
+        self.steps.saturating_mul(if length <= self.assured_length { ASSURED_FACTOR } else { 1 })
+    }
+}
+
+/// A language's slices for the lengths `0..roots.len()`.
+#[derive(Debug)]
+pub struct Slices {
+    pub store: Store,
+    pub roots: Vec<Slice>,
+}
+
+impl Slices {
+    /// Calls `slice` for one length after another, until `depth` is reached or it gives up.
+    pub fn build(
+        symbols: usize,
+        depth: Depth,
+        mut slice: impl FnMut(&mut Store, usize) -> Result<Slice, Exhausted>,
+    ) -> Self {
+        let (mut store, mut roots) = (Store::new(symbols), Vec::new());
+        for length in 0..=depth.max_length {
+            store.allow(depth.steps_until(length));
+            let Ok(root) = slice(&mut store, length) else { break };
+            roots.push(root);
+        }
+        store.forget_operations();
+        Self { store, roots }
+    }
+
+    pub fn of_automaton(automaton: impl Deterministic, depth: Depth) -> Self {
+        let (symbols, start) = (automaton.symbols(), automaton.start());
+        let budget = Budget::new(depth.steps_until(0));
+        let mut unrolling = Unrolling { automaton, budget, done: FxHashMap::default() };
+        Self::build(symbols, depth, |store, length| unrolling.from(store, start, length))
+    }
+}
+
+struct Unrolling<A> {
+    automaton: A,
+    budget: Budget,
+    done: FxHashMap<(u32, usize), Slice>,
+}
+
+impl<A: Deterministic> Unrolling<A> {
+    /// The words of this length that lead from `state` to acceptance.
+    fn from(&mut self, store: &mut Store, state: u32, length: usize) -> Result<Slice, Exhausted> {
+        if length == 0 || state == DEAD {
+            return Ok(if self.automaton.accepts_in(state) { Slice::EPSILON } else { Slice::NONE });
+        }
+        if let Some(&slice) = self.done.get(&(state, length)) {
+            return Ok(slice);
+        }
+        let slice = store.branch(|store, symbol: Symbol| {
+            let next = self.automaton.step(state, symbol, &mut self.budget)?;
+            self.from(store, next, length - 1)
+        })?;
+        self.done.insert((state, length), slice);
+        Ok(slice)
+    }
+}

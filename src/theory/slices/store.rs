@@ -1,0 +1,164 @@
+//! Sets of words of one length, as hash-consed acyclic DFAs. Equal sets are the same node.
+
+use rustc_hash::FxHashMap;
+
+use crate::theory::alphabet::{Symbol, Word};
+use crate::theory::budget::Exhausted;
+use crate::theory::interner::Interner;
+
+/// A node of a [`Store`]. Its children have smaller numbers than it has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Slice(u32);
+
+impl Slice {
+    pub const NONE: Self = Self(0);
+    pub const EPSILON: Self = Self(1);
+}
+
+type Memo = FxHashMap<(Slice, Slice), Slice>;
+
+#[derive(Debug)]
+pub struct Store {
+    symbols: usize,
+    nodes: Interner,
+    /// The children of the nodes under construction, innermost last.
+    pending: Vec<u32>,
+    unions: Memo,
+    intersections: Memo,
+    concatenations: Memo,
+    spent: u64,
+    allowed: u64,
+}
+
+impl Store {
+    pub fn new(symbols: usize) -> Self {
+        let mut nodes = Interner::new();
+        nodes.intern(&vec![0; symbols]);
+        nodes.intern(&vec![0; symbols + 1]);
+        let (unions, intersections, concatenations) = Default::default();
+        let pending = Vec::new();
+        Self {
+            symbols,
+            nodes,
+            pending,
+            unions,
+            intersections,
+            concatenations,
+            spent: 0,
+            allowed: 0,
+        }
+    }
+
+    pub fn symbols(&self) -> usize {
+        self.symbols
+    }
+
+    /// Sets the total number of steps that may have been spent.
+    pub fn allow(&mut self, steps: u64) {
+        self.allowed = steps;
+    }
+
+    #[inline]
+    pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
+        self.spent += steps as u64;
+        if self.spent > self.allowed { Err(Exhausted) } else { Ok(()) }
+    }
+
+    /// Frees the memory that only further operations would use.
+    pub fn forget_operations(&mut self) {
+        (self.unions, self.intersections, self.concatenations) = Default::default();
+    }
+
+    /// What may follow `symbol` in the words of `slice`.
+    #[inline]
+    pub fn child(&self, slice: Slice, symbol: Symbol) -> Slice {
+        Slice(self.nodes.row(slice.0).get(symbol.index()).copied().unwrap_or(0))
+    }
+
+    /// The set of each symbol followed by the words of `rest(symbol)`.
+    #[inline]
+    pub fn branch(
+        &mut self,
+        mut rest: impl FnMut(&mut Self, Symbol) -> Result<Slice, Exhausted>,
+    ) -> Result<Slice, Exhausted> {
+        self.spend(1 + self.symbols / 8)?;
+        let base = self.pending.len();
+        for symbol in Symbol::all(self.symbols) {
+            let child = rest(self, symbol)?;
+            self.pending.push(child.0);
+        }
+        let node = self.nodes.intern(&self.pending[base..]);
+        self.pending.truncate(base);
+        Ok(Slice(node))
+    }
+
+    pub fn symbol(&mut self, only: Symbol) -> Result<Slice, Exhausted> {
+        self.branch(|_, symbol| Ok(if symbol == only { Slice::EPSILON } else { Slice::NONE }))
+    }
+
+    /// The words of both sets have the same length.
+    #[inline]
+    pub fn union(&mut self, a: Slice, b: Slice) -> Result<Slice, Exhausted> {
+        let (a, b) = (a.min(b), a.max(b));
+        if a == Slice::NONE || a == b { Ok(b) } else { self.merge(a, b) }
+    }
+
+    fn merge(&mut self, a: Slice, b: Slice) -> Result<Slice, Exhausted> {
+        if let Some(&known) = self.unions.get(&(a, b)) {
+            return Ok(known);
+        }
+        let union = self.branch(|store, s| store.union(store.child(a, s), store.child(b, s)))?;
+        self.unions.insert((a, b), union);
+        Ok(union)
+    }
+
+    /// The words of both sets have the same length.
+    pub fn intersection(&mut self, a: Slice, b: Slice) -> Result<Slice, Exhausted> {
+        let (a, b) = (a.min(b), a.max(b));
+        if a == Slice::NONE || a == b {
+            return Ok(a);
+        }
+        if let Some(&known) = self.intersections.get(&(a, b)) {
+            return Ok(known);
+        }
+        let common =
+            self.branch(|store, s| store.intersection(store.child(a, s), store.child(b, s)))?;
+        self.intersections.insert((a, b), common);
+        Ok(common)
+    }
+
+    #[inline]
+    pub fn concat(&mut self, a: Slice, b: Slice) -> Result<Slice, Exhausted> {
+        match (a, b) {
+            (Slice::NONE, _) | (_, Slice::NONE) => Ok(Slice::NONE),
+            (Slice::EPSILON, other) | (other, Slice::EPSILON) => Ok(other),
+            _ => self.append(a, b),
+        }
+    }
+
+    fn append(&mut self, a: Slice, b: Slice) -> Result<Slice, Exhausted> {
+        if let Some(&known) = self.concatenations.get(&(a, b)) {
+            return Ok(known);
+        }
+        let joined = self.branch(|store, symbol| store.concat(store.child(a, symbol), b))?;
+        self.concatenations.insert((a, b), joined);
+        Ok(joined)
+    }
+
+    /// The word of `slice` that `choose` spells, given the symbols that can come next.
+    pub fn walk(
+        &self,
+        mut slice: Slice,
+        mut choose: impl FnMut(&[Symbol]) -> usize,
+    ) -> Option<Word> {
+        let mut word = Word::new();
+        while slice != Slice::EPSILON {
+            let open = |&symbol: &Symbol| self.child(slice, symbol) != Slice::NONE;
+            let options: Word = Symbol::all(self.symbols).filter(open).collect();
+            let symbol = *options.get(choose(&options))?;
+            word.push(symbol);
+            slice = self.child(slice, symbol);
+        }
+        Some(word)
+    }
+}
