@@ -9,7 +9,7 @@ use super::problem::Problem;
 use crate::formats::conventions::Plus;
 use crate::formats::diagnostic::{Diagnostic, Severity};
 use crate::formats::{self, Context, Document};
-use crate::theory::alphabet::{Alphabet, Word};
+use crate::theory::alphabet::{Alphabet, Word, shortlex};
 use crate::theory::budget::Effort;
 use crate::theory::language::Language;
 use crate::theory::machine::{Machine, Model};
@@ -32,6 +32,7 @@ impl Reference {
             let mut words: Vec<Word> = roots
                 .filter_map(|root| slices.store.walk(root, |options| random.below(options.len())))
                 .collect();
+            words.sort_by(shortlex);
             words.dedup();
             words
         })

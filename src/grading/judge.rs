@@ -2,7 +2,7 @@
 
 use super::feedback::{self, Feedback};
 use super::results::{Comparison, Verdict};
-use super::score::{self, Score};
+use super::score::{self, Nearest, Score};
 use super::{Diagnostic, lint, requirements, verdict};
 use crate::course::Course;
 use crate::course::exercise::{Exercise, Mistake};
@@ -128,14 +128,20 @@ fn judge_machine(
         compare::Comparison::Differ(difference) => {
             mistake = foreseen(answer);
             let repair = repaired(answer, difference, mistake);
-            judgement.score = score::incorrect(
-                answer,
-                mistake,
-                repair.as_ref(),
-                judgement.diagnostics.is_empty(),
-            );
+            let settings = &exercise.settings;
+            let has_use = settings.scoring.partial_credit || settings.hints >= Hints::Location;
+            let convention =
+                has_use.then(|| feedback::convention::find(answer, other_plus)).flatten();
+            let nearest = match &repair {
+                _ if convention.is_some() => Some(Nearest { machine, edits: 1 }),
+                repair => repair
+                    .as_ref()
+                    .map(|repair| Nearest { machine: &repair.machine, edits: repair.edits }),
+            };
+            judgement.score =
+                score::incorrect(answer, mistake, nearest, judgement.diagnostics.is_empty());
             judgement.feedback =
-                feedback::on_difference(answer, difference, mistake, repair, other_plus);
+                feedback::on_difference(answer, difference, mistake, repair, convention);
         }
         _ => requirements::of_right_language(answer, &mut judgement),
     }

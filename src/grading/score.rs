@@ -5,9 +5,9 @@ use super::{counted, requirements, verdict};
 use crate::course::exercise::{Exercise, Mistake};
 use crate::course::points::Points;
 use crate::course::target::Target;
-use crate::theory::machine::Model;
+use crate::theory::machine::{Machine, Model};
 use crate::theory::regular::dfa::Dfa;
-use crate::theory::repair::Repair;
+
 use crate::theory::slices::contrast::{Tally, overlap, tallies};
 
 /// A repair is measured against at least this many parts, if the answer has them, so that one
@@ -28,6 +28,12 @@ impl Score {
     fn new(points: Points, reason: String) -> Self {
         Self { points: Some(points), reason: Some(reason) }
     }
+}
+
+/// The right answer that is nearest to a wrong one. Following another convention is one edit.
+pub struct Nearest<'a> {
+    pub machine: &'a Machine,
+    pub edits: usize,
 }
 
 /// Rounded down, so that nothing short of the whole reads as 100%.
@@ -62,7 +68,7 @@ fn size(model: &Model) -> (usize, &'static str) {
 }
 
 /// The size that edits are measured against: the repaired answer's, but not far above the target's.
-fn yardstick(answer: Answer, repair: &Repair) -> (usize, &'static str) {
+fn yardstick(answer: Answer, repair: &Nearest) -> (usize, &'static str) {
     let (own, unit) = size(&repair.machine.model);
     let of_target = answer.exercise.target.reference().map_or(own, |target| {
         let (stated, same_unit) = size(&target.machine.model);
@@ -111,7 +117,7 @@ fn is_trivial(answer: Answer, tallies: &[Tally]) -> bool {
 pub fn incorrect(
     answer: Answer,
     mistake: Option<&Mistake>,
-    repair: Option<&Repair>,
+    repair: Option<Nearest>,
     is_in_form: bool,
 ) -> Score {
     let (exercise, scoring) = (answer.exercise, &answer.exercise.settings.scoring);
@@ -153,7 +159,7 @@ pub fn incorrect(
         )
     });
     let by_repair = repair.and_then(|repair| {
-        let (size, unit) = yardstick(answer, repair);
+        let (size, unit) = yardstick(answer, &repair);
         let is_real_attempt = repair.edits == 1 && size >= if unit == "state" { 2 } else { 4 };
         let share = (1.0 - repair.edits as f64 / size.max(1) as f64).max(0.0);
         let reason = format!(
@@ -163,7 +169,7 @@ pub fn incorrect(
             percent(share)
         );
         (!is_trivial || is_real_attempt).then(|| {
-            weighed((share, reason), requirements::of_shape(exercise, &repair.machine).is_empty())
+            weighed((share, reason), requirements::of_shape(exercise, repair.machine).is_empty())
         })
     });
     match by_overlap.into_iter().chain(by_repair).max_by(|a, b| a.0.total_cmp(&b.0)) {

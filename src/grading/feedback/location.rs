@@ -2,11 +2,12 @@
 
 use super::Hint;
 use super::trace::Trace;
-use crate::formats::write::text::part;
+use crate::formats::write::text::{self, part};
 use crate::grading::judge::Answer;
 use crate::grading::{code, listed};
 use crate::theory::alphabet::{Symbol, Word};
 use crate::theory::compare::Difference;
+use crate::theory::context_free::grammar::{Grammar, Item};
 use crate::theory::context_free::intersect::first_common_word;
 use crate::theory::language::{Language, Outcome};
 use crate::theory::machine::{Model, StateId};
@@ -181,6 +182,8 @@ fn dead_end(answer: Answer, word: &[Symbol], trace: &Trace) -> Option<Hint> {
             shown(&word[..=viable]),
             shown(word)
         )
+    } else if let Model::Grammar(grammar) = &answer.machine.model {
+        return Some(first_steps(answer, grammar, word));
     } else if word.is_empty() {
         "The answer has no way to accept without reading a symbol, so it misses `ε`.".to_owned()
     } else {
@@ -190,6 +193,36 @@ fn dead_end(answer: Answer, word: &[Symbol], trace: &Trace) -> Option<Hint> {
         )
     };
     Some(Hint::new("dead-end", line, message))
+}
+
+/// What each rule of the start variable would need in order to derive the word.
+fn first_steps(answer: Answer, grammar: &Grammar, word: &[Symbol]) -> Hint {
+    let alphabet = &answer.machine.alphabet;
+    let attempt = |index: usize| {
+        let (mut items, mut rest) = (&grammar.rules[index].right[..], word);
+        while let [Item::Terminal(symbol), inner @ ..] = items {
+            (items, rest) = (inner, rest.strip_prefix(&[*symbol])?);
+        }
+        while let [inner @ .., Item::Terminal(symbol)] = items {
+            (items, rest) = (inner, rest.strip_suffix(&[*symbol])?);
+        }
+        let (rule, inner) =
+            (code(&part(answer.machine, index)), code(&text::items(grammar, items, alphabet)));
+        (!items.is_empty())
+            .then(|| format!("{rule} would need {inner} to derive {}", code(&alphabet.show(rest))))
+    };
+    let own =
+        || (0..grammar.rules.len()).filter(|&index| grammar.rules[index].left == grammar.start);
+    let attempts = listed(own().filter_map(attempt), "and");
+    let (start, shown) = (code(grammar.name(grammar.start)), code(&alphabet.show(word)));
+    let message = if attempts.is_empty() {
+        format!(
+            "No rule for {start} can be the first step towards {shown}: the terminals at their ends do not fit."
+        )
+    } else {
+        format!("Each first step towards {shown} fails: {attempts}.")
+    };
+    Hint::new("dead-end", own().next().and_then(|index| grammar.rules[index].line), message)
 }
 
 /// The length of the longest beginning of `word` that some word of the language has.

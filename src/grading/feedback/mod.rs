@@ -1,5 +1,6 @@
 //! What a tutor would say about a wrong answer, up to the course's `hints` level.
 
+pub mod convention;
 pub mod figure;
 pub mod fix;
 mod location;
@@ -15,9 +16,9 @@ use self::trace::Trace;
 use super::judge::Answer;
 use crate::course::exercise::Mistake;
 use crate::course::settings::Hints;
-use crate::formats::conventions::Plus;
+
 use crate::theory::compare::Difference;
-use crate::theory::machine::{Line, Machine};
+use crate::theory::machine::Line;
 use crate::theory::repair::Repair;
 
 #[derive(Debug, Serialize)]
@@ -43,13 +44,12 @@ pub struct Feedback {
     pub fix: Option<Box<Fix>>,
 }
 
-/// `other_plus` is the machine under the meaning of `+` that the course did not choose.
 pub fn on_difference(
     answer: Answer,
     difference: &Difference,
     mistake: Option<&Mistake>,
     repair: Option<Repair>,
-    other_plus: Option<(Plus, &Machine)>,
+    convention: Option<Hint>,
 ) -> Feedback {
     let level = answer.exercise.settings.hints;
     let mut feedback = Feedback::default();
@@ -62,7 +62,7 @@ pub fn on_difference(
             .map(|(word, _)| Box::new(trace::of(answer.machine, answer.language, word)));
     }
     if level >= Hints::Location {
-        feedback.hints.extend(slips::find(answer, difference, other_plus));
+        feedback.hints.extend(convention.or_else(|| slips::find(answer, difference)));
         feedback.hints.extend(
             feedback.trace.as_ref().and_then(|trace| location::find(answer, difference, trace)),
         );

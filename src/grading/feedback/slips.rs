@@ -1,24 +1,19 @@
 //! The question that a wrong answer does answer, where there is one.
 
 use super::Hint;
-use crate::formats::conventions::{PDA_ACCEPTANCE, Plus};
+
 use crate::grading::code;
 use crate::grading::judge::Answer;
-use crate::grading::verdict::{against_target, caveat};
-use crate::theory::alphabet::{Symbol, Word};
+use crate::grading::verdict::caveat;
+use crate::theory::alphabet::Word;
 use crate::theory::compare::{Difference, agreement};
-use crate::theory::context_free::pda::{Acceptance, Pda};
+
 use crate::theory::language::Language;
-use crate::theory::machine::{Machine, Model};
+
 use crate::theory::slices::contrast::tallies;
 
-pub fn find(
-    answer: Answer,
-    difference: &Difference,
-    other_plus: Option<(Plus, &Machine)>,
-) -> Option<Hint> {
-    convention(answer, other_plus)
-        .or_else(|| empty_word(answer, difference))
+pub fn find(answer: Answer, difference: &Difference) -> Option<Hint> {
+    empty_word(answer, difference)
         .or_else(|| complement(answer, difference))
         .or_else(|| reverse(answer, difference))
         .or_else(|| other_exercise(answer, difference))
@@ -117,73 +112,4 @@ fn other_exercise(answer: Answer, difference: &Difference) -> Option<Hint> {
             ),
         )
     })
-}
-
-fn convention(answer: Answer, other_plus: Option<(Plus, &Machine)>) -> Option<Hint> {
-    let mut variants: Vec<(Machine, String)> = Vec::new();
-    if let Some((plus, machine)) = other_plus {
-        let meanings = ["union", "\"one or more\""];
-        let (ours, theirs) = (
-            meanings[usize::from(plus == Plus::Repeat)],
-            meanings[usize::from(plus != Plus::Repeat)],
-        );
-        variants.push((machine.clone(), format!("if `+` meant {theirs}; here it means {ours}")));
-    }
-    if let Model::Pda(pda) = &answer.machine.model {
-        variants.extend(
-            pda_variants(pda)
-                .into_iter()
-                .map(|(pda, how)| (answer.machine.with_model(Model::Pda(pda)), how)),
-        );
-    }
-    variants.into_iter().find_map(|(machine, how)| {
-        let comparison =
-            against_target(answer.exercise, &Language::of(&machine, &answer.language.effort).ok()?);
-        comparison.agrees().then(|| {
-            slip(
-                "other-convention",
-                format!("The answer would be right {how}{}.", caveat(&comparison)),
-            )
-        })?
-    })
-}
-
-fn pda_variants(pda: &Pda) -> Vec<(Pda, String)> {
-    let by = |acceptance| match acceptance {
-        Acceptance::FinalState => "final state",
-        Acceptance::EmptyStack => "empty stack",
-        Acceptance::Both => "final state with an empty stack",
-        Acceptance::Any => "final state or empty stack",
-    };
-    let modes = PDA_ACCEPTANCE.iter().filter(|&&(_, mode)| mode != pda.acceptance).map(
-        |&(_, acceptance)| {
-            (
-                Pda { acceptance, ..pda.clone() },
-                format!(
-                    "if it accepted by {}; here it accepts by {}",
-                    by(acceptance),
-                    by(pda.acceptance)
-                ),
-            )
-        },
-    );
-    let described = |stack: &Word| {
-        if stack.is_empty() {
-            "empty".to_owned()
-        } else {
-            format!("with {}", code(&pda.stack_alphabet.spell(stack)))
-        }
-    };
-    let stacks = Symbol::all(pda.stack_alphabet.len().min(12))
-        .map(|symbol| vec![symbol])
-        .chain([Word::new()]);
-    let stacks = stacks.filter(|stack| *stack != pda.initial_stack).map(|initial_stack| {
-        let how = format!(
-            "if the stack started {}; here it starts {}",
-            described(&initial_stack),
-            described(&pda.initial_stack)
-        );
-        (Pda { initial_stack, ..pda.clone() }, how)
-    });
-    modes.chain(stacks).collect()
 }

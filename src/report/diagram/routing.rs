@@ -38,7 +38,7 @@ fn as_drawn(sketch: &Sketch) -> Option<Arrangement> {
     };
     let apart = (0..at.len())
         .flat_map(|a| (0..a).map(move |b| (a, b)))
-        .map(|(a, b)| spread(a, b, 42.0))
+        .map(|(a, b)| spread(a, b, 54.0))
         .fold(0.5, f64::max);
     if at.is_empty() || apart > 4.0 {
         return None;
@@ -177,7 +177,7 @@ impl Routed {
                     .filter(|&(node, _)| node != edge.from && node != edge.to)
             };
             (
-                curve.samples().filter(|&at| others().any(|(_, node)| node.holds(at, 7.0))).count()
+                curve.samples().filter(|&at| others().any(|(_, node)| node.holds(at, 10.0))).count()
                     as f64,
                 curve,
             )
