@@ -13,6 +13,7 @@ use super::{Outcome, print, summary};
 use crate::formats::conventions::choose;
 use crate::grading::class::Grader;
 use crate::grading::overview::Overview;
+use crate::report::archive::{Archive, moodle_feedback_path};
 use crate::report::folder::{Folder, WriteError, file_stems};
 use crate::report::json::Stored;
 use crate::report::{csv, html, json, markdown, view};
@@ -67,6 +68,7 @@ fn grade(arguments: &Arguments) -> Result<(), Failure> {
     let out = arguments.out.as_ref().unwrap_or(&course.reports);
     let wants = |format| arguments.format.contains(&format);
     let stems = file_stems(class.students.iter().map(|student| &student.id[..]));
+    let is_moodle = class.layout == Layout::Moodle;
     let folder = Folder::open(out)?;
     let write = |name: &str, text: &[u8]| folder.write(name, |file| file.write_all(text));
 
@@ -116,6 +118,24 @@ fn grade(arguments: &Arguments) -> Result<(), Failure> {
         Format::Json => folder.write("results.json", |file| json::results(&course, &results, file)),
         Format::Md => Ok(()),
     };
+    if is_moodle && wants(Format::Html) {
+        folder.write("moodle-feedback.zip", |file| {
+            let mut archive = Archive::new();
+            for (path, stem) in results
+                .students
+                .iter()
+                .zip(&stems)
+                .filter_map(|(student, stem)| Some((moodle_feedback_path(student)?, stem)))
+            {
+                archive.add(
+                    &path,
+                    &std::fs::read(folder.staged(&format!("students/{stem}.html")))?,
+                    false,
+                )?;
+            }
+            file.write_all(&archive.finish()?)
+        })?;
+    }
     Format::value_variants()
         .par_iter()
         .filter(|&&format| wants(format))
@@ -124,8 +144,13 @@ fn grade(arguments: &Arguments) -> Result<(), Failure> {
 
     let place = if wants(Format::Html) { out.join("index.html") } else { out.clone() };
     let changes = earlier.map(|earlier| summary::changes(&earlier, &results)).unwrap_or_default();
+    let feedback = if is_moodle && wants(Format::Html) {
+        format!("Feedback for Moodle: {}\n", out.join("moodle-feedback.zip").display())
+    } else {
+        String::new()
+    };
     print(&format!(
-        "{}{changes}\nReports: {}\n",
+        "{}{changes}\nReports: {}\n{feedback}",
         summary::of_class(&course, &results, &overviews),
         place.display()
     ))

@@ -4,6 +4,7 @@ mod compare;
 mod convert;
 mod failure;
 mod grade;
+mod gradebook;
 mod init;
 mod loose_file;
 mod run;
@@ -42,6 +43,8 @@ enum Command {
     Convert(convert::Arguments),
     /// Write a small working course to start from
     Init(init::Arguments),
+    /// Fill the grades into an LMS's own gradebook export
+    Gradebook(gradebook::Arguments),
     /// Print a script that completes commands in a shell
     Completions {
         /// The shell to write it for
@@ -71,6 +74,7 @@ pub fn main() -> ExitCode {
         Command::Compare(arguments) => compare::run(arguments),
         Command::Run(arguments) => run::run(arguments),
         Command::Convert(arguments) => convert::run(arguments),
+        Command::Gradebook(arguments) => gradebook::run(arguments),
         Command::Init(arguments) => init::run(arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -13,7 +13,7 @@ use crate::report::{plain, view};
 /// The reports have the rest of a longer list.
 const MOST_LINES: usize = 10;
 
-fn section(heading: &str, mut lines: Vec<String>, most: usize) -> String {
+pub fn section(heading: &str, mut lines: Vec<String>, most: usize) -> String {
     if lines.is_empty() {
         return String::new();
     }

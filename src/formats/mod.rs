@@ -8,6 +8,7 @@ mod jflap;
 pub mod kind;
 mod label;
 pub mod patch;
+mod pictures;
 mod reader;
 mod regex;
 pub mod sheet;
@@ -72,6 +73,8 @@ pub enum Notation {
     /// Text in which each line holds whole rules or transitions, or the whole regex.
     Lines,
     Table,
+    /// The source of a picture, or the input of another tool.
+    Source,
     Jflap,
 }
 
@@ -119,5 +122,8 @@ fn parse(text: &str, reader: &mut Reader) -> Option<(Model, Notation)> {
         return Some((jflap::read(text, reader)?, Notation::Jflap));
     }
     let text = &*tidy::without_fences(text, reader);
-    text::read(text, reader)
+    match pictures::read(text, reader) {
+        Some(model) => Some((model?, Notation::Source)),
+        None => text::read(text, reader),
+    }
 }

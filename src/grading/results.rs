@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::Diagnostic;
 use super::judge::Judgement;
 use crate::course::points::Points;
-pub use crate::submissions::people::Person;
+use crate::submissions::people::Person;
 use crate::theory::fingerprint::Fingerprint;
 
 /// The outcome for one answer.

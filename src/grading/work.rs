@@ -116,13 +116,13 @@ impl Work<'_> {
     }
 
     pub fn is_typed(&self) -> bool {
-        matches!(self.document.notation, Notation::Lines | Notation::Table)
+        self.document.notation != Notation::Jflap
     }
 
     /// A line of the file, if it is one that a person typed.
     pub fn line(&self, number: u32) -> Option<String> {
         let line = self.document.text.lines().nth(number.checked_sub(1)? as usize)?;
-        (self.document.notation != Notation::Jflap).then(|| shortened(line, 200))
+        self.is_typed().then(|| shortened(line, 200))
     }
 
     /// The student's own lines; or, for a file that nobody typed, the machine in our notation.

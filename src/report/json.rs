@@ -10,9 +10,10 @@ use super::view::View;
 use crate::course::Course;
 use crate::course::points::Points;
 use crate::grading::Diagnostic;
+use crate::grading::exchange::Person;
 use crate::grading::feedback::Hint;
 use crate::grading::results::{
-    AnswerResult, Comparison, Overridden, Person, Results, StudentResult, Verdict,
+    AnswerResult, Comparison, Overridden, Results, StudentResult, Verdict,
 };
 
 pub const FORMAT: u32 = 1;
@@ -139,8 +140,7 @@ pub struct Stored {
     format: u32,
     #[serde(default)]
     pub title: String,
-    #[serde(default)]
-    pub layout: String,
+
     pub students: Vec<StoredStudent>,
 }
 

@@ -1,9 +1,11 @@
 //! Results as HTML, Markdown, CSV and JSON. Each report is a function of the results alone, so
 //! the same class gives the same bytes.
 
+pub mod archive;
 pub mod csv;
 pub mod diagram;
 pub mod folder;
+pub mod gradebook;
 pub mod html;
 pub mod json;
 pub mod markdown;

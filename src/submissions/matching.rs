@@ -62,7 +62,14 @@ fn is_among(words: &str, word: &str) -> bool {
 /// Whether what follows a number makes it a sub-question, as in `q1a`, `q1_b` or `q1ii`.
 fn is_subquestion(after: &[Part]) -> bool {
     match after {
-        [v, number, ..] if v.text == "v" && number.is_number && number.is_joined => false,
+        // A letter with a number of its own, as in `q1_v2` or `q1_L01`, is something else.
+        [letter, number, ..]
+            if (letter.text == "v" || !letter.is_joined)
+                && number.is_number
+                && number.is_joined =>
+        {
+            false
+        }
         [next, ..] => {
             !next.is_number
                 && (next.text.chars().count() <= 1 + usize::from(next.is_joined)

@@ -29,21 +29,34 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<(Model, Notation)> {
         return Some((expression::read(&source, reader)?, Notation::Lines));
     }
     source.drop_title(first.unwrap_or(0), reader);
-    let entries: Vec<Entry> = source.lines.iter().filter_map(Entry::parse).collect();
-    let most = |test: &dyn Fn(&Entry) -> bool| {
-        2 * entries.iter().filter(|entry| test(entry)).count() >= entries.len().max(1)
-    };
+    let entries = entries(&source);
+    let is_grammar =
+        !is_machine && !entries.is_empty() && !most(&entries, |entry| !entry.arguments.is_empty());
+    Some((
+        if is_grammar { grammar::read(&source, reader) } else { machine(&source, reader) }?,
+        Notation::Lines,
+    ))
+}
+
+fn entries(source: &Source) -> Vec<Entry<'_>> {
+    source.lines.iter().filter_map(Entry::parse).collect()
+}
+
+/// The kind of machine goes by what most lines look like, so that one broken line is reported
+/// as such and does not change how the others are read.
+fn most(entries: &[Entry], test: impl Fn(&Entry) -> bool) -> bool {
+    2 * entries.iter().filter(|entry| test(entry)).count() >= entries.len().max(1)
+}
+
+/// A machine with states, one transition a line.
+pub fn machine(source: &Source, reader: &mut Reader) -> Option<Model> {
+    let entries = entries(source);
     let has_stack = source.header(Key::Stack).or(source.header(Key::StackAlphabet)).is_some();
-    let model = if !is_machine && !entries.is_empty() && !most(&|entry| !entry.arguments.is_empty())
-    {
-        grammar::read(&source, reader)?
-    } else if has_stack
-        || most(&|entry| entry.has_pda_shape())
-        || (reader.expects(Kind::Pda) && most(&|entry| entry.fields().len() == 2))
-    {
-        pda::read(&source, reader)?
+    let expects_pda = reader.expects(Kind::Pda)
+        && most(&entries, |entry| entry.fields().len() == 2 && !entry.arguments.contains(','));
+    if has_stack || expects_pda || most(&entries, |entry| entry.has_pda_shape()) {
+        pda::read(source, reader)
     } else {
-        automaton::read(&source, reader)?
-    };
-    Some((model, Notation::Lines))
+        automaton::read(source, reader)
+    }
 }

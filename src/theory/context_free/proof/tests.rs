@@ -81,7 +81,7 @@ fn no_prover_equates_grammars_that_differ() {
     let random = &mut Random::new(1);
     let twins =
         TWINS.iter().flat_map(|&(a, b)| [(written(a), written(b), 1), (written(b), written(a), 1)]);
-    let random_pairs: Vec<_> = (0..150)
+    let random_pairs: Vec<_> = (0..220)
         .map(|_| grammar(random))
         .map(|own| (own.clone(), chomsky(&own, &mut plenty()).unwrap(), 10))
         .collect();

@@ -1,0 +1,73 @@
+//! `nerode gradebook`
+
+use std::path::PathBuf;
+
+use super::failure::load_course;
+use super::summary::section;
+use super::{Outcome, print};
+use crate::grading::{code, counted};
+use crate::report::folder::write_whole;
+use crate::report::gradebook::fill;
+use crate::report::json::Stored;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The gradebook, as exported from Canvas, Moodle, Blackboard or Brightspace
+    #[arg(value_name = "EXPORT.csv")]
+    export: PathBuf,
+    /// The column to fill [default: the only column of grades, or the one with the course's title]
+    #[arg(long, value_name = "TITLE")]
+    column: Option<String>,
+    /// The course that was graded
+    #[arg(long, default_value = ".")]
+    course: PathBuf,
+    /// The results to take the grades from [default: results.json in the course's reports]
+    #[arg(long, value_name = "FILE")]
+    results: Option<PathBuf>,
+    /// Scale the grades to what the gradebook says that the column is worth
+    #[arg(long)]
+    scale: bool,
+    /// The new file [default: the export's name with -filled]
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+}
+
+pub fn run(arguments: Arguments) -> Outcome {
+    let export = &arguments.export;
+    let path = match arguments.results {
+        Some(path) => path,
+        None => load_course(&arguments.course)?.reports.join("results.json"),
+    };
+    let results = Stored::read(&path).map_err(|cause| {
+        format!("cannot read {}: {cause}; run `nerode grade` first", path.display())
+    })?;
+    let out = arguments.out.unwrap_or_else(|| {
+        let mut name = export.file_stem().unwrap_or_default().to_owned();
+        name.push("-filled.");
+        name.push(export.extension().unwrap_or("csv".as_ref()));
+        export.with_file_name(name)
+    });
+    let bytes = std::fs::read(export)
+        .map_err(|error| format!("cannot read {}: {error}", export.display()))?;
+    if out.canonicalize().is_ok_and(|out| export.canonicalize().is_ok_and(|export| export == out)) {
+        return Err("the export itself is never overwritten; give `--out` another name"
+            .to_owned()
+            .into());
+    }
+    let filled = fill(&bytes, &results, arguments.column.as_deref(), arguments.scale)
+        .map_err(|cause| format!("cannot fill {}: {cause}", export.display()))?;
+    write_whole(&out, &filled.bytes)?;
+    let lists = filled
+        .left_out
+        .into_iter()
+        .chain([("Before you upload it:", filled.warnings)])
+        .map(|(heading, lines)| section(heading, lines, usize::MAX));
+    let (grades, column) = (counted(filled.count, "grade"), code(&filled.column));
+    print(&format!(
+        "{}: filled {grades} into {column}.\n{}\nWrote {}\n",
+        filled.system,
+        lists.collect::<String>(),
+        out.display()
+    ))?;
+    Ok(true)
+}
