@@ -34,4 +34,6 @@ pub use api::{Machine, ReadError, compare, grade};
 pub use cli::main as command_line;
 pub use course::{Course, problem::CourseError};
 pub use formats::diagnostic::{Diagnostic, Severity};
-pub use grading::results::{AnswerResult, Comparison, Evidence, Results, StudentResult, Verdict};
+pub use grading::results::{
+    AnswerResult, Comparison, Evidence, Results, StudentResult, Verdict, WrongOutput,
+};

@@ -6,7 +6,7 @@ use clap::ValueEnum;
 
 use super::loose_file::{Reading, compile};
 use super::{Outcome, print};
-use crate::formats::write::{jff, name_variables, text};
+use crate::formats::write::{jff, name_variables, text, turing::spelled_out};
 use crate::grading::work::Sketch;
 use crate::report::diagram::svg;
 use crate::report::folder::write_whole;
@@ -20,6 +20,7 @@ use crate::theory::regular::automaton::Automaton;
 use crate::theory::regular::determinize::determinize;
 use crate::theory::regular::dfa::Dfa;
 use crate::theory::regular::eliminate::to_regex;
+use crate::theory::turing::machine::Accepts;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Representation {
@@ -87,6 +88,12 @@ pub fn run(arguments: Arguments) -> Outcome {
             .map_err(|cause| cannot(cause.to_owned()))?;
         positions.clear();
     }
+    if let (Model::Turing(own), false) = (&machine.model, is_picture) {
+        let runs_on = own.customs.accepts != Accepts::OnEntering
+            && own.instructions.iter().any(|step| own.states[step.from.index()].accepting);
+        let plain = spelled_out(own, &machine.alphabet, 10_000).filter(|_| !runs_on);
+        machine.model = Model::Turing(plain.ok_or_else(|| cannot("it goes on from an accepting state, or has too many instructions once its wildcards are spelled out".to_owned()))?);
+    }
     let sketch = |machine: &Machine| Sketch::of(machine, &positions, &[], &[]);
     let drawn = || {
         sketch(&machine).ok_or_else(|| cannot("only a machine with states can be drawn".to_owned()))
@@ -118,6 +125,11 @@ fn represent(
     to: Representation,
 ) -> Result<Model, &'static str> {
     const TOO_LARGE: &str = "the result would be too large";
+    if !matches!(language.engine, Engine::Regular(_) | Engine::ContextFree(_)) {
+        return Err(
+            "the language of a Turing machine or an unrestricted grammar has no other representation here",
+        );
+    }
     let budget = &mut language.budget();
     let minimal = || {
         let is_regular = matches!(language.engine, Engine::Regular(_));

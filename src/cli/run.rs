@@ -19,6 +19,9 @@ pub struct Arguments {
     /// The words; "" or eps is the empty word
     #[arg(required = true, value_name = "WORD")]
     words: Vec<String>,
+    /// The steps that a Turing machine may take on each word
+    #[arg(long, value_name = "N", default_value_t = 100_000_000)]
+    steps: u64,
     #[command(flatten)]
     reading: Reading,
 }
@@ -37,7 +40,13 @@ pub fn run(arguments: Arguments) -> Outcome {
     }
     let all_symbols = Alphabet::new(alphabet.names());
     let machine = machine.over(alphabet);
-    let language = compile(&machine, &Effort::default(), &arguments.file)?;
+    let longest = arguments.words.iter().map(|word| word.chars().count()).max().unwrap_or(0);
+    let effort = Effort {
+        word_steps: Some(arguments.steps),
+        max_length: longest.min(Effort::LONGEST),
+        ..Effort::default()
+    };
+    let language = compile(&machine, &effort, &arguments.file)?;
     let mut blocks = Vec::new();
     for text in &arguments.words {
         let word = spelling::word(text, &all_symbols)
@@ -46,6 +55,7 @@ pub fn run(arguments: Arguments) -> Outcome {
         let outcome = match trace.outcome {
             language::Outcome::Accepts => "accepted",
             language::Outcome::Rejects => "rejected",
+            language::Outcome::Loops => "never halts",
             language::Outcome::Unknown => "undecided",
         };
         let details =

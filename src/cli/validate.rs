@@ -48,6 +48,10 @@ fn row(exercise: &Exercise) -> Vec<String> {
             };
             (format!("{kind}, {depth}"), reference.short_words().to_vec())
         }
+        Target::Function(function) => (
+            format!("a function, {}", counted(function.cases.len(), "case")),
+            function.cases.iter().map(|(input, _)| input.clone()).collect(),
+        ),
         Target::Examples => {
             let accepted = exercise
                 .examples

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::fields::{Fields, Located, TomlFile};
+use super::function;
 use super::points::Points;
 use super::problem::Problem;
 use super::requirements::Requirements;
@@ -13,7 +14,7 @@ use crate::formats::kind::Kind;
 use crate::formats::{Context, spelling};
 use crate::theory::alphabet::{Alphabet, Word};
 use crate::theory::compare::{Difference, agreement, within};
-use crate::theory::language::Language;
+use crate::theory::language::{Language, SHALLOW_LENGTH};
 use crate::theory::regular::dfa::Dfa;
 
 /// A wrong language that the teacher has foreseen.
@@ -88,8 +89,16 @@ impl Exercise {
             is_answer: false,
         };
         let written = top.table("examples", read_examples).unwrap_or_default();
-        let stated = top.table("target", |table| {
-            Stated::read(table, &Context { kinds: Vec::new(), ..context.clone() })
+        let stated = top.table("target", |table| Stated::read(table, &context));
+        let function = top.table("function", |table| {
+            if stated.is_some() {
+                file.fail::<()>(
+                    table.span.clone(),
+                    "an exercise has a `[target]` or a `[function]`, not both",
+                );
+            }
+            context.kinds = vec![Kind::Tm];
+            function::read(table, &context, &settings)
         });
 
         if context.alphabet.declared() == 0 {
@@ -102,6 +111,7 @@ impl Exercise {
         let target = match stated {
             Some(stated) => stated
                 .and_then(|stated| compile_target(stated, &examples, &context, &settings, file)),
+            None if function.is_some() => function.flatten(),
             None if written.is_empty() => {
                 let problem =
                     Problem::about(&file.path, "the exercise does not say what the language is");
@@ -229,7 +239,7 @@ fn compile_target(
 ) -> Option<Target> {
     let span = stated.span.clone();
     let holds = |language: &Language, (word, accepts): &(Located<Word>, bool)| {
-        language.run(&word.value).accepted() == Some(*accepts)
+        language.gets_right(&word.value, *accepts) == Some(true)
     };
     let fits = |language: &Language| examples.iter().all(|example| holds(language, example));
     let reference = stated.compile(file, &context.alphabet, &settings.effort, fits)?;
@@ -252,6 +262,14 @@ fn compile_target(
             format!("the target uses {symbol}, which is not in the alphabet"),
         );
     }
+    let (reached, least) = (
+        language.shallow().roots.len(),
+        language.effort.least_length(language.sigma).min(SHALLOW_LENGTH),
+    );
+    if language.dfa().is_none() && reached <= least {
+        let problem = file.problem(span.clone(), format!("the target's words of length {reached} cannot be listed within the budget, so no answer could be decided"));
+        file.report(problem.help("a Turing machine must halt on every word; otherwise raise the steps or lower `min_length` under `[limits]`"));
+    }
     if language.dfa().is_some_and(|dfa| !dfa.accepting.contains(&true)) {
         file.report(file.problem(span, "the target accepts no word at all").as_warning());
     }
@@ -266,7 +284,7 @@ fn read_mistake(
     settings: &Settings,
 ) -> Option<Mistake> {
     let file = table.file;
-    let stated = Stated::read(table, &Context { kinds: Vec::new(), ..context.clone() });
+    let stated = Stated::read(table, context);
     let message = table
         .text("message")
         .or_else(|| file.fail(table.span.clone(), "a mistake needs a `message` for the student"));

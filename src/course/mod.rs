@@ -2,6 +2,7 @@
 
 pub mod exercise;
 mod fields;
+pub mod function;
 pub mod overrides;
 pub mod points;
 pub mod problem;

@@ -15,7 +15,7 @@ pub const FORMS: &[(&str, Form)] = &[
 ];
 
 const AUTOMATA: &[Kind] = &[Kind::Dfa, Kind::Nfa];
-const MACHINES: &[Kind] = &[Kind::Dfa, Kind::Nfa, Kind::Pda];
+const MACHINES: &[Kind] = &[Kind::Dfa, Kind::Nfa, Kind::Pda, Kind::Tm];
 const GRAMMARS: &[Kind] = &[Kind::RegularGrammar, Kind::Cfg];
 
 #[derive(Clone, Debug, Default)]
@@ -27,6 +27,8 @@ pub struct Requirements {
     pub deterministic: bool,
     pub unambiguous: bool,
     pub form: Option<Form>,
+    pub max_tapes: Option<usize>,
+    pub halts: bool,
 }
 
 impl Requirements {
@@ -52,14 +54,19 @@ impl Requirements {
         let mut requirements = Self {
             minimal: flag("minimal", AUTOMATA),
             complete: flag("complete", AUTOMATA),
-            epsilon_free: flag("epsilon_free", &[MACHINES, GRAMMARS].concat()),
+            epsilon_free: flag("epsilon_free", &[AUTOMATA, &[Kind::Pda], GRAMMARS].concat()),
             deterministic: flag("deterministic", MACHINES),
             unambiguous: flag("unambiguous", GRAMMARS),
+            halts: flag("halts", &[Kind::Tm]),
             ..Self::default()
         };
         if let Some(form) = table.choice("form", FORMS) {
             applies("form", form.span, GRAMMARS);
             requirements.form = Some(form.value);
+        }
+        if let Some(most) = table.count("max_tapes", 1..=100) {
+            applies("max_tapes", most.span, &[Kind::Tm]);
+            requirements.max_tapes = Some(most.value as usize);
         }
         if let Some(most) = table.count("max_states", 1..=1_000_000) {
             applies("max_states", most.span.clone(), MACHINES);

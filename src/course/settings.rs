@@ -113,6 +113,8 @@ impl Settings {
             ("automaton_steps", &mut effort.automaton_steps),
             ("slice_steps", &mut effort.slice_steps),
             ("proof_steps", &mut effort.proof_steps),
+            ("test_words", &mut effort.test_words),
+            ("machine_steps", &mut effort.machine_steps),
         ] {
             set(place, table.count(key, 0..=10_000_000_000).map(|count| count.value));
         }

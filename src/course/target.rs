@@ -5,9 +5,11 @@ use std::path::Path;
 use std::sync::OnceLock;
 
 use super::fields::{Fields, Located, TomlFile};
+use super::function::Function;
 use super::problem::Problem;
 use crate::formats::conventions::Plus;
 use crate::formats::diagnostic::{Diagnostic, Severity};
+use crate::formats::kind::Kind;
 use crate::formats::{self, Context, Document};
 use crate::theory::alphabet::{Alphabet, Word, shortlex};
 use crate::theory::budget::Effort;
@@ -43,6 +45,7 @@ impl Reference {
 #[derive(Debug)]
 pub enum Target {
     Language(Box<Reference>),
+    Function(Function),
     /// The exercise's examples, and nothing else.
     Examples,
 }
@@ -51,7 +54,7 @@ impl Target {
     pub fn reference(&self) -> Option<&Reference> {
         match self {
             Self::Language(reference) => Some(reference),
-            Self::Examples => None,
+            _ => None,
         }
     }
 }
@@ -63,23 +66,52 @@ pub(super) struct Stated {
     pub span: Range<usize>,
 }
 
-const KEYS: [&str; 4] = ["regex", "grammar", "automaton", "file"];
+const KEYS: [&str; 5] = ["regex", "grammar", "automaton", "file", "set"];
 
 impl Stated {
     pub fn read(table: &mut Fields, context: &Context) -> Option<Self> {
-        let file = table.file;
-        let mut given: Vec<(&str, Located<String>)> =
-            KEYS.iter().filter_map(|&key| Some((key, table.text(key)?))).collect();
-        if let Some((_, second)) = given.get(1) {
-            return file
-                .fail(second.span.clone(), "a language is stated once: keep one of these keys");
-        }
-        let Some((key, text)) = given.pop() else {
-            return file.fail(
+        Self::optional(table, context).unwrap_or_else(|| {
+            table.file.fail(
                 table.span.clone(),
                 format!("this table needs one of the keys {}", KEYS.join(", ")),
-            );
-        };
+            )
+        })
+    }
+
+    /// `None` if the table states no language, and `Some(None)` if it states one wrongly.
+    pub fn optional(table: &mut Fields, context: &Context) -> Option<Option<Self>> {
+        let given: Vec<_> = KEYS.iter().filter_map(|&key| Some((key, table.text(key)?))).collect();
+        match &given[..] {
+            [] => None,
+            [(key, text)] => Some(Self::of(table.file, key, text.clone(), context)),
+            [_, (_, second), ..] => Some(
+                table
+                    .file
+                    .fail(second.span.clone(), "a language is stated once: keep one of these keys"),
+            ),
+        }
+    }
+
+    fn of(file: &TomlFile, key: &str, text: Located<String>, context: &Context) -> Option<Self> {
+        if key == "set" {
+            let set = formats::set_builder::read(&text.value, &context.alphabet)
+                .map_or_else(|cause| file.fail(text.span.clone(), cause), Some)?;
+            return Some(Self {
+                readings: vec![Machine {
+                    alphabet: context.alphabet.clone(),
+                    model: Model::Set(Box::new(set)),
+                }],
+                span: text.span,
+            });
+        }
+        // The exercise's kinds say how to read a grammar's left sides, and must not force a PDA or a tape.
+        let kinds = context
+            .kinds
+            .iter()
+            .copied()
+            .filter(|kind| matches!(kind, Kind::Grammar | Kind::Cfg | Kind::RegularGrammar))
+            .collect();
+        let context = &Context { kinds, ..context.clone() };
         let document = if key == "file" {
             from_file(file, &text, context)
         } else {
@@ -87,7 +119,7 @@ impl Stated {
         }?;
         let fits = match &document.machine.model {
             Model::Regex(_) => "regex",
-            Model::Grammar(_) => "grammar",
+            Model::Grammar(_) | Model::Unrestricted(_) => "grammar",
             _ => "automaton",
         };
         if key != "file" && key != fits {

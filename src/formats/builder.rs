@@ -4,9 +4,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::label::{self, Dialect};
 use super::reader::Reader;
-use crate::theory::context_free::grammar::{Grammar, Rule, Variable};
+use crate::theory::context_free::grammar::{Grammar, Item, Rule, Variable};
 use crate::theory::machine::{Line, Model, State, StateId};
 use crate::theory::regular::automaton::{Automaton, Transition};
+use crate::theory::turing::rewriting::{Production, Unrestricted};
 
 #[derive(Default)]
 pub struct States {
@@ -102,7 +103,7 @@ impl AutomatonBuilder {
 #[derive(Default)]
 pub struct GrammarBuilder {
     pub names: Vec<String>,
-    pub rules: Vec<Rule>,
+    pub rules: Vec<Production>,
     by_name: FxHashMap<String, Variable>,
 }
 
@@ -120,17 +121,50 @@ impl GrammarBuilder {
         })
     }
 
-    pub fn finish(self, start: Variable, reader: &mut Reader) -> Option<Model> {
+    /// Without a `start`, it is the first left side. The model is context-free if every rule is.
+    pub fn finish(self, start: Option<Variable>, reader: &mut Reader) -> Option<Model> {
+        let Some(first) = self.rules.first() else {
+            return if reader.has_failed() {
+                None
+            } else {
+                reader.fail("empty-file", None, "The grammar has no rules.")
+            };
+        };
+        let ((Some(start), _) | (None, &[Item::Variable(start)])) = (start, &first.left[..]) else {
+            return reader.fail(
+                "no-start-state",
+                first.line,
+                "The first rule's left side is the start variable, so it must be one variable.",
+            );
+        };
+        if let Some(rule) =
+            self.rules.iter().find(|rule| rule.left.iter().all(|item| item.terminal().is_some()))
+        {
+            return reader
+                .syntax(rule.line, "A rule's left side needs a variable, and this one has none.");
+        }
         reader.room_for_states(self.names.len())?;
         reader.room_for_rules(self.rules.len())?;
-        let size = self.rules.iter().map(|rule| rule.right.len()).sum();
+        let size = self.rules.iter().map(|rule| rule.left.len() + rule.right.len()).sum();
         reader.within(
             size,
             reader.context.sizes.rules.saturating_mul(10),
             "symbols in its rules",
             "rules",
         )?;
-        let rules = without_repeats(self.rules, |rule| (rule.left, rule.right.clone()));
-        Some(Model::Grammar(Grammar { names: self.names, start, rules }))
+        let (names, rules) = (
+            self.names,
+            without_repeats(self.rules, |rule| (rule.left.clone(), rule.right.clone())),
+        );
+        let context_free = |rule: &Production| match rule.left[..] {
+            [Item::Variable(left)] => {
+                Some(Rule { left, right: rule.right.clone(), line: rule.line })
+            }
+            _ => None,
+        };
+        Some(match rules.iter().map(context_free).collect() {
+            Some(rules) => Model::Grammar(Grammar { names, start, rules }),
+            None => Model::Unrestricted(Unrestricted { names, start, rules }),
+        })
     }
 }

@@ -2,6 +2,8 @@
 
 use super::diagnostic::code;
 use crate::theory::context_free::pda::Acceptance;
+use crate::theory::turing::function::Output;
+use crate::theory::turing::machine::{Accepts, Customs, LeftEnd};
 
 /// What `+` between two operands means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -22,16 +24,50 @@ pub const PDA_ACCEPTANCE: &[(&str, Acceptance)] = &[
     ("any", Acceptance::Any),
 ];
 
+pub const TAPE: &[(&str, LeftEnd)] =
+    &[("two-way", LeftEnd::Open), ("one-way", LeftEnd::Stays), ("one-way-crash", LeftEnd::Crashes)];
+pub const HEAD: &[(&str, bool)] = &[("first-symbol", false), ("blank-before", true)];
+pub const TM_ACCEPTANCE: &[(&str, (Accepts, bool))] = &[
+    ("final-state", (Accepts::OnEntering, false)),
+    ("accept-reject", (Accepts::OnEntering, true)),
+    ("halt-in-final", (Accepts::OnHaltingThere, false)),
+    ("halting", (Accepts::OnHalting, false)),
+];
+pub const STAY_MOVES: &[(&str, bool)] = &[("true", false), ("false", true)];
+pub const TM_MOVES: &[(&str, bool)] = &[("write-and-move", false), ("write-or-move", true)];
+pub const TM_OUTPUT: &[(&str, Output)] =
+    &[("tape", Output::WholeTape), ("from-head", Output::FromHead)];
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Conventions {
     pub plus: Plus,
     /// Unset, JFLAP files start with `Z` and others with an empty stack.
     pub stack_start: Option<String>,
     pub pda_acceptance: Acceptance,
+    /// Unset, it is `_` or JFLAP's own, or whichever usual one a typed machine reads.
+    pub blank: Option<String>,
+    pub customs: Customs,
+    /// States with `acc` or `rej` in their names accept or reject, without being marked.
+    pub names_halt_states: bool,
+    pub forbids_staying: bool,
+    /// An instruction either writes or moves.
+    pub writes_or_moves: bool,
+    pub output: Output,
 }
 
 impl Conventions {
-    pub const KEYS: &[&str] = &["plus", "stack_start", "pda_acceptance"];
+    pub const KEYS: &[&str] = &[
+        "plus",
+        "stack_start",
+        "pda_acceptance",
+        "blank",
+        "tape",
+        "head",
+        "tm_acceptance",
+        "stay_moves",
+        "tm_moves",
+        "tm_output",
+    ];
 
     /// Sets one convention by name. On failure, says what is allowed.
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), String> {
@@ -39,6 +75,18 @@ impl Conventions {
             "plus" => self.plus = choose(PLUS, value)?,
             "stack_start" => self.stack_start = Some(value.to_owned()),
             "pda_acceptance" => self.pda_acceptance = choose(PDA_ACCEPTANCE, value)?,
+            "blank" if value.is_empty() => {
+                return Err("the blank needs a name, such as `_`".to_owned());
+            }
+            "blank" => self.blank = Some(value.to_owned()),
+            "tape" => self.customs.left_end = choose(TAPE, value)?,
+            "head" => self.customs.starts_before = choose(HEAD, value)?,
+            "tm_acceptance" => {
+                (self.customs.accepts, self.names_halt_states) = choose(TM_ACCEPTANCE, value)?
+            }
+            "stay_moves" => self.forbids_staying = choose(STAY_MOVES, value)?,
+            "tm_moves" => self.writes_or_moves = choose(TM_MOVES, value)?,
+            "tm_output" => self.output = choose(TM_OUTPUT, value)?,
             _ => return choose(&Self::KEYS.iter().map(|&key| (key, ())).collect::<Vec<_>>(), key),
         }
         Ok(())

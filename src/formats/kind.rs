@@ -11,6 +11,10 @@ pub enum Kind {
     RegularGrammar,
     Cfg,
     Pda,
+    Tm,
+    Grammar,
+    /// No answer is one.
+    Set,
 }
 
 impl Kind {
@@ -21,6 +25,8 @@ impl Kind {
         ("regular-grammar", Self::RegularGrammar),
         ("cfg", Self::Cfg),
         ("pda", Self::Pda),
+        ("tm", Self::Tm),
+        ("grammar", Self::Grammar),
     ];
 
     /// The narrowest kind that the model is.
@@ -34,18 +40,26 @@ impl Kind {
             }
             Model::Grammar(_) => Self::Cfg,
             Model::Pda(_) => Self::Pda,
+            Model::Turing(_) => Self::Tm,
+            Model::Unrestricted(_) => Self::Grammar,
+            Model::Set(_) => Self::Set,
         }
     }
 
     /// Whether an answer of this kind will do where `asked` is asked for.
     pub fn counts_as(self, asked: Self) -> bool {
         self == asked
-            || matches!((self, asked), (Self::Dfa, Self::Nfa) | (Self::RegularGrammar, Self::Cfg))
+            || matches!(
+                (self, asked),
+                (Self::Dfa, Self::Nfa)
+                    | (Self::RegularGrammar, Self::Cfg)
+                    | (Self::RegularGrammar | Self::Cfg, Self::Grammar)
+            )
     }
 
     /// As written in courses and results.
     pub fn name(self) -> &'static str {
-        super::conventions::name_of(Self::NAMES, self)
+        if self == Self::Set { "set" } else { super::conventions::name_of(Self::NAMES, self) }
     }
 
     /// As written in a sentence.
@@ -57,6 +71,9 @@ impl Kind {
             Self::RegularGrammar => "a regular grammar",
             Self::Cfg => "a context-free grammar",
             Self::Pda => "a pushdown automaton",
+            Self::Tm => "a Turing machine",
+            Self::Grammar => "an unrestricted grammar",
+            Self::Set => "a set",
         }
     }
 }

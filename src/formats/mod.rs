@@ -11,12 +11,14 @@ pub mod patch;
 mod pictures;
 mod reader;
 mod regex;
+pub mod set_builder;
 pub mod sheet;
 pub mod spelling;
 #[cfg(test)]
 mod tests;
 mod text;
 pub mod tidy;
+mod turing;
 pub mod write;
 
 use self::conventions::{Conventions, Plus};
@@ -122,6 +124,12 @@ fn parse(text: &str, reader: &mut Reader) -> Option<(Model, Notation)> {
         return Some((jflap::read(text, reader)?, Notation::Jflap));
     }
     let text = &*tidy::without_fences(text, reader);
+    if turing::yaml::recognises(text) {
+        return Some((turing::yaml::read(text, reader)?, Notation::Source));
+    }
+    if turing::morphett::recognises(text) {
+        return Some((turing::morphett::read(text, reader)?, Notation::Source));
+    }
     match pictures::read(text, reader) {
         Some(model) => Some((model?, Notation::Source)),
         None => text::read(text, reader),

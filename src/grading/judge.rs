@@ -3,7 +3,7 @@
 use super::feedback::{self, Feedback};
 use super::results::{Comparison, Verdict};
 use super::score::{self, Nearest, Score};
-use super::{Diagnostic, lint, requirements, verdict};
+use super::{Diagnostic, behaviour, computation, lint, requirements, verdict};
 use crate::course::Course;
 use crate::course::exercise::{Exercise, Mistake};
 use crate::course::settings::Hints;
@@ -122,6 +122,12 @@ fn judge_machine(
         diagnostics: requirements::of_shape(exercise, machine),
         ..Judgement::without_machine(Verdict::Undecided, "")
     };
+    if let (Target::Function(function), compare::Comparison::Differ(difference)) =
+        (&exercise.target, &compared)
+    {
+        judgement.comparison.wrong_outputs =
+            computation::wrong_outputs(exercise, function, &language, difference);
+    }
     let mut mistake = None;
     match &compared {
         compare::Comparison::Undecided { .. } => {}
@@ -142,8 +148,13 @@ fn judge_machine(
                 score::incorrect(answer, mistake, nearest, judgement.diagnostics.is_empty());
             judgement.feedback =
                 feedback::on_difference(answer, difference, mistake, repair, convention);
+            let outputs = &judgement.comparison.wrong_outputs;
+            judgement
+                .feedback
+                .hints
+                .extend(computation::hints(outputs).filter(|_| settings.hints >= Hints::Examples));
         }
-        _ => requirements::of_right_language(answer, &mut judgement),
+        _ => behaviour::settle(answer, &mut judgement),
     }
     judgement.diagnostics.extend(lint::warnings(answer));
     if judgement.comparison.verdict == Verdict::Incorrect
@@ -152,12 +163,15 @@ fn judge_machine(
         let fingerprint = match language.dfa() {
             Some(dfa) => fingerprint::of_dfa(dfa, &machine.alphabet, ""),
             None => {
-                let words = (
-                    &judgement.comparison.wrongly_accepted,
-                    &judgement.comparison.wrongly_rejected,
-                );
+                let comparison = &judgement.comparison;
+                let outputs: Vec<_> = comparison
+                    .wrong_outputs
+                    .iter()
+                    .map(|case| (&case.input, &case.actual))
+                    .collect();
+                let words = (&comparison.wrongly_accepted, &comparison.wrongly_rejected, outputs);
                 fingerprint::of_value(&(
-                    fingerprint::of_slices(language.shallow(), &machine.alphabet, ""),
+                    fingerprint::of_slices(&language.estimate(), &machine.alphabet, ""),
                     words,
                 ))
             }

@@ -2,11 +2,13 @@
 
 use super::judge::Answer;
 use super::{Diagnostic, code, listed};
+use crate::course::target::Target;
 use crate::formats::write::text::part;
 use crate::theory::alphabet::Symbol;
 use crate::theory::context_free::grammar::{Grammar, Variable};
 use crate::theory::context_free::pda::{Acceptance, Pda};
 use crate::theory::machine::{Graph, Line, Machine, Model};
+use crate::theory::turing::machine::Accepts;
 
 pub fn warnings(answer: Answer) -> Vec<Diagnostic> {
     let machine = answer.machine;
@@ -14,6 +16,9 @@ pub fn warnings(answer: Answer) -> Vec<Diagnostic> {
     found.extend(foreign_symbols(machine));
     if let Some(graph) = machine.model.graph() {
         let needs_final_state = !matches!(&machine.model, Model::Pda(pda) if matches!(pda.acceptance, Acceptance::EmptyStack | Acceptance::Any));
+        let needs_final_state = needs_final_state
+            && !matches!(answer.exercise.target, Target::Function(_))
+            && !matches!(&machine.model, Model::Turing(own) if own.customs.accepts == Accepts::OnHalting);
         if needs_final_state && !graph.states.iter().any(|state| state.accepting) {
             found.push(Diagnostic::warning(
                 "no-accepting-state",
@@ -26,7 +31,7 @@ pub fn warnings(answer: Answer) -> Vec<Diagnostic> {
     match &machine.model {
         Model::Grammar(grammar) => found.extend(useless_variables(grammar)),
         Model::Pda(pda) => found.extend(impossible_pops(pda, machine)),
-        Model::Automaton(_) | Model::Regex(_) => {}
+        _ => {}
     }
     found
 }

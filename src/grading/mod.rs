@@ -1,7 +1,9 @@
 //! Verdicts, requirements, hints and scores, and the parallel run over a class.
 //! Everything that comes out is plain data, with each message worded once.
 
+mod behaviour;
 pub mod class;
+mod computation;
 pub mod feedback;
 pub mod judge;
 mod lint;

@@ -7,7 +7,7 @@ use super::judge::Specimen;
 use super::results::{AnswerResult, Results, Verdict};
 use crate::course::exercise::Exercise;
 use crate::course::target::Target;
-use crate::formats::write::{regex, text};
+use crate::formats::write::{regex, text, turing};
 use crate::theory::budget::Budget;
 use crate::theory::compare::{Comparison, compare};
 use crate::theory::language::Language;
@@ -19,7 +19,7 @@ use crate::theory::regular::eliminate::to_regex;
 pub struct Group<'a> {
     pub students: Vec<usize>,
     pub answer: &'a AnswerResult,
-    specimen: &'a Specimen,
+    pub specimen: &'a Specimen,
 }
 
 pub struct Overview<'a> {
@@ -104,6 +104,13 @@ impl<'a> Overview<'a> {
     /// A `[[mistakes]]` entry for a group's language, unless the exercise has one.
     pub fn mistake_entry(&self, group: &Group) -> Option<String> {
         let machine = Some(&group.specimen.machine).filter(|_| !group.specimen.is_foreseen)?;
+        let machine = &match &machine.model {
+            _ if matches!(self.exercise.target, Target::Function(_)) => return None,
+            Model::Turing(own) => {
+                machine.with_model(Model::Turing(turing::spelled_out(own, &machine.alphabet, 300)?))
+            }
+            _ => machine.clone(),
+        };
         let language = Language::of(machine, &self.exercise.settings.effort).ok()?;
         let dfa = language.dfa().filter(|dfa| dfa.len() <= 40);
         let short = dfa
@@ -116,7 +123,7 @@ impl<'a> Overview<'a> {
             (Some(short), ..) => {
                 format!("regex = {}", toml::Value::from(regex::regex(&short, &machine.alphabet)))
             }
-            (_, _, Model::Grammar(_)) => block("grammar", machine),
+            (_, _, Model::Grammar(_) | Model::Unrestricted(_)) => block("grammar", machine),
             (_, Some(dfa), _) => {
                 block("automaton", &machine.with_model(Model::Automaton(Automaton::from_dfa(dfa))))
             }

@@ -1,21 +1,17 @@
 //! Whether an answer is of the kind and form that the exercise asks for.
 
-use super::feedback::{figure::Figure, trace};
-use super::judge::{Answer, Judgement};
-use super::results::Verdict;
-use super::{Diagnostic, Severity, code, counted, listed, score};
+use super::{Diagnostic, code, counted, listed};
 use crate::course::exercise::Exercise;
 use crate::formats::kind::Kind;
 use crate::formats::write::text::part;
 use crate::theory::alphabet::Symbol;
-use crate::theory::context_free::ambiguity::{Ambiguity, first_ambiguity};
-use crate::theory::context_free::cyk::Chart;
+
 use crate::theory::context_free::forms::{Form, irregular_rules, offending_rules};
 use crate::theory::context_free::grammar::{Grammar, Rule};
 use crate::theory::machine::{Line, Machine, Model, StateId};
 use crate::theory::regular::automaton::{Automaton, Label, Nondeterminism};
-use crate::theory::regular::dfa::DEAD;
-use crate::theory::slices::Depth;
+
+use crate::theory::turing::machine::{Action, Read, Shift, TuringMachine};
 
 /// How many violations of one requirement are named.
 const NAMED: usize = 4;
@@ -55,16 +51,11 @@ pub fn of_shape(exercise: &Exercise, machine: &Machine) -> Vec<Diagnostic> {
             }
         }
         Model::Pda(pda) if required.deterministic => {
-            if pda.starts.len() > 1 {
-                found.add(
-                    "nondeterministic",
-                    None,
-                    "A deterministic machine has one start state.".to_owned(),
-                );
-            }
+            found.one_start(&pda.starts);
             pda.conflicts().take(NAMED).for_each(|(first, second)| found.conflict(first, second));
         }
-        Model::Pda(_) | Model::Regex(_) => {}
+        Model::Turing(own) => found.turing(own, exercise),
+        _ => {}
     }
     if required.epsilon_free {
         found.empty_moves();
@@ -115,9 +106,7 @@ impl Violations<'_> {
     fn nondeterminism(&mut self, automaton: &Automaton) {
         for reason in automaton.nondeterminism().into_iter().take(NAMED) {
             match reason {
-                Nondeterminism::SeveralStarts => {
-                    self.add("nondeterministic", None, "A DFA has one start state.".to_owned())
-                }
+                Nondeterminism::SeveralStarts => self.one_start(&automaton.starts),
                 Nondeterminism::NotOneSymbol(index) => self.add_part(
                     "nondeterministic",
                     index,
@@ -169,6 +158,52 @@ impl Violations<'_> {
         }
     }
 
+    fn turing(&mut self, machine: &TuringMachine, exercise: &Exercise) {
+        let (required, conventions) = (&exercise.requirements, &exercise.context.conventions);
+        if required.deterministic {
+            machine
+                .conflicts()
+                .take(NAMED)
+                .for_each(|(first, second)| self.conflict(first, second));
+            self.one_start(&machine.starts);
+        }
+        if let Some(most) = required.max_tapes.filter(|&most| machine.tapes > most) {
+            self.add(
+                "too-many-tapes",
+                None,
+                format!("The machine has {} tapes, and the exercise allows {most}.", machine.tapes),
+            );
+        }
+        let changes = |action: &Action| {
+            action.write.is_some_and(|symbol| action.read != Read::OneOf(vec![symbol]))
+        };
+        let (breaks, complaint): (&dyn Fn(&Action) -> bool, _) =
+            match (conventions.writes_or_moves, conventions.forbids_staying) {
+                (true, _) => (
+                    &|action| changes(action) && action.shift != Shift::Stay,
+                    "both writes and moves; in this course an instruction does one or the other.",
+                ),
+                (_, true) => (
+                    &|action| action.shift == Shift::Stay,
+                    "keeps the head where it is; in this course it must move left or right.",
+                ),
+                _ => return,
+            };
+        let offending = (0..machine.instructions.len())
+            .filter(|&index| machine.instructions[index].actions.iter().any(breaks));
+        offending.take(NAMED).for_each(|index| self.add_part("forbidden-move", index, complaint));
+    }
+
+    fn one_start(&mut self, starts: &[StateId]) {
+        if starts.len() > 1 {
+            self.add(
+                "nondeterministic",
+                None,
+                "A deterministic machine has one start state.".to_owned(),
+            );
+        }
+    }
+
     fn empty_moves(&mut self) {
         let (empty, complaint): (Vec<bool>, _) = match &self.machine.model {
             Model::Automaton(automaton) => {
@@ -205,7 +240,7 @@ impl Violations<'_> {
                     EMPTY_RULE,
                 )
             }
-            Model::Regex(_) => return,
+            _ => return,
         };
         (0..empty.len())
             .filter(|&index| empty[index])
@@ -217,95 +252,3 @@ impl Violations<'_> {
 const EMPTY_MOVE: &str =
     "can be taken without reading a symbol, which the exercise does not allow.";
 const EMPTY_RULE: &str = "is not allowed here: only the start variable may have an ε rule, and only if it is on no right side.";
-
-/// Checks what only makes sense once the language is right, and settles the verdict and score.
-pub fn of_right_language(answer: Answer, judgement: &mut Judgement) {
-    let required = &answer.exercise.requirements;
-    if required.minimal
-        && let Model::Automaton(automaton) = &answer.machine.model
-    {
-        judgement.diagnostics.extend(redundancy(automaton, answer.machine));
-    }
-    let is_settled = !required.unambiguous || ambiguity(answer, judgement);
-    let comparison = &mut judgement.comparison;
-    if judgement.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
-        comparison.verdict = Verdict::WrongForm;
-        comparison.summary =
-            format!("The language is right, but the form is not. {}", comparison.summary);
-        judgement.score = score::wrong_form(answer.exercise);
-    } else if is_settled {
-        judgement.score = score::full(answer.exercise);
-    } else {
-        comparison.verdict = Verdict::Undecided;
-        comparison.summary = "The language is right, but the check of its form ran out of steps. A person should look.".to_owned();
-    }
-}
-
-/// Why a DFA is not minimal. It may have a dead state or not.
-fn redundancy(automaton: &Automaton, machine: &Machine) -> Option<Diagnostic> {
-    let dfa = automaton.as_dfa(machine.alphabet.len())?;
-    let violation = |state: usize, complaint: String| {
-        let message =
-            format!("The DFA is not minimal: {} {complaint}.", code(&automaton.states[state].name));
-        Diagnostic::error("not-minimal", automaton.states[state].line, message)
-    };
-    if let Some(state) = machine.model.graph()?.depths().iter().position(Option::is_none) {
-        return Some(violation(state, "cannot be reached".to_owned()));
-    }
-    let (classes, mut first) = (dfa.classes(), vec![DEAD; dfa.len() + 1]);
-    (0..dfa.len()).find_map(|state| {
-        let twin = std::mem::replace(&mut first[classes[state] as usize], state as u32);
-        (twin != DEAD).then(|| {
-            violation(
-                state,
-                format!(
-                    "and {} accept the same continuations, so they can be merged",
-                    code(automaton.name(StateId(twin)))
-                ),
-            )
-        })
-    })
-}
-
-/// Looks for an ambiguous word. Returns false if the search stopped too early to say anything.
-fn ambiguity(answer: Answer, judgement: &mut Judgement) -> bool {
-    let (Model::Grammar(grammar), Some(own)) =
-        (&answer.machine.model, answer.language.context_free())
-    else {
-        return true;
-    };
-    let (language, alphabet) = (answer.language, &answer.machine.alphabet);
-    let depth = Depth::new(language.effort.max_length, language.sigma, &language.effort);
-    match first_ambiguity(&own.binary, language.symbols, depth) {
-        Ambiguity::Found(word) => {
-            let message = format!(
-                "The grammar is ambiguous: {} has two parse trees, and no shorter word has.",
-                code(&alphabet.show(&word))
-            );
-            judgement.diagnostics.push(Diagnostic::error("ambiguous", None, message));
-            let derivations = Chart::parse(&own.binary, &word)
-                .map(|chart| [chart.derivation(), chart.other_derivation()])
-                .unwrap_or_default();
-            let trees = derivations
-                .into_iter()
-                .flatten()
-                .filter_map(|rules| trace::tree(grammar, &rules, alphabet));
-            judgement.feedback.evidence = trees.map(Figure::Tree).collect();
-            true
-        }
-        Ambiguity::NoneBelow(lengths) => {
-            let checked = lengths.checked_sub(1);
-            let note = |length| {
-                Diagnostic::note(
-                    "unambiguous-so-far",
-                    None,
-                    format!(
-                        "No word up to length {length} has two parse trees. Longer words were not checked."
-                    ),
-                )
-            };
-            judgement.diagnostics.extend(checked.map(note));
-            checked >= Some(language.effort.least_length(language.sigma))
-        }
-    }
-}

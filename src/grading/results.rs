@@ -83,10 +83,24 @@ pub struct Comparison {
     pub wrongly_accepted: Vec<String>,
     /// Words that only the target (the second machine) accepts, shortest first.
     pub wrongly_rejected: Vec<String>,
+    /// Where the exercise asks for a function: the first inputs with a wrong output.
+    pub wrong_outputs: Vec<WrongOutput>,
     /// The length of a counterexample that cannot be shown.
     pub counterexample_length: Option<u64>,
     /// The verdict and its evidence, in a sentence or two.
     pub summary: String,
+}
+
+/// An input on which a Turing machine leaves the wrong tape.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct WrongOutput {
+    /// The input.
+    pub input: String,
+    /// The tape that it should leave.
+    pub expected: String,
+    /// The tape that it leaves; `None` if it never halts.
+    pub actual: Option<String>,
 }
 
 /// One student's answer to one exercise.

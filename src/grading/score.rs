@@ -1,9 +1,10 @@
 //! Points, and the sentence that explains them. `docs/scoring.md` has the formula.
 
 use super::judge::Answer;
-use super::{counted, requirements, verdict};
+use super::{computation, counted, requirements, verdict};
 use crate::course::exercise::{Exercise, Mistake};
 use crate::course::points::Points;
+use crate::course::settings::Scoring;
 use crate::course::target::Target;
 use crate::theory::machine::{Machine, Model};
 use crate::theory::regular::dfa::Dfa;
@@ -63,7 +64,9 @@ fn size(model: &Model) -> (usize, &'static str) {
         Model::Automaton(automaton) => (automaton.states.len(), "state"),
         Model::Regex(regex) => (regex.leaves(), "symbol"),
         Model::Grammar(grammar) => (grammar.rules.len(), "rule"),
-        Model::Pda(pda) => (pda.moves.len().max(pda.states.len()), "part"),
+        Model::Unrestricted(grammar) => (grammar.rules.len(), "rule"),
+        Model::Pda(_) | Model::Turing(_) => (model.part_lines().len(), "move"),
+        Model::Set(_) => (FAIR_SIZE, "part"),
     }
 }
 
@@ -86,14 +89,14 @@ fn tallied(answer: Answer) -> (Vec<Tally>, String) {
     match &answer.exercise.target {
         Target::Language(target) => {
             let tallies = tallies(
-                answer.language.shallow(),
+                &answer.language.estimate(),
                 target.language.shallow(),
                 target.language.sigma,
             );
             let scope = format!("the words up to length {}", tallies.len().saturating_sub(1));
             (tallies, scope)
         }
-        Target::Examples => (
+        _ => (
             vec![verdict::against_words(&answer.exercise.examples, answer.language).1],
             "the examples".to_owned(),
         ),
@@ -114,6 +117,24 @@ fn is_trivial(answer: Answer, tallies: &[Tally]) -> bool {
     }
 }
 
+/// A share and its reason, after the cap and after the share for a wrong form.
+fn weighed(scoring: &Scoring, (share, reason): (f64, String), is_in_form: bool) -> (f64, String) {
+    let capped = if share > scoring.cap {
+        format!(", capped at {}", percent(scoring.cap))
+    } else {
+        String::new()
+    };
+    let form = if is_in_form {
+        String::new()
+    } else {
+        format!(", and {} of that for the wrong form", percent(scoring.wrong_form))
+    };
+    (
+        share.min(scoring.cap) * if is_in_form { 1.0 } else { scoring.wrong_form },
+        format!("{reason}{capped}{form}."),
+    )
+}
+
 pub fn incorrect(
     answer: Answer,
     mistake: Option<&Mistake>,
@@ -130,27 +151,26 @@ pub fn incorrect(
     if !scoring.partial_credit {
         return Score::NOTHING;
     }
+    if let Target::Function(function) = &exercise.target {
+        let share = if repair.is_some() {
+            1.0
+        } else {
+            computation::compare(exercise, function, answer.language).1
+        };
+        let reason = if repair.is_some() {
+            "It would be right under another convention".to_owned()
+        } else {
+            format!("The output is right on {} of the inputs that were tried", percent(share))
+        };
+        let (share, reason) = weighed(scoring, (share, reason), is_in_form);
+        return Score::new(exercise.points.part(share, scoring.step), reason);
+    }
     let (tallies, scope) = tallied(answer);
     let is_trivial = is_trivial(answer, &tallies);
-    let weighed = |(share, reason): (f64, String), is_in_form: bool| {
-        let capped = if share > scoring.cap {
-            format!(", capped at {}", percent(scoring.cap))
-        } else {
-            String::new()
-        };
-        let form = if is_in_form {
-            String::new()
-        } else {
-            format!(", and {} of that for the wrong form", percent(scoring.wrong_form))
-        };
-        (
-            share.min(scoring.cap) * if is_in_form { 1.0 } else { scoring.wrong_form },
-            format!("{reason}{capped}{form}."),
-        )
-    };
     let by_overlap = (!is_trivial).then(|| {
         let share = overlap(&tallies);
         weighed(
+            scoring,
             (
                 share,
                 format!("On {scope}, the overlap with the right language is {}", percent(share)),
@@ -169,7 +189,11 @@ pub fn incorrect(
             percent(share)
         );
         (!is_trivial || is_real_attempt).then(|| {
-            weighed((share, reason), requirements::of_shape(exercise, repair.machine).is_empty())
+            weighed(
+                scoring,
+                (share, reason),
+                requirements::of_shape(exercise, repair.machine).is_empty(),
+            )
         })
     });
     match by_overlap.into_iter().chain(by_repair).max_by(|a, b| a.0.total_cmp(&b.0)) {

@@ -1,7 +1,7 @@
 //! Compares an answer with what its exercise asks for, and puts the outcome into words.
 
 use super::results::{Comparison, Evidence, Verdict};
-use super::{code, counted};
+use super::{code, computation, counted};
 use crate::course::exercise::Exercise;
 use crate::course::target::Target;
 use crate::theory::alphabet::{Alphabet, Word};
@@ -14,6 +14,7 @@ use crate::theory::slices::contrast::Tally;
 pub fn against_target(exercise: &Exercise, answer: &Language) -> compare::Comparison {
     match &exercise.target {
         Target::Language(reference) => compare::compare(answer, &reference.language),
+        Target::Function(function) => computation::compare(exercise, function, answer).0,
         Target::Examples => against_words(&exercise.examples, answer).0,
     }
 }
@@ -22,7 +23,7 @@ pub fn against_target(exercise: &Exercise, answer: &Language) -> compare::Compar
 pub fn against_words(words: &[(Word, bool)], answer: &Language) -> (compare::Comparison, Tally) {
     let (mut found, mut tally, mut unknown) = (Difference::default(), Tally::default(), None);
     for (word, wanted) in words {
-        match answer.run(word).accepted() {
+        match answer.gets_right(word, *wanted).map(|is_right| is_right == *wanted) {
             None => unknown = unknown.or(Some(word)),
             Some(accepts) => {
                 *match (accepts, wanted) {
@@ -64,6 +65,7 @@ impl Comparison {
             method: None,
             wrongly_accepted: Vec::new(),
             wrongly_rejected: Vec::new(),
+            wrong_outputs: Vec::new(),
             counterexample_length: None,
             summary: summary.into(),
         }
@@ -145,6 +147,9 @@ impl Comparison {
                     Some(length) => format!(
                         "The languages differ on a word of length {length}, which cannot be shown here."
                     ),
+                    None if !difference.miscomputed.is_empty() => {
+                        "The function is not the one that was asked for.".to_owned()
+                    }
                     None => "The language is not the one that was asked for.".to_owned(),
                 };
                 Self {

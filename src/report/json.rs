@@ -125,7 +125,8 @@ pub fn for_student(
     for (answer, _) in record.answers.iter_mut().zip(views).filter(|(_, view)| !view.shows_words())
     {
         let comparison = answer.comparison.to_mut();
-        (comparison.wrongly_accepted, comparison.wrongly_rejected) = Default::default();
+        (comparison.wrongly_accepted, comparison.wrongly_rejected, comparison.wrong_outputs) =
+            Default::default();
     }
     Ok(format!(
         "{}\n{}\n]}}\n",

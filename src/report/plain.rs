@@ -1,6 +1,6 @@
 //! Figures as lines of fixed-width text, for terminals and for Markdown's code blocks.
 
-use crate::grading::feedback::figure::{Branch, Figure, Table};
+use crate::grading::feedback::figure::{Branch, Figure, Snapshot, Strip, Table, with_gaps};
 
 const WIDTH: usize = 88;
 
@@ -9,6 +9,7 @@ pub fn figure(figure: &Figure) -> Vec<String> {
         Figure::Steps(steps) => wrapped(steps),
         Figure::Table(table) => self::table(table),
         Figure::Tree(branches) => tree(branches),
+        Figure::Tapes(snapshots) => tapes(snapshots),
     }
 }
 
@@ -70,4 +71,37 @@ fn tree(branches: &[Branch]) -> Vec<String> {
         format!("{trunk}{twig}{}", branch.label)
     };
     branches.iter().enumerate().map(line).collect()
+}
+
+/// The head's cell is in brackets.
+fn tapes(snapshots: &[Snapshot]) -> Vec<String> {
+    let strip = |strip: &Strip| {
+        let before = |index: usize| {
+            if index == strip.head {
+                "["
+            } else if index == strip.head + 1 {
+                "]"
+            } else {
+                " "
+            }
+        };
+        strip
+            .cells
+            .iter()
+            .enumerate()
+            .flat_map(|(index, cell)| [before(index), cell])
+            .chain([before(strip.cells.len())])
+            .collect::<String>()
+    };
+    let mut rows = Vec::new();
+    for (gap, snapshot) in with_gaps(snapshots) {
+        rows.extend((gap > 0).then(|| vec![format!("… {gap} more")]));
+        rows.push(vec![
+            snapshot.step.to_string(),
+            snapshot.state.clone(),
+            snapshot.tapes.iter().map(strip).collect::<Vec<_>>().join(" | "),
+            snapshot.next.clone(),
+        ]);
+    }
+    table(&Table { head: ["Step", "State", "Tape", "Next"].map(String::from).into(), rows })
 }

@@ -36,6 +36,12 @@ pub struct Effort {
     pub automaton_steps: u64,
     pub slice_steps: u64,
     pub proof_steps: u64,
+    /// A Turing machine is run on every word up to the length at which there are about this many.
+    pub test_words: u64,
+    /// A Turing machine's steps on a word of length n, divided by (n + 4)².
+    pub machine_steps: u64,
+    /// In place of that, a fixed number of steps for a single run.
+    pub word_steps: Option<u64>,
 }
 
 impl Default for Effort {
@@ -47,6 +53,9 @@ impl Default for Effort {
             automaton_steps: 5_000_000,
             slice_steps: 300_000,
             proof_steps: 10_000_000,
+            test_words: 10_000,
+            machine_steps: 100,
+            word_steps: None,
         }
     }
 }
@@ -63,6 +72,15 @@ impl Effort {
     /// The length up to which slices get a far larger budget: 20 over two letters.
     pub fn assured_length(&self, symbols: usize) -> usize {
         length_with_at_most(1 << 20, symbols, 20).max(self.least_length(symbols))
+    }
+
+    /// The length up to which a Turing machine is run on every word.
+    pub fn tested_length(&self, symbols: usize) -> usize {
+        let lengths = (0..=self.max_length).scan(0u64, |words, length| {
+            *words = words.saturating_add((symbols as u64).saturating_pow(length as u32));
+            (*words <= self.test_words).then_some(length)
+        });
+        lengths.last().unwrap_or(0)
     }
 
     /// For screening many candidates: the same checks, less deep.

@@ -34,11 +34,16 @@ pub struct Difference {
     pub missing: Vec<Word>,
     /// The length of a word that they differ on but that cannot be shown.
     pub unshown_length: Option<u64>,
+    /// Inputs on which a machine that computes a function is wrong.
+    pub miscomputed: Vec<Word>,
 }
 
 impl Difference {
     pub fn is_empty(&self) -> bool {
-        self.extra.is_empty() && self.missing.is_empty() && self.unshown_length.is_none()
+        self.extra.is_empty()
+            && self.missing.is_empty()
+            && self.unshown_length.is_none()
+            && self.miscomputed.is_empty()
     }
 
     /// Records a word that only one side accepts, keeping the first few.
@@ -94,12 +99,20 @@ impl Comparison {
 
 /// The target's symbols must be the first of the answer's.
 pub fn compare(answer: &Language, target: &Language) -> Comparison {
+    if let Engine::Turing(subject) = &answer.engine {
+        let known = target.deep();
+        return subject.compare(
+            |word| known.contains(word) == Some(true),
+            known.roots.len(),
+            target.probes(),
+        );
+    }
     let mut agreed_lengths = 0;
     if let Some(search) = search_product(answer, target) {
         let found = Difference {
             extra: search.only_left,
             missing: search.only_right,
-            unshown_length: None,
+            ..Difference::default()
         };
         match search.stopped_at {
             _ if !found.is_empty() => return confirmed(found, answer, target),
@@ -168,7 +181,7 @@ pub fn slice_difference(answer: &Slices, target: &Slices) -> Difference {
         extra.collect(length);
         missing.collect(length);
     }
-    Difference { extra: extra.words, missing: missing.words, unshown_length: None }
+    Difference { extra: extra.words, missing: missing.words, ..Difference::default() }
 }
 
 fn within_regular(
@@ -225,11 +238,11 @@ fn try_long_words(
     lengths: usize,
     found: &mut Difference,
 ) -> usize {
-    let (random, checked) = (&mut Random::new(1), lengths.saturating_sub(1));
+    let random = &mut Random::new(1);
     let mut words =
-        [target.long_words(checked, random), answer.long_words(checked, random)].concat();
+        [target.long_words(lengths, random), answer.long_words(lengths, random)].concat();
     let near: Vec<Word> = words.iter().map(|word| random.near_miss(word, target.sigma)).collect();
-    words.extend(near.into_iter().filter(|word| word.len() > checked));
+    words.extend(near.into_iter().filter(|word| word.len() >= lengths));
     words.sort_by(shortlex);
     words.dedup();
     let mut agreed = 0;
@@ -237,7 +250,8 @@ fn try_long_words(
         match (answer.run(&word).accepted(), target.run(&word).accepted()) {
             (Some(ours), Some(theirs)) if ours == theirs => agreed += 1,
             (Some(ours), Some(_)) => found.add(word, ours),
-            // The words that are left are longer still.
+            // A search has its words at hand, but each longer parse would run out of steps too.
+            _ if matches!(answer.engine, Engine::Rewriting(_)) => {}
             _ => break,
         }
     }

@@ -2,7 +2,7 @@
 
 const FREE: u32 = u32::MAX;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Interner {
     cells: Vec<u32>,
     /// Row `i` is `cells[bounds[i]..bounds[i + 1]]`.

@@ -1,5 +1,6 @@
 //! A machine compiled for answering questions about its language.
 
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use super::alphabet::{Symbol, Word};
@@ -16,7 +17,11 @@ use super::random::Random;
 use super::regular::determinize::{Subsets, determinize};
 use super::regular::dfa::Dfa;
 use super::regular::nfa::Nfa;
+use super::sets::solve::Solver;
 use super::slices::{Depth, Slices};
+use super::turing::program::Program;
+use super::turing::rewriting::Search;
+use super::turing::trial::{self, Subject};
 
 /// Every comparison goes this far, even after a difference, for examples and for the overlap.
 pub const SHALLOW_LENGTH: usize = 12;
@@ -26,6 +31,8 @@ pub const SHALLOW_LENGTH: usize = 12;
 pub enum Outcome {
     Accepts,
     Rejects,
+    /// It is proved never to halt.
+    Loops,
     /// The budget ran out.
     Unknown,
 }
@@ -58,6 +65,9 @@ impl ContextFree {
 pub enum Engine {
     Regular(Nfa),
     ContextFree(Box<ContextFree>),
+    Turing(Box<Subject>),
+    Rewriting(Box<Search>),
+    Set(Box<Solver>),
 }
 
 /// What is costly is computed on first use and kept, so a target's share of the work is done
@@ -73,6 +83,7 @@ pub struct Language {
     right_linear: OnceLock<Option<Box<ContextFree>>>,
     shallow: OnceLock<Box<Slices>>,
     deep: OnceLock<Box<Slices>>,
+    probes: OnceLock<Vec<(Word, bool)>>,
 }
 
 impl Language {
@@ -87,6 +98,17 @@ impl Language {
             Model::Grammar(grammar) => {
                 Engine::ContextFree(ContextFree::new(grammar.clone(), Vec::new()))
             }
+            Model::Turing(own) => Engine::Turing(Box::new(Subject::new(
+                Program::new(own, alphabet),
+                alphabet.sigma(),
+                effort,
+            ))),
+            Model::Unrestricted(grammar) => Engine::Rewriting(Box::new(Search::new(
+                grammar,
+                effort.max_length,
+                effort.automaton_steps,
+            ))),
+            Model::Set(set) => Engine::Set(Box::new(Solver::new(set).map_err(|_| Exhausted)?)),
             Model::Pda(pda) => {
                 let (grammar, origins) = to_grammar(pda, budget)?;
                 Engine::ContextFree(ContextFree::new(grammar, origins))
@@ -106,8 +128,18 @@ impl Language {
     }
 
     fn new(engine: Engine, symbols: usize, sigma: usize, effort: &Effort) -> Self {
-        let (dfa, right_linear, shallow, deep) = Default::default();
-        Self { engine, symbols, sigma, effort: effort.clone(), dfa, right_linear, shallow, deep }
+        let (dfa, right_linear, shallow, deep, probes) = Default::default();
+        Self {
+            engine,
+            symbols,
+            sigma,
+            effort: effort.clone(),
+            dfa,
+            right_linear,
+            shallow,
+            deep,
+            probes,
+        }
     }
 
     pub fn budget(&self) -> Budget {
@@ -120,6 +152,7 @@ impl Language {
             let budget = &mut self.budget();
             let dfa = match &self.engine {
                 Engine::Regular(nfa) => determinize(nfa, budget),
+                Engine::Turing(_) | Engine::Rewriting(_) | Engine::Set(_) => return None,
                 Engine::ContextFree(own) => determinize(
                     &regularity::to_nfa(&own.grammar, self.symbols, budget).ok()??,
                     budget,
@@ -135,7 +168,7 @@ impl Language {
         let build = || Some(ContextFree::new(Grammar::from_dfa(self.dfa()?), Vec::new()));
         match &self.engine {
             Engine::ContextFree(own) => Some(own),
-            Engine::Regular(_) => self.right_linear.get_or_init(build).as_deref(),
+            _ => self.right_linear.get_or_init(build).as_deref(),
         }
     }
 
@@ -143,8 +176,51 @@ impl Language {
     pub fn run(&self, word: &[Symbol]) -> Outcome {
         match &self.engine {
             Engine::Regular(nfa) => Outcome::of(nfa.accepts(word)),
+            Engine::Turing(subject) => {
+                subject.program.run(word, subject.patient_steps(word)).outcome
+            }
+            Engine::Rewriting(search) => search.outcome(word),
+            Engine::Set(solver) => solver.contains(word).map_or(Outcome::Unknown, Outcome::of),
             Engine::ContextFree(own) => Chart::parse(&own.binary, word)
                 .map_or(Outcome::Unknown, |chart| Outcome::of(chart.accepts())),
+        }
+    }
+
+    /// Whether the machine does what is wanted with a word; `None` if that stays open. A Turing
+    /// machine need not halt on a word that it should not accept.
+    pub fn gets_right(&self, word: &[Symbol], wanted: bool) -> Option<bool> {
+        match &self.engine {
+            Engine::Turing(subject) if !wanted => {
+                Some(subject.program.run(word, subject.steps(word)).outcome != Outcome::Accepts)
+            }
+            _ => self.run(word).accepted().map(|accepts| accepts == wanted),
+        }
+    }
+
+    /// For screening many candidates, where one that is slow is simply dropped.
+    pub fn is_quickly_right(&self, word: &[Symbol], wanted: bool) -> bool {
+        self.gets_right(word, false).is_some_and(|rejects| rejects != wanted)
+    }
+
+    /// Membership by the quickest way, for a target whose deep slices are wanted anyway.
+    pub fn contains(&self, word: &[Symbol]) -> Option<bool> {
+        self.deep().contains(word).or_else(|| self.run(word).accepted())
+    }
+
+    /// Long words to test a Turing machine on, each with whether it is a member.
+    pub fn probes(&self) -> &[(Word, bool)] {
+        self.probes.get_or_init(|| trial::probes(self))
+    }
+
+    /// The short words, for estimates only: a Turing machine's unfinished run counts as a rejection.
+    pub fn estimate(&self) -> Cow<'_, Slices> {
+        match &self.engine {
+            Engine::Turing(subject) => Cow::Owned(subject.slices(
+                self.symbols,
+                Depth::new(SHALLOW_LENGTH, self.sigma, &self.effort),
+                true,
+            )),
+            _ => Cow::Borrowed(self.shallow()),
         }
     }
 
@@ -156,6 +232,20 @@ impl Language {
                 None => Slices::of_automaton(Subsets::new(nfa), depth),
             },
             Engine::ContextFree(own) => slicing::slices(&own.binary, self.symbols, depth),
+            Engine::Turing(subject) => subject.slices(self.symbols, depth, false),
+            Engine::Set(solver) => solver.slices(self.symbols, depth),
+            Engine::Rewriting(search) => Slices::build(self.symbols, depth, |store, length| {
+                let words: Vec<Word> = search
+                    .words_from(length)
+                    .take_while(|word| word.len() == length)
+                    .cloned()
+                    .collect();
+                if length < search.complete_below {
+                    store.of_sorted(&words, 0)
+                } else {
+                    Err(Exhausted)
+                }
+            }),
         }
     }
 
@@ -167,15 +257,34 @@ impl Language {
         self.deep.get_or_init(|| Box::new(self.slices(self.effort.max_length)))
     }
 
-    /// Seeded words of the language that are longer than `length`.
-    pub fn long_words(&self, length: usize, random: &mut Random) -> Vec<Word> {
-        let count = self.effort.samples;
-        let Some(own) = self.context_free().filter(|_| count > 0) else { return Vec::new() };
+    /// Seeded words of the language whose length is `from` or more.
+    pub fn long_words(&self, from: usize, random: &mut Random) -> Vec<Word> {
+        let (count, lengths) = (self.effort.samples, from..=2 * from + 6);
+        if let Engine::Rewriting(search) = &self.engine {
+            return search.words_from(from).take(10 * count).cloned().collect();
+        }
+        let Some(own) = self.context_free() else {
+            // There is no grammar to draw from, so guess: random words, and words of a few blocks.
+            let guess = |round: usize| {
+                let (length, blocks) =
+                    (from + random.below(from + 7), [2, 3, usize::MAX][round % 3]);
+                let block = length.div_ceil(blocks).max(1);
+                let symbols: Word = (0..length.div_ceil(block))
+                    .map(|_| Symbol(random.below(self.sigma) as u32))
+                    .collect();
+                (0..length).map(|at| symbols[at / block]).collect::<Word>()
+            };
+            let guesses = (0..10 * count).map(guess).filter(|_| self.sigma > 0);
+            return guesses
+                .filter(|word| self.gets_right(word, false) == Some(false))
+                .take(count)
+                .collect();
+        };
         let sampler = Sampler::new(&own.binary);
         let mut words = covering_words(&own.binary);
-        words.retain(|word| word.len() > length);
+        words.retain(|word| word.len() >= from);
         words.truncate(count);
-        words.extend((0..count).filter_map(|_| sampler.word(length + 1..=2 * length + 8, random)));
+        words.extend((0..count).filter_map(|_| sampler.word(lengths.clone(), random)));
         words
     }
 }

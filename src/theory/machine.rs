@@ -5,6 +5,9 @@ use super::context_free::grammar::{Grammar, Item};
 use super::context_free::pda::Pda;
 use super::regular::automaton::{Automaton, Label};
 use super::regular::regex::Regex;
+use super::sets::SetBuilder;
+use super::turing::machine::TuringMachine;
+use super::turing::rewriting::Unrestricted;
 
 /// A line of the source file, counted from 1, where there is one.
 pub type Line = Option<u32>;
@@ -56,6 +59,10 @@ pub enum Model {
     Regex(Regex),
     Grammar(Grammar),
     Pda(Pda),
+    Turing(TuringMachine),
+    Unrestricted(Unrestricted),
+    /// Only a target can be one.
+    Set(Box<SetBuilder>),
 }
 
 /// The states and arrows of a model, without their labels.
@@ -99,7 +106,12 @@ impl Model {
                 starts: &pda.starts,
                 arrows: pda.moves.iter().map(|m| (m.from, m.to, m.line)).collect(),
             }),
-            Self::Regex(_) | Self::Grammar(_) => None,
+            Self::Turing(machine) => Some(Graph {
+                states: &machine.states,
+                starts: &machine.starts,
+                arrows: machine.instructions.iter().map(|i| (i.from, i.to, i.line)).collect(),
+            }),
+            Self::Regex(_) | Self::Grammar(_) | Self::Unrestricted(_) | Self::Set(_) => None,
         }
     }
 
@@ -108,6 +120,9 @@ impl Model {
         match (self, self.graph()) {
             (_, Some(graph)) => graph.arrows.iter().map(|&(.., line)| line).collect(),
             (Self::Grammar(grammar), _) => grammar.rules.iter().map(|rule| rule.line).collect(),
+            (Self::Unrestricted(grammar), _) => {
+                grammar.rules.iter().map(|rule| rule.line).collect()
+            }
             _ => vec![None],
         }
     }
@@ -119,7 +134,10 @@ impl Model {
                 Label::Word(word) => word.contains(&symbol),
                 label => *label == Label::Symbol(symbol),
             },
-            Self::Regex(_) => false,
+            Self::Regex(_) | Self::Turing(_) | Self::Set(_) => false,
+            Self::Unrestricted(grammar) => {
+                grammar.rules[index].right.contains(&Item::Terminal(symbol))
+            }
             Self::Grammar(grammar) => grammar.rules[index].right.contains(&Item::Terminal(symbol)),
             Self::Pda(pda) => pda.moves[index].read.contains(&symbol),
         }
@@ -132,6 +150,9 @@ impl Model {
             Self::Regex(regex) => *regex = Regex::Nothing,
             Self::Grammar(grammar) => drop(grammar.rules.remove(index)),
             Self::Pda(pda) => drop(pda.moves.remove(index)),
+            Self::Turing(machine) => drop(machine.instructions.remove(index)),
+            Self::Unrestricted(grammar) => drop(grammar.rules.remove(index)),
+            Self::Set(_) => {}
         }
         model
     }
@@ -149,16 +170,27 @@ impl Model {
                 }
             }
             Self::Regex(regex) => regex.for_each_symbol(visit),
-            Self::Grammar(grammar) => {
-                for item in grammar.rules.iter_mut().flat_map(|rule| &mut rule.right) {
-                    if let Item::Terminal(symbol) = item {
-                        visit(symbol);
-                    }
-                }
-            }
+            Self::Grammar(grammar) => grammar
+                .rules
+                .iter_mut()
+                .flat_map(|rule| &mut rule.right)
+                .filter_map(terminal)
+                .for_each(visit),
+            Self::Unrestricted(grammar) => grammar
+                .rules
+                .iter_mut()
+                .flat_map(|rule| rule.left.iter_mut().chain(&mut rule.right))
+                .filter_map(terminal)
+                .for_each(visit),
+            // A tape has its own alphabet, and a set is only ever read over its exercise's.
+            Self::Turing(_) | Self::Set(_) => {}
             Self::Pda(pda) => pda.moves.iter_mut().flat_map(|m| &mut m.read).for_each(visit),
         }
     }
+}
+
+fn terminal(item: &mut Item) -> Option<&mut Symbol> {
+    if let Item::Terminal(symbol) = item { Some(symbol) } else { None }
 }
 
 /// A model with the alphabet that names its symbols.

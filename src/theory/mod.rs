@@ -11,6 +11,8 @@ pub mod machine;
 pub mod random;
 pub mod regular;
 pub mod repair;
+pub mod sets;
 pub mod slices;
 #[cfg(test)]
 pub mod testing;
+pub mod turing;

@@ -7,8 +7,9 @@ use crate::formats::builder::GrammarBuilder;
 use crate::formats::diagnostic::code;
 use crate::formats::reader::{Reader, is_empty_word_sign};
 use crate::theory::alphabet::Alphabet;
-use crate::theory::context_free::grammar::{Item, Rule};
+use crate::theory::context_free::grammar::Item;
 use crate::theory::machine::Model;
+use crate::theory::turing::rewriting::Production;
 
 struct Symbols {
     builder: GrammarBuilder,
@@ -69,16 +70,7 @@ pub fn read(body: Element, reader: &mut Reader) -> Option<Model> {
         left_sides: left_sides.into_iter().collect(),
     };
     for (left, right, line) in rows {
-        let [Item::Variable(left)] = symbols.items(left, reader)[..] else {
-            reader.syntax::<()>(
-                line,
-                format!(
-                    "The left side {} is not one variable, so this is not a context-free rule.",
-                    code(left)
-                ),
-            );
-            continue;
-        };
+        let left = symbols.items(left, reader);
         let has_bars = right.contains('|') && !reader.alphabet.declares("|");
         if has_bars {
             let message = format!(
@@ -107,20 +99,13 @@ pub fn read(body: Element, reader: &mut Reader) -> Option<Model> {
                 );
             }
             let right = if is_empty { Vec::new() } else { symbols.items(alternative, reader) };
-            symbols.builder.rules.push(Rule { left, right, line });
+            symbols.builder.rules.push(Production { left: left.clone(), right, line });
         }
     }
     let named = body
         .part("start_var")
         .map(|start| start.field("value").trim())
         .filter(|name| !name.is_empty());
-    let Some(first) = symbols.builder.rules.first().map(|rule| rule.left) else {
-        return if reader.has_failed() {
-            None
-        } else {
-            reader.fail("empty-file", body.line(), "The grammar has no rules.")
-        };
-    };
-    let start = named.map_or(first, |name| symbols.builder.variable(name));
+    let start = named.map(|name| symbols.builder.variable(name));
     symbols.builder.finish(start, reader)
 }

@@ -6,6 +6,7 @@
 mod diagram;
 mod grammar;
 mod machines;
+mod turing;
 mod xml;
 
 use self::xml::{Element, Xml};
@@ -33,6 +34,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
         "fa" | "fsa" => machines::automaton(body, reader),
         "pda" => machines::pda(body, reader),
         "grammar" => grammar::read(body, reader),
+        "turing" | "turingbb" | "block_tm" => turing::read(root, body, reader),
         "re" | "regex" => expression(body, reader),
         other => {
             let what = match other {

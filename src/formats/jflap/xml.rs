@@ -99,6 +99,14 @@ impl<'a> Element<'a> {
         self.part(kind).into_iter().flat_map(Self::elements)
     }
 
+    /// This element and all inside it, in the file's order.
+    pub fn descendants(self) -> impl Iterator<Item = Element<'a>> {
+        self.node
+            .descendants()
+            .filter(|node| node.is_element())
+            .map(move |node| Self { node, ..self })
+    }
+
     pub fn parent(self) -> Option<Self> {
         self.node.parent_element().map(|node| Self { node, ..self })
     }

@@ -1,12 +1,14 @@
 //! A grammar, one left side a line. The variables are whatever stands on a left side.
 
 use super::scan::{quotation, split_at_arrow};
-use super::source::{Key, Source};
+use super::source::{Header, Key, Source};
 use crate::formats::builder::GrammarBuilder;
 use crate::formats::diagnostic::code;
+use crate::formats::kind::Kind;
 use crate::formats::reader::{Reader, is_empty_word_sign};
-use crate::theory::context_free::grammar::{Item, Rule};
+use crate::theory::context_free::grammar::Item;
 use crate::theory::machine::{Line, Model};
+use crate::theory::turing::rewriting::Production;
 
 /// Longer names are refused, which keeps the search for the longest name at each place short.
 const LONGEST_NAME: usize = 80;
@@ -38,42 +40,60 @@ fn sides<'a>(source: &'a Source, reader: &mut Reader) -> Vec<(&'a str, &'a str, 
     sides
 }
 
+/// Whether left sides are strings of symbols, and not names. Where no exercise says so, `CB`,
+/// `aB` or `a B` under a first rule for a single capital gives it away.
+fn has_strings(sides: &[(&str, &str, Line)], reader: &Reader) -> bool {
+    let is_string = |left: &str| {
+        !left.starts_with('<')
+            && (left.contains(' ')
+                || left.len() <= 4 && left.chars().skip(1).any(char::is_uppercase))
+    };
+    let starts_simply = sides.first().is_some_and(|(left, ..)| left.chars().count() == 1);
+    let is_name = |left: &str| {
+        left.len() > 2
+            && left.chars().skip(1).all(|c| c.is_lowercase() && !reader.alphabet.declares_char(c))
+    };
+    match &reader.context.kinds[..] {
+        [] => starts_simply && sides.iter().any(|(left, ..)| is_string(left)),
+        _ => {
+            reader.expects(Kind::Grammar) && !sides.iter().any(|(left, ..)| is_name(left))
+                || sides.iter().any(|(left, ..)| !left.starts_with('<') && left.contains(' '))
+        }
+    }
+}
+
 pub fn read(source: &Source, reader: &mut Reader) -> Option<Model> {
     let sides = sides(source, reader);
+    let has_strings = has_strings(&sides, reader);
     let mut builder = GrammarBuilder::default();
-    for &(left, _, line) in &sides {
-        if left.contains(char::is_whitespace) && !left.starts_with('<') {
-            let message = format!(
-                "The left side {} is not one variable, so this is not a context-free rule.",
-                code(left)
-            );
-            reader.syntax::<()>(line, message);
-        }
-        builder.variable(left);
-    }
+    sides.iter().filter(|_| !has_strings).for_each(|(left, ..)| _ = builder.variable(left));
     reader.room_for_states(builder.names.len())?;
     let defined = builder.names.len();
     let longest = builder.names.iter().map(String::len).max().unwrap_or(0);
     for &(left, right, line) in &sides {
-        let left = builder.variable(left);
+        let named = builder.find(left).filter(|_| !has_strings);
         let mut items = Items { builder: &mut builder, reader, defined, longest, line };
+        let left = named.map_or_else(
+            || items.alternatives(left).concat(),
+            |variable| vec![Item::Variable(variable)],
+        );
         for right in items.alternatives(right) {
-            builder.rules.push(Rule { left, right, line });
+            builder.rules.push(Production { left: left.clone(), right, line });
         }
         reader.room_for_rules(builder.rules.len())?;
     }
-    let start = match source.header(Key::Start) {
-        None => builder.rules.first()?.left,
-        Some(header) => {
-            builder.find(&header.value).filter(|start| start.index() < defined).or_else(|| {
-                reader.fail(
-                    "no-start-state",
-                    header.line,
-                    format!("The start variable {} has no rule.", code(&header.value)),
-                )
-            })?
-        }
+    let named = |header: &Header| {
+        let start =
+            builder.find(&header.value).filter(|start| has_strings || start.index() < defined);
+        start.or_else(|| {
+            reader.fail(
+                "no-start-state",
+                header.line,
+                format!("The start variable {} has no rule.", code(&header.value)),
+            )
+        })
     };
+    let start = source.header(Key::Start).and_then(named);
     builder.finish(start, reader)
 }
 

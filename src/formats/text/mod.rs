@@ -8,6 +8,7 @@ pub mod pda;
 pub mod scan;
 pub mod source;
 mod table;
+mod turing;
 
 use self::entry::Entry;
 use self::source::{Key, Source};
@@ -21,7 +22,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<(Model, Notation)> {
     if let Some(table) = table::find(&source, reader) {
         return Some((table::read(table, &source, reader)?, Notation::Table));
     }
-    let is_machine = [Key::Accept, Key::Stack, Key::StackAlphabet]
+    let is_machine = [Key::Accept, Key::Stack, Key::StackAlphabet, Key::Blank]
         .iter()
         .any(|&key| source.header(key).is_some());
     let first = source.lines.iter().position(|line| Entry::parse(line).is_some());
@@ -30,8 +31,13 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<(Model, Notation)> {
     }
     source.drop_title(first.unwrap_or(0), reader);
     let entries = entries(&source);
-    let is_grammar =
-        !is_machine && !entries.is_empty() && !most(&entries, |entry| !entry.arguments.is_empty());
+    let is_rule = |entry: &Entry| entry.arguments.is_empty();
+    // An unrestricted grammar may have spaces in its left sides, but not in the first.
+    let starts_like_grammar = entries.first().is_some_and(is_rule)
+        && (source.header(Key::Start).is_none() || reader.expects(Kind::Grammar));
+    let is_grammar = !is_machine
+        && !entries.is_empty()
+        && (starts_like_grammar || !most(&entries, |entry| !is_rule(entry)));
     Some((
         if is_grammar { grammar::read(&source, reader) } else { machine(&source, reader) }?,
         Notation::Lines,
@@ -54,7 +60,18 @@ pub fn machine(source: &Source, reader: &mut Reader) -> Option<Model> {
     let has_stack = source.header(Key::Stack).or(source.header(Key::StackAlphabet)).is_some();
     let expects_pda = reader.expects(Kind::Pda)
         && most(&entries, |entry| entry.fields().len() == 2 && !entry.arguments.contains(','));
-    if has_stack || expects_pda || most(&entries, |entry| entry.has_pda_shape()) {
+    let has_tape = source.header(Key::Blank).is_some()
+        || source.header(Key::Reject).is_some() && reader.expects(Kind::Tm);
+    let expects_tm = reader.expects(Kind::Tm)
+        && most(&entries, |entry| {
+            entry.fields().len() == 1 && entry.tuples().first().is_some_and(|tuple| tuple.len() > 1)
+        });
+    if has_tape
+        || expects_tm
+        || source.header(Key::Stack).is_none() && most(&entries, turing::has_shape)
+    {
+        turing::read(source, reader)
+    } else if has_stack || expects_pda || most(&entries, |entry| entry.has_pda_shape()) {
         pda::read(source, reader)
     } else {
         automaton::read(source, reader)

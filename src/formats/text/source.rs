@@ -15,6 +15,8 @@ pub enum Key {
     Alphabet,
     Stack,
     StackAlphabet,
+    Blank,
+    Reject,
     /// A heading, or a part of the formal definition that the rules already show.
     Heading,
 }
@@ -22,12 +24,14 @@ pub enum Key {
 /// Spellings in lower case, without spaces and without a last "state(s)" or "symbol(s)".
 const KEYS: &[(&str, Key)] = &[
     ("start starts starting initial initials init begin startvariable", Key::Start),
-    ("accept accepts accepting accepted acceptance final finals end", Key::Accept),
+    ("accept accepts accepting accepted acceptance final finals end halt halting", Key::Accept),
     ("alphabet sigma input inputalphabet terminals terminal σ", Key::Alphabet),
     ("stackstart startstack initialstack stackbottom bottom stackinit", Key::Stack),
     ("stackalphabet gamma γ", Key::StackAlphabet),
+    ("blank", Key::Blank),
+    ("reject rejects rejecting", Key::Reject),
     (
-        "transitions transition transitionfunction transitiontable table delta δ rules productions variables nonterminals grammar dfa nfa pda cfg",
+        "transitions transition transitionfunction transitiontable table delta δ rules productions variables nonterminals grammar dfa nfa pda cfg tm tapes tapealphabet",
         Key::Heading,
     ),
 ];

@@ -4,17 +4,20 @@ use maud::{Markup, html};
 
 use super::name_variables;
 use super::regex::Printer;
+use super::turing::letter;
 use crate::theory::alphabet::{Alphabet, Symbol, Word};
 use crate::theory::budget::{Budget, Effort};
-use crate::theory::context_free::grammar::{Grammar, Item};
+use crate::theory::context_free::grammar::{Grammar, Item, Variable};
 use crate::theory::context_free::pda::{Move, Pda};
 use crate::theory::language::Language;
 use crate::theory::machine::{Graph, Machine, Model, Point, State, StateId, fresh_name};
 use crate::theory::regular::automaton::{Automaton, Label, Transition};
 use crate::theory::regular::eliminate::to_regex;
 use crate::theory::regular::regex::Regex;
+use crate::theory::turing::machine::Read;
 
 /// On failure, why JFLAP cannot hold the machine. `place` gives each state a position.
+/// A Turing machine must have been spelled out.
 pub fn machine(
     machine: &Machine,
     place: impl Fn(&Machine) -> Vec<Point>,
@@ -79,6 +82,38 @@ pub fn machine(
             )
         }
         Model::Grammar(grammar) => ("grammar", productions(grammar, alphabet)?),
+        Model::Turing(own) => {
+            if own.starts.len() > 1
+                || own.tapes > 5
+                || own.tape_alphabet.has_long_symbols()
+                || own.tape_alphabet.names().iter().any(|name| "~!}".contains(&name[..]))
+            {
+                return Err("JFLAP's Turing machines have one start state, at most five tapes, and single characters other than `~`, `!` and `}` as symbols".into());
+            }
+            let name = |symbol: Option<&Symbol>| {
+                symbol
+                    .filter(|&&symbol| symbol != own.blank)
+                    .map_or("", |&symbol| own.tape_alphabet.name(symbol))
+            };
+            let fields = |index: usize| {
+                html! { @for (tape, action) in (1..).zip(&own.instructions[index].actions) {
+                    @let (Read::OneOf(symbols) | Read::NoneOf(symbols)) = &action.read;
+                    read tape=(tape) { (name(symbols.first())) } write tape=(tape) { (name(action.write.as_ref())) } move tape=(tape) { (letter(action.shift)) }
+                } }
+            };
+            (
+                "turing",
+                html! { @if own.tapes > 1 { tapes { (own.tapes) } } (drawn(machine.model.clone(), &fields)) },
+            )
+        }
+        Model::Unrestricted(grammar) => {
+            let (names, start) = (&grammar.names, [Item::Variable(grammar.start)]);
+            let mut rows: Vec<(&[Item], &[Item])> =
+                grammar.rules.iter().map(|rule| (&rule.left[..], &rule.right[..])).collect();
+            rows.sort_by_key(|&(left, _)| left != start);
+            ("grammar", rows_of(names, &rows, alphabet)?)
+        }
+        Model::Set(_) => return Err("JFLAP has no sets".into()),
         Model::Pda(pda) => {
             let pda = starting_with_z(pda)?;
             let fields = |index: usize| {
@@ -182,26 +217,33 @@ fn productions(grammar: &Grammar, alphabet: &Alphabet) -> Result<Markup, String>
     name_variables(&mut grammar, alphabet, |name| {
         name.len() == 1 && name.starts_with(char::is_uppercase)
     });
-    let is_taken =
-        |symbol: Symbol| alphabet.name(symbol).starts_with(|c: char| c.is_uppercase() || c == '|');
-    if grammar.names.iter().any(|name| name.len() > 1) || Symbol::all(alphabet.len()).any(is_taken)
+    let lefts: Vec<[Item; 1]> =
+        Variable::all(grammar.names.len()).map(|variable| [Item::Variable(variable)]).collect();
+    let mut rows: Vec<(&[Item], &[Item])> =
+        grammar.rules.iter().map(|rule| (&lefts[rule.left.index()][..], &rule.right[..])).collect();
+    rows.extend(rows.is_empty().then(|| (&lefts[0][..], &lefts[0][..])));
+    rows_of(&grammar.names, &rows, alphabet)
+}
+
+fn rows_of(
+    names: &[String],
+    rows: &[(&[Item], &[Item])],
+    alphabet: &Alphabet,
+) -> Result<Markup, String> {
+    let is_capital = |name: &String| name.len() == 1 && name.starts_with(char::is_uppercase);
+    if !names.iter().all(is_capital)
+        || alphabet.names().iter().any(|name| is_capital(name) || name == "|")
     {
         return Err(
-            "JFLAP's grammars have at most 26 variables, and no terminal that is a capital or `|`"
-                .into(),
+            "JFLAP's variables are single capitals, and no terminal is a capital or `|`".into()
         );
     }
     let name = |item: &Item| match *item {
         Item::Terminal(symbol) => alphabet.name(symbol),
-        Item::Variable(variable) => grammar.name(variable),
+        Item::Variable(variable) => &names[variable.index()],
     };
-    let start = grammar.name(grammar.start);
-    let rows = grammar
-        .rules
-        .iter()
-        .map(|rule| (grammar.name(rule.left), rule.right.iter().map(name).collect::<String>()));
-    let rows = rows.chain(grammar.rules.is_empty().then(|| (start, start.to_owned())));
+    let side = |items: &[Item]| items.iter().map(name).collect::<String>();
     Ok(
-        html! { @for (left, right) in rows { production { left { (left) } right { (right) } } "\n" } },
+        html! { @for (left, right) in rows { production { left { (side(left)) } right { (side(right)) } } "\n" } },
     )
 }

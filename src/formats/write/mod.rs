@@ -3,6 +3,7 @@
 pub mod jff;
 pub mod regex;
 pub mod text;
+pub mod turing;
 
 use rustc_hash::FxHashSet;
 

@@ -1,6 +1,7 @@
 //! Machines in the text forms, whole or one rule or transition at a time.
 
 use super::regex::regex;
+use super::turing;
 use crate::theory::alphabet::{Alphabet, Symbol};
 use crate::theory::context_free::grammar::{Grammar, Item, Rule};
 use crate::theory::context_free::pda::{Move, Pda};
@@ -12,7 +13,7 @@ fn quote(name: &str) -> String {
 }
 
 /// A name as it is, or in quotes if a reader would take it for something else.
-fn guarded(name: &str, special: &str) -> String {
+pub fn guarded(name: &str, special: &str) -> String {
     let is_odd = |c: char| c.is_whitespace() || special.contains(c) || "\"ελϵΛΣ∅→".contains(c);
     let looks_special = name.contains(is_odd)
         || ["->", "=>", "//", "::="].iter().any(|sign| name.contains(sign))
@@ -52,15 +53,15 @@ pub fn transition(automaton: &Automaton, transition: &Transition, alphabet: &Alp
 }
 
 /// A string of a grammar's symbols, spaced if any name is long.
-pub fn items(grammar: &Grammar, items: &[Item], alphabet: &Alphabet) -> String {
-    let is_spaced = alphabet.has_long_symbols()
-        || grammar.names.iter().any(|name| name.chars().nth(1).is_some());
+pub fn items(names: &[String], items: &[Item], alphabet: &Alphabet) -> String {
+    let is_spaced =
+        alphabet.has_long_symbols() || names.iter().any(|name| name.chars().nth(1).is_some());
     let item = |item: &Item| match *item {
-        Item::Variable(variable) => grammar.name(variable).to_owned(),
+        Item::Variable(variable) => names[variable.index()].clone(),
         Item::Terminal(symbol) => match alphabet.name(symbol) {
             name if name.chars().nth(1).is_some()
                 || name.starts_with(char::is_uppercase)
-                || grammar.names.iter().any(|own| own == name) =>
+                || names.iter().any(|own| own == name) =>
             {
                 quote(name)
             }
@@ -77,7 +78,7 @@ pub fn items(grammar: &Grammar, items: &[Item], alphabet: &Alphabet) -> String {
 /// Rules with one left side, on one line.
 pub fn rules(grammar: &Grammar, rules: &[&Rule], alphabet: &Alphabet) -> String {
     let rights: Vec<String> =
-        rules.iter().map(|rule| items(grammar, &rule.right, alphabet)).collect();
+        rules.iter().map(|rule| items(&grammar.names, &rule.right, alphabet)).collect();
     format!(
         "{} -> {}",
         rules.first().map_or("", |rule| grammar.name(rule.left)),
@@ -119,6 +120,11 @@ pub fn part(machine: &Machine, index: usize) -> String {
         Model::Regex(expression) => regex(expression, alphabet),
         Model::Grammar(grammar) => rules(grammar, &[&grammar.rules[index]], alphabet),
         Model::Pda(pda) => pda_move(pda, &pda.moves[index], alphabet),
+        Model::Turing(own) => turing::instruction(own, &own.instructions[index]),
+        Model::Unrestricted(grammar) => [&grammar.rules[index].left, &grammar.rules[index].right]
+            .map(|side| items(&grammar.names, side, alphabet))
+            .join(" -> "),
+        Model::Set(_) => String::new(),
     }
 }
 
@@ -144,7 +150,8 @@ pub fn machine(machine: &Machine) -> String {
     let alphabet = &machine.alphabet;
     let mut lines = Vec::new();
     if let Some(graph) = machine.model.graph() {
-        if alphabet.has_long_symbols()
+        if matches!(machine.model, Model::Turing(_))
+            || alphabet.has_long_symbols()
             || alphabet.names().iter().any(|name| !name.starts_with(char::is_alphanumeric))
         {
             lines.push(alphabet_header("alphabet", alphabet));
@@ -180,7 +187,21 @@ pub fn machine(machine: &Machine) -> String {
             lines.push(alphabet_header("stack alphabet", &pda.stack_alphabet));
             lines.push(format!("stack: {}", stack(pda, &pda.initial_stack)));
         }
-        Model::Automaton(_) => {}
+        Model::Turing(own) => {
+            lines.extend(
+                (!own.rejecting.is_empty()).then(|| {
+                    header("reject", own.rejecting.iter().map(|&id| state(&own.states, id)))
+                }),
+            );
+            lines.push(format!("blank: {}", turing::symbol(own, own.blank)));
+        }
+        Model::Unrestricted(grammar) => {
+            let start = [Item::Variable(grammar.start)];
+            let (first, rest): (Vec<usize>, Vec<usize>) =
+                (0..grammar.rules.len()).partition(|&index| grammar.rules[index].left == start);
+            lines.extend(first.into_iter().chain(rest).map(|index| part(machine, index)));
+        }
+        Model::Automaton(_) | Model::Set(_) => {}
     }
     let arrows = machine.model.graph().map_or(0, |graph| graph.arrows.len());
     lines.extend((0..arrows).map(|index| part(machine, index)));
@@ -201,6 +222,7 @@ pub fn arrow_label(machine: &Machine, index: usize) -> String {
                 stack.show(&step.push)
             )
         }
-        Model::Regex(_) | Model::Grammar(_) => part(machine, index),
+        Model::Turing(own) => turing::label(own, &own.instructions[index]),
+        _ => part(machine, index),
     }
 }

@@ -9,6 +9,7 @@ use crate::theory::alphabet::{Symbol, Word};
 use crate::theory::context_free::pda::{Acceptance, Pda};
 use crate::theory::language::Language;
 use crate::theory::machine::{Machine, Model};
+use crate::theory::turing::machine::{Accepts, Customs, LeftEnd, TuringMachine};
 
 /// `other_plus` is the machine under the meaning of `+` that the course did not choose.
 pub fn find(answer: Answer, other_plus: Option<(Plus, &Machine)>) -> Option<Hint> {
@@ -26,6 +27,13 @@ pub fn find(answer: Answer, other_plus: Option<(Plus, &Machine)>) -> Option<Hint
             pda_variants(pda)
                 .into_iter()
                 .map(|(pda, how)| (answer.machine.with_model(Model::Pda(pda)), how)),
+        );
+    }
+    if let Model::Turing(own) = &answer.machine.model {
+        variants.extend(
+            turing_variants(own, answer)
+                .into_iter()
+                .map(|(own, how)| (answer.machine.with_model(Model::Turing(own)), how)),
         );
     }
     variants.into_iter().find_map(|(machine, how)| {
@@ -79,4 +87,47 @@ fn pda_variants(pda: &Pda) -> Vec<(Pda, String)> {
         (Pda { initial_stack, ..pda.clone() }, how)
     });
     modes.chain(stacks).collect()
+}
+
+fn turing_variants(machine: &TuringMachine, answer: Answer) -> Vec<(TuringMachine, String)> {
+    let own = machine.customs;
+    let tapes = [
+        (LeftEnd::Open, "on a tape that is infinite both ways"),
+        (LeftEnd::Stays, "if the head could not leave the left end of the tape"),
+        (LeftEnd::Crashes, "if leaving the left end of the tape rejected"),
+    ];
+    let heads = [
+        (false, "if the head started on the first symbol"),
+        (true, "if the head started on a blank before the input"),
+    ];
+    let modes = [
+        (Accepts::OnEntering, "if entering an accepting state accepted at once"),
+        (Accepts::OnHaltingThere, "if it accepted only by halting in an accepting state"),
+        (Accepts::OnHalting, "if it accepted by halting"),
+    ];
+    let customs = (tapes.map(|(left_end, how)| (Customs { left_end, ..own }, how)).into_iter())
+        .chain(heads.map(|(starts_before, how)| (Customs { starts_before, ..own }, how)))
+        .chain(modes.map(|(accepts, how)| (Customs { accepts, ..own }, how)));
+    let customs = customs.filter(|&(customs, _)| customs != own).map(|(customs, how)| {
+        (
+            TuringMachine { customs, ..machine.clone() },
+            format!("{how}, which is not this course's convention"),
+        )
+    });
+    let names = &machine.tape_alphabet;
+    let blanks = ["_", "B", "#", "□", "b", "$"]
+        .into_iter()
+        .filter(|name| !answer.machine.alphabet.declares(name))
+        .filter_map(|name| names.find(name));
+    let blanks = blanks.filter(|&blank| blank != machine.blank).map(|blank| {
+        (
+            TuringMachine { blank, ..machine.clone() },
+            format!(
+                "if {} were the blank; here it is {}",
+                code(names.name(blank)),
+                code(names.name(machine.blank))
+            ),
+        )
+    });
+    blanks.chain(customs).collect()
 }

@@ -12,6 +12,31 @@ pub enum Figure {
     Table(Table),
     /// A tree in pre-order.
     Tree(Vec<Branch>),
+    /// Some steps of a Turing machine's run, in order.
+    Tapes(Vec<Snapshot>),
+}
+
+#[derive(Debug)]
+pub struct Snapshot {
+    pub step: u64,
+    pub state: String,
+    pub tapes: Vec<Strip>,
+    /// The instruction that follows.
+    pub next: String,
+}
+
+/// The cells around a head.
+#[derive(Debug)]
+pub struct Strip {
+    pub cells: Vec<String>,
+    pub head: usize,
+}
+
+/// Each snapshot, with the number of steps that are left out before it.
+pub fn with_gaps(snapshots: &[Snapshot]) -> impl Iterator<Item = (u64, &Snapshot)> {
+    snapshots.iter().enumerate().map(|(index, own)| {
+        (index.checked_sub(1).map_or(0, |before| own.step - snapshots[before].step - 1), own)
+    })
 }
 
 #[derive(Debug)]

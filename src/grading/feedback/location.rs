@@ -36,6 +36,14 @@ pub fn find(answer: Answer, difference: &Difference, trace: &Trace) -> Option<Hi
             message,
         ));
     }
+    if let (Model::Turing(_), false) = (&machine.model, accepted) {
+        let state = trace.last_state.and_then(|state| {
+            machine.model.graph().map(|graph| graph.states[state.index()].clone())
+        });
+        let shown = code(&machine.alphabet.show(word));
+        let message = state.as_ref().map_or_else(|| format!("The machine must halt on {shown} in order to accept it."), |state| format!("{shown} must be accepted, but its run ends in {}. Look at the last steps before it.", code(&state.name)));
+        return Some(Hint::new("dead-end", state.and_then(|state| state.line), message));
+    }
     let in_dfa = if let Model::Automaton(automaton) = &machine.model {
         nerode(answer, automaton, word, trace)
     } else {
@@ -127,14 +135,16 @@ fn needed_parts(answer: Answer, word: &[Symbol], trace: &Trace) -> Option<Hint> 
             .take(12)
             .map(|(word, _)| word.clone()),
     );
-    right_words.retain(|word| language.run(word) == Outcome::Accepts);
+    right_words.retain(|word| language.is_quickly_right(word, true));
     let damage = |&index: &usize| {
-        let without =
-            Language::of(&machine.with_model(machine.model.without_part(index)), &language.effort)
-                .ok()?;
+        let without = Language::of(
+            &machine.with_model(machine.model.without_part(index)),
+            &language.effort.brief(),
+        )
+        .ok()?;
         let lost =
-            || right_words.iter().filter(|word| without.run(word) != Outcome::Accepts).count();
-        (without.run(word) == Outcome::Rejects).then(|| (lost(), index))
+            || right_words.iter().filter(|word| !without.is_quickly_right(word, true)).count();
+        matches!(without.run(word), Outcome::Rejects | Outcome::Loops).then(|| (lost(), index))
     };
     let needed: Vec<(usize, usize)> = used.iter().take(MOST_SUSPECTS).filter_map(damage).collect();
     let least = needed.iter().map(|&(lost, _)| lost).min();
@@ -153,11 +163,7 @@ fn needed_parts(answer: Answer, word: &[Symbol], trace: &Trace) -> Option<Hint> 
         ));
     };
     let names = listed(suspects.iter().map(|&index| code(&part(machine, index))), "and");
-    let way = if matches!(machine.model, Model::Grammar(_)) {
-        "derivation of"
-    } else {
-        "accepting run on"
-    };
+    let way = if machine.model.graph().is_none() { "derivation of" } else { "accepting run on" };
     let message = format!(
         "{} {way} {shown} uses {names}. Look there first.",
         if needed.is_empty() { "One" } else { "Every" }
@@ -206,8 +212,10 @@ fn first_steps(answer: Answer, grammar: &Grammar, word: &[Symbol]) -> Hint {
         while let [inner @ .., Item::Terminal(symbol)] = items {
             (items, rest) = (inner, rest.strip_suffix(&[*symbol])?);
         }
-        let (rule, inner) =
-            (code(&part(answer.machine, index)), code(&text::items(grammar, items, alphabet)));
+        let (rule, inner) = (
+            code(&part(answer.machine, index)),
+            code(&text::items(&grammar.names, items, alphabet)),
+        );
         (!items.is_empty())
             .then(|| format!("{rule} would need {inner} to derive {}", code(&alphabet.show(rest))))
     };

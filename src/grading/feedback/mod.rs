@@ -6,6 +6,7 @@ pub mod fix;
 mod location;
 mod matches;
 mod slips;
+mod tapes;
 pub mod trace;
 
 use serde::Serialize;
@@ -29,7 +30,7 @@ pub struct Hint {
 }
 
 impl Hint {
-    fn new(code: &'static str, line: Line, message: String) -> Self {
+    pub fn new(code: &'static str, line: Line, message: String) -> Self {
         Self { code, message, line }
     }
 }
@@ -57,9 +58,9 @@ pub fn on_difference(
         .hints
         .extend(mistake.map(|mistake| Hint::new("known-mistake", None, mistake.message.clone())));
     if level >= Hints::Examples {
-        feedback.trace = difference
-            .first()
-            .map(|(word, _)| Box::new(trace::of(answer.machine, answer.language, word)));
+        let first = difference.first().map(|(word, _)| word).or(difference.miscomputed.first());
+        feedback.trace =
+            first.map(|word| Box::new(trace::of(answer.machine, answer.language, word)));
     }
     if level >= Hints::Location {
         feedback.hints.extend(convention.or_else(|| slips::find(answer, difference)));

@@ -59,9 +59,10 @@ fn complement(answer: Answer, difference: &Difference) -> Option<Hint> {
                 own.complement(target.sigma).minimized()
                     == theirs.completed(target.sigma).minimized()
             }
-            None => tallies(answer.language.shallow(), target.shallow(), target.sigma)
-                .iter()
-                .all(|tally| tally.both + tally.neither == 0.0),
+            None => {
+                let tallies = tallies(answer.language.shallow(), target.shallow(), target.sigma);
+                tallies.len() > 3 && tallies.iter().all(|tally| tally.both + tally.neither == 0.0)
+            }
         };
     let message = || {
         format!(

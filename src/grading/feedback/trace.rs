@@ -1,7 +1,7 @@
 //! One word, run on a machine and told in that machine's own names.
 
 use super::figure::{Branch, Figure, Table, abridged};
-use super::matches;
+use super::{matches, tapes};
 use crate::formats::write::text;
 use crate::grading::{code, listed, shortened};
 use crate::theory::alphabet::{Alphabet, Symbol};
@@ -33,14 +33,26 @@ pub fn of(machine: &Machine, language: &Language, word: &[Symbol]) -> Trace {
     let shown = code(&alphabet.show(word));
     let caption = match outcome {
         Outcome::Accepts => format!("{shown} is accepted."),
-        Outcome::Rejects => format!("{shown} is rejected."),
+        Outcome::Rejects | Outcome::Loops => format!("{shown} is rejected."),
         Outcome::Unknown => format!("The steps ran out on {shown}."),
     };
     let mut trace =
         Trace { outcome, caption, figures: Vec::new(), parts: Vec::new(), last_state: None };
     let derivation = || Chart::parse(&language.context_free()?.binary, word).ok()?.derivation();
     match (&machine.model, &language.engine, outcome) {
+        (_, Engine::Turing(subject), _) => tapes::follow(&mut trace, machine, subject, word),
         (_, _, Outcome::Unknown) => {}
+        (Model::Unrestricted(grammar), Engine::Rewriting(search), Outcome::Accepts) => {
+            let steps = search.derivation(word);
+            let forms = steps.iter().map(|(form, _)| {
+                format!("⇒ {}", shortened(&text::items(&grammar.names, form, alphabet), 80))
+            });
+            let all =
+                [grammar.names[grammar.start.index()].clone()].into_iter().chain(forms).collect();
+            trace.caption = format!("The grammar derives {shown}.");
+            trace.figures.push(Figure::Steps(abridged(all, MOST_STEPS, |_| "⇒ …".to_owned())));
+            trace.parts = steps.into_iter().map(|(_, rule)| rule).collect();
+        }
         (Model::Automaton(automaton), Engine::Regular(nfa), _) => {
             if let Some(path) = best_path(nfa, automaton.states.len(), word) {
                 trace.follow_path(automaton, &path, word, alphabet);
@@ -159,11 +171,11 @@ impl Trace {
 /// The sentential forms of a leftmost derivation.
 fn forms(grammar: &Grammar, rules: &[usize], alphabet: &Alphabet) -> Option<Vec<String>> {
     let mut form = vec![Item::Variable(grammar.start)];
-    let mut steps = vec![text::items(grammar, &form, alphabet)];
+    let mut steps = vec![text::items(&grammar.names, &form, alphabet)];
     for &rule in Some(rules).filter(|rules| (1..=2000).contains(&rules.len()))? {
         let at = form.iter().position(|item| item.variable().is_some())?;
         form.splice(at..=at, grammar.rules[rule].right.iter().copied());
-        steps.push(format!("⇒ {}", shortened(&text::items(grammar, &form, alphabet), 80)));
+        steps.push(format!("⇒ {}", shortened(&text::items(&grammar.names, &form, alphabet), 80)));
     }
     Some(abridged(steps, MOST_STEPS, |_| "⇒ …".to_owned()))
 }

@@ -180,13 +180,22 @@ impl Index<'_> {
             .wrongly_rejected
             .first()
             .map(|word| format!("wrongly rejects {}", shown(word)));
-        let faults: Vec<String> = accepts.into_iter().chain(rejects).collect();
+        let faults: Vec<String> = accepts
+            .into_iter()
+            .chain(rejects)
+            .chain(
+                comparison
+                    .wrong_outputs
+                    .first()
+                    .map(|case| format!("wrong output on {}", shown(&case.input))),
+            )
+            .collect();
         html! {
             p { b { (counted(group.students.len(), "student")) } ": " @if faults.is_empty() { (comparison.summary) } @else { (message(&faults.join("; "))) } }
             p.soft { (self.names(&group.students, place)) }
             @match overview.mistake_entry(group) {
                 Some(entry) => details { summary { "Entry to paste into the exercise" } pre { (entry) } },
-                None => p.soft { "The exercise has a message for this mistake." },
+                None => @if group.specimen.is_foreseen { p.soft { "The exercise has a message for this mistake." } },
             }
         }
     }

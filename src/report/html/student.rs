@@ -3,7 +3,7 @@
 use maud::{Markup, html};
 
 use super::{badge, message, page};
-use crate::grading::feedback::figure::{Figure, Table};
+use crate::grading::feedback::figure::{Figure, Table, with_gaps};
 use crate::grading::printable;
 use crate::grading::results::{StudentResult, Verdict};
 use crate::grading::work::{Sketch, Work};
@@ -105,6 +105,19 @@ fn figure(figure: &Figure) -> Markup {
             html! { p.steps.mono.scroll { @for step in steps { span { (step) } " " } } }
         }
         Figure::Table(own) => table(own),
+        Figure::Tapes(snapshots) => html! { div.scroll { table.mono.run {
+            thead { tr { th { "Step" } th { "State" } th { "Tape" } th { "Next" } } }
+            tbody { @for (gap, snapshot) in with_gaps(snapshots) {
+                @if gap > 0 { tr { td.soft colspan="4" { "… " (gap) " more" } } }
+                tr {
+                    td.number { (snapshot.step) } td { (snapshot.state) }
+                    td { @for strip in &snapshot.tapes { div.tape { @for (index, cell) in strip.cells.iter().enumerate() {
+                        @if index == strip.head { b { (cell) } } @else { span { (cell) } }
+                    } } } }
+                    td { (snapshot.next) }
+                }
+            } }
+        } } },
         Figure::Tree(branches) => html! { figure.scroll { (tree::svg(branches)) } },
     }
 }

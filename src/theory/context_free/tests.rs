@@ -60,7 +60,7 @@ fn slices_cyk_and_derivations_agree_with_the_definition() {
             );
         }
         assert!(
-            own.long_words(30, random)
+            own.long_words(31, random)
                 .iter()
                 .take(6)
                 .all(|word| word.len() > 30 && own.run(word) == Outcome::Accepts)

@@ -82,10 +82,8 @@ impl Screen<'_> {
 
     fn passes(&mut self, candidate: &Machine) -> bool {
         let Ok(language) = Language::of(candidate, &self.effort) else { return false };
-        let caught = self
-            .words
-            .iter()
-            .position(|(word, wanted)| language.run(word).accepted() != Some(*wanted));
+        let caught =
+            self.words.iter().position(|(word, wanted)| !language.is_quickly_right(word, *wanted));
         caught.map(|at| self.words[..=at].rotate_right(1)).is_none()
     }
 

@@ -6,6 +6,7 @@ use crate::theory::context_free::pda::{Move, Pda};
 use crate::theory::machine::{Machine, Model, State, StateId};
 use crate::theory::regular::automaton::{Automaton, Label, Transition};
 use crate::theory::regular::regex::Regex;
+use crate::theory::turing::machine::{Action, Instruction, Read, Shift, TuringMachine};
 
 /// Looks at a neighbour, and returns true to stop.
 type Visitor<'a> = &'a mut dyn FnMut(&Model) -> bool;
@@ -34,6 +35,15 @@ pub fn work(machine: &Machine) -> usize {
             let items = symbols + grammar.names.len();
             (2 * size * items + grammar.names.len() * items * items, 2 * size)
         }
+        Model::Turing(own) => {
+            let (states, cells) = (own.states.len(), own.tape_alphabet.len());
+            (
+                own.instructions.len() * own.tapes * (states + 2 * cells + 3)
+                    + 3 * states * states * cells * 2,
+                own.instructions.len() * own.tapes * own.tapes + states,
+            )
+        }
+        Model::Unrestricted(_) | Model::Set(_) => (usize::MAX, 1),
         Model::Pda(pda) => {
             let (states, stack) = (pda.states.len(), pda.stack_alphabet.len() + 1);
             let size: usize = pda
@@ -74,6 +84,8 @@ pub fn visit(machine: &Machine, visitor: Visitor) -> bool {
                 .any(|edited| visitor(&Model::Regex(edited))),
             Model::Grammar(grammar) => grammars(grammar, &symbols, visitor),
             Model::Pda(pda) => pushdown(pda, &symbols, visitor),
+            Model::Turing(own) => turing(own, visitor),
+            Model::Unrestricted(_) | Model::Set(_) => false,
         }
 }
 
@@ -250,6 +262,69 @@ fn pushdown(pda: &Pda, symbols: &[Symbol], visitor: Visitor) -> bool {
         let parts: fn(&mut Model) -> Option<&mut Vec<Move>> =
             |model| if let Model::Pda(own) = model { Some(&mut own.moves) } else { None };
         with_each(Model::Pda(pda.clone()), parts, index, variants, visitor)
+    })
+}
+
+fn turing(machine: &TuringMachine, visitor: Visitor) -> bool {
+    let (states, cells) =
+        (|| StateId::all(machine.states.len()), || Symbol::all(machine.tape_alphabet.len()));
+    let shifts = [Shift::Left, Shift::Right, Shift::Stay];
+    if markings(&machine.states, &machine.starts).any(|(states, starts)| {
+        visitor(&Model::Turing(TuringMachine { states, starts, ..machine.clone() }))
+    }) {
+        return true;
+    }
+    let changes = machine.instructions.iter().map(|old| {
+        let mut variants: Vec<Instruction> =
+            states().map(|to| Instruction { to, ..old.clone() }).collect();
+        for (tape, action) in old.actions.iter().enumerate() {
+            let on_cells = cells().flat_map(|cell| {
+                [
+                    Action { write: Some(cell), ..action.clone() },
+                    Action { read: Read::OneOf(vec![cell]), ..action.clone() },
+                ]
+            });
+            for changed in on_cells.chain(shifts.map(|shift| Action { shift, ..action.clone() })) {
+                variants.push(Instruction {
+                    actions: [&old.actions[..tape], &[changed], &old.actions[tape + 1..]].concat(),
+                    ..old.clone()
+                });
+            }
+        }
+        variants
+    });
+    // On one tape, a new instruction for a symbol that has none; it keeps or erases the cell.
+    let is_free = |&(from, cell): &(StateId, Symbol)| {
+        machine.tapes == 1
+            && machine
+                .instructions
+                .iter()
+                .all(|step| step.from != from || !step.actions[0].read.matches(cell))
+    };
+    let added = states()
+        .flat_map(|from| cells().map(move |cell| (from, cell)))
+        .filter(is_free)
+        .flat_map(|(from, cell)| {
+            let actions = [cell, machine.blank].into_iter().flat_map(move |write| {
+                shifts.map(|shift| Action {
+                    read: Read::OneOf(vec![cell]),
+                    write: Some(write),
+                    shift,
+                })
+            });
+            actions.flat_map(move |action| {
+                states().map(move |to| Instruction {
+                    from,
+                    to,
+                    actions: vec![action.clone()],
+                    line: None,
+                })
+            })
+        });
+    changes.chain([added.collect()]).enumerate().any(|(index, variants)| {
+        let parts: fn(&mut Model) -> Option<&mut Vec<Instruction>> =
+            |model| if let Model::Turing(own) = model { Some(&mut own.instructions) } else { None };
+        with_each(Model::Turing(machine.clone()), parts, index, variants, visitor)
     })
 }
 

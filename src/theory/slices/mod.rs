@@ -40,7 +40,7 @@ impl Depth {
 }
 
 /// A language's slices for the lengths `0..roots.len()`.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Slices {
     pub store: Store,
     pub roots: Vec<Slice>,
@@ -61,6 +61,12 @@ impl Slices {
         }
         store.forget_operations();
         Self { store, roots }
+    }
+
+    /// `None` for a word that is longer than the slices reach.
+    pub fn contains(&self, word: &[Symbol]) -> Option<bool> {
+        let root = *self.roots.get(word.len())?;
+        Some(word.iter().fold(root, |set, &symbol| self.store.child(set, symbol)) == Slice::EPSILON)
     }
 
     pub fn of_automaton(automaton: impl Deterministic, depth: Depth) -> Self {

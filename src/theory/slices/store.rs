@@ -17,7 +17,7 @@ impl Slice {
 
 type Memo = FxHashMap<(Slice, Slice), Slice>;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Store {
     symbols: usize,
     nodes: Interner,
@@ -143,6 +143,20 @@ impl Store {
         let joined = self.branch(|store, symbol| store.concat(store.child(a, symbol), b))?;
         self.concatenations.insert((a, b), joined);
         Ok(joined)
+    }
+
+    /// The set of sorted words of one length, without their first `depth` symbols, which they share.
+    pub fn of_sorted(&mut self, mut words: &[Word], depth: usize) -> Result<Slice, Exhausted> {
+        match words.first() {
+            None => Ok(Slice::NONE),
+            Some(word) if word.len() == depth => Ok(Slice::EPSILON),
+            Some(_) => self.branch(|store, symbol| {
+                let (own, rest) =
+                    words.split_at(words.partition_point(|word| word[depth] <= symbol));
+                words = rest;
+                store.of_sorted(own, depth + 1)
+            }),
+        }
     }
 
     /// The word of `slice` that `choose` spells, given the symbols that can come next.

@@ -9,14 +9,19 @@
 //! case is parsed as X. The parse may use facts (rules, and claims of an earlier round) anywhere.
 //! It may use the current claims
 //!
-//! 1. on a proper piece of the case, whose word is strictly shorter, as no part derives ε; and
-//! 2. when justifying `Y ⊆ X`, the claims of the form `YZ ⊆ X` on the whole case.
+//! 1. on a proper piece of the case, whose word is strictly shorter, as no part derives ε;
+//! 2. when justifying `YZ ⊆ X`, two-part claims on the whole case, if they cut it strictly to the
+//!    left of where Y ends (or, throughout every other round, strictly to the right); and
+//! 3. when justifying `Y ⊆ X`, any two-part claims on the whole case.
 //!
 //! **Why this is well founded.** Suppose that a surviving claim is false. Take a shortest word on
-//! which any surviving claim fails, and a claim that fails on it, with two parts if there is
-//! one. The word belongs to one of the claim's cases. Every step of that case's parse is a fact,
-//! or a claim on a shorter word, or a two-part claim on this word when none of those fails. So
-//! every step is true of the word, which is therefore in X: a contradiction.
+//! which any surviving claim fails, and a claim that fails on it: one with two parts if there is
+//! one, and then with the leftmost (or rightmost) cut. The word belongs to one of that claim's
+//! cases. Every step of the case's parse is a fact, or a claim on a shorter word, or a two-part
+//! claim on this word that comes earlier in that order. So every step is true of the word, which
+//! is therefore in X: a contradiction.
+
+use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
@@ -66,6 +71,8 @@ struct Prover {
     facts: Claims,
     /// The facts and the current guesses.
     claims: Claims,
+    /// In this round, the side towards which a claim's cut may move.
+    lean: Ordering,
 }
 
 impl Prover {
@@ -117,7 +124,7 @@ impl Prover {
         let start =
             |v: Variable| Some(classes[v.index()].index()).filter(|&part| !cases[part].is_empty());
         let starts = [start(both.start), start(second_start)];
-        Ok(Some((Self { cases, claims: facts.clone(), facts }, starts)))
+        Ok(Some((Self { cases, claims: facts.clone(), facts, lean: Ordering::Less }, starts)))
     }
 
     /// Every claim that holds on a short word of its left side.
@@ -132,10 +139,10 @@ impl Prover {
         }
         let mut guesses = self.facts.clone();
         for y in 0..count {
-            guesses.single[y] |= parse(&words[y], &self.facts, &self.facts, budget)?;
+            guesses.single[y] |= parse(&words[y], &self.facts, &self.facts, |_| false, budget)?;
             for z in 0..count {
                 let word = [&words[y][..], &words[z]].concat();
-                guesses.pair[y][z] |= parse(&word, &self.facts, &self.facts, budget)?;
+                guesses.pair[y][z] |= parse(&word, &self.facts, &self.facts, |_| false, budget)?;
             }
         }
         Ok(guesses)
@@ -152,14 +159,16 @@ impl Prover {
     }
 
     /// Those of `wanted` that are shown to hold every word of `form`, with up to `splits` case splits.
+    /// The first `cut` parts of the form came from the claim's first part.
     fn justify(
         &self,
-        form: &[Part],
+        (form, cut): (&[Part], usize),
         wanted: Parts,
         splits: usize,
         budget: &mut Budget,
     ) -> Result<Parts, Exhausted> {
-        let mut open = wanted & !parse(form, &self.claims, &self.facts, budget)?;
+        let mut open = wanted
+            & !parse(form, &self.claims, &self.facts, |at| at.cmp(&cut) == self.lean, budget)?;
         for (place, &part) in form.iter().enumerate() {
             if splits == 0 || open == 0 || self.cases[part].is_empty() {
                 continue;
@@ -171,7 +180,12 @@ impl Prover {
                 let length = longer.iter_mut().zip(parts).map(|(slot, &part)| *slot = part).count();
                 // Replacing a variable by its only letter is no real split.
                 let left = splits - usize::from(case.len() > 1 || self.cases[part].len() > 1);
-                in_all = self.justify(&longer[..length], in_all, left, budget)?;
+                in_all = self.justify(
+                    (&longer[..length], if place < cut { cut + case.len() - 1 } else { cut }),
+                    in_all,
+                    left,
+                    budget,
+                )?;
                 if in_all == 0 {
                     break;
                 }
@@ -196,7 +210,7 @@ impl Prover {
                 let open = self.claims.pair[y][z] & !self.facts.pair[y][z];
                 if open != 0 {
                     self.claims.pair[y][z] =
-                        self.facts.pair[y][z] | self.justify(&[y, z], open, splits, budget)?;
+                        self.facts.pair[y][z] | self.justify((&[y, z], 1), open, splits, budget)?;
                 }
             }
             for y in 0..count {
@@ -217,11 +231,12 @@ impl Prover {
 }
 
 /// CYK on a string of parts: the parts that hold all of it. Proper pieces are parsed with
-/// `inner`, and the whole with `outer`.
+/// `inner`, and the whole with `outer`, except at the cuts that `is_smaller` passes.
 fn parse(
     form: &[Part],
     inner: &Claims,
     outer: &Claims,
+    is_smaller: impl Fn(usize) -> bool,
     budget: &mut Budget,
 ) -> Result<Parts, Exhausted> {
     let n = form.len();
@@ -244,7 +259,7 @@ fn parse(
                     table[(length - first - 1) * n + start + first],
                 );
                 budget.spend(1 + (left.count_ones() * right.count_ones()) as usize / 4)?;
-                holders |= claims.join(left, right);
+                holders |= if is_smaller(first) { inner } else { claims }.join(left, right);
             }
             table[(length - 1) * n + start] = claims.widen(holders);
         }
@@ -293,11 +308,14 @@ pub fn prove(a: &Grammar, b: &Grammar, goal: Goal, budget: &mut Budget) -> Resul
         })
     };
     let guesses = prover.guesses(budget)?;
-    let mut splits = 1;
+    // Cases are split deeper only once a round to each side has found nothing new.
+    let (mut splits, mut idle) = (1, 0);
     while holds(&guesses) && !holds(&prover.facts) && splits <= DEEPEST_SPLIT {
         let before = prover.facts.clone();
         prover.round(&guesses, splits, budget)?;
-        splits += usize::from(prover.facts == before);
+        prover.lean = prover.lean.reverse();
+        idle = if prover.facts == before { idle + 1 } else { 0 };
+        (splits, idle) = (splits + idle / 2, idle % 2);
     }
     Ok(holds(&prover.facts))
 }

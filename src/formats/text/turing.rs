@@ -1,0 +1,123 @@
+//! A Turing machine, one instruction a line: `q0 a -> q1 X R`.
+
+use super::entry::{Entry, HOW_TO_START, Names, mentioned};
+use super::scan::unquoted;
+use super::source::{Key, Source};
+use crate::formats::diagnostic::{code, counted};
+use crate::formats::reader::Reader;
+use crate::formats::turing::{TuringBuilder, shift};
+use crate::theory::machine::Model;
+use crate::theory::turing::machine::{Action, Instruction, Read, Shift};
+
+const EXAMPLE: &str = "q0 a -> q1 X R";
+
+/// Whether the value ends in a move, and is more than a list of states or a state and a push.
+pub fn has_shape(entry: &Entry) -> bool {
+    let is_list_of_states = !entry.is_tuple
+        && !entry.value.contains('(')
+        && entry.value.split(',').all(|piece| !piece.trim().contains(' '));
+    let ends_in_move = |tuple: &Vec<&str>| {
+        tuple.len() > entry.fields().len().clamp(1, 2)
+            && tuple.last().is_some_and(|last| shift(last).is_some())
+    };
+    !is_list_of_states && entry.tuples().first().is_some_and(ends_in_move)
+}
+
+/// The file's own blank, the course's, or else the first usual one that the machine reads.
+fn blank(source: &Source, entries: &[Entry], reader: &mut Reader) -> String {
+    let stated =
+        source.header(Key::Blank).map(|header| unquoted(&header.value).unwrap_or(&header.value));
+    let is_read = |name: &str| {
+        !reader.alphabet.declares(name)
+            && entries.iter().any(|entry| entry.fields().contains(&name))
+    };
+    let guessed = ["_", "□", "⊔", "␣", "B", "#", "Δ"].into_iter().find(|name| is_read(name));
+    stated.or(reader.context.conventions.blank.as_deref()).unwrap_or_else(|| {
+        if let Some(name @ ("B" | "#" | "Δ")) = guessed {
+            reader.assume("assumed-blank", None, format!("{} was taken as the blank. To choose another, add a line such as `blank: _`.", code(name)));
+        }
+        guessed.unwrap_or(if reader.alphabet.declares("_") { "□" } else { "_" })
+    }).to_owned()
+}
+
+/// What is written and the move, for each tape: `X Y R L` or `X R Y L`; and on one tape also a
+/// move alone or a symbol alone.
+fn orders<'a>(parts: &[&'a str], tapes: usize) -> Option<Vec<(Option<&'a str>, Shift)>> {
+    let paired = |write: &dyn Fn(usize) -> usize, step: &dyn Fn(usize) -> usize| {
+        (0..tapes)
+            .map(|tape| Some((Some(parts[write(tape)]), shift(parts[step(tape)])?)))
+            .collect::<Option<Vec<_>>>()
+    };
+    match parts {
+        [only] if tapes == 1 => Some(vec![
+            shift(only)
+                .filter(|_| only.starts_with(|c: char| c.is_uppercase() || c == '←'))
+                .map_or((Some(*only), Shift::Stay), |shift| (None, shift)),
+        ]),
+        _ if parts.len() == 2 * tapes => paired(&|tape| tape, &|tape| tapes + tape)
+            .or_else(|| paired(&|tape| 2 * tape, &|tape| 2 * tape + 1)),
+        _ => None,
+    }
+}
+
+pub fn read(source: &Source, reader: &mut Reader) -> Option<Model> {
+    let entries = Entry::all(source, EXAMPLE, reader);
+    let mut names = Names::new(entries.iter().map(|entry| entry.state));
+    names.apply_headers(source, reader);
+    let elsewhere = mentioned(source, &entries);
+    let mut builder = TuringBuilder::new(&blank(source, &entries, reader), reader);
+    for header in source.all(Key::Reject) {
+        builder.rejecting.extend(names.list(&header.value, header.line, reader));
+    }
+    let mut counts: Vec<usize> = entries
+        .iter()
+        .filter_map(|entry| Some(entry.tuples().first()?.len().saturating_sub(1) / 2))
+        .collect();
+    counts.sort_unstable();
+    let tapes = counts.get(counts.len() / 2).map_or(1, |&count| count.max(1));
+    let allows_writing_alone = reader.context.conventions.writes_or_moves;
+    for entry in &entries {
+        let (reads, tuples) = (entry.fields(), entry.tuples());
+        let is_whole = |tuple: &Vec<&str>| {
+            tuple.len() != 2
+                || allows_writing_alone
+                || shift(tuple[1]).is_some()
+                || counts.last() == Some(&0)
+        };
+        let parsed: Option<Vec<_>> = tuples
+            .iter()
+            .map(|tuple| {
+                Some((*tuple.first()?, orders(&tuple[1..], tapes).filter(|_| is_whole(tuple))?))
+            })
+            .collect();
+        let Some(parsed) =
+            parsed.filter(|_| reads.len() == tapes || tapes == 1 && !reads.is_empty())
+        else {
+            let message = format!(
+                "With {}, an instruction has a state and what it reads, then a state, what it writes and its move (L, R or S), for each tape: `{EXAMPLE}`.",
+                counted(tapes, "tape")
+            );
+            reader.syntax::<()>(entry.line, message);
+            continue;
+        };
+        let from = names.source(entry.state, entry.line, &elsewhere, reader);
+        for (to, orders) in parsed {
+            let mut symbol = |name: &str| builder.symbol(unquoted(name).unwrap_or(name), reader);
+            let action = |(tape, (write, shift)): (usize, (Option<&str>, Shift))| {
+                let own = if tapes == 1 { &reads[..] } else { &reads[tape..=tape] };
+                Action {
+                    read: Read::OneOf(own.iter().map(|name| symbol(name)).collect()),
+                    write: write.map(&mut symbol),
+                    shift,
+                }
+            };
+            let actions = orders.into_iter().enumerate().map(action).collect();
+            builder.add(
+                Instruction { from, to: names.one(to, entry.line), actions, line: entry.line },
+                reader,
+            )?;
+        }
+    }
+    builder.states = names.states;
+    builder.finish(tapes, HOW_TO_START, reader)
+}

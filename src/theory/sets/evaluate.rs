@@ -1,0 +1,170 @@
+//! The values of patterns, numbers and conditions, once the variables have theirs.
+
+use super::{Condition, Number, Operator, Piece, Relation};
+use crate::theory::alphabet::{Symbol, Word};
+
+/// A pattern in a condition may not spell more than this.
+const LONGEST: usize = 100_000;
+
+/// Why a value is missing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// A negative exponent, a division by zero, or a word that is no numeral. What needs it is false.
+    Undefined,
+    /// It is too large to compute, so nothing can be said.
+    Overflow,
+}
+
+pub struct Values {
+    /// Each number variable's value, and each word variable's length.
+    pub numbers: Vec<i128>,
+    pub words: Vec<Word>,
+}
+
+impl Values {
+    fn exponent(&self, number: &Number) -> Result<i128, Failure> {
+        Some(self.number(number)?).filter(|&value| value >= 0).ok_or(Failure::Undefined)
+    }
+
+    /// A pattern's length needs only the numbers. It saturates.
+    pub fn length(&self, pattern: &[Piece]) -> Result<i128, Failure> {
+        pattern.iter().try_fold(0i128, |sum, piece| {
+            Ok(sum.saturating_add(match piece {
+                Piece::Symbol(_) => 1,
+                Piece::Word(name) => self.numbers[*name],
+                Piece::Reverse(inner) => self.length(inner)?,
+                Piece::Power(inner, times) => {
+                    self.length(inner)?.saturating_mul(self.exponent(times)?)
+                }
+            }))
+        })
+    }
+
+    pub fn spell(&self, pattern: &[Piece], word: &mut Word) -> Result<(), Failure> {
+        for piece in pattern {
+            let start = word.len();
+            match piece {
+                Piece::Symbol(symbol) => word.push(*symbol),
+                Piece::Word(name) => word.extend_from_slice(&self.words[*name]),
+                Piece::Reverse(inner) => {
+                    self.spell(inner, word)?;
+                    word[start..].reverse();
+                }
+                Piece::Power(inner, times) => {
+                    let length = Some(self.length(std::slice::from_ref(piece))?)
+                        .filter(|&length| length <= LONGEST as i128)
+                        .ok_or(Failure::Overflow)?;
+                    if self.exponent(times)? > 0 {
+                        self.spell(inner, word)?;
+                    }
+                    let once = start..word.len();
+                    while word.len() < start + length as usize {
+                        word.extend_from_within(once.clone());
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn word(&self, pattern: &[Piece]) -> Result<std::borrow::Cow<'_, [Symbol]>, Failure> {
+        if let [Piece::Word(name)] = pattern {
+            return Ok(self.words[*name][..].into());
+        }
+        let mut word = Word::new();
+        self.spell(pattern, &mut word).map(|()| word.into())
+    }
+
+    fn occurrences(&self, text: &[Piece], wanted: &[Piece]) -> Result<usize, Failure> {
+        let text = self.word(text)?;
+        if let [Piece::Symbol(symbol)] = wanted {
+            return Ok(text.iter().filter(|&other| other == symbol).count());
+        }
+        let wanted = self.word(wanted)?;
+        Ok((0..=text.len()).filter(|&at| text[at..].starts_with(&wanted)).count())
+    }
+
+    pub fn number(&self, number: &Number) -> Result<i128, Failure> {
+        match number {
+            Number::Constant(value) => Ok((*value).into()),
+            Number::Variable(name) => Ok(self.numbers[*name]),
+            Number::Length(pattern) => self.length(pattern),
+            Number::Count(text, wanted) => {
+                self.occurrences(text, wanted).map(|count| count as i128)
+            }
+            Number::Value(pattern, base, digits) => {
+                self.word(pattern)?.iter().try_fold(0i128, |value, symbol| {
+                    let digit =
+                        digits.get(symbol.index()).copied().flatten().ok_or(Failure::Undefined)?;
+                    value
+                        .checked_mul((*base).into())
+                        .and_then(|value| value.checked_add(digit.into()))
+                        .ok_or(Failure::Overflow)
+                })
+            }
+            Number::Apply(operator, left, right) => {
+                let (left, right) = (self.number(left)?, self.number(right)?);
+                match operator {
+                    Operator::Divide | Operator::Remainder if right == 0 => {
+                        return Err(Failure::Undefined);
+                    }
+                    Operator::Power if right < 0 => return Err(Failure::Undefined),
+                    Operator::Add => left.checked_add(right),
+                    Operator::Subtract => left.checked_sub(right),
+                    Operator::Multiply => left.checked_mul(right),
+                    Operator::Divide => left.checked_div_euclid(right),
+                    Operator::Remainder => left.checked_rem_euclid(right),
+                    Operator::Power => {
+                        u32::try_from(right).ok().and_then(|right| left.checked_pow(right))
+                    }
+                }
+                .ok_or(Failure::Overflow)
+            }
+        }
+    }
+
+    /// `None` on overflow.
+    pub fn holds(&self, condition: &Condition) -> Option<bool> {
+        let testable = |number| {
+            self.number(number)
+                .and_then(|value| if value < 1 << 40 { Ok(value) } else { Err(Failure::Overflow) })
+        };
+        let atom = match condition {
+            Condition::Not(inner) => return self.holds(inner).map(|holds| !holds),
+            Condition::All(parts) => {
+                return parts
+                    .iter()
+                    .map(|part| self.holds(part))
+                    .find(|&holds| holds != Some(true))
+                    .unwrap_or(Some(true));
+            }
+            Condition::Any(parts) => {
+                return parts
+                    .iter()
+                    .map(|part| self.holds(part))
+                    .find(|&holds| holds != Some(false))
+                    .unwrap_or(Some(false));
+            }
+            Condition::Compare(left, orders, right) => self
+                .number(left)
+                .and_then(|left| Ok(orders.contains(&left.cmp(&self.number(right)?)))),
+            Condition::Prime(number) => testable(number)
+                .map(|value| value > 1 && (2..=value.isqrt()).all(|divisor| value % divisor != 0)),
+            Condition::Square(number) => {
+                self.number(number).map(|value| value >= 0 && value.isqrt().pow(2) == value)
+            }
+            Condition::Words(Relation::Contains, text, wanted) => {
+                self.occurrences(text, wanted).map(|count| count > 0)
+            }
+            Condition::Words(relation, left, right) => self.word(left).and_then(|left| {
+                let right = self.word(right)?;
+                Ok(match relation {
+                    Relation::StartsWith => left.starts_with(&right),
+                    Relation::EndsWith => left.ends_with(&right),
+                    Relation::Equal | Relation::Contains => left == right,
+                })
+            }),
+        };
+        atom.map_or_else(|failure| (failure == Failure::Undefined).then_some(false), Some)
+    }
+}

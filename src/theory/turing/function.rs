@@ -1,0 +1,59 @@
+//! Turing machines that compute a function: what they leave on the first tape.
+
+use super::machine::Accepts;
+use super::trial::Subject;
+use crate::theory::alphabet::Symbol;
+use crate::theory::budget::Budget;
+use crate::theory::language::Outcome;
+
+/// A longer output is cut here, which no expected output comes near.
+const LONGEST_OUTPUT: usize = 100_000;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Output {
+    /// Everything from the first to the last cell that is not blank.
+    #[default]
+    WholeTape,
+    /// From the head to the first blank, as JFLAP shows it.
+    FromHead,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Computed {
+    /// The symbols' names run together, with `_` for a blank between them.
+    Halts {
+        output: String,
+        in_final_state: bool,
+    },
+    Loops,
+    Unknown,
+}
+
+pub fn compute(subject: &Subject, input: &[Symbol], part: Output, budget: &mut Budget) -> Computed {
+    let (program, machine) = (&subject.program, &subject.program.machine);
+    let run = program.run(
+        input,
+        if budget.spend(1).is_ok() { subject.patient_steps(input) } else { subject.steps(input) },
+    );
+    let _ = budget.spend(run.work as usize);
+    let tape = &run.last.tapes[0];
+    let cells = match part {
+        Output::WholeTape => tape.contents(machine.blank).0,
+        Output::FromHead => {
+            tape.cells[tape.head..].split(|&cell| cell == machine.blank).next().unwrap_or_default()
+        }
+    };
+    let name =
+        |&cell: &Symbol| if cell == machine.blank { "_" } else { machine.tape_alphabet.name(cell) };
+    let has_final_states = machine.customs.accepts != Accepts::OnHalting
+        && machine.states.iter().any(|state| state.accepting);
+    match run.outcome {
+        Outcome::Loops => Computed::Loops,
+        Outcome::Unknown => Computed::Unknown,
+        outcome => Computed::Halts {
+            output: cells.iter().take(LONGEST_OUTPUT).map(name).collect(),
+            in_final_state: outcome == Outcome::Accepts
+                || !has_final_states && !machine.rejecting.contains(&run.last.state),
+        },
+    }
+}

@@ -1,0 +1,11 @@
+//! Turing machines and unrestricted grammars, where membership itself can only be tried.
+
+pub mod function;
+pub mod machine;
+pub mod program;
+pub mod rewriting;
+pub mod simulate;
+pub mod tape;
+#[cfg(test)]
+mod tests;
+pub mod trial;

@@ -1,0 +1,210 @@
+//! Runs a Turing machine within a budget, and proves that it never halts where that is easy:
+//! a configuration repeats, or the heads run off over blanks.
+
+use super::machine::{LeftEnd, Shift};
+use super::program::Program;
+use super::tape::Configuration;
+use crate::theory::alphabet::Symbol;
+use crate::theory::interner::Interner;
+use crate::theory::language::Outcome;
+
+/// The cells that a run may hold in memory, which bounds a run however many steps it is allowed.
+const MOST_CELLS: usize = 20_000_000;
+
+#[derive(Debug)]
+pub struct Run {
+    pub outcome: Outcome,
+    /// The length of the run that is shown, and the work that was done in all.
+    pub steps: u64,
+    pub work: u64,
+    pub last: Configuration,
+    /// For a nondeterministic machine, the start state's place and then each instruction taken.
+    choices: Vec<usize>,
+}
+
+impl Program {
+    pub fn run(&self, word: &[Symbol], budget: u64) -> Run {
+        if self.is_deterministic { self.follow(word, budget) } else { self.explore(word, budget) }
+    }
+
+    fn is_same(&self, a: &Configuration, b: &Configuration) -> bool {
+        let blank = self.machine.blank;
+        a.state == b.state
+            && a.tapes.iter().zip(&b.tapes).all(|(a, b)| {
+                a.position() == b.position() && a.contents(blank) == b.contents(blank)
+            })
+    }
+
+    /// Whether a state comes back by forced moves in which each head either keeps its cell or
+    /// moves on, always the same way, into nothing but blanks. Then the same symbols are read for ever.
+    fn runs_off(&self, at: &Configuration) -> bool {
+        let machine = &self.machine;
+        let mut probe = at.clone();
+        let mut directions = vec![Shift::Stay; machine.tapes];
+        for _ in 0..=machine.states.len() {
+            let moves: Vec<usize> = self.applicable(&probe).take(2).collect();
+            let [only] = moves[..] else { return false };
+            for ((action, tape), direction) in
+                machine.instructions[only].actions.iter().zip(&at.tapes).zip(&mut directions)
+            {
+                let is_clear = match action.shift {
+                    Shift::Stay => action.write.is_none_or(|symbol| symbol == tape.read()),
+                    shift if *direction != Shift::Stay => shift == *direction,
+                    Shift::Right => {
+                        tape.cells[tape.head..].iter().all(|&cell| cell == machine.blank)
+                    }
+                    Shift::Left => {
+                        machine.customs.left_end == LeftEnd::Open
+                            && tape.cells[..=tape.head].iter().all(|&cell| cell == machine.blank)
+                    }
+                };
+                if !is_clear {
+                    return false;
+                }
+                *direction = if action.shift == Shift::Stay { *direction } else { action.shift };
+            }
+            probe.state = machine.instructions[only].to;
+        }
+        true
+    }
+
+    /// Brent's cycle search: each configuration is compared with one saved at a power of two.
+    fn follow(&self, word: &[Symbol], budget: u64) -> Run {
+        let mut at = self.initial(self.machine.starts[0], word);
+        let (mut saved, mut checkpoint, mut steps, mut work) = (at.clone(), 64, 0, 0);
+        let outcome = loop {
+            let mut taken =
+                self.sprint(&mut at, (checkpoint - steps).min(budget.saturating_sub(work)), &saved);
+            if taken == 0 {
+                let Some(instruction) = self.applicable(&at).next() else {
+                    break Outcome::of(self.accepts_in(at.state));
+                };
+                if work >= budget || at.tapes.iter().any(|tape| tape.cells.len() > MOST_CELLS) {
+                    break Outcome::Unknown;
+                }
+                (taken, work) = (1, work + self.cost(at.state) - 1);
+                if !self.apply(&mut at, instruction) {
+                    steps += 1;
+                    break Outcome::Rejects;
+                }
+            }
+            (steps, work) = (steps + taken, work + taken);
+            if self.is_same(&at, &saved) || steps == checkpoint && self.runs_off(&at) {
+                break Outcome::Loops;
+            }
+            if steps == checkpoint {
+                (saved, checkpoint) = (at.clone(), 2 * checkpoint);
+            }
+        };
+        Run { outcome, steps, work, last: at, choices: Vec::new() }
+    }
+
+    fn key(&self, at: &Configuration) -> Vec<u32> {
+        let mut key = vec![at.state.0];
+        for tape in &at.tapes {
+            let (cells, offset) = tape.contents(self.machine.blank);
+            // Without a left end, a configuration behaves the same wherever it is.
+            let place = if self.machine.customs.left_end == LeftEnd::Open { 0 } else { tape.head };
+            key.extend(
+                [place as u32, offset as u32, cells.len() as u32]
+                    .into_iter()
+                    .chain(cells.iter().map(|cell| cell.0)),
+            );
+        }
+        key
+    }
+
+    /// Breadth-first over all branches. A word is accepted if any branch accepts.
+    fn explore(&self, word: &[Symbol], budget: u64) -> Run {
+        let (mut seen, mut queue) = (Interner::new(), std::collections::VecDeque::new());
+        // For each configuration: the one before it with the choice made there, and those after it.
+        let (mut parents, mut successors) = (Vec::new(), Vec::new());
+        for (choice, &start) in self.machine.starts.iter().enumerate() {
+            queue.push_back(self.initial(start, word));
+            seen.intern(&self.key(&queue[choice]));
+            parents.push((None, choice));
+        }
+        let (mut work, mut cells, mut runs_off, mut last) = (0, 0, false, queue[0].clone());
+        let outcome = loop {
+            let Some(at) = queue.pop_front() else {
+                break if runs_off || has_cycle(&successors) {
+                    Outcome::Loops
+                } else {
+                    Outcome::Rejects
+                };
+            };
+            last = at;
+            successors.push(Vec::new());
+            let (id, moves): (_, Vec<usize>) =
+                (successors.len() - 1, self.applicable(&last).collect());
+            if moves.is_empty() && self.accepts_in(last.state) {
+                break Outcome::Accepts;
+            }
+            if work >= budget || cells > MOST_CELLS {
+                break Outcome::Unknown;
+            }
+            if moves.len() == 1 && self.runs_off(&last) {
+                runs_off = true;
+                continue;
+            }
+            for instruction in moves {
+                let mut next = last.clone();
+                let size = 30 + next.tapes.iter().map(|tape| tape.cells.len()).sum::<usize>();
+                (work, cells) = (work + 10 + size as u64 / 8, cells + size);
+                if self.apply(&mut next, instruction) {
+                    let number = seen.intern(&self.key(&next)) as usize;
+                    successors[id].push(number);
+                    if number == parents.len() {
+                        parents.push((Some(id), instruction));
+                        queue.push_back(next);
+                    }
+                }
+            }
+        };
+        let mut choices: Vec<usize> =
+            std::iter::successors(Some(successors.len() - 1), |&id| parents[id].0)
+                .map(|id| parents[id].1)
+                .collect();
+        choices.reverse();
+        Run { outcome, steps: choices.len() as u64 - 1, work, last, choices }
+    }
+
+    /// Shows `visit` each configuration of a run, up to step `until`, with the instruction that follows it.
+    pub fn replay(
+        &self,
+        word: &[Symbol],
+        run: &Run,
+        until: u64,
+        mut visit: impl FnMut(u64, &Configuration, Option<usize>),
+    ) {
+        let mut at =
+            self.initial(self.machine.starts[run.choices.first().copied().unwrap_or(0)], word);
+        for step in 0..=until.min(run.steps) {
+            let next = run
+                .choices
+                .get(step as usize + 1)
+                .copied()
+                .or_else(|| self.applicable(&at).next())
+                .filter(|_| step < run.steps);
+            visit(step, &at, next);
+            if let Some(instruction) = next {
+                self.apply(&mut at, instruction);
+            }
+        }
+    }
+}
+
+/// Kahn's algorithm: a graph has a cycle if removing its sources does not remove everything.
+fn has_cycle(successors: &[Vec<usize>]) -> bool {
+    let mut entering = vec![0; successors.len()];
+    successors.iter().flatten().for_each(|&next| entering[next] += 1);
+    let mut sources: Vec<usize> =
+        (0..successors.len()).filter(|&node| entering[node] == 0).collect();
+    while let Some(node) = sources.pop() {
+        for &next in &successors[node] {
+            entering[next] -= 1;
+            sources.extend((entering[next] == 0).then_some(next));
+        }
+    }
+    entering.iter().any(|&count| count > 0)
+}

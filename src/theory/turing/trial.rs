@@ -1,0 +1,241 @@
+//! Tests a Turing machine: every word up to a length, then long members and their near misses.
+
+use std::sync::OnceLock;
+
+use super::program::Program;
+use crate::theory::alphabet::{Symbol, Word, shortlex, words_of_length};
+use crate::theory::budget::{Budget, Effort, Exhausted};
+use crate::theory::compare::{Comparison, Difference};
+use crate::theory::language::{Language, Outcome};
+use crate::theory::random::Random;
+use crate::theory::slices::{Depth, Slices};
+
+/// Where an outcome matters, a word gets this many times its ordinary steps.
+const PATIENCE: u64 = 200;
+/// All the words of one test together get this many times `machine_steps`.
+const TOTAL: u64 = 1_000_000;
+
+#[derive(Debug)]
+pub struct Subject {
+    pub program: Program,
+    sigma: usize,
+    effort: Effort,
+    /// For each length, the outcome on each word in order, within the ordinary steps.
+    survey: OnceLock<Vec<Vec<Outcome>>>,
+}
+
+/// The first words on which a machine does not come to a halt.
+#[derive(Debug, Default)]
+pub struct Stalls {
+    /// It is proved never to halt.
+    pub endless: Option<Word>,
+    /// It was still running when its steps ran out.
+    pub unfinished: Option<Word>,
+}
+
+impl Subject {
+    pub fn new(program: Program, sigma: usize, effort: &Effort) -> Self {
+        Self { program, sigma, effort: effort.clone(), survey: OnceLock::new() }
+    }
+
+    /// The ordinary steps for a word, which grow with the square of its length.
+    pub fn steps(&self, word: &[Symbol]) -> u64 {
+        self.effort.machine_steps.saturating_mul((word.len() as u64 + 4).pow(2))
+    }
+
+    pub fn patient_steps(&self, word: &[Symbol]) -> u64 {
+        self.effort
+            .word_steps
+            .unwrap_or_else(|| self.steps(word).saturating_mul(PATIENCE).min(self.total_steps()))
+    }
+
+    fn total_steps(&self) -> u64 {
+        self.effort.machine_steps.saturating_mul(TOTAL)
+    }
+
+    pub fn budget(&self) -> Budget {
+        Budget::new(self.total_steps())
+    }
+
+    /// Runs a word, and if it `matters` and the steps ran out, again with patience.
+    pub fn attempt(
+        &self,
+        word: &[Symbol],
+        matters: bool,
+        budget: &mut Budget,
+    ) -> Result<Outcome, Exhausted> {
+        let mut run = self.program.run(word, self.steps(word));
+        if matters && run.outcome == Outcome::Unknown {
+            budget.spend(run.work as usize)?;
+            run = self.program.run(word, self.patient_steps(word));
+            // The word that used the budget up is the one to report.
+            let _ = budget.spend(run.work as usize);
+            return Ok(run.outcome);
+        }
+        budget.spend(run.work as usize).map(|()| run.outcome)
+    }
+
+    fn survey(&self) -> &[Vec<Outcome>] {
+        self.survey.get_or_init(|| {
+            let budget = &mut self.budget();
+            let lengths = 0..=self.effort.tested_length(self.sigma);
+            lengths
+                .map_while(|length| {
+                    words_of_length(self.sigma, length)
+                        .map(|word| self.attempt(&word, false, budget).ok())
+                        .collect()
+                })
+                .collect()
+        })
+    }
+
+    fn surveyed(&self) -> impl Iterator<Item = (Word, Outcome)> {
+        self.survey().iter().enumerate().flat_map(|(length, outcomes)| {
+            words_of_length(self.sigma, length).zip(outcomes.iter().copied())
+        })
+    }
+
+    /// The slices end before the first word with no outcome. A `hopeful` caller takes such a
+    /// word as rejected, which is only good for estimates.
+    pub fn slices(&self, symbols: usize, depth: Depth, hopeful: bool) -> Slices {
+        let budget = &mut self.budget();
+        Slices::build(symbols, depth, |store, length| {
+            let mut members = Vec::new();
+            for (word, &outcome) in
+                words_of_length(self.sigma, length).zip(self.survey().get(length).ok_or(Exhausted)?)
+            {
+                let outcome = if outcome == Outcome::Unknown && !hopeful {
+                    self.attempt(&word, true, budget)?
+                } else {
+                    outcome
+                };
+                members.extend(
+                    outcome
+                        .accepted()
+                        .or(hopeful.then_some(false))
+                        .ok_or(Exhausted)?
+                        .then_some(word),
+                );
+            }
+            store.of_sorted(&members, 0)
+        })
+    }
+
+    /// Looks among the surveyed words and `longer` ones. With `patience`, a word counts as
+    /// unfinished only if the greater budget runs out too.
+    pub fn stalls(&self, longer: &[(Word, bool)], with_survey: bool, patience: bool) -> Stalls {
+        let (mut stalls, budget) = (Stalls::default(), &mut self.budget());
+        let surveyed = with_survey
+            .then(|| self.surveyed())
+            .into_iter()
+            .flatten()
+            .map(|(word, outcome)| (word, Some(outcome)));
+        for (word, known) in surveyed.chain(longer.iter().map(|(word, _)| (word.clone(), None))) {
+            let is_patient = patience && stalls.unfinished.is_none();
+            match known
+                .filter(|&outcome| outcome != Outcome::Unknown || !is_patient)
+                .map_or_else(|| self.attempt(&word, is_patient, budget), Ok)
+            {
+                Ok(Outcome::Loops) => return Stalls { endless: Some(word), ..stalls },
+                Ok(Outcome::Unknown) => drop(stalls.unfinished.get_or_insert(word)),
+                Ok(_) => {}
+                Err(Exhausted) if known.is_some() => {
+                    return Stalls { unfinished: stalls.unfinished.or(Some(word)), ..stalls };
+                }
+                Err(Exhausted) => break,
+            }
+        }
+        stalls
+    }
+
+    /// Judges the surveyed words by `is_member`, which knows the first `lengths` lengths, and
+    /// then the `longer` words. A word outside the language need not halt.
+    pub fn compare(
+        &self,
+        is_member: impl Fn(&[Symbol]) -> bool,
+        lengths: usize,
+        longer: &[(Word, bool)],
+    ) -> Comparison {
+        let (mut found, mut open, mut samples) = (Difference::default(), None, 0);
+        let (lengths, budget) = (lengths.min(self.survey().len()), &mut self.budget());
+        let surveyed = self
+            .surveyed()
+            .take_while(|(word, _)| word.len() < lengths)
+            .map(|(word, outcome)| (is_member(&word), word, Some(outcome)));
+        for (wanted, word, known) in surveyed.chain(
+            longer
+                .iter()
+                .filter(|(word, _)| word.len() >= lengths)
+                .map(|(word, wanted)| (*wanted, word.clone(), None)),
+        ) {
+            let matters = wanted && open.is_none() && found.is_empty();
+            match known
+                .filter(|&outcome| outcome != Outcome::Unknown || !matters)
+                .map_or_else(|| self.attempt(&word, matters, budget), Ok)
+            {
+                Err(Exhausted) if known.is_none() => break,
+                Ok(Outcome::Unknown) | Err(Exhausted) => open = open.or(wanted.then_some(word)),
+                Ok(outcome) if (outcome == Outcome::Accepts) != wanted => found.add(word, !wanted),
+                Ok(_) => samples += usize::from(known.is_none()),
+            }
+        }
+        match open {
+            _ if !found.is_empty() => Comparison::Differ(found),
+            Some(word) => Comparison::Undecided {
+                length: lengths.min(word.len()).checked_sub(1),
+                word: Some(word),
+            },
+            None => Comparison::bounded(lengths, samples, self.effort.least_length(self.sigma)),
+        }
+    }
+}
+
+/// Members of a language that are too long for a survey, and words close to them, each with
+/// whether it is a member. Almost every random word is outside a language such as aⁿbⁿcⁿ.
+pub fn probes(target: &Language) -> Vec<(Word, bool)> {
+    let (random, from) = (&mut Random::new(2), target.effort.tested_length(target.sigma) + 1);
+    let deep = target.deep();
+    let roots = deep.roots.iter().skip(from).flat_map(|&root| [root; 2]);
+    let mut members: Vec<Word> = roots
+        .filter_map(|root| deep.store.walk(root, |options| random.below(options.len())))
+        .collect();
+    members.extend(
+        target
+            .long_words(from.max(deep.roots.len()), random)
+            .into_iter()
+            .filter(|word| word.len() <= target.effort.max_length),
+    );
+    members.sort_by(shortlex);
+    members.dedup();
+    members.truncate(target.effort.samples);
+    let mut words = members.clone();
+    for (rank, member) in members.iter().enumerate() {
+        words.extend(
+            (0..if rank < 4 { 40 } else { 4 }).map(|_| random.near_miss(member, target.sigma)),
+        );
+        words.extend(stretched(member).into_iter().filter(|_| rank < 6));
+    }
+    words.sort_by(shortlex);
+    words.dedup();
+    words
+        .into_iter()
+        .filter_map(|word| target.contains(&word).map(|is_member| (word, is_member)))
+        .collect()
+}
+
+/// For a word of at most four blocks of equal symbols: each block one shorter, as long, or one longer.
+fn stretched(word: &[Symbol]) -> Vec<Word> {
+    let blocks: Vec<&[Symbol]> = word.chunk_by(|a, b| a == b).collect();
+    let stretch = |changes: Word| {
+        blocks
+            .iter()
+            .zip(changes)
+            .flat_map(|(block, change)| vec![block[0]; block.len() + change.index() - 1])
+            .collect()
+    };
+    if blocks.len() > 4 {
+        Vec::new()
+    } else {
+        words_of_length(3, blocks.len()).map(stretch).collect()
+    }
+}
