@@ -44,7 +44,9 @@ pub fn run(arguments: Arguments) -> Outcome {
             format!("The languages are equal. {}\n", comparison.summary)
         }
         Verdict::Correct => format!("No difference was found. {}\n", comparison.summary),
-        Verdict::Incorrect if comparison.counterexample_length.is_none() => {
+        Verdict::Incorrect
+            if comparison.wrongly_accepted.len() + comparison.wrongly_rejected.len() > 0 =>
+        {
             format!(
                 "The languages differ.\n{}{}",
                 only_in(&arguments.a, &comparison.wrongly_accepted),

@@ -52,7 +52,7 @@ pub struct Arguments {
 pub fn run(arguments: Arguments) -> Outcome {
     let threads = rayon::ThreadPoolBuilder::new()
         .num_threads(arguments.jobs.map_or(0, usize::from))
-        .stack_size(16 << 20);
+        .stack_size(super::STACK_SIZE);
     threads
         .build()
         .map_err(|error| format!("cannot start the threads: {error}"))?
@@ -69,7 +69,7 @@ fn grade(arguments: &Arguments) -> Result<(), Failure> {
     let wants = |format| arguments.format.contains(&format);
     let stems = file_stems(class.students.iter().map(|student| &student.id[..]));
     let is_moodle = class.layout == Layout::Moodle;
-    let folder = Folder::open(out)?;
+    let folder = Folder::open(out, "students")?;
     let write = |name: &str, text: &[u8]| folder.write(name, |file| file.write_all(text));
 
     let style = ProgressStyle::with_template("Grading {bar:40} {pos}/{len} students")

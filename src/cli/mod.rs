@@ -1,13 +1,17 @@
 //! The command line: arguments, progress and exit status. Each command has a file.
 
+mod bundle;
+mod check;
 mod compare;
 mod convert;
+mod elf;
 mod failure;
 mod grade;
 mod gradebook;
 mod init;
 mod loose_file;
 mod run;
+mod seal;
 mod summary;
 mod validate;
 
@@ -33,6 +37,8 @@ Exit status: 0 when the job was done; 1 when `check` or `compare` found somethin
 enum Command {
     /// Grade a class and write the reports
     Grade(grade::Arguments),
+    /// Grade one student's files, at a terminal or in CI
+    Check(check::Arguments),
     /// Check the exercises themselves
     Validate(validate::Arguments),
     /// Compare the languages of two files of any kinds
@@ -41,8 +47,12 @@ enum Command {
     Run(run::Arguments),
     /// Write a machine in another representation or format, or draw it
     Convert(convert::Arguments),
-    /// Write a small working course to start from
+    /// Write a small course to start from, or the CI workflow for students' repositories
     Init(init::Arguments),
+    /// Write a course without its solutions, to hand to students
+    Seal(seal::Arguments),
+    /// Write an autograder to upload to Gradescope
+    Bundle(bundle::Arguments),
     /// Fill the grades into an LMS's own gradebook export
     Gradebook(gradebook::Arguments),
     /// Print a script that completes commands in a shell
@@ -51,6 +61,8 @@ enum Command {
         shell: clap_complete::Shell,
     },
 }
+
+const STACK_SIZE: usize = 16 << 20;
 
 /// Whether all was right. Only `check` and `compare` ever say no.
 type Outcome = Result<bool, Failure>;
@@ -68,13 +80,26 @@ fn print(text: &str) -> Result<(), Failure> {
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
-    let outcome = match Arguments::parse().command {
+    let command = Arguments::parse().command;
+    // The main thread's stack is small on some systems, and expressions are walked recursively.
+    let worker = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(|| dispatch(command));
+    match worker.map(|worker| worker.join()) {
+        Ok(Ok(status)) => status,
+        _ => ExitCode::from(2),
+    }
+}
+
+fn dispatch(command: Command) -> ExitCode {
+    let outcome = match command {
         Command::Grade(arguments) => grade::run(arguments),
         Command::Validate(arguments) => validate::run(arguments),
         Command::Compare(arguments) => compare::run(arguments),
         Command::Run(arguments) => run::run(arguments),
         Command::Convert(arguments) => convert::run(arguments),
         Command::Gradebook(arguments) => gradebook::run(arguments),
+        Command::Check(arguments) => check::run(arguments),
+        Command::Seal(arguments) => seal::run(arguments),
+        Command::Bundle(arguments) => bundle::run(arguments),
         Command::Init(arguments) => init::run(arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();

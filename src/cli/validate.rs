@@ -52,6 +52,14 @@ fn row(exercise: &Exercise) -> Vec<String> {
             format!("a function, {}", counted(function.cases.len(), "case")),
             function.cases.iter().map(|(input, _)| input.clone()).collect(),
         ),
+        Target::Sealed(seal) => {
+            let members =
+                seal.words.iter().filter(|(_, is_member)| *is_member).map(|(word, _)| word.clone());
+            (
+                format!("sealed, words to length {}", seal.slices.len().saturating_sub(1)),
+                members.collect(),
+            )
+        }
         Target::Examples => {
             let accepted = exercise
                 .examples

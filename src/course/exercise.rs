@@ -1,14 +1,14 @@
 //! One exercise: its file read, checked against itself, and compiled.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::fields::{Fields, Located, TomlFile};
-use super::function;
 use super::points::Points;
 use super::problem::Problem;
 use super::requirements::Requirements;
 use super::settings::Settings;
 use super::target::{Reference, Stated, Target};
+use super::{function, sealed};
 use crate::formats::diagnostic::code;
 use crate::formats::kind::Kind;
 use crate::formats::{Context, spelling};
@@ -41,6 +41,9 @@ pub struct Exercise {
     pub examples: Vec<(Word, bool)>,
     pub requirements: Requirements,
     pub mistakes: Vec<Mistake>,
+    /// Its own file, and then those that it names.
+    pub sources: Vec<PathBuf>,
+    pub has_absolute_source: bool,
 }
 
 /// An example as written, and whether it must be accepted.
@@ -90,6 +93,7 @@ impl Exercise {
         };
         let written = top.table("examples", read_examples).unwrap_or_default();
         let stated = top.table("target", |table| Stated::read(table, &context));
+        let sealed = top.table("sealed", |table| sealed::read(table, &context.alphabet));
         let function = top.table("function", |table| {
             if stated.is_some() {
                 file.fail::<()>(
@@ -111,6 +115,7 @@ impl Exercise {
         let target = match stated {
             Some(stated) => stated
                 .and_then(|stated| compile_target(stated, &examples, &context, &settings, file)),
+            None if sealed.is_some() => sealed.flatten(),
             None if function.is_some() => function.flatten(),
             None if written.is_empty() => {
                 let problem =
@@ -133,6 +138,12 @@ impl Exercise {
         });
         top.finish();
         context.is_answer = true;
+        let included = file.included.take();
+        let has_absolute_source = included.iter().any(|path| path.is_absolute());
+        let sources = [file.path.clone()]
+            .into_iter()
+            .chain(included.iter().map(|name| file.path.with_file_name(name)))
+            .collect();
         let examples = examples.into_iter().map(|(word, accepts)| (word.value, accepts)).collect();
         Some(Self {
             id,
@@ -146,6 +157,8 @@ impl Exercise {
             examples,
             requirements,
             mistakes,
+            sources,
+            has_absolute_source,
         })
     }
 }

@@ -26,6 +26,8 @@ const SYNONYMS: &[(&str, &str)] = &[
 pub struct TomlFile {
     pub path: PathBuf,
     pub text: String,
+    /// The other files that it names, as it spells them.
+    pub included: RefCell<Vec<PathBuf>>,
     problems: RefCell<Vec<Problem>>,
 }
 
@@ -38,7 +40,12 @@ pub struct Located<T> {
 
 impl TomlFile {
     pub fn blank(path: &Path) -> Self {
-        Self { path: path.to_owned(), text: String::new(), problems: RefCell::default() }
+        Self {
+            path: path.to_owned(),
+            text: String::new(),
+            included: RefCell::default(),
+            problems: RefCell::default(),
+        }
     }
 
     pub fn read(path: &Path) -> Self {

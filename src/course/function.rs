@@ -85,10 +85,10 @@ pub(super) fn read(table: &mut Fields, context: &Context, settings: &Settings) -
                 format!("the reference machine leaves {} on this input", code(&own)),
             )),
             Some(Computed::Loops) => {
-                drop(file.fail::<()>(span, "the reference machine never halts on this input"))
+                _ = file.fail::<()>(span, "the reference machine never halts on this input")
             }
             _ if function.cases.iter().any(|(known, own)| *known == word && *own != output) => {
-                drop(file.fail::<()>(span, "this input has two different outputs"))
+                _ = file.fail::<()>(span, "this input has two different outputs")
             }
             _ => function.cases.push((word, output)),
         }

@@ -7,6 +7,7 @@ pub mod overrides;
 pub mod points;
 pub mod problem;
 pub mod requirements;
+pub mod sealed;
 pub mod settings;
 pub mod target;
 
@@ -28,10 +29,13 @@ pub struct Course {
     pub(crate) title: String,
     /// The folder that holds `grader.toml`.
     pub(crate) root: PathBuf,
+    config: PathBuf,
     pub(crate) submissions: PathBuf,
     pub(crate) reports: PathBuf,
     pub(crate) roster: Option<PathBuf>,
     pub(crate) settings: Settings,
+    /// The tables of `grader.toml`, which apply to every exercise.
+    pub(crate) shared_settings: toml::Table,
     pub(crate) exercises: Vec<Exercise>,
     pub(crate) overrides: Vec<Override>,
     pub(crate) warnings: Vec<Problem>,
@@ -69,6 +73,8 @@ impl Course {
         let settings = Settings::default().with(&mut top);
         top.finish();
 
+        let mut shared_settings: toml::Table = file.text.parse().unwrap_or_default();
+        shared_settings.retain(|_, value| value.is_table());
         let mut problems = file.into_problems();
         let paths =
             exercise_files(&folder).map_err(|problem| problems.push(problem)).unwrap_or_default();
@@ -89,6 +95,8 @@ impl Course {
         Ok(Self {
             title,
             root,
+            config: config.to_owned(),
+            shared_settings,
             submissions,
             reports,
             roster,
@@ -97,6 +105,11 @@ impl Course {
             overrides,
             warnings: problems,
         })
+    }
+
+    /// The files that the course is made of.
+    pub(crate) fn sources(&self) -> impl Iterator<Item = &PathBuf> {
+        self.exercises.iter().flat_map(|exercise| &exercise.sources).chain([&self.config])
     }
 }
 

@@ -1,5 +1,7 @@
 //! The tables that `grader.toml` sets for the course and that an exercise may set again.
 
+use std::ops::RangeInclusive;
+
 use super::fields::Fields;
 use super::points::Points;
 use crate::formats::Sizes;
@@ -49,6 +51,20 @@ pub struct Settings {
     pub effort: Effort,
 }
 
+pub(super) enum Limit<'a> {
+    Count(&'a mut usize),
+    Steps(&'a mut u64),
+}
+
+impl Limit<'_> {
+    pub fn get(&self) -> u64 {
+        match self {
+            Self::Count(count) => **count as u64,
+            Self::Steps(steps) => **steps,
+        }
+    }
+}
+
 fn set<T>(place: &mut T, value: Option<T>) {
     if let Some(value) = value {
         *place = value;
@@ -59,7 +75,7 @@ impl Settings {
     /// These settings, changed by the tables of a file.
     pub(super) fn with(mut self, file: &mut Fields) -> Self {
         file.table("conventions", |table| {
-            for &key in Conventions::KEYS {
+            for key in Conventions::keys() {
                 let as_text = |value: &toml::de::DeValue| {
                     value
                         .as_str()
@@ -93,9 +109,10 @@ impl Settings {
         self
     }
 
-    fn read_limits(&mut self, table: &mut Fields) {
+    /// Each key of `[limits]` that always has a value, with its place and its range.
+    pub(super) fn limits(&mut self) -> Vec<(&'static str, Limit<'_>, RangeInclusive<u64>)> {
         let (sizes, effort) = (&mut self.sizes, &mut self.effort);
-        for (key, place, range) in [
+        let counts = [
             ("file_size", &mut sizes.file_size, 1..=1 << 30),
             ("states", &mut sizes.states, 1..=1_000_000),
             ("rules", &mut sizes.rules, 1..=10_000_000),
@@ -106,18 +123,30 @@ impl Settings {
             ("zip_depth", &mut sizes.zip_depth, 0..=20),
             ("max_length", &mut effort.max_length, 0..=Effort::LONGEST as u64),
             ("samples", &mut effort.samples, 0..=100_000),
-        ] {
-            set(place, table.count(key, range).map(|count| count.value as usize));
-        }
-        for (key, place) in [
+        ];
+        let budgets = [
             ("automaton_steps", &mut effort.automaton_steps),
             ("slice_steps", &mut effort.slice_steps),
             ("proof_steps", &mut effort.proof_steps),
             ("test_words", &mut effort.test_words),
             ("machine_steps", &mut effort.machine_steps),
-        ] {
-            set(place, table.count(key, 0..=10_000_000_000).map(|count| count.value));
+        ];
+        let counts =
+            counts.into_iter().map(|(key, place, range)| (key, Limit::Count(place), range));
+        counts
+            .chain(budgets.map(|(key, place)| (key, Limit::Steps(place), 0..=10_000_000_000)))
+            .collect()
+    }
+
+    fn read_limits(&mut self, table: &mut Fields) {
+        for (key, limit, range) in self.limits() {
+            match (limit, table.count(key, range)) {
+                (Limit::Count(place), Some(count)) => *place = count.value as usize,
+                (Limit::Steps(place), Some(count)) => *place = count.value,
+                (_, None) => {}
+            }
         }
+        let effort = &mut self.effort;
         if let Some(least) = table.count("min_length", 0..=Effort::LONGEST as u64) {
             effort.min_length = Some(least.value as usize);
             if least.value as usize > effort.max_length {

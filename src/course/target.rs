@@ -16,6 +16,7 @@ use crate::theory::budget::Effort;
 use crate::theory::language::Language;
 use crate::theory::machine::{Machine, Model};
 use crate::theory::random::Random;
+use crate::theory::seal::Seal;
 
 /// A machine together with its compiled language.
 #[derive(Debug)]
@@ -46,6 +47,7 @@ impl Reference {
 pub enum Target {
     Language(Box<Reference>),
     Function(Function),
+    Sealed(Seal),
     /// The exercise's examples, and nothing else.
     Examples,
 }
@@ -204,6 +206,7 @@ fn inline(file: &TomlFile, text: &Located<String>, context: &Context) -> Option<
 
 fn from_file(file: &TomlFile, name: &Located<String>, context: &Context) -> Option<Document> {
     let path = file.path.parent().unwrap_or(Path::new("")).join(name.value.replace('\\', "/"));
+    file.included.borrow_mut().push(name.value.replace('\\', "/").into());
     let bytes = match std::fs::read(&path) {
         Ok(bytes) => bytes,
         Err(error) => {

@@ -14,7 +14,7 @@ pub enum Plus {
     Repeat,
 }
 
-pub const PLUS: &[(&str, Plus)] =
+const PLUS: &[(&str, Plus)] =
     &[("auto", Plus::Auto), ("union", Plus::Union), ("repeat", Plus::Repeat)];
 
 pub const PDA_ACCEPTANCE: &[(&str, Acceptance)] = &[
@@ -24,18 +24,18 @@ pub const PDA_ACCEPTANCE: &[(&str, Acceptance)] = &[
     ("any", Acceptance::Any),
 ];
 
-pub const TAPE: &[(&str, LeftEnd)] =
+const TAPE: &[(&str, LeftEnd)] =
     &[("two-way", LeftEnd::Open), ("one-way", LeftEnd::Stays), ("one-way-crash", LeftEnd::Crashes)];
-pub const HEAD: &[(&str, bool)] = &[("first-symbol", false), ("blank-before", true)];
-pub const TM_ACCEPTANCE: &[(&str, (Accepts, bool))] = &[
+const HEAD: &[(&str, bool)] = &[("first-symbol", false), ("blank-before", true)];
+const TM_ACCEPTANCE: &[(&str, (Accepts, bool))] = &[
     ("final-state", (Accepts::OnEntering, false)),
     ("accept-reject", (Accepts::OnEntering, true)),
     ("halt-in-final", (Accepts::OnHaltingThere, false)),
     ("halting", (Accepts::OnHalting, false)),
 ];
-pub const STAY_MOVES: &[(&str, bool)] = &[("true", false), ("false", true)];
-pub const TM_MOVES: &[(&str, bool)] = &[("write-and-move", false), ("write-or-move", true)];
-pub const TM_OUTPUT: &[(&str, Output)] =
+const STAY_MOVES: &[(&str, bool)] = &[("true", false), ("false", true)];
+const TM_MOVES: &[(&str, bool)] = &[("write-and-move", false), ("write-or-move", true)];
+const TM_OUTPUT: &[(&str, Output)] =
     &[("tape", Output::WholeTape), ("from-head", Output::FromHead)];
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -56,18 +56,28 @@ pub struct Conventions {
 }
 
 impl Conventions {
-    pub const KEYS: &[&str] = &[
-        "plus",
-        "stack_start",
-        "pda_acceptance",
-        "blank",
-        "tape",
-        "head",
-        "tm_acceptance",
-        "stay_moves",
-        "tm_moves",
-        "tm_output",
-    ];
+    pub fn keys() -> [&'static str; 10] {
+        Self::default().values().map(|(key, _)| key)
+    }
+
+    /// Each convention as [`Self::set`] takes it, where it is set.
+    pub fn values(&self) -> [(&'static str, Option<&str>); 10] {
+        [
+            ("plus", Some(name_of(PLUS, self.plus))),
+            ("stack_start", self.stack_start.as_deref()),
+            ("pda_acceptance", Some(name_of(PDA_ACCEPTANCE, self.pda_acceptance))),
+            ("blank", self.blank.as_deref()),
+            ("tape", Some(name_of(TAPE, self.customs.left_end))),
+            ("head", Some(name_of(HEAD, self.customs.starts_before))),
+            (
+                "tm_acceptance",
+                Some(name_of(TM_ACCEPTANCE, (self.customs.accepts, self.names_halt_states))),
+            ),
+            ("stay_moves", Some(name_of(STAY_MOVES, self.forbids_staying))),
+            ("tm_moves", Some(name_of(TM_MOVES, self.writes_or_moves))),
+            ("tm_output", Some(name_of(TM_OUTPUT, self.output))),
+        ]
+    }
 
     /// Sets one convention by name. On failure, says what is allowed.
     pub fn set(&mut self, key: &str, value: &str) -> Result<(), String> {
@@ -87,7 +97,7 @@ impl Conventions {
             "stay_moves" => self.forbids_staying = choose(STAY_MOVES, value)?,
             "tm_moves" => self.writes_or_moves = choose(TM_MOVES, value)?,
             "tm_output" => self.output = choose(TM_OUTPUT, value)?,
-            _ => return choose(&Self::KEYS.iter().map(|&key| (key, ())).collect::<Vec<_>>(), key),
+            _ => return choose(&Self::keys().map(|key| (key, ())), key),
         }
         Ok(())
     }

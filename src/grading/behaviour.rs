@@ -116,6 +116,7 @@ fn halting(answer: Answer, judgement: &mut Judgement) -> bool {
     let must_halt = exercise.requirements.halts;
     let stalls = match &exercise.target {
         Target::Language(target) => subject.stalls(target.language.probes(), true, must_halt),
+        Target::Sealed(seal) => subject.stalls(&seal.words, true, must_halt),
         Target::Examples => subject.stalls(&exercise.examples, false, must_halt),
         Target::Function(_) => return true,
     };

@@ -10,10 +10,11 @@ use rustc_hash::FxHashMap;
 use super::judge::{Judgement, judge};
 use super::results::{AnswerResult, Overridden, Results, StudentResult, Verdict};
 use super::work::Work;
-use super::{Diagnostic, code, listed};
+use super::{Diagnostic, code, listed, shortened};
 use crate::course::Course;
 use crate::course::overrides::Override;
 use crate::course::problem::{CourseError, Problem};
+use crate::formats::decode::decode;
 use crate::formats::{self, Document};
 use crate::submissions::layout::Layout;
 use crate::submissions::matching::{Claim, Matcher, Via};
@@ -174,26 +175,38 @@ impl<'a> Grader<'a> {
             late: false,
             max_points: exercise.points,
             notes: Vec::new(),
+            excerpts: Vec::new(),
             judgement: self.missing.clone(),
             overridden: None,
             drawing: None,
         };
         let Some(claim) = claim else { return (result, None) };
         let (judgement, (notes, document)) = guarded(|| {
-            let bytes = claim.chosen.file.read(exercise.context.sizes.file_size);
-            let bytes = bytes.map_err(|cause| {
-                vec![Diagnostic::error(
-                    "cannot-open",
-                    None,
-                    format!("The file was not opened: {cause}."),
-                )]
-            });
-            match bytes.and_then(|bytes| formats::read(&bytes, &exercise.context)) {
+            let bytes = match claim.chosen.file.read(exercise.context.sizes.file_size) {
+                Ok(bytes) => bytes,
+                Err(cause) => {
+                    return (
+                        self.unreadable.clone(),
+                        (
+                            vec![Diagnostic::error(
+                                "cannot-open",
+                                None,
+                                format!("The file was not opened: {cause}."),
+                            )],
+                            None,
+                        ),
+                    );
+                }
+            };
+            match formats::read(&bytes, &exercise.context) {
                 Ok(mut document) => (
                     self.judge_once(index, &document),
                     (std::mem::take(&mut document.notes), Some(document)),
                 ),
-                Err(errors) => (self.unreadable.clone(), (errors, None)),
+                Err(errors) => {
+                    result.excerpts = excerpts(&bytes, &errors);
+                    (self.unreadable.clone(), (errors, None))
+                }
             }
         });
         (result.file, result.late, result.notes) =
@@ -226,6 +239,19 @@ impl<'a> Grader<'a> {
         slot.get_or_init(|| Arc::new(judge(self.course, &self.course.exercises[index], document)))
             .clone()
     }
+}
+
+/// The typed lines that the errors point at.
+fn excerpts(bytes: &[u8], errors: &[Diagnostic]) -> Vec<(u32, String)> {
+    let text = decode(bytes).map(|(text, _)| text).unwrap_or_default();
+    let line = |number: u32| {
+        Some((number, shortened(text.lines().nth(number.checked_sub(1)? as usize)?, 200)))
+    };
+    errors
+        .iter()
+        .filter(|_| !text.contains("<structure"))
+        .filter_map(|error| line(error.line?))
+        .collect()
 }
 
 /// Says so where the choice of the file was not obvious.

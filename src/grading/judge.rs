@@ -115,7 +115,7 @@ fn judge_machine(
         };
     };
     let answer = Answer { course, exercise, machine, language: &language };
-    let compared = verdict::against_target(exercise, &language);
+    let compared = verdict::against_target(exercise, &machine.alphabet, &language);
     let mut judgement = Judgement {
         kind: Some(Kind::of(&machine.model).name()),
         comparison: Comparison::of(&compared, &machine.alphabet),

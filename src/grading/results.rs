@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Diagnostic;
 use super::judge::Judgement;
+use super::work::Work;
 use crate::course::points::Points;
 use crate::submissions::people::Person;
 use crate::theory::fingerprint::Fingerprint;
@@ -112,6 +113,8 @@ pub struct AnswerResult {
     pub(crate) max_points: Points,
     /// What was noticed about the file, as opposed to the machine in it.
     pub(crate) notes: Vec<Diagnostic>,
+    /// For a file that could not be read, the lines that its errors point at.
+    pub(crate) excerpts: Vec<(u32, String)>,
     /// Shared by all who handed in the same machine.
     pub(crate) judgement: Arc<Judgement>,
     pub(crate) overridden: Option<Box<Overridden>>,
@@ -162,6 +165,13 @@ impl AnswerResult {
             self.judgement.diagnostics.iter().chain(&self.notes).collect();
         all.sort_by_key(|diagnostic| diagnostic.severity);
         all
+    }
+
+    /// A line of the student's file, if it is at hand.
+    pub(crate) fn excerpt(&self, line: u32, work: Option<&Work>) -> Option<String> {
+        work.and_then(|work| work.line(line)).or_else(|| {
+            self.excerpts.iter().find(|(own, _)| *own == line).map(|(_, text)| text.clone())
+        })
     }
 
     pub(crate) fn earned(&self) -> Option<Points> {

@@ -96,6 +96,10 @@ fn tallied(answer: Answer) -> (Vec<Tally>, String) {
             let scope = format!("the words up to length {}", tallies.len().saturating_sub(1));
             (tallies, scope)
         }
+        Target::Sealed(seal) => (
+            vec![verdict::against_words(&seal.words, answer.language).1],
+            "the sealed course's sample of words".to_owned(),
+        ),
         _ => (
             vec![verdict::against_words(&answer.exercise.examples, answer.language).1],
             "the examples".to_owned(),

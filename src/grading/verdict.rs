@@ -11,10 +11,17 @@ use crate::theory::language::Language;
 use crate::theory::machine::Machine;
 use crate::theory::slices::contrast::Tally;
 
-pub fn against_target(exercise: &Exercise, answer: &Language) -> compare::Comparison {
+pub fn against_target(
+    exercise: &Exercise,
+    alphabet: &Alphabet,
+    answer: &Language,
+) -> compare::Comparison {
     match &exercise.target {
         Target::Language(reference) => compare::compare(answer, &reference.language),
         Target::Function(function) => computation::compare(exercise, function, answer).0,
+        Target::Sealed(seal) => {
+            seal.compare(answer, alphabet, || against_words(&seal.words, answer).0)
+        }
         Target::Examples => against_words(&exercise.examples, answer).0,
     }
 }
@@ -108,6 +115,9 @@ impl Comparison {
             compare::Comparison::Equal(method) => {
                 let (name, how) = match method {
                     Method::Automata => ("automata", "by comparing finite automata"),
+                    Method::Hash => {
+                        ("hash", "as its minimal DFA has the hash that the course stores")
+                    }
                     Method::Renaming => {
                         ("renaming", "as both reduce to the same grammar, up to renaming")
                     }
@@ -142,7 +152,7 @@ impl Comparison {
                 let length = difference.unshown_length.filter(|_| difference.first().is_none());
                 let summary = match length {
                     Some(u64::MAX) => {
-                        "The languages differ on a word that is far too long to show.".to_owned()
+                        "The languages differ on a word that is too long to show.".to_owned()
                     }
                     Some(length) => format!(
                         "The languages differ on a word of length {length}, which cannot be shown here."
@@ -156,7 +166,7 @@ impl Comparison {
                     evidence: Some(Evidence::Counterexample),
                     wrongly_accepted: spelled(&difference.extra),
                     wrongly_rejected: spelled(&difference.missing),
-                    counterexample_length: length,
+                    counterexample_length: length.filter(|&length| length < u64::MAX),
                     ..Self::bare(Verdict::Incorrect, summary)
                 }
             }

@@ -1,4 +1,4 @@
-//! The reports folder. Files are written aside and moved in only when all of them are complete,
+//! A folder of reports, or a sealed course. Files are written aside and moved in only when all of them are complete,
 //! and a list of them lets the next run remove our stale files and nothing else.
 
 use std::collections::BTreeSet;
@@ -52,19 +52,26 @@ pub fn file_stems<'a>(ids: impl Iterator<Item = &'a str>) -> Vec<String> {
 pub struct Folder {
     root: PathBuf,
     staging: PathBuf,
+    /// Its one subfolder, with a slash.
+    inner: String,
     written: Mutex<BTreeSet<String>>,
 }
 
 impl Folder {
-    pub fn open(root: &Path) -> Result<Self, WriteError> {
+    pub fn open(root: &Path, subfolder: &str) -> Result<Self, WriteError> {
         let staging = root.join(STAGING);
         fs::create_dir_all(root).map_err(at(root))?;
         // What an interrupted run left.
         if staging.symlink_metadata().is_ok() {
             fs::remove_dir_all(&staging).map_err(at(&staging))?;
         }
-        fs::create_dir_all(staging.join("students")).map_err(at(root))?;
-        Ok(Self { root: root.to_owned(), staging, written: Mutex::default() })
+        fs::create_dir_all(staging.join(subfolder)).map_err(at(root))?;
+        Ok(Self {
+            root: root.to_owned(),
+            staging,
+            inner: format!("{subfolder}/"),
+            written: Mutex::default(),
+        })
     }
 
     /// Where a file waits until [`Self::commit`].
@@ -72,7 +79,7 @@ impl Folder {
         self.staging.join(name)
     }
 
-    /// `name` is a file of the folder itself, or `students/` and a file.
+    /// `name` is a file of the folder itself, or of its subfolder.
     pub fn write(
         &self,
         name: &str,
@@ -94,24 +101,24 @@ impl Folder {
     pub fn commit(mut self) -> Result<(), WriteError> {
         let written =
             std::mem::take(self.written.get_mut().unwrap_or_else(|poisoned| poisoned.into_inner()));
-        let (manifest, students) = (self.root.join(MANIFEST), self.root.join("students"));
+        let subfolder = self.inner.trim_end_matches('/');
+        let (manifest, below) = (self.root.join(MANIFEST), self.root.join(subfolder));
         let earlier = fs::read_to_string(&manifest).unwrap_or_default();
         let is_ours = |name: &&str| {
-            !name.strip_prefix("students/").unwrap_or(name).contains(['/', '\\', ':'])
+            !name.strip_prefix(&self.inner).unwrap_or(name).contains(['/', '\\', ':'])
                 && !name.is_empty()
         };
         let stale: Vec<&str> =
             earlier.lines().filter(is_ours).filter(|name| !written.contains(*name)).collect();
-        let has_pages = written.iter().any(|name| name.starts_with("students/"));
-        let is_first = !students.exists();
+        let uses_subfolder = written.iter().any(|name| name.starts_with(&self.inner));
+        let is_first = !below.exists();
         // Whatever would stop the moves halfway is found before the first of them.
         let blocked = written
             .iter()
-            .filter(|name| !is_first || !name.starts_with("students/"))
+            .filter(|name| !is_first || !name.starts_with(&self.inner))
             .map(|name| self.root.join(name))
             .find(|path| path.is_dir());
-        if let Some(path) = blocked.or((has_pages && students.is_file()).then(|| students.clone()))
-        {
+        if let Some(path) = blocked.or((uses_subfolder && below.is_file()).then(|| below.clone())) {
             return Err(at(&path)(io::Error::other("something else of that name is in the way")));
         }
         let list = |names: &mut dyn Iterator<Item = &str>| {
@@ -129,8 +136,8 @@ impl Folder {
         let moves = written
             .iter()
             .map(String::as_str)
-            .filter(|name| !is_first || !name.starts_with("students/"));
-        for name in moves.chain((is_first && has_pages).then_some("students")) {
+            .filter(|name| !is_first || !name.starts_with(&self.inner));
+        for name in moves.chain((is_first && uses_subfolder).then_some(subfolder)) {
             fs::rename(self.staged(name), self.root.join(name))
                 .map_err(at(&self.root.join(name)))?;
         }

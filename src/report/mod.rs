@@ -2,6 +2,7 @@
 //! the same class gives the same bytes.
 
 pub mod archive;
+pub mod ci;
 pub mod csv;
 pub mod diagram;
 pub mod folder;

@@ -24,6 +24,8 @@ pub enum Method {
     Renaming,
     /// Induction on the length of a word.
     Induction,
+    /// The canonical automaton has the hash that a sealed course stores.
+    Hash,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -11,6 +11,7 @@ pub mod machine;
 pub mod random;
 pub mod regular;
 pub mod repair;
+pub mod seal;
 pub mod sets;
 pub mod slices;
 #[cfg(test)]

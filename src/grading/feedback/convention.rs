@@ -37,8 +37,11 @@ pub fn find(answer: Answer, other_plus: Option<(Plus, &Machine)>) -> Option<Hint
         );
     }
     variants.into_iter().find_map(|(machine, how)| {
-        let comparison =
-            against_target(answer.exercise, &Language::of(&machine, &answer.language.effort).ok()?);
+        let comparison = against_target(
+            answer.exercise,
+            &machine.alphabet,
+            &Language::of(&machine, &answer.language.effort).ok()?,
+        );
         comparison.agrees().then(|| {
             Hint::new(
                 "other-convention",

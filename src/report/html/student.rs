@@ -39,6 +39,7 @@ fn answer(view: &View) -> Markup {
             p class={ "remark " (remark.label) } {
                 b { (remark.label) @if let Some(line) = remark.line.filter(|_| view.shows_lines()) { ", line " (line) } "." } " " (message(remark.message))
             }
+            @if let Some(text) = remark.line.and_then(|line| answer.excerpt(line, None)).filter(|text| !text.is_empty()) { pre { (text) } }
         }
         (figures(&feedback.evidence))
         @if let Some(trace) = &feedback.trace { p { (message(&trace.caption)) } (figures(&trace.figures)) }

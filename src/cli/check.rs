@@ -1,0 +1,176 @@
+//! `nerode check`
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+
+use super::failure::{Failure, load_course};
+use super::{Outcome, print};
+use crate::course::Course;
+use crate::formats::conventions::choose;
+use crate::grading::class::Grader;
+use crate::grading::results::Verdict;
+use crate::report::ci::{Check, autograder, github, junit, terminal};
+use crate::report::folder::write_whole;
+use crate::report::{json, view};
+use crate::submissions::files::{self, File};
+use crate::submissions::{Student, Upload};
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Format {
+    /// For people
+    Text,
+    /// The format of results.json, with one student
+    Json,
+    /// Annotations and a job summary for GitHub Actions
+    Github,
+    /// JUnit XML, as GitLab reads it
+    Junit,
+    /// Gradescope's results.json
+    Gradescope,
+    /// PrairieLearn's results.json
+    Prairielearn,
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// One student's folders or files
+    #[arg(default_value = ".", value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The course [default: .nerode if it exists, and otherwise the current folder]
+    #[arg(long)]
+    course: Option<PathBuf>,
+    /// The form of the output [default: github inside GitHub Actions, and otherwise text]
+    #[arg(long, value_name = "F")]
+    format: Option<Format>,
+    /// Write that form to a file, and print the text form
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+    /// Check only these exercises, with commas between them
+    #[arg(long, value_name = "ID", value_delimiter = ',')]
+    exercise: Vec<String>,
+    /// Pass with this share of the points, from 0 to 100, even if not all is correct
+    #[arg(long, value_name = "PERCENT", value_parser = clap::value_parser!(u8).range(..=100))]
+    pass_mark: Option<u8>,
+    /// Do not fail for exercises that have no answer yet
+    #[arg(long)]
+    allow_missing: bool,
+}
+
+/// The files under the paths, without those of the course itself.
+fn uploads(paths: &[PathBuf], course: &Course) -> Result<Vec<Upload>, Failure> {
+    let real = |path: &Path| Path::new(".").join(path).canonicalize().ok();
+    let of_course: Vec<PathBuf> = course
+        .sources()
+        .chain([&course.submissions, &course.reports])
+        .filter_map(|path| real(path))
+        .collect();
+    let mut uploads = Vec::new();
+    for path in paths {
+        let cannot = |cause: String| format!("cannot read {}: {cause}", path.display());
+        path.symlink_metadata().map_err(|error| cannot(error.to_string()))?;
+        let upload = |file: File, name: String| Upload { file, name, attempt: 0, late: false };
+        let Some(root) = real(path).filter(|_| path.is_dir()) else {
+            let file = File::named(path);
+            uploads.push(upload(file.clone(), file.path));
+            continue;
+        };
+        let skipped: Vec<&Path> = of_course
+            .iter()
+            .filter_map(|own| own.strip_prefix(&root).ok())
+            .filter(|own| *own != "")
+            .collect();
+        for mut file in files::list(path).map_err(cannot)? {
+            let name = std::mem::take(&mut file.path);
+            let shown = path.join(&name);
+            file.path = shown
+                .strip_prefix(".")
+                .unwrap_or(&shown)
+                .to_string_lossy()
+                .replace(std::path::MAIN_SEPARATOR, "/");
+            let is_skipped =
+                name.ends_with('/') || skipped.iter().any(|own| Path::new(&name).starts_with(own));
+            uploads.extend((!is_skipped).then(|| upload(file, name)));
+        }
+    }
+    Ok(uploads)
+}
+
+pub fn run(arguments: Arguments) -> Outcome {
+    let default = if Path::new(".nerode").is_dir() { ".nerode" } else { "." };
+    let course = load_course(arguments.course.as_deref().unwrap_or(default.as_ref()))?;
+    let ids: Vec<(&str, &str)> =
+        course.exercises.iter().map(|exercise| (&exercise.id[..], &exercise.id[..])).collect();
+    let chosen: Vec<&str> = arguments
+        .exercise
+        .iter()
+        .map(|id| choose(&ids, id))
+        .collect::<Result<_, _>>()
+        .map_err(|cause| format!("--exercise: {cause}"))?;
+    let mut uploads = uploads(&arguments.paths, &course)?;
+    // One file that is named for one exercise answers it, whatever it is called.
+    if let ([id], [upload], true) = (&chosen[..], &mut uploads[..], arguments.paths[0].is_file())
+        && !upload.file.is_zip()
+    {
+        upload.name = format!("{id}.txt");
+    }
+    let grader = Grader::new(&course)?;
+    let (mut student, works) = grader.grade_student(Student {
+        id: "student".to_owned(),
+        person: Default::default(),
+        uploads,
+    });
+    let all = student.clone();
+    let mut views = view::views(&course, &all, &works);
+    views.retain(|view| chosen.is_empty() || chosen.contains(&&view.exercise.id[..]));
+    student.answers = views.iter().map(|view| view.answer.clone()).collect();
+
+    let counts = |view: &&view::View| {
+        !(arguments.allow_missing && view.answer.verdict() == Verdict::Missing)
+    };
+    let answers = || views.iter().filter(counts).map(|view| view.answer);
+    let (earned, most): (f64, f64) = (
+        answers().filter_map(|answer| answer.points()).sum(),
+        answers().map(|answer| answer.max_points()).sum(),
+    );
+    let passes = match arguments.pass_mark {
+        Some(mark) => earned * 100.0 + 1e-6 >= most * f64::from(mark),
+        None => answers().all(|answer| answer.verdict() == Verdict::Correct),
+    };
+    let check = Check {
+        title: &course.title,
+        student: &student,
+        views: &views,
+        passes,
+        allows_missing: arguments.allow_missing,
+    };
+    let in_actions = std::env::var_os("GITHUB_ACTIONS").is_some_and(|value| value == "true");
+    let format = arguments.format.unwrap_or(if in_actions { Format::Github } else { Format::Text });
+    let output = match format {
+        Format::Text => terminal::report(&check),
+        Format::Json => {
+            json::for_student(&course.title, &student, &views).map_err(|error| error.to_string())?
+        }
+        Format::Github => github::log(&check),
+        Format::Junit => junit::report(&check),
+        Format::Gradescope => autograder::gradescope(&check),
+        Format::Prairielearn => autograder::prairielearn(&check),
+    };
+    // In JSON this is the same string, and a CI runner cannot take it for a command.
+    let output = output.replace("##[", "#\\u0023[");
+    if let Some(path) = std::env::var_os("GITHUB_STEP_SUMMARY").filter(|_| format == Format::Github)
+    {
+        let file = std::fs::OpenOptions::new().create(true).append(true).open(&path);
+        file.and_then(|mut file| file.write_all(github::summary(&check).as_bytes()))
+            .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
+    }
+    match &arguments.out {
+        Some(path) => {
+            write_whole(path, anstream::adapter::strip_str(&output).to_string().as_bytes())?;
+            print(&terminal::report(&check))?;
+        }
+        None => print(&output)?,
+    }
+    Ok(passes)
+}

@@ -1,0 +1,63 @@
+//! `nerode seal`
+
+use std::hash::BuildHasher;
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+
+use super::failure::load_course;
+use super::{Outcome, print};
+use crate::grading::counted;
+use crate::report::folder::Folder;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// The course's folder, or its grader.toml
+    #[arg(default_value = ".")]
+    course: PathBuf,
+    /// The folder for the sealed course; in a student's repository, `check` finds it as .nerode
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    /// The salt of the hashes, to get the same files again [default: random]
+    #[arg(long, value_name = "TEXT")]
+    salt: Option<String>,
+}
+
+const HEADING: &str = "# A sealed course, written by `nerode seal`. It holds no model solution.\n";
+
+pub fn run(arguments: Arguments) -> Outcome {
+    let (course, out) = (load_course(&arguments.course)?, &arguments.out);
+    let is_sealed = std::fs::read_to_string(out.join("grader.toml"))
+        .is_ok_and(|text| text.starts_with(HEADING.trim_end()));
+    if let Some(taken) = ["grader.toml", "exercises"]
+        .map(|name| out.join(name))
+        .iter()
+        .find(|path| !is_sealed && path.exists())
+    {
+        return Err(format!(
+            "{} exists and is not part of a sealed course; name another folder",
+            taken.display()
+        )
+        .into());
+    }
+    // The standard library seeds its hash maps from the system's randomness.
+    let salt = arguments
+        .salt
+        .unwrap_or_else(|| format!("{:016x}", std::hash::RandomState::new().hash_one(())));
+    let folder = Folder::open(out, "exercises")?;
+    folder.write("grader.toml", |file| {
+        writeln!(file, "{HEADING}title = {}", toml::Value::from(course.title.clone()))
+    })?;
+    course.exercises.par_iter().try_for_each(|exercise| {
+        folder.write(&format!("exercises/{}.toml", exercise.id), |file| {
+            file.write_all(exercise.sealed(&salt).as_bytes())
+        })
+    })?;
+    folder.commit()?;
+    print(&format!(
+        "Sealed {} into {}\n",
+        counted(course.exercises.len(), "exercise"),
+        out.display()
+    ))?;
+    Ok(true)
+}

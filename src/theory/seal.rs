@@ -1,0 +1,195 @@
+//! A language without its description: hashes that give verdicts, and labelled words that give
+//! counterexamples.
+
+use super::alphabet::{Alphabet, Word, length_with_at_most, shortlex, words_of_length};
+use super::compare::{Comparison, Difference, EXAMPLES, Method, within};
+use super::fingerprint::{self, Fingerprint};
+use super::language::{Engine, Language};
+use super::random::Random;
+use super::regular::dfa::Dfa;
+use super::regular::difference::first_differences;
+use super::slices::contrast::Surplus;
+use super::slices::store::Slice;
+use super::slices::{Depth, Slices};
+
+/// All words are listed up to the length that has this many; so are all members of a sparse length.
+const ALL_WORDS: u64 = 64;
+const SPARSE: usize = 6;
+/// Members are drawn at each length up to this one.
+const SAMPLED_LENGTH: usize = 18;
+const MOST_TOUR_WORDS: usize = 600;
+
+#[derive(Debug)]
+pub struct Seal {
+    pub salt: String,
+    /// Of the canonical DFA, for a regular language.
+    pub dfa: Option<Fingerprint>,
+    /// Of each length's slice.
+    pub slices: Vec<Fingerprint>,
+    /// Words in shortlex order, and whether each is a member.
+    pub words: Vec<(Word, bool)>,
+}
+
+/// Each transition followed by each word that tells two states apart. Such a tour catches any
+/// wrong automaton that has no more states than the right one (Chow's W-method).
+fn tour(dfa: &Dfa, language: &Language) -> Vec<Word> {
+    let complete = dfa.completed(language.sigma);
+    let (from, budget) = (|start: u32| Dfa { start, ..complete.clone() }, &mut language.budget());
+    let states = complete.len().min(24) as u32;
+    let searches = (0..states)
+        .flat_map(|p| (0..p).map(move |q| (p, q)))
+        .map(|(p, q)| first_differences(&from(p), &from(q), 1, budget));
+    let mut endings: Vec<Word> = searches
+        .filter_map(|search| search.only_left.into_iter().chain(search.only_right).min_by(shortlex))
+        .chain([Word::new()])
+        .collect();
+    endings.sort_by(shortlex);
+    endings.dedup();
+    let beginnings: Vec<Word> = complete.access_words().into_iter().flatten().collect();
+    let middles = (0..=2).flat_map(|length| words_of_length(language.sigma, length));
+    let words = middles.flat_map(|middle| {
+        beginnings
+            .iter()
+            .flat_map(|start| endings.iter().map(|end| [&start[..], &middle, end].concat()))
+            .take(MOST_TOUR_WORDS)
+            .collect::<Vec<_>>()
+    });
+    words.take(MOST_TOUR_WORDS).collect()
+}
+
+impl Seal {
+    /// `given` are words that must be among the labelled ones.
+    pub fn of(
+        language: &Language,
+        alphabet: &Alphabet,
+        salt: String,
+        given: impl Iterator<Item = Word>,
+    ) -> Self {
+        let (deep, random) = (language.deep(), &mut Random::new(3));
+        let mut words: Vec<Word> = given.collect();
+        words.extend(
+            (0..=length_with_at_most(ALL_WORDS, language.sigma, 12))
+                .flat_map(|length| words_of_length(language.sigma, length)),
+        );
+        words.extend(language.dfa().map(|dfa| tour(dfa, language)).unwrap_or_default());
+        let nothing =
+            Slices { store: deep.store.clone(), roots: vec![Slice::NONE; deep.roots.len()] };
+        for (length, &root) in deep.roots.iter().enumerate() {
+            let mut first = Surplus::new(deep, &nothing, SPARSE + 1);
+            first.collect(length);
+            let mut members = first.words;
+            if members.len() > SPARSE {
+                members.truncate(1);
+                let count = if length <= SAMPLED_LENGTH { 16 } else { 1 };
+                members.extend(
+                    (0..count).filter_map(|_| {
+                        deep.store.walk(root, |options| random.below(options.len()))
+                    }),
+                );
+            }
+            let misses = if length <= SAMPLED_LENGTH { 24 } else { 2 };
+            words.extend((0..misses).filter_map(|_| {
+                random
+                    .pick(&members)
+                    .cloned()
+                    .map(|member| random.near_miss(&member, language.sigma))
+            }));
+            words.extend(members);
+        }
+        words.extend(language.long_words(deep.roots.len(), random).into_iter().take(12));
+        words.retain(|word| word.iter().all(|symbol| symbol.index() < language.sigma));
+        words.sort_by(shortlex);
+        words.dedup();
+        Self {
+            dfa: language.dfa().map(|dfa| fingerprint::of_dfa(dfa, alphabet, &salt)),
+            slices: fingerprint::of_slices(deep, alphabet, &salt),
+            words: words
+                .into_iter()
+                .filter_map(|word| language.contains(&word).map(|is_member| (word, is_member)))
+                .collect(),
+            salt,
+        }
+    }
+
+    /// `on_words` is how the answer does on the labelled words.
+    pub fn compare(
+        &self,
+        answer: &Language,
+        alphabet: &Alphabet,
+        on_words: impl FnOnce() -> Comparison,
+    ) -> Comparison {
+        let same_dfa = self.dfa.and_then(|sealed| {
+            Some(sealed == fingerprint::of_dfa(answer.dfa()?, alphabet, &self.salt))
+        });
+        if same_dfa == Some(true) {
+            return Comparison::Equal(Method::Hash);
+        }
+        let (on_words, mut found) = (on_words(), Difference::default());
+        if let Comparison::Differ(difference) = &on_words {
+            found = difference.clone();
+        }
+        if answer.symbols > answer.sigma {
+            within(answer, &Dfa::everything(answer.sigma), true, &mut found);
+        }
+        if !found.is_empty() {
+            return Comparison::Differ(found);
+        }
+        let depth = Depth::new(self.slices.len().saturating_sub(1), answer.sigma, &answer.effort);
+        let own = match &answer.engine {
+            Engine::Turing(subject) => subject.slices(answer.symbols, depth, true),
+            _ => answer.slices(depth.max_length),
+        };
+        let hashes = fingerprint::of_slices(&own, alphabet, &self.salt);
+        let Some(length) = hashes.iter().zip(&self.slices).position(|(own, sealed)| own != sealed)
+        else {
+            return match on_words {
+                _ if same_dfa == Some(false) => {
+                    Comparison::Differ(Difference { unshown_length: Some(u64::MAX), ..found })
+                }
+                // A Turing machine that is stuck on a member; a search that has not got there is no fault.
+                Comparison::Undecided { .. } if matches!(answer.engine, Engine::Turing(_)) => {
+                    on_words
+                }
+                _ => Comparison::bounded(
+                    hashes.len().min(self.slices.len()),
+                    0,
+                    answer.effort.least_length(answer.sigma),
+                ),
+            };
+        };
+        // The difference may only be that a Turing machine needed more steps.
+        if matches!(answer.engine, Engine::Turing(_))
+            && fingerprint::of_slices(&answer.slices(length), alphabet, &self.salt)
+                .get(length)
+                .is_none_or(|exact| *exact == self.slices[length])
+        {
+            return Comparison::Undecided { length: length.checked_sub(1), word: None };
+        }
+        Comparison::Differ(Difference {
+            extra: self.surplus(&own, length, depth, alphabet),
+            unshown_length: Some(length as u64),
+            ..found
+        })
+    }
+
+    /// If the hash shows that the labelled members are all the members of this length, any
+    /// other word of that length is wrongly accepted.
+    fn surplus(&self, own: &Slices, length: usize, depth: Depth, alphabet: &Alphabet) -> Vec<Word> {
+        let members: Vec<Word> = self
+            .words
+            .iter()
+            .filter(|(word, is_member)| *is_member && word.len() == length)
+            .map(|(word, _)| word.clone())
+            .collect();
+        let listed = Slices::build(alphabet.len(), depth, |store, at| {
+            store.of_sorted(if at == length { &members } else { &[] }, 0)
+        });
+        let mut surplus = Surplus::new(own, &listed, EXAMPLES);
+        if fingerprint::of_slices(&listed, alphabet, &self.salt).get(length)
+            == Some(&self.slices[length])
+        {
+            surplus.collect(length);
+        }
+        surplus.words
+    }
+}
