@@ -89,7 +89,7 @@ pub fn run(arguments: Arguments) -> Outcome {
         positions.clear();
     }
     if let (Model::Turing(own), false) = (&machine.model, is_picture) {
-        let runs_on = own.customs.accepts != Accepts::OnEntering
+        let runs_on = own.customs.accepts != Accepts::ByEntering
             && own.instructions.iter().any(|step| own.states[step.from.index()].accepting);
         let plain = spelled_out(own, &machine.alphabet, 10_000).filter(|_| !runs_on);
         machine.model = Model::Turing(plain.ok_or_else(|| cannot("it goes on from an accepting state, or has too many instructions once its wildcards are spelled out".to_owned()))?);

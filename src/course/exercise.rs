@@ -284,7 +284,7 @@ fn compile_target(
         file.report(problem.help("a Turing machine must halt on every word; otherwise raise the steps or lower `min_length` under `[limits]`"));
     }
     if language.dfa().is_some_and(|dfa| !dfa.accepting.contains(&true)) {
-        file.report(file.problem(span, "the target accepts no word at all").as_warning());
+        file.report(file.problem(span, "the target accepts no word at all").into_warning());
     }
     Some(Target::Language(Box::new(reference)))
 }

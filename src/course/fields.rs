@@ -56,7 +56,7 @@ impl TomlFile {
             Ok((text, warning)) => {
                 file.text = text;
                 warning.into_iter().for_each(|warning| {
-                    file.report(Problem::about(path, warning.message).as_warning())
+                    file.report(Problem::about(path, warning.message).into_warning())
                 });
             }
             Err(message) => file.report(Problem::about(path, message)),
@@ -74,7 +74,7 @@ impl TomlFile {
                 file.text = text;
                 file.report(
                     Problem::about(path, "curly quotes and unusual spaces were read as plain ones")
-                        .as_warning(),
+                        .into_warning(),
                 );
             }
         }

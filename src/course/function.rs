@@ -47,15 +47,18 @@ pub(super) fn read(table: &mut Fields, context: &Context, settings: &Settings) -
         None => None,
     };
     let mut function = Function { cases: Vec::new(), length: None };
-    let mut by_reference: Box<dyn FnMut(&Word) -> Option<Computed>> = Box::new(|_| None);
-    if let Some((span, reference)) = &reference {
-        let Engine::Turing(subject) = &reference.language.engine else {
+    let mut machine = match reference.as_ref().map(|(span, own)| (span, &own.language.engine)) {
+        Some((_, Engine::Turing(subject))) => Some((subject, subject.budget())),
+        Some((span, _)) => {
             return file.fail(span.clone(), "a function's reference must be a Turing machine");
-        };
-        let mut budget = subject.budget();
-        by_reference = Box::new(move |input| {
-            Some(compute(subject, input, context.conventions.output, &mut budget))
-        });
+        }
+        None => None,
+    };
+    let mut by_reference = |input: &Word| {
+        let (subject, budget) = machine.as_mut()?;
+        Some(compute(subject, input, context.conventions.output, budget))
+    };
+    if let Some((span, _)) = &reference {
         let length = length_with_at_most(
             settings.effort.test_words / FEWER / 2,
             alphabet.declared(),
@@ -80,10 +83,10 @@ pub(super) fn read(table: &mut Fields, context: &Context, settings: &Settings) -
             output
         };
         match by_reference(&word) {
-            Some(Computed::Halts { output: own, .. }) if own != output => drop(file.fail::<()>(
-                span,
-                format!("the reference machine leaves {} on this input", code(&own)),
-            )),
+            Some(Computed::Halts { output: own, .. }) if own != output => {
+                let message = format!("the reference machine leaves {} on this input", code(&own));
+                file.fail::<()>(span, message);
+            }
             Some(Computed::Loops) => {
                 _ = file.fail::<()>(span, "the reference machine never halts on this input")
             }

@@ -55,7 +55,7 @@ impl Problem {
         Self { help: Some(help.into()), ..self }
     }
 
-    pub fn as_warning(self) -> Self {
+    pub fn into_warning(self) -> Self {
         Self { severity: Severity::Warning, ..self }
     }
 

@@ -188,7 +188,7 @@ fn reported(
         file.report(if note.severity == Severity::Error {
             place(note)
         } else {
-            place(note).as_warning()
+            place(note).into_warning()
         });
     }
     outcome.ok()

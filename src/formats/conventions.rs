@@ -28,10 +28,10 @@ const TAPE: &[(&str, LeftEnd)] =
     &[("two-way", LeftEnd::Open), ("one-way", LeftEnd::Stays), ("one-way-crash", LeftEnd::Crashes)];
 const HEAD: &[(&str, bool)] = &[("first-symbol", false), ("blank-before", true)];
 const TM_ACCEPTANCE: &[(&str, (Accepts, bool))] = &[
-    ("final-state", (Accepts::OnEntering, false)),
-    ("accept-reject", (Accepts::OnEntering, true)),
-    ("halt-in-final", (Accepts::OnHaltingThere, false)),
-    ("halting", (Accepts::OnHalting, false)),
+    ("final-state", (Accepts::ByEntering, false)),
+    ("accept-reject", (Accepts::ByEntering, true)),
+    ("halt-in-final", (Accepts::HaltedInFinal, false)),
+    ("halting", (Accepts::ByHalting, false)),
 ];
 const STAY_MOVES: &[(&str, bool)] = &[("true", false), ("false", true)];
 const TM_MOVES: &[(&str, bool)] = &[("write-and-move", false), ("write-or-move", true)];

@@ -18,7 +18,7 @@ pub fn warnings(answer: Answer) -> Vec<Diagnostic> {
         let needs_final_state = !matches!(&machine.model, Model::Pda(pda) if matches!(pda.acceptance, Acceptance::EmptyStack | Acceptance::Any));
         let needs_final_state = needs_final_state
             && !matches!(answer.exercise.target, Target::Function(_))
-            && !matches!(&machine.model, Model::Turing(own) if own.customs.accepts == Accepts::OnHalting);
+            && !matches!(&machine.model, Model::Turing(own) if own.customs.accepts == Accepts::ByHalting);
         if needs_final_state && !graph.states.iter().any(|state| state.accepting) {
             found.push(Diagnostic::warning(
                 "no-accepting-state",

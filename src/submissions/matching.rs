@@ -188,7 +188,7 @@ impl Matcher {
             other != exercise
                 && (to <= start || end <= from)
                 && to - from == end - start
-                && !parts[from].is_number
+                && (!parts[from].is_number || from > 0 && is_among(GENERIC, &parts[from - 1].text))
         };
         (!found.iter().any(rivals)).then_some((exercise, start))
     }

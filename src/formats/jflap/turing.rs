@@ -100,7 +100,7 @@ impl<'a> Expansion<'a> {
                 .or_else(nested)
                 .filter(|inner| inner.elements().next().is_some());
             let ends_at_once = self.nodes[index].state.accepting
-                && self.builder.customs.accepts == Accepts::OnEntering;
+                && self.builder.customs.accepts == Accepts::ByEntering;
             if let Some(inner) = inner.filter(|_| !ends_at_once) {
                 let entry = self.expand(inner, Some(index), depth + 1, reader)?;
                 let name = code(&self.nodes[index].state.name);

@@ -18,8 +18,7 @@ fn sides<'a>(source: &'a Source, reader: &mut Reader) -> Vec<(&'a str, &'a str, 
     let mut sides: Vec<(&str, &str, Line)> = Vec::new();
     for line in &source.lines {
         let text = line.text.trim();
-        let split =
-            if text.starts_with('|') { Some(("", &text[1..])) } else { split_at_arrow(text) };
+        let split = text.strip_prefix('|').map(|rest| ("", rest)).or_else(|| split_at_arrow(text));
         match (split, sides.last_mut()) {
             (Some(("", right)), Some(&mut (left, ..))) => sides.push((left, right, line.number)),
             (Some((left, right)), _) if !left.is_empty() && left.len() <= LONGEST_NAME => {

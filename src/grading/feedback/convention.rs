@@ -104,9 +104,9 @@ fn turing_variants(machine: &TuringMachine, answer: Answer) -> Vec<(TuringMachin
         (true, "if the head started on a blank before the input"),
     ];
     let modes = [
-        (Accepts::OnEntering, "if entering an accepting state accepted at once"),
-        (Accepts::OnHaltingThere, "if it accepted only by halting in an accepting state"),
-        (Accepts::OnHalting, "if it accepted by halting"),
+        (Accepts::ByEntering, "if entering an accepting state accepted at once"),
+        (Accepts::HaltedInFinal, "if it accepted only by halting in an accepting state"),
+        (Accepts::ByHalting, "if it accepted by halting"),
     ];
     let customs = (tapes.map(|(left_end, how)| (Customs { left_end, ..own }, how)).into_iter())
         .chain(heads.map(|(starts_before, how)| (Customs { starts_before, ..own }, how)))

@@ -52,9 +52,9 @@ impl<'a> Subsets<'a> {
 
     fn of_masks(nfa: &'a Nfa) -> Self {
         let mut closures = [0u64; 64];
-        for state in 0..nfa.len() {
+        for (state, closure) in closures[..nfa.len()].iter_mut().enumerate() {
             let empty_moves = nfa.edges(state as u32).filter(|edge| edge.symbol.is_none());
-            closures[state] = empty_moves.fold(1 << state, |mask, edge| mask | 1 << edge.to);
+            *closure = empty_moves.fold(1 << state, |mask, edge| mask | 1 << edge.to);
         }
         // Warshall's transitive closure, a row at a time.
         for via in 0..nfa.len() {

@@ -45,7 +45,7 @@ pub fn compute(subject: &Subject, input: &[Symbol], part: Output, budget: &mut B
     };
     let name =
         |&cell: &Symbol| if cell == machine.blank { "_" } else { machine.tape_alphabet.name(cell) };
-    let has_final_states = machine.customs.accepts != Accepts::OnHalting
+    let has_final_states = machine.customs.accepts != Accepts::ByHalting
         && machine.states.iter().any(|state| state.accepting);
     match run.outcome {
         Outcome::Loops => Computed::Loops,

@@ -71,17 +71,17 @@ pub struct Instruction {
 pub enum Accepts {
     /// As soon as an accepting state is entered.
     #[default]
-    OnEntering,
+    ByEntering,
     /// When no move is left in an accepting state.
-    OnHaltingThere,
+    HaltedInFinal,
     /// When no move is left, in any state but a rejecting one.
-    OnHalting,
+    ByHalting,
 }
 
 impl Accepts {
     /// For formats whose machines go on from an accepting state while they have a move.
     pub fn only_on_halting(self) -> Self {
-        if self == Self::OnEntering { Self::OnHaltingThere } else { self }
+        if self == Self::ByEntering { Self::HaltedInFinal } else { self }
     }
 }
 
@@ -122,7 +122,7 @@ impl TuringMachine {
     /// Whether the machine stops in this state, whatever instructions it has.
     pub fn stops_in(&self, state: StateId) -> bool {
         self.rejecting.contains(&state)
-            || (self.customs.accepts == Accepts::OnEntering && self.states[state.index()].accepting)
+            || (self.customs.accepts == Accepts::ByEntering && self.states[state.index()].accepting)
     }
 
     /// For each state, the instructions that can be used in it.

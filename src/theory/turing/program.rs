@@ -110,7 +110,7 @@ impl Program {
     pub fn accepts_in(&self, state: StateId) -> bool {
         let machine = &self.machine;
         !machine.rejecting.contains(&state)
-            && (machine.customs.accepts == Accepts::OnHalting
+            && (machine.customs.accepts == Accepts::ByHalting
                 || machine.states[state.index()].accepting)
     }
 

@@ -35,6 +35,8 @@ use crate::theory::context_free::normalize::{
 type Part = usize;
 /// A set of parts.
 type Parts = u128;
+/// The part for each grammar's start variable; none if it has no non-empty word.
+type Starts = [Option<Part>; 2];
 
 const DEEPEST_SPLIT: usize = 3;
 const LONGEST_CASE: usize = 2 + DEEPEST_SPLIT;
@@ -76,13 +78,12 @@ struct Prover {
 }
 
 impl Prover {
-    /// The prover for two grammars, and the parts for their start variables. There is no part
-    /// for one without a non-empty word, and no prover when there are too many parts.
+    /// There is no prover when there are too many parts.
     fn new(
         a: &Grammar,
         b: &Grammar,
         budget: &mut Budget,
-    ) -> Result<Option<(Self, [Option<Part>; 2])>, Exhausted> {
+    ) -> Result<Option<(Self, Starts)>, Exhausted> {
         let mut normal = |grammar| -> Result<Grammar, Exhausted> {
             let small = inlined(grammar, budget)?;
             Ok(chomsky_without_empty(&with_both_bracketings(small), budget)?.reduced())
