@@ -51,11 +51,19 @@ pub struct Arguments {
     #[arg(long, value_name = "ID", value_delimiter = ',')]
     exercise: Vec<String>,
     /// Pass with this share of the points, from 0 to 100, even if not all is correct
-    #[arg(long, value_name = "PERCENT", value_parser = clap::value_parser!(u8).range(..=100))]
+    #[arg(long, value_name = "PERCENT", value_parser = percentage)]
     pass_mark: Option<u8>,
     /// Do not fail for exercises that have no answer yet
     #[arg(long)]
     allow_missing: bool,
+}
+
+fn percentage(text: &str) -> Result<u8, &'static str> {
+    text.trim_end_matches('%')
+        .parse()
+        .ok()
+        .filter(|&mark| mark <= 100)
+        .ok_or("it must be a whole percentage, such as 80")
 }
 
 /// The files under the paths, without those of the course itself.
@@ -82,6 +90,9 @@ fn uploads(paths: &[PathBuf], course: &Course) -> Result<Vec<Upload>, Failure> {
             .filter(|own| *own != "")
             .collect();
         for mut file in files::list(path).map_err(cannot)? {
+            if file.is_folder() {
+                continue;
+            }
             let name = std::mem::take(&mut file.path);
             let shown = path.join(&name);
             file.path = shown
@@ -89,8 +100,7 @@ fn uploads(paths: &[PathBuf], course: &Course) -> Result<Vec<Upload>, Failure> {
                 .unwrap_or(&shown)
                 .to_string_lossy()
                 .replace(std::path::MAIN_SEPARATOR, "/");
-            let is_skipped =
-                name.ends_with('/') || skipped.iter().any(|own| Path::new(&name).starts_with(own));
+            let is_skipped = skipped.iter().any(|own| Path::new(&name).starts_with(own));
             uploads.extend((!is_skipped).then(|| upload(file, name)));
         }
     }

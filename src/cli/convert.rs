@@ -53,7 +53,7 @@ pub struct Arguments {
     /// What to make; a format may follow a representation, as in minimal,svg
     #[arg(long, required = true, value_delimiter = ',', value_name = "T")]
     to: Vec<Representation>,
-    /// Write to this file, and not to standard output
+    /// Write to this file, and not to standard output; .jff, .svg and .dot imply a format
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     #[command(flatten)]
@@ -70,7 +70,11 @@ pub fn run(arguments: Arguments) -> Outcome {
     if formats.len() > 1 {
         return Err("--to takes one of text, jff, svg and dot at a time".to_owned().into());
     }
-    let format = formats.first().copied().unwrap_or(Text);
+    let extension = arguments.out.as_ref().and_then(|out| out.extension()?.to_str());
+    let implied = [("jff", Jff), ("svg", Svg), ("dot", Dot)]
+        .into_iter()
+        .find(|&(name, _)| Some(name) == extension);
+    let format = formats.first().copied().or(implied.map(|(_, format)| format)).unwrap_or(Text);
     let language = |machine: &Machine| compile(machine, &Effort::default(), &arguments.file);
     let is_picture = matches!(format, Svg | Dot);
     if is_picture && steps.is_empty() && machine.model.graph().is_none() {
@@ -93,6 +97,11 @@ pub fn run(arguments: Arguments) -> Outcome {
             && own.instructions.iter().any(|step| own.states[step.from.index()].accepting);
         let plain = spelled_out(own, &machine.alphabet, 10_000).filter(|_| !runs_on);
         machine.model = Model::Turing(plain.ok_or_else(|| cannot("it goes on from an accepting state, or has too many instructions once its wildcards are spelled out".to_owned()))?);
+    }
+    if format == Dot && !matches!(machine.model, Model::Automaton(_)) {
+        anstream::eprintln!(
+            "note: a diagram leaves out the starting stack and the blank; to keep the machine, use text or jff"
+        );
     }
     let sketch = |machine: &Machine| Sketch::of(machine, &positions, &[], &[]);
     let drawn = || {

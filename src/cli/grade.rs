@@ -63,9 +63,16 @@ pub fn run(arguments: Arguments) -> Outcome {
 fn grade(arguments: &Arguments) -> Result<(), Failure> {
     let course = load_course(&arguments.course)?;
     let grader = Grader::new(&course)?;
-    let class = grader
-        .gather(arguments.submissions.as_ref().unwrap_or(&course.submissions), arguments.layout)?;
+    let submissions = arguments.submissions.as_ref().unwrap_or(&course.submissions);
+    let class = grader.gather(submissions, arguments.layout)?;
     let out = arguments.out.as_ref().unwrap_or(&course.reports);
+    if out.canonicalize().is_ok_and(|out| submissions.canonicalize().is_ok_and(|own| own == out)) {
+        return Err(
+            "the reports cannot go into the folder of submissions; name another with `--out`"
+                .to_owned()
+                .into(),
+        );
+    }
     let wants = |format| arguments.format.contains(&format);
     let stems = file_stems(class.students.iter().map(|student| &student.id[..]));
     let is_moodle = class.layout == Layout::Moodle;
@@ -140,7 +147,9 @@ fn grade(arguments: &Arguments) -> Result<(), Failure> {
         .par_iter()
         .filter(|&&format| wants(format))
         .try_for_each(write_report)?;
-    folder.commit()?;
+    for path in folder.commit()? {
+        print(&format!("A file was in the way, and is now {}.\n", path.display()))?;
+    }
 
     let place = if wants(Format::Html) { out.join("index.html") } else { out.clone() };
     let changes = earlier.map(|earlier| summary::changes(&earlier, &results)).unwrap_or_default();

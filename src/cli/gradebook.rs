@@ -34,12 +34,18 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments) -> Outcome {
     let export = &arguments.export;
-    let path = match arguments.results {
-        Some(path) => path,
-        None => load_course(&arguments.course)?.reports.join("results.json"),
+    let (path, inputs) = match arguments.results {
+        Some(path) => (path, Vec::new()),
+        None => {
+            let course = load_course(&arguments.course)?;
+            (course.reports.join("results.json"), course.sources().cloned().collect())
+        }
     };
     let results = Stored::read(&path).map_err(|cause| {
-        format!("cannot read {}: {cause}; run `nerode grade` first", path.display())
+        format!(
+            "cannot read {}: {cause}; `nerode grade` writes it, unless `--format` leaves out json",
+            path.display()
+        )
     })?;
     let out = arguments.out.unwrap_or_else(|| {
         let mut name = export.file_stem().unwrap_or_default().to_owned();
@@ -54,12 +60,18 @@ pub fn run(arguments: Arguments) -> Outcome {
             .to_owned()
             .into());
     }
-    let filled = fill(&bytes, &results, arguments.column.as_deref(), arguments.scale)
+    let mut filled = fill(&bytes, &results, arguments.column.as_deref(), arguments.scale)
         .map_err(|cause| format!("cannot fill {}: {cause}", export.display()))?;
     write_whole(&out, &filled.bytes)?;
+    let changed = |path: &PathBuf| path.metadata().and_then(|data| data.modified()).ok();
+    let newer = inputs.iter().find(|input| changed(input) > changed(&path));
+    filled.warnings.extend(newer.map(|input| {
+        format!("{} is newer than the grades. Run `nerode grade` again.", input.display())
+    }));
     let lists = filled
-        .left_out
+        .remarks
         .into_iter()
+        .map(|(remark, people)| (remark.heading(), people))
         .chain([("Before you upload it:", filled.warnings)])
         .map(|(heading, lines)| section(heading, lines, usize::MAX));
     let (grades, column) = (counted(filled.count, "grade"), code(&filled.column));

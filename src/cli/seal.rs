@@ -29,11 +29,11 @@ pub fn run(arguments: Arguments) -> Outcome {
     let (course, out) = (load_course(&arguments.course)?, &arguments.out);
     let is_sealed = std::fs::read_to_string(out.join("grader.toml"))
         .is_ok_and(|text| text.starts_with(HEADING.trim_end()));
-    if let Some(taken) = ["grader.toml", "exercises"]
-        .map(|name| out.join(name))
-        .iter()
-        .find(|path| !is_sealed && path.exists())
-    {
+    let present = std::fs::read_dir(out).into_iter().flatten().flatten().map(|entry| entry.path());
+    let is_of_a_course = |path: &PathBuf| {
+        path.ends_with("exercises") || path.extension().is_some_and(|extension| extension == "toml")
+    };
+    if let Some(taken) = present.filter(|path| !is_sealed && is_of_a_course(path)).min() {
         return Err(format!(
             "{} exists and is not part of a sealed course; name another folder",
             taken.display()

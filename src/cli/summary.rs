@@ -1,12 +1,12 @@
 //! What `grade` prints at the end: a table, what needs a person, and which grades changed.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::course::Course;
 use crate::grading::feedback::figure::Table;
 use crate::grading::overview::Overview;
 use crate::grading::results::{Results, Verdict};
-use crate::grading::{code, counted, printable};
+use crate::grading::{code, counted, listed, printable};
 use crate::report::json::Stored;
 use crate::report::{plain, view};
 
@@ -73,7 +73,24 @@ pub fn of_class(course: &Course, results: &Results, overviews: &[Overview]) -> S
     }
     attention
         .extend(results.strays.iter().map(|path| format!("{} belongs to no student.", code(path))));
-    attention.extend(students.iter().flat_map(|student| &student.unmatched).map(view::unmatched));
+    for student in students {
+        let doubled = student
+            .answers
+            .iter()
+            .filter(|answer| answer.notes.iter().any(|note| note.code == "several-files"));
+        let doubled = listed(doubled.map(|answer| answer.exercise().to_owned()), "and");
+        attention.extend(
+            (!doubled.is_empty())
+                .then(|| format!("{} has several files for {doubled}.", code(&student.id))),
+        );
+    }
+    // Beside a missing answer, a file that matched nothing may be it.
+    let (lacking, complete): (Vec<_>, Vec<_>) = students.iter().partition(|student| {
+        student.answers.iter().any(|answer| answer.verdict() == Verdict::Missing)
+    });
+    attention.extend(
+        lacking.iter().chain(&complete).flat_map(|student| &student.unmatched).map(view::unmatched),
+    );
     let (people, exercises) =
         (counted(students.len(), "student"), counted(course.exercises.len(), "exercise"));
     format!(
@@ -94,44 +111,32 @@ pub fn changes(earlier: &Stored, results: &Results) -> String {
     };
     let mut before: BTreeMap<&str, _> =
         earlier.students.iter().map(|student| (&student.id[..], student)).collect();
-    let (mut changed, mut others) = (Vec::new(), Vec::new());
+    let (mut changed, mut others, mut exercises) = (Vec::new(), Vec::new(), BTreeSet::new());
     for student in &results.students {
         let Some(old) = before.remove(&student.id[..]) else {
             others.push(format!("{} is new", student.id));
             continue;
         };
         for answer in &student.answers {
-            let was = old
-                .answers
-                .iter()
-                .find(|was| was.exercise == answer.exercise())
-                .map(|was| (was.points, was.verdict));
-            if was != Some((answer.points(), answer.verdict())) {
-                let was = was.map_or_else(
-                    || "not graded".to_owned(),
-                    |(points, verdict)| described(points, verdict),
+            let Some(was) = old.answers.iter().find(|was| was.exercise == answer.exercise()) else {
+                exercises.insert(format!("{} is new", answer.exercise()));
+                continue;
+            };
+            if (was.points, was.verdict) != (answer.points(), answer.verdict()) {
+                let (was, is) = (
+                    described(was.points, was.verdict),
+                    described(answer.points(), answer.verdict()),
                 );
-                changed.push(format!(
-                    "{}, {}: {was} -> {}",
-                    student.id,
-                    answer.exercise(),
-                    described(answer.points(), answer.verdict())
-                ));
+                changed.push(format!("{}, {}: {was} -> {is}", student.id, answer.exercise()));
             }
         }
         let dropped = old
             .answers
             .iter()
             .filter(|was| student.answers.iter().all(|answer| answer.exercise() != was.exercise));
-        changed.extend(dropped.map(|was| {
-            format!(
-                "{}, {}: {} -> not graded",
-                student.id,
-                was.exercise,
-                described(was.points, was.verdict)
-            )
-        }));
+        exercises.extend(dropped.map(|was| format!("{} is gone", was.exercise)));
     }
+    changed.extend(exercises);
     others.extend(before.keys().map(|id| format!("{id} is gone")));
     if changed.is_empty() && others.is_empty() {
         return "\nNo grade changed since the last run.\n".to_owned();

@@ -11,6 +11,8 @@ use crate::grading::class::Grader;
 use crate::grading::counted;
 use crate::grading::feedback::figure::Table;
 use crate::report::plain;
+use crate::submissions::Class;
+use crate::submissions::layout::Layout;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -22,6 +24,17 @@ pub struct Arguments {
 pub fn run(arguments: Arguments) -> Outcome {
     let course = load_course(&arguments.course)?;
     Grader::new(&course)?;
+    if let Some(roster) = &course.roster {
+        let mut nobody = Class {
+            layout: Layout::Folders,
+            students: Vec::new(),
+            strays: Vec::new(),
+            notes: Vec::new(),
+        };
+        nobody
+            .add_roster(roster)
+            .map_err(|cause| format!("cannot read {}: {cause}", roster.display()))?;
+    }
     let head =
         ["exercise", "answer", "points", "target", "some of its words"].map(String::from).into();
     let table =

@@ -15,6 +15,7 @@ use crate::formats::{Context, spelling};
 use crate::theory::alphabet::{Alphabet, Word};
 use crate::theory::compare::{Difference, agreement, within};
 use crate::theory::language::{Language, SHALLOW_LENGTH};
+use crate::theory::machine::Model;
 use crate::theory::regular::dfa::Dfa;
 
 /// A wrong language that the teacher has foreseen.
@@ -101,6 +102,12 @@ impl Exercise {
                     "an exercise has a `[target]` or a `[function]`, not both",
                 );
             }
+            if !context.kinds.is_empty() && !context.kinds.contains(&Kind::Tm) {
+                file.fail::<()>(
+                    table.span.clone(),
+                    "only a Turing machine computes a function, so `answer` must be \"tm\"",
+                );
+            }
             context.kinds = vec![Kind::Tm];
             function::read(table, &context, &settings)
         });
@@ -108,6 +115,16 @@ impl Exercise {
         if context.alphabet.declared() == 0 {
             context.alphabet =
                 inferred_alphabet(stated.as_ref().and_then(Option::as_ref), &written);
+            let doubtful = [".", "U", "e", "E"]
+                .into_iter()
+                .find(|sign| context.alphabet.declares(sign) && context.alphabet.len() < 6);
+            if let (Some(sign), Some(Some(stated))) = (doubtful, &stated) {
+                let problem = file.problem(
+                    stated.span.clone(),
+                    format!("`{sign}` was read as a symbol of the alphabet"),
+                );
+                file.report(problem.help("if it is one, list it under `alphabet`; otherwise write `Σ`, `|` or `ε`").into_warning());
+            }
         }
         let has_alphabet = context.alphabet.declared() > 0 || !matches!(stated, Some(None));
         let examples =
@@ -264,6 +281,15 @@ fn compile_target(
             None => "the target runs out of steps on this word",
         };
         file.fail::<()>(word.span.clone(), complaint);
+    }
+    if let Model::Grammar(grammar) = &reference.machine.model {
+        for (name, _) in
+            grammar.names.iter().zip(grammar.alternatives()).filter(|(_, rules)| rules.is_empty())
+        {
+            let problem =
+                file.problem(span.clone(), format!("the variable {} has no rule", code(name)));
+            file.report(problem.help("if it is a terminal, list it under `alphabet`"));
+        }
     }
     let mut foreign = Difference::default();
     if language.symbols > language.sigma

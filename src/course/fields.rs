@@ -21,6 +21,7 @@ const SYNONYMS: &[(&str, &str)] = &[
     ("require", "requires requirements"),
     ("regex", "regexp"),
     ("alphabet", "sigma"),
+    ("answer", "type kind"),
 ];
 
 pub struct TomlFile {
@@ -263,7 +264,10 @@ impl<'a> Fields<'a> {
             let help = match nearest {
                 Some(known) if likeness(known) == 1.0 => format!("`{known}` is given twice"),
                 Some(known) if likeness(known) > 0.75 => format!("did you mean `{known}`?"),
-                _ if self.span.is_empty() => format!("the keys here are {}", self.asked.join(", ")),
+                _ if self.span.is_empty() => format!(
+                    "the keys and tables here are {}; a key of a table goes below its `[heading]`",
+                    self.asked.join(", ")
+                ),
                 _ => format!(
                     "the keys of this table are {}; a key of the whole file goes above the first table",
                     self.asked.join(", ")

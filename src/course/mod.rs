@@ -29,7 +29,8 @@ pub struct Course {
     pub(crate) title: String,
     /// The folder that holds `grader.toml`.
     pub(crate) root: PathBuf,
-    config: PathBuf,
+    /// `grader.toml`, and the overrides.
+    own_files: Vec<PathBuf>,
     pub(crate) submissions: PathBuf,
     pub(crate) reports: PathBuf,
     pub(crate) roster: Option<PathBuf>,
@@ -54,6 +55,12 @@ impl Course {
                 "there is no such folder or file",
             )]));
         }
+        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("zip")) {
+            let problem = Problem::about(path, "this is a zip, and a course is a folder");
+            return Err(CourseError::new(vec![
+                problem.help("for students' answers, pass it after `--submissions`"),
+            ]));
+        }
         let (root, config) = match path.parent().filter(|_| path.is_file()) {
             Some(parent) => (parent, path.to_owned()),
             None => (path, path.join("grader.toml")),
@@ -76,8 +83,9 @@ impl Course {
         let mut shared_settings: toml::Table = file.text.parse().unwrap_or_default();
         shared_settings.retain(|_, value| value.is_table());
         let mut problems = file.into_problems();
-        let paths =
-            exercise_files(&folder).map_err(|problem| problems.push(problem)).unwrap_or_default();
+        let paths = exercise_files(&folder, &mut problems)
+            .map_err(|problem| problems.push(problem))
+            .unwrap_or_default();
         let loaded: Vec<_> = paths.par_iter().map(|path| Exercise::load(path, &settings)).collect();
         let mut exercises = Vec::new();
         for (exercise, found) in loaded {
@@ -85,6 +93,7 @@ impl Course {
             problems.extend(found);
         }
         let is_complete = exercises.len() == paths.len();
+        let own_files = [config.to_owned()].into_iter().chain(overrides.clone()).collect();
         let overrides = overrides
             .filter(|_| is_complete)
             .map(|path| overrides::load(&path, &exercises, &mut problems));
@@ -95,7 +104,7 @@ impl Course {
         Ok(Self {
             title,
             root,
-            config: config.to_owned(),
+            own_files,
             shared_settings,
             submissions,
             reports,
@@ -109,12 +118,12 @@ impl Course {
 
     /// The files that the course is made of.
     pub(crate) fn sources(&self) -> impl Iterator<Item = &PathBuf> {
-        self.exercises.iter().flat_map(|exercise| &exercise.sources).chain([&self.config])
+        self.exercises.iter().flat_map(|exercise| &exercise.sources).chain(&self.own_files)
     }
 }
 
 /// The `.toml` files of a folder, with `q2` before `q10`.
-fn exercise_files(folder: &Path) -> Result<Vec<PathBuf>, Problem> {
+fn exercise_files(folder: &Path, warnings: &mut Vec<Problem>) -> Result<Vec<PathBuf>, Problem> {
     let advice = "put one `.toml` file there for each exercise, or run `nerode init` for a course to start from";
     let entries = std::fs::read_dir(folder).map_err(|error| {
         Problem::about(folder, format!("cannot read the folder of exercises: {error}")).help(advice)
@@ -125,8 +134,15 @@ fn exercise_files(folder: &Path) -> Result<Vec<PathBuf>, Problem> {
         !is_hidden
             && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
     };
-    let mut paths: Vec<PathBuf> =
-        entries.flatten().map(|entry| entry.path()).filter(is_exercise).collect();
+    let (mut paths, others): (Vec<PathBuf>, Vec<_>) =
+        entries.flatten().map(|entry| entry.path()).partition(is_exercise);
+    for path in others.iter().filter(|path| path.to_string_lossy().ends_with(".toml.txt")) {
+        warnings.push(
+            Problem::about(path, "this is not read as an exercise")
+                .help("remove `.txt` from its name")
+                .into_warning(),
+        );
+    }
     paths.sort_by_cached_key(|path| {
         natural_order(&path.file_stem().unwrap_or_default().to_string_lossy())
     });

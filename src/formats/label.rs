@@ -69,7 +69,18 @@ fn alternatives(
     let chars: Vec<char> = text.chars().take(5).collect();
     let is_operator = |c: char| "*∗+|∪()[]{}?^".contains(c) && !reader.alphabet.declares_char(c);
     let declares = |c: &char| reader.alphabet.declares_char(*c);
+    let is_spaced = dialect == Dialect::Text
+        && text.contains(' ')
+        && reader.alphabet.declared() > 0
+        && !reader.alphabet.has_long_symbols();
     if let Some(word) = reader.alphabet.split(text) {
+        if is_spaced && word.len() > 1 {
+            let message = format!(
+                "The label {} was read as one word. For a choice, put commas between the symbols.",
+                code(text)
+            );
+            reader.warn("assumed-spelling", line, message);
+        }
         return labels.push(Label::of_word(word));
     }
     match &chars[..] {
@@ -87,6 +98,13 @@ fn alternatives(
         }
         [_, _, ..] if text.chars().any(is_operator) => {
             labels.extend(regex::read(text, dialect, line, reader).map(Label::Regex));
+        }
+        _ if is_spaced => {
+            let message = format!(
+                "The label {} is not a symbol, a word or a list with commas. Write one transition a line, like `q0 a -> q1`.",
+                code(text)
+            );
+            reader.syntax::<()>(line, message);
         }
         _ => labels.push(Label::of_word(reader.word(text))),
     }

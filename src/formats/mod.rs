@@ -19,6 +19,7 @@ mod tests;
 mod text;
 pub mod tidy;
 mod turing;
+mod value;
 pub mod write;
 
 use self::conventions::{Conventions, Plus};

@@ -1,7 +1,8 @@
 //! A repaired machine as a change to its author's own text.
 
 use super::reader::Reader;
-use super::text::source::{Key, Source};
+use super::text::header::Key;
+use super::text::source::Source;
 use super::write::regex::Printer;
 use super::write::text as write;
 use super::{Context, Document, Notation};

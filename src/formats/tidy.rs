@@ -57,7 +57,8 @@ const COMMANDS: &[(&str, &str)] = &[
 const WRAPPERS: &str =
     "text texttt textbf textit textrm textsf mathtt mathrm mathbf mathit mathsf mbox ensuremath";
 
-fn is_among(names: &str, name: &str) -> bool {
+/// Whether a name is in a list with spaces between its entries.
+pub fn is_among(names: &str, name: &str) -> bool {
     names.split(' ').any(|known| known == name)
 }
 
@@ -151,9 +152,17 @@ pub fn ordinary(c: char) -> Option<Cow<'static, str>> {
 pub struct Tidier {
     changes: Vec<String>,
     first_line: Line,
+    /// The file writes subscripts as LaTeX does, so `q_1` is `q1` on every line.
+    has_subscripts: bool,
 }
 
 impl Tidier {
+    pub fn of(text: &str, alphabet: &Alphabet) -> Self {
+        let has_subscripts =
+            text.lines().any(|line| line.contains('_') && has_latex(line.trim(), alphabet));
+        Self { has_subscripts, ..Self::default() }
+    }
+
     fn record(&mut self, change: String, line: Line) {
         self.first_line = self.first_line.or(line);
         if self.changes.len() < 20 && !self.changes.contains(&change) {
@@ -183,7 +192,7 @@ impl Tidier {
                 }
             }
         }
-        if has_latex(plain.trim(), alphabet) {
+        if has_latex(plain.trim(), alphabet) || self.has_subscripts && plain.contains('_') {
             self.record("LaTeX as plain text".to_owned(), line);
             plain = plain_latex(plain.trim());
         }

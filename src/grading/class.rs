@@ -17,9 +17,12 @@ use crate::course::problem::{CourseError, Problem};
 use crate::formats::decode::decode;
 use crate::formats::{self, Document};
 use crate::submissions::layout::Layout;
-use crate::submissions::matching::{Claim, Matcher, Via};
-use crate::submissions::{Class, Student, files};
+use crate::submissions::matching::{Claims, Matcher, Via};
+use crate::submissions::{Class, Student, Upload, files};
 use crate::theory::fingerprint::{self, Fingerprint};
+
+/// Of more files for one exercise, the rest are not opened.
+const MOST_CLAIMS: usize = 5;
 
 type Cache = Mutex<FxHashMap<Fingerprint, Arc<OnceLock<Arc<Judgement>>>>>;
 
@@ -142,11 +145,11 @@ impl<'a> Grader<'a> {
             }
             match found[..] {
                 [index] => assigned.entry(index).or_default().push(entry),
-                _ => notes.push(format!(
-                    "The override for {} was not applied: {} students are called that.",
-                    code(&entry.student),
-                    found.len()
-                )),
+                _ => {
+                    let who =
+                        if found.is_empty() { "no student is" } else { "several students are" };
+                    notes.push(format!("The override for {} was not applied: {who} called that. Use an id from `grades.csv`.", code(&entry.student)));
+                }
             }
         }
         assigned
@@ -158,7 +161,7 @@ impl<'a> Grader<'a> {
         let (answers, works) = claims
             .into_iter()
             .enumerate()
-            .map(|(index, claim)| self.grade_answer(index, claim))
+            .map(|(index, claims)| self.grade_claims(index, &claims))
             .unzip();
         let unmatched = unmatched
             .iter()
@@ -167,7 +170,26 @@ impl<'a> Grader<'a> {
         (StudentResult { id: student.id, person: student.person, answers, unmatched }, works)
     }
 
-    fn grade_answer(&self, index: usize, claim: Option<Claim>) -> (AnswerResult, Option<Work<'a>>) {
+    /// Grades the best of the files that can be read, or else the best of all.
+    fn grade_claims(&self, index: usize, claims: &Claims) -> (AnswerResult, Option<Work<'a>>) {
+        let grade = |rank: usize| {
+            (rank, self.grade_answer(index, claims.get(rank).map(|&(upload, _)| upload)))
+        };
+        let is_read =
+            |(_, (result, _)): &(usize, (AnswerResult, _))| result.verdict() != Verdict::Unreadable;
+        let best = grade(0);
+        let other = || (1..claims.len().min(MOST_CLAIMS)).map(grade).find(is_read);
+        let (rank, (mut result, work)) =
+            if is_read(&best) { best } else { other().unwrap_or(best) };
+        result.notes.extend(note_on(claims, rank));
+        (result, work)
+    }
+
+    fn grade_answer(
+        &self,
+        index: usize,
+        upload: Option<&Upload>,
+    ) -> (AnswerResult, Option<Work<'a>>) {
         let exercise = &self.course.exercises[index];
         let mut result = AnswerResult {
             exercise: self.exercises[index].0.clone(),
@@ -180,9 +202,9 @@ impl<'a> Grader<'a> {
             overridden: None,
             drawing: None,
         };
-        let Some(claim) = claim else { return (result, None) };
+        let Some(upload) = upload else { return (result, None) };
         let (judgement, (notes, document)) = guarded(|| {
-            let bytes = match claim.chosen.file.read(exercise.context.sizes.file_size) {
+            let bytes = match upload.file.read(exercise.context.sizes.file_size) {
                 Ok(bytes) => bytes,
                 Err(cause) => {
                     return (
@@ -210,8 +232,8 @@ impl<'a> Grader<'a> {
             }
         });
         (result.file, result.late, result.notes) =
-            (Some(claim.chosen.file.path.clone()), claim.chosen.late, notes);
-        result.notes.extend(note_on(&claim));
+            (Some(upload.file.path.clone()), upload.late, notes);
+
         // Two states side by side are too alike to mean anything.
         result.drawing =
             document.as_ref().filter(|document| document.positions.len() > 2).map(|document| {
@@ -255,17 +277,24 @@ fn excerpts(bytes: &[u8], errors: &[Diagnostic]) -> Vec<(u32, String)> {
 }
 
 /// Says so where the choice of the file was not obvious.
-fn note_on(claim: &Claim) -> Option<Diagnostic> {
-    if !claim.passed_over.is_empty() {
-        let others = listed(claim.passed_over.iter().map(|upload| code(&upload.file.path)), "or");
-        let rule = "The latest attempt is preferred, then the highest number of a copy, then the shortest name.";
+fn note_on(claims: &Claims, rank: usize) -> Option<Diagnostic> {
+    let &(chosen, via) = claims.get(rank)?;
+    if claims.len() > 1 {
+        let paths = claims.iter().map(|(upload, _)| &upload.file.path);
+        let others =
+            listed(paths.filter(|&path| *path != chosen.file.path).map(|path| code(path)), "or");
+        let rule = if rank > 0 {
+            "It is the first that can be read."
+        } else {
+            "The latest attempt is preferred, then the outermost folder, then the highest number of a copy."
+        };
         let message = format!(
             "Several files answer this exercise. {} was graded, and not {others}. {rule}",
-            code(&claim.chosen.file.path)
+            code(&chosen.file.path)
         );
         return Some(Diagnostic::warning("several-files", None, message));
     }
-    let reason = match claim.via {
+    let reason = match via {
         Via::OnlyFile => "it is the only file, and the course has one exercise",
         Via::Number => "its name has the exercise's number",
         Via::Folder | Via::Name | Via::Pattern => return None,
@@ -273,7 +302,7 @@ fn note_on(claim: &Claim) -> Option<Diagnostic> {
     Some(Diagnostic::note(
         "assumed-file",
         None,
-        format!("{} was taken as the answer because {reason}.", code(&claim.chosen.name)),
+        format!("{} was taken as the answer because {reason}.", code(&chosen.name)),
     ))
 }
 

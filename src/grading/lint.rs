@@ -3,12 +3,13 @@
 use super::judge::Answer;
 use super::{Diagnostic, code, listed};
 use crate::course::target::Target;
+use crate::formats::conventions::keyword;
 use crate::formats::write::text::part;
 use crate::theory::alphabet::Symbol;
 use crate::theory::context_free::grammar::{Grammar, Variable};
 use crate::theory::context_free::pda::{Acceptance, Pda};
 use crate::theory::machine::{Graph, Line, Machine, Model};
-use crate::theory::turing::machine::Accepts;
+use crate::theory::turing::machine::{Accepts, Read, TuringMachine};
 
 pub fn warnings(answer: Answer) -> Vec<Diagnostic> {
     let machine = answer.machine;
@@ -20,17 +21,24 @@ pub fn warnings(answer: Answer) -> Vec<Diagnostic> {
             && !matches!(answer.exercise.target, Target::Function(_))
             && !matches!(&machine.model, Model::Turing(own) if own.customs.accepts == Accepts::ByHalting);
         if needs_final_state && !graph.states.iter().any(|state| state.accepting) {
+            let how = if matches!(machine.model, Model::Turing(_)) {
+                " Name one after `accept:`. In Morphett's format it is called `halt-accept`, and on turingmachine.io `accept`."
+            } else {
+                ""
+            };
             found.push(Diagnostic::warning(
                 "no-accepting-state",
                 None,
-                "No state is accepting, so every word is rejected.",
+                format!("No state is accepting, so every word is rejected.{how}"),
             ));
         }
+        found.extend(misspelt_state(&graph));
         found.extend(unreachable_states(&graph));
     }
     match &machine.model {
         Model::Grammar(grammar) => found.extend(useless_variables(grammar)),
         Model::Pda(pda) => found.extend(impossible_pops(pda, machine)),
+        Model::Turing(own) => found.extend(impossible_reads(own, machine)),
         _ => {}
     }
     found
@@ -59,6 +67,7 @@ fn foreign_symbols(machine: &Machine) -> Option<Diagnostic> {
         .find(|&index| machine.model.part_uses(index, Symbol(alphabet.sigma() as u32)))
         .and_then(|index| lines[index]);
     let advice = match &first[..] {
+        _ if foreign.len() > 3 => " If they are from a remark, start it with `//`.",
         "?" | "\u{fffd}" | "å" => {
             " If that was an ε, it was lost when the file was saved: save it as UTF-8, or write `eps`."
         }
@@ -71,6 +80,61 @@ fn foreign_symbols(machine: &Machine) -> Option<Diagnostic> {
     let declared = code(&alphabet.declared_names().join(", "));
     about("foreign-symbol", foreign.iter().map(|name| (&name[..], line)).collect(), |names| {
         format!("The exercise's alphabet, {declared}, has no {names}.{advice}")
+    })
+}
+
+/// A state with no transition at all, beside one whose name differs only in case or punctuation.
+fn misspelt_state(graph: &Graph) -> Option<Diagnostic> {
+    let mut is_joined = vec![false; graph.states.len()];
+    graph
+        .arrows
+        .iter()
+        .flat_map(|&(from, to, _)| [from, to])
+        .for_each(|id| is_joined[id.index()] = true);
+    let states = |wanted: bool| {
+        graph
+            .states
+            .iter()
+            .zip(&is_joined)
+            .filter(move |&(_, &own)| own == wanted)
+            .map(|(state, _)| state)
+    };
+    states(false).take(10).find_map(|lone| {
+        let twin = states(true).find(|other| keyword(&other.name) == keyword(&lone.name))?;
+        let message = format!("{} has no transitions, and is another state than {}. Spell them alike if they are one.", code(&lone.name), code(&twin.name));
+        Some(Diagnostic::warning("similar-names", lone.line, message))
+    })
+}
+
+fn impossible_reads(own: &TuringMachine, machine: &Machine) -> Option<Diagnostic> {
+    let actions = || {
+        own.instructions
+            .iter()
+            .flat_map(|step| step.actions.iter().map(|action| (action, step.line)))
+    };
+    let mut is_known: Vec<bool> = own
+        .tape_alphabet
+        .names()
+        .iter()
+        .map(|name| machine.alphabet.find(name).is_some())
+        .collect();
+    let written = actions()
+        .filter_map(|(action, _)| action.write.filter(|&symbol| !action.read.matches(symbol)));
+    written.chain([own.blank]).for_each(|symbol| is_known[symbol.index()] = true);
+    let mut never = Vec::new();
+    for (action, line) in actions() {
+        if let Read::OneOf(symbols) = &action.read {
+            let fresh = symbols
+                .iter()
+                .filter(|symbol| !std::mem::replace(&mut is_known[symbol.index()], true));
+            never.extend(fresh.map(|&symbol| (own.tape_alphabet.name(symbol), line)));
+        }
+    }
+    let blank = code(own.tape_alphabet.name(own.blank));
+    about("impossible-read", never, |names| {
+        format!(
+            "The tape never holds {names}: that is neither input, nor the blank {blank}, nor written."
+        )
     })
 }
 

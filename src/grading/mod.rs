@@ -23,6 +23,6 @@ pub mod exchange {
     pub use crate::formats::conventions::keyword;
     pub use crate::formats::decode::detect;
     pub use crate::formats::sheet::{Row, Sheet, number};
-    pub use crate::submissions::people::{Pairing, Person, pair};
+    pub use crate::submissions::people::{Pairing, Person, could_be_one_name, pair};
     pub use crate::submissions::roster::Columns;
 }

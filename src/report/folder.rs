@@ -98,7 +98,8 @@ impl Folder {
         Ok(())
     }
 
-    pub fn commit(mut self) -> Result<(), WriteError> {
+    /// Returns the new names of the files that were in the way and were not ours.
+    pub fn commit(mut self) -> Result<Vec<PathBuf>, WriteError> {
         let written =
             std::mem::take(self.written.get_mut().unwrap_or_else(|poisoned| poisoned.into_inner()));
         let subfolder = self.inner.trim_end_matches('/');
@@ -121,6 +122,20 @@ impl Folder {
         if let Some(path) = blocked.or((uses_subfolder && below.is_file()).then(|| below.clone())) {
             return Err(at(&path)(io::Error::other("something else of that name is in the way")));
         }
+        let mut set_aside = Vec::new();
+        for name in written
+            .iter()
+            .filter(|name| !name.contains('/') && earlier.lines().all(|ours| ours != *name))
+        {
+            let path = self.root.join(name);
+            let free = (1..)
+                .map(|count| self.root.join(format!("{name}.{count}.bak")))
+                .find(|path| !path.exists());
+            if let Some(free) = free.filter(|_| path.exists()) {
+                fs::rename(&path, &free).map_err(at(&free))?;
+                set_aside.push(free);
+            }
+        }
         let list = |names: &mut dyn Iterator<Item = &str>| {
             let staged = self.staged(MANIFEST);
             fs::write(&staged, names.flat_map(|name| [name, "\n"]).collect::<String>())
@@ -141,7 +156,7 @@ impl Folder {
             fs::rename(self.staged(name), self.root.join(name))
                 .map_err(at(&self.root.join(name)))?;
         }
-        list(&mut written.iter().map(String::as_str))
+        list(&mut written.iter().map(String::as_str)).map(|()| set_aside)
     }
 }
 

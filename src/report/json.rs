@@ -61,6 +61,7 @@ struct StudentRecord<'a> {
     id: &'a str,
     name: Option<&'a str>,
     keys: &'a [String],
+    lms_id: Option<&'a str>,
     points: Points,
     max_points: Points,
     open: bool,
@@ -74,6 +75,7 @@ impl<'a> StudentRecord<'a> {
             id: &student.id,
             name: student.person.name.as_deref(),
             keys: &student.person.keys,
+            lms_id: student.person.lms_id.as_deref(),
             points: student.earned(),
             max_points: student.most(),
             open: student.is_open(),
@@ -141,6 +143,8 @@ pub struct Stored {
     format: u32,
     #[serde(default)]
     pub title: String,
+    #[serde(default)]
+    pub layout: String,
 
     pub students: Vec<StoredStudent>,
 }
@@ -152,6 +156,10 @@ pub struct StoredStudent {
     name: Option<String>,
     #[serde(default)]
     keys: Vec<String>,
+    #[serde(default)]
+    lms_id: Option<String>,
+    #[serde(default)]
+    pub unmatched_files: Vec<String>,
     pub points: f64,
     pub max_points: f64,
     pub answers: Vec<StoredAnswer>,
@@ -166,7 +174,8 @@ pub struct StoredAnswer {
 
 impl StoredStudent {
     pub fn person(&self) -> Person {
-        Person { name: self.name.clone(), keys: self.keys.clone() }.known_as(&self.id)
+        Person { name: self.name.clone(), keys: self.keys.clone(), lms_id: self.lms_id.clone() }
+            .known_as(&self.id)
     }
 }
 

@@ -1,6 +1,7 @@
 //! The files in a folder or a zip. Nothing is ever unpacked to disk and no link is followed, so
 //! no name in a submission can lead outside it.
 
+use std::collections::BTreeSet;
 use std::io::{self, Cursor, Read, Seek};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
@@ -70,6 +71,21 @@ impl File {
             .is_some_and(|(_, extension)| extension.eq_ignore_ascii_case("zip"))
     }
 
+    /// An empty folder near the top is listed too, since it may be a student who handed in nothing.
+    pub fn is_folder(&self) -> bool {
+        self.path.ends_with('/')
+    }
+
+    pub(super) fn refused(self, cause: &str) -> Self {
+        Self { source: Source::Refused(cause.to_owned()), ..self }
+    }
+
+    /// What is inside, if this is a zip on disk.
+    pub(super) fn contents(&self) -> Option<Vec<File>> {
+        let Source::Disk(path) = &self.source else { return None };
+        list(path).ok().filter(|_| self.is_zip())
+    }
+
     pub fn refusal(&self) -> Option<&str> {
         if let Source::Refused(cause) = &self.source { Some(cause) } else { None }
     }
@@ -96,13 +112,40 @@ pub fn list(path: &Path) -> Result<Vec<File>, String> {
             .map_err(|error| error.to_string())?;
         entries.par_iter().flat_map_iter(|entry| walk(path, &entry.path())).collect()
     } else {
-        let file = std::fs::File::open(path).map_err(|error| error.to_string())?;
-        let archive = open(Box::new(io::BufReader::new(file)))
-            .map_err(|cause| format!("it is neither a folder nor a zip ({cause})"))?;
-        entries(archive, "")
+        entries(open_on_disk(path)?, "")
     };
-    files.sort_by(|a: &File, b: &File| a.path.cmp(&b.path));
+    files.par_sort_by(|a: &File, b: &File| a.path.cmp(&b.path));
+    // A folder gives way to what is in it.
+    files.dedup_by(|next, above| {
+        let is_inside = above.is_folder() && next.path.starts_with(&above.path);
+        if is_inside {
+            std::mem::swap(next, above);
+        }
+        is_inside
+    });
     Ok(files)
+}
+
+/// Whether a folder below `path`, which may be a zip, is a git repository.
+pub(super) fn clones(path: &Path) -> impl Fn(&str) -> bool {
+    let in_zip = std::cell::LazyCell::new(move || {
+        let archive = open_on_disk(path).ok();
+        let names = archive.iter().flat_map(|archive| archive.file_names()).flatten();
+        names
+            .filter_map(|name| Some(composed(name.split_once("/.git/")?.0)))
+            .collect::<BTreeSet<_>>()
+    });
+    move |folder| path.join(folder).join(".git").exists() || in_zip.contains(folder)
+}
+
+fn open_on_disk(path: &Path) -> Result<Archive, String> {
+    let file = std::fs::File::open(path).map_err(|error| error.to_string())?;
+    open(Box::new(io::BufReader::new(file)))
+        .map_err(|cause| format!("it is neither a folder nor a zip ({cause})"))
+}
+
+fn folder(path: &str) -> File {
+    File { path: format!("{path}/"), source: Source::Refused("it is a folder".to_owned()) }
 }
 
 fn walk(root: &Path, start: &Path) -> Vec<File> {
@@ -116,7 +159,9 @@ fn walk(root: &Path, start: &Path) -> Vec<File> {
     let mut files = Vec::new();
     for entry in entries.filter_entry(|entry| !is_litter(&entry.file_name().to_string_lossy())) {
         match entry {
-            Ok(entry) if entry.file_type().is_dir() => {}
+            Ok(entry) if entry.file_type().is_dir() => {
+                files.extend((entry.depth() < 2).then(|| folder(&relative(entry.path()))))
+            }
             Ok(entry) if entry.file_type().is_file() => files.push(File {
                 path: relative(entry.path()),
                 source: Source::Disk(entry.into_path()),
@@ -126,13 +171,7 @@ fn walk(root: &Path, start: &Path) -> Vec<File> {
                 .push(refused(error.path().unwrap_or(start), "it could not be listed".to_owned())),
         }
     }
-    // An empty folder is still a student, who handed in nothing.
-    if files.is_empty() && !is_litter(&relative(start)) {
-        files.push(File {
-            path: relative(start) + "/",
-            source: Source::Refused("it is a folder".to_owned()),
-        });
-    }
+
     files
 }
 
@@ -143,7 +182,7 @@ fn open(source: Box<dyn Seekable>) -> Result<Archive, String> {
 fn entries(mut archive: Archive, prefix: &str) -> Vec<File> {
     let count = archive.len();
     let describe = |index: usize| {
-        let entry = archive.by_index_raw(index).ok().filter(|entry| !entry.is_dir())?;
+        let entry = archive.by_index_raw(index).ok()?;
         // macOS writes UTF-8 names without saying so.
         let raw = std::str::from_utf8(entry.name_raw()).map(str::to_owned);
         let name = raw.or_else(|_| entry.name().map(|name| name.into_owned())).ok()?;
@@ -151,6 +190,10 @@ fn entries(mut archive: Archive, prefix: &str) -> Vec<File> {
             name.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".")).collect();
         let refusal = match () {
             () if parts.is_empty() || parts.iter().any(|part| is_litter(part)) => return None,
+            () if entry.is_dir() => {
+                let is_listed = prefix.is_empty() && parts.len() <= 2 && !parts.contains(&"..");
+                return is_listed.then(|| (index, composed(&parts.join("/")) + "/", None));
+            }
             () if parts.contains(&"..") => Some("its path in the zip leads out of its folder"),
             () => entry.is_symlink().then_some(LINK),
         };

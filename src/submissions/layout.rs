@@ -50,6 +50,8 @@ pub(super) struct Owner {
     pub name: String,
     pub attempt: u64,
     pub late: bool,
+    /// It holds what was typed into the LMS's own text box.
+    pub is_text_box: bool,
     /// Everyone who gets the grade, where a listing names them.
     pub authors: Vec<Person>,
 }
@@ -80,7 +82,7 @@ fn lms_of(paths: &[&str]) -> Option<Layout> {
 }
 
 /// Whether the one folder that holds everything is a wrapper around a class, and not a student.
-fn is_wrapper(name: &str, inside: &[&str], matcher: &Matcher) -> bool {
+pub(super) fn is_wrapper(name: &str, inside: &[&str], matcher: &Matcher) -> bool {
     let mut seen = BTreeMap::new();
     let mut answers_twice = |path: &&str| {
         let (folder, rest) = first_part(path);
@@ -100,10 +102,10 @@ fn is_wrapper(name: &str, inside: &[&str], matcher: &Matcher) -> bool {
         || !has_own_answers && (only_zips || inside.iter().any(&mut answers_twice))
 }
 
-/// The longest beginning that ends in `-` and that all the names share.
-fn common_prefix<'a>(names: &[&'a str]) -> &'a str {
+/// The longest beginning that ends in `end` and that all the names share.
+pub(super) fn common_prefix<'a>(names: &[&'a str], end: char) -> &'a str {
     let [first, _, ..] = names else { return "" };
-    let prefixes = first.match_indices('-').map(|(at, _)| &first[..=at]);
+    let prefixes = first.match_indices(end).map(|(at, _)| &first[..=at]);
     prefixes
         .rev()
         .find(|prefix| {
@@ -112,19 +114,19 @@ fn common_prefix<'a>(names: &[&'a str]) -> &'a str {
         .unwrap_or("")
 }
 
-/// `has_clones` says whether the folders are git repositories.
-pub(super) fn sort_out(
-    files: Vec<File>,
-    has_clones: impl Fn(&str) -> bool,
-    named: Option<Layout>,
-    matcher: &Matcher,
-    sizes: &Sizes,
-) -> Class {
+/// The folders around the class, with a last slash. Loose notes beside them do not count.
+fn wrapper(files: &[File], matcher: &Matcher) -> String {
     let mut paths: Vec<&str> = files.iter().map(|file| &file.path[..]).collect();
     let mut wrapper = String::new();
-    while let Some(&(top, _)) = paths.first().and_then(|path| path.split_once('/')).as_ref()
+    let is_note = |path: &str| {
+        !path.contains('/')
+            && !path.to_lowercase().ends_with(".zip")
+            && matcher.exercise_of(path).is_none()
+    };
+    while let Some((top, _)) = paths.iter().find_map(|path| path.split_once('/'))
         && let Some(inside) = paths
             .iter()
+            .filter(|path| !is_note(path))
             .map(|path| path.strip_prefix(top)?.strip_prefix('/'))
             .collect::<Option<Vec<_>>>()
         && lms_of(&paths).is_none()
@@ -136,6 +138,21 @@ pub(super) fn sort_out(
         wrapper.extend([top, "/"]);
         paths = inside;
     }
+    wrapper
+}
+
+/// `has_clones` says whether the folders are git repositories.
+pub(super) fn sort_out(
+    files: Vec<File>,
+    has_clones: impl Fn(&str) -> bool,
+    named: Option<Layout>,
+    matcher: &Matcher,
+    sizes: &Sizes,
+) -> Class {
+    let wrapper = wrapper(&files, matcher);
+    let (files, outside): (Vec<File>, Vec<File>) =
+        files.into_iter().partition(|file| file.path.starts_with(&wrapper));
+    let paths: Vec<&str> = files.iter().map(|file| &file.path[wrapper.len()..]).collect();
     let mut folders: Vec<&str> =
         paths.iter().filter_map(|path| Some(path.split_once('/')?.0)).collect();
     folders.dedup();
@@ -152,7 +169,7 @@ pub(super) fn sort_out(
             () => Layout::Folders,
         }
     });
-    let prefix = if layout == Layout::Repositories { common_prefix(&folders) } else { "" };
+    let prefix = if layout == Layout::Repositories { common_prefix(&folders, '-') } else { "" };
     let owner = |path: &str| {
         let (top, rest) = first_part(path);
         let zipped = || {
@@ -172,13 +189,25 @@ pub(super) fn sort_out(
     };
     let mut owners: Vec<Option<Owner>> = paths.iter().map(|path| owner(path)).collect();
     let notes = lms::read_listings(layout, &files, &mut owners, sizes);
-    let (mut students, mut strays) = (BTreeMap::<String, Student>::new(), Vec::new());
+    let mut students = BTreeMap::<String, Student>::new();
+    let mut strays: Vec<String> = outside.into_iter().map(|file| file.path).collect();
     for (file, owner) in files.into_iter().zip(owners) {
         match owner {
-            None => strays.push(file.path),
+            None => strays.extend((!file.is_folder()).then_some(file.path)),
             Some(owner) if owner.id.is_empty() => {}
-            Some(Owner { id, person, name, attempt, late, authors }) => {
-                let upload = (!name.is_empty()).then_some(Upload { file, name, attempt, late });
+            Some(Owner { id, person, name, attempt, late, is_text_box, authors }) => {
+                let upload = if is_text_box {
+                    let file = file
+                        .refused("it was typed into the LMS's text box, and only files are graded");
+                    Some(Upload { file, name: "text.html".to_owned(), attempt, late })
+                } else {
+                    (!name.is_empty() && !file.is_folder()).then_some(Upload {
+                        file,
+                        name,
+                        attempt,
+                        late,
+                    })
+                };
                 let mut give = |id: String, person: Person, upload: Option<Upload>| {
                     let student = students.entry(id).or_insert_with_key(|id| Student {
                         id: id.clone(),

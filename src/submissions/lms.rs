@@ -1,13 +1,13 @@
 //! What the names and listings in each LMS's download say about a file.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
 use regex_lite::{Captures, Regex};
 use serde::Deserialize;
 
 use super::files::File;
-use super::layout::{Layout, Owner};
+use super::layout::{Layout, Owner, common_prefix};
 use super::people::Person;
 use crate::formats::Sizes;
 use crate::formats::decode::decode;
@@ -31,11 +31,9 @@ fn group<'a>(captures: &Captures<'a>, name: &str) -> &'a str {
 /// Whose file this is. An owner with an empty id is the LMS itself.
 pub(super) fn owner(layout: Layout, path: &str) -> Option<Owner> {
     let (top, rest) = path.split_once('/').unwrap_or((path, ""));
-    let owner = |id: &str, name: &str, key: &str, file: &str| {
-        let person = Person {
-            name: Some(name.to_owned()).filter(|name| !name.is_empty()),
-            keys: vec![key.to_owned()],
-        };
+    let owner = |id: &str, name: &str, number: &str, file: &str| {
+        let filled = |text: &str| (!text.is_empty()).then(|| text.to_owned());
+        let person = Person { name: filled(name), keys: Vec::new(), lms_id: filled(number) };
         let parts: Vec<&str> = [file, rest].into_iter().filter(|part| !part.is_empty()).collect();
         Owner { id: id.to_owned(), person, name: parts.join("/"), ..Owner::default() }
     };
@@ -55,26 +53,28 @@ pub(super) fn owner(layout: Layout, path: &str) -> Option<Owner> {
             Some(Owner {
                 attempt: group(&found, "upload").parse().unwrap_or(0),
                 late: found.name("late").is_some(),
+                is_text_box: found.name("upload").is_none(),
                 ..owner
             })
         }
         Layout::Moodle => {
             let found = pattern!(r"^(?<who>(?<name>[^_]*)(?:_(?<user>\d+))?)_assignsubmission_[a-z0-9]+(?:_(?<file>.*))?$").captures(top)?;
-            Some(owner(
-                group(&found, "who"),
-                group(&found, "name"),
-                group(&found, "user"),
-                group(&found, "file"),
-            ))
+            let [who, name, user, file] =
+                ["who", "name", "user", "file"].map(|part| group(&found, part));
+            Some(Owner {
+                is_text_box: top.contains("_assignsubmission_onlinetext"),
+                ..owner(who, name, user, file)
+            })
         }
         Layout::Blackboard => {
             let found = pattern!(
                 r"^(?<head>.+?)_attempt_(?<time>\d{4}(?:-\d\d){5})(?:\.txt|_(?<file>.+))$"
             )
             .captures(top)?;
-            let user = group(&found, "head").rsplit('_').next()?;
+
             let attempt = group(&found, "time").replace('-', "").parse().unwrap_or(0);
-            Some(Owner { attempt, ..owner(user, "", user, group(&found, "file")) })
+            // The receipts tell where the assignment's title ends and the user name begins.
+            Some(Owner { attempt, ..owner(group(&found, "head"), "", "", group(&found, "file")) })
         }
         Layout::Brightspace if path == "index.html" => Some(Owner::default()),
         Layout::Brightspace => {
@@ -92,14 +92,12 @@ pub(super) fn owner(layout: Layout, path: &str) -> Option<Owner> {
             } else {
                 group(&found, "file")
             };
-            // The number is internal to Brightspace, and could be someone else's id in a gradebook.
-            let mut owner = owner(user, name, user, file);
-            owner.person.keys.clear();
+            let owner = owner(user, name, user, file);
             Some(Owner { attempt: brightspace_time(group(&found, "time")).unwrap_or(0), ..owner })
         }
         Layout::Gradescope if path == "submission_metadata.yml" => Some(Owner::default()),
         Layout::Gradescope => {
-            pattern!(r"^submission_\d+$").is_match(top).then(|| owner(top, "", top, ""))
+            pattern!(r"^submission_\d+$").is_match(top).then(|| owner(top, "", "", ""))
         }
         Layout::Folders | Layout::Repositories | Layout::Files => None,
     }
@@ -166,13 +164,17 @@ pub(super) fn read_listings(
 /// A Blackboard receipt has the student's name and user name, and the files' real names.
 /// Its labels follow the site's language, so only their positions are used.
 fn read_receipts(files: &[File], owners: &mut [Option<Owner>], sizes: &Sizes) {
-    let head = |file: &File| file.path.rsplit_once("_attempt_").map(|(head, _)| head.to_owned());
-    let (mut people, mut originals) = (BTreeMap::new(), BTreeMap::new());
-    for (file, _) in files
+    let mut heads: Vec<String> = owners.iter().flatten().map(|owner| owner.id.clone()).collect();
+    heads.dedup();
+    let heads: Vec<&str> = heads.iter().map(String::as_str).collect();
+    let title = common_prefix(&heads, '_');
+    let mut owned: Vec<(&str, &File, &mut Owner)> = files
         .iter()
-        .zip(&*owners)
-        .filter(|(_, owner)| owner.as_ref().is_some_and(|owner| owner.name.is_empty()))
-    {
+        .zip(owners)
+        .filter_map(|(file, owner)| Some((file.path.rsplit('/').next()?, file, owner.as_mut()?)))
+        .collect();
+    let (mut people, mut originals) = (BTreeMap::new(), BTreeMap::new());
+    for (own, file, owner) in owned.iter_mut().filter(|(.., owner)| owner.name.is_empty()) {
         let text = text_of(file, sizes.file_size).unwrap_or_default();
         let values: Vec<&str> = text
             .lines()
@@ -181,28 +183,34 @@ fn read_receipts(files: &[File], owners: &mut [Option<Owner>], sizes: &Sizes) {
         if let Some((name, user)) =
             values.first().and_then(|first| first.strip_suffix(')')?.rsplit_once('('))
         {
-            people.insert(head(file), (name.trim().to_owned(), user.to_owned()));
+            people.insert(owner.id.clone(), (name.trim().to_owned(), user.to_owned()));
         }
         // A student's comment is in the receipt too, and must not rename anyone else's file.
-        let own = file.path.rsplit('/').next().unwrap_or_default().trim_end_matches(".txt");
-        let pairs =
-            values.windows(2).filter(|pair| pair[1].starts_with(own) && !pair[0].is_empty());
+        let pairs = values.windows(2).filter(|pair| {
+            pair[1].starts_with(own.trim_end_matches(".txt")) && !pair[0].is_empty()
+        });
         originals.extend(pairs.map(|pair| (pair[1].to_owned(), pair[0].to_owned())));
     }
-    for (file, owner) in
-        files.iter().zip(owners).filter_map(|(file, owner)| Some((file, owner.as_mut()?)))
-    {
-        if let Some((name, user)) = people.get(&head(file)) {
-            (owner.id, owner.person) =
-                (user.clone(), Person { name: Some(name.clone()), keys: vec![user.clone()] });
-        }
-        if let Some(original) = file
-            .path
-            .rsplit('/')
-            .next()
-            .and_then(|name| originals.get(name))
-            .filter(|_| !owner.name.is_empty())
-        {
+    let with_files: BTreeSet<(String, u64)> = owned
+        .iter()
+        .filter(|(.., owner)| !owner.name.is_empty())
+        .map(|(.., owner)| (owner.id.clone(), owner.attempt))
+        .collect();
+    for (own, _, owner) in owned {
+        owner.is_text_box = !with_files.contains(&(owner.id.clone(), owner.attempt));
+        let guess = if title.is_empty() {
+            owner.id.rsplit('_').next()
+        } else {
+            owner.id.get(title.len()..)
+        };
+        let known = people.get(&owner.id);
+        owner.id = known.map_or(guess.unwrap_or(&owner.id), |(_, user)| user).to_owned();
+        owner.person = Person {
+            name: known.map(|(name, _)| name.clone()),
+            keys: vec![owner.id.clone()],
+            lms_id: None,
+        };
+        if let Some(original) = originals.get(own).filter(|_| !owner.name.is_empty()) {
             owner.name.clone_from(original);
         }
     }
@@ -244,7 +252,7 @@ fn read_metadata(files: &[File], owners: &mut [Option<Owner>]) -> Result<(), Str
                 .into_iter()
                 .flatten()
                 .filter(|key| !key.is_empty());
-            Person { name: submitter.name.clone(), keys: keys.cloned().collect() }
+            Person { name: submitter.name.clone(), keys: keys.cloned().collect(), lms_id: None }
         };
         owner.authors = submitters.iter().map(person).collect();
     }

@@ -1,8 +1,11 @@
 //! Which exercise a file answers, by the parts of its name.
 
+use std::cmp::Reverse;
+
 use regex_lite::Regex;
 
 use super::Upload;
+use crate::formats::tidy::is_among;
 
 /// Extensions of files that hold answers. Others are chosen only if there is nothing better.
 const ANSWER_EXTENSIONS: &str =
@@ -55,10 +58,6 @@ fn key(parts: &[Part]) -> String {
     key
 }
 
-fn is_among(words: &str, word: &str) -> bool {
-    words.split(' ').any(|known| known.eq_ignore_ascii_case(word))
-}
-
 /// Whether what follows a number makes it a sub-question, as in `q1a`, `q1_b` or `q1ii`.
 fn is_subquestion(after: &[Part]) -> bool {
     match after {
@@ -86,7 +85,7 @@ fn stem(name: &str) -> (&str, u32) {
         .filter(|(_, extension)| extension.starts_with(char::is_alphabetic) && extension.len() > 1)
         .map_or(name, |(stem, _)| stem);
     if let Some((shorter, _)) =
-        stem.rsplit_once('.').filter(|(_, extension)| is_among(ANSWER_EXTENSIONS, extension))
+        stem.rsplit_once('.').filter(|(_, extension)| is_answer_extension(extension))
     {
         stem = shorter;
     }
@@ -94,10 +93,17 @@ fn stem(name: &str) -> (&str, u32) {
     bracketed.and_then(|(before, number)| Some((before, number.parse().ok()?))).unwrap_or((stem, 0))
 }
 
-pub fn has_answer_extension(name: &str) -> bool {
-    name.rsplit_once('.').is_none_or(|(_, extension)| {
-        is_among(ANSWER_EXTENSIONS, extension) || extension.contains('/')
-    })
+fn is_answer_extension(extension: &str) -> bool {
+    is_among(ANSWER_EXTENSIONS, &extension.to_lowercase())
+}
+
+fn has_answer_extension(name: &str) -> bool {
+    name.rsplit_once('.')
+        .is_none_or(|(_, extension)| is_answer_extension(extension) || extension.contains('/'))
+}
+
+fn is_draft(path: &str) -> bool {
+    parts(path).iter().any(|part| is_among("old draft backup bak", &part.text))
 }
 
 /// How a file was matched; the later ways are the surer ones.
@@ -110,12 +116,8 @@ pub enum Via {
     Pattern,
 }
 
-/// The file that is graded for one exercise, and those that lost to it.
-pub struct Claim<'a> {
-    pub chosen: &'a Upload,
-    pub via: Via,
-    pub passed_over: Vec<&'a Upload>,
-}
+/// The files that answer one exercise, best first.
+pub type Claims<'a> = Vec<(&'a Upload, Via)>;
 
 pub struct Matcher {
     keys: Vec<String>,
@@ -238,12 +240,12 @@ impl Matcher {
             .filter(|author| !author.is_empty())
     }
 
-    /// For each exercise its claim, and the files that answer nothing.
+    /// For each exercise its claims, and the files that answer nothing.
     ///
-    /// Of several files the first by these rules is graded: an answer's extension; the latest
-    /// attempt; the surest match; the highest number of a copy or version; the shortest path.
-    pub fn assign<'a>(&self, uploads: &'a [Upload]) -> (Vec<Option<Claim<'a>>>, Vec<&'a Upload>) {
-        let mut candidates: Vec<Vec<(&Upload, Via)>> = vec![Vec::new(); self.keys.len()];
+    /// Several files are ranked by: an answer's extension; the latest attempt; the surest match;
+    /// not being called a draft; the fewest folders; the highest number of a copy; the shortest path.
+    pub fn assign<'a>(&self, uploads: &'a [Upload]) -> (Vec<Claims<'a>>, Vec<&'a Upload>) {
+        let mut candidates: Vec<Claims> = vec![Vec::new(); self.keys.len()];
         let mut unmatched = Vec::new();
         for upload in uploads {
             match self.exercise_of(&upload.name) {
@@ -258,24 +260,20 @@ impl Matcher {
         {
             only.extend(unmatched.drain(..).map(|upload| (upload, Via::OnlyFile)));
         }
-        let claim = |(index, mut files): (usize, Vec<(&'a Upload, Via)>)| {
+        for (index, files) in candidates.iter_mut().enumerate() {
             files.sort_by_cached_key(|&(upload, via)| {
                 let rank = (
                     has_answer_extension(&upload.name),
                     upload.attempt,
                     via,
+                    !is_draft(&upload.name),
+                    Reverse(upload.name.matches('/').count()),
                     self.version(index, &upload.name),
                 );
-                (std::cmp::Reverse(rank), upload.name.len(), &upload.file.path)
+                (Reverse(rank), upload.name.len(), &upload.file.path)
             });
-            let (&(chosen, via), others) = files.split_first()?;
-            Some(Claim {
-                chosen,
-                via,
-                passed_over: others.iter().map(|&(upload, _)| upload).collect(),
-            })
-        };
-        (candidates.into_iter().enumerate().map(claim).collect(), unmatched)
+        }
+        (candidates, unmatched)
     }
 
     /// The 2 of `q1 (2)`, `q1-2` or `q1_v2`.

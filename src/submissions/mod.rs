@@ -50,8 +50,28 @@ impl Class {
         matcher: &Matcher,
         sizes: &Sizes,
     ) -> Result<Self, String> {
-        let is_clone = |folder: &str| path.join(folder).join(".git").exists();
-        let mut class = layout::sort_out(files::list(path)?, is_clone, layout, matcher, sizes);
+        let mut files = files::list(path)?;
+        // The download itself, put into the folder as it came.
+        if let [only] = &files[..]
+            && let Some(inside) = only.contents()
+        {
+            let paths: Vec<&str> = inside.iter().map(|file| &file.path[..]).collect();
+            let unwrapped: Option<Vec<&str>> =
+                paths.iter().map(|path| Some(path.split_once('/')?.1)).collect();
+            if [Some(paths), unwrapped]
+                .iter()
+                .flatten()
+                .any(|paths| layout::is_wrapper("", paths, matcher))
+            {
+                files = inside;
+            }
+        }
+        let mut class = layout::sort_out(files, files::clones(path), layout, matcher, sizes);
+        if class.students.is_empty() {
+            class.notes.push(
+                "No student was found. Each needs a folder or a zip of their own.".to_owned(),
+            );
+        }
         class.settle_ids();
         Ok(class)
     }

@@ -1,17 +1,17 @@
 //! Who a student is, and matching people across a download, a roster and a gradebook.
 
 use rustc_hash::FxHashMap;
-use serde::{Deserialize, Serialize};
+
 use unicode_normalization::UnicodeNormalization;
 
 /// What is known of a student besides their id.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Person {
     pub name: Option<String>,
     /// Ids, user names and addresses, from the download and the roster.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub keys: Vec<String>,
+    /// The LMS's own number for them. In any other list the same number may be someone else.
+    pub lms_id: Option<String>,
 }
 
 /// Lower case, without accents.
@@ -62,11 +62,42 @@ fn names(person: &Person) -> Vec<String> {
     person.name.as_deref().map(spellings).unwrap_or_default()
 }
 
-/// For each of `ours`, who they are among `theirs`: by a shared key, and then, among those who
-/// are left, by name. A pair must be the only possibility for both.
+/// Whether a word of one name is part of the other, or either has no letters to go by.
+pub fn could_be_one_name(a: &str, b: &str) -> bool {
+    let (a, b) = (folded(a), folded(b));
+    let within = |own: &str, other: &str| {
+        own.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 1 && other.contains(word))
+    };
+    within(&a, &b)
+        || within(&b, &a)
+        || [a, b].iter().any(|name| !name.contains(char::is_alphabetic))
+}
+
+type Handles = fn(&Person) -> Vec<String>;
+type Check = fn(&str, &Person, &Person) -> bool;
+
+/// The ways to match, surest first: what is looked up for each side, and whether a hit counts.
+const WAYS: [(Handles, Handles, Check); 4] = [
+    (lms_id, lms_id, |_, _, _| true),
+    // Two lists can number different people alike.
+    (keys, keys, |key, a, b| {
+        key.parse::<u64>().is_err()
+            || a.name.as_ref().zip(b.name.as_ref()).is_none_or(|(a, b)| could_be_one_name(a, b))
+    }),
+    (lms_id, keys, |_, a, b| {
+        b.lms_id.is_none() && names(a).iter().any(|name| names(b).contains(name))
+    }),
+    (names, names, |_, a, b| a.lms_id.is_none() || b.lms_id.is_none()),
+];
+
+fn lms_id(person: &Person) -> Vec<String> {
+    person.lms_id.iter().cloned().collect()
+}
+
+/// For each of `ours`, who they are among `theirs`. A pair must be the only possibility for both.
 pub fn pair(ours: &[Person], theirs: &[Person]) -> Vec<Pairing> {
     let mut pairings = vec![Pairing::Nobody; ours.len()];
-    for handles in [keys, names] {
+    for (our_handles, their_handles, counts) in WAYS {
         let taken: rustc_hash::FxHashSet<usize> = pairings
             .iter()
             .filter_map(
@@ -76,17 +107,21 @@ pub fn pair(ours: &[Person], theirs: &[Person]) -> Vec<Pairing> {
         let mut index: FxHashMap<String, Vec<usize>> = FxHashMap::default();
         for (other, person) in theirs.iter().enumerate().filter(|(other, _)| !taken.contains(other))
         {
-            handles(person)
+            their_handles(person)
                 .into_iter()
                 .for_each(|handle| index.entry(handle).or_default().push(other));
         }
         let candidates = |own: usize| {
-            let mut found: Vec<usize> = handles(&ours[own])
-                .iter()
-                .filter_map(|handle| index.get(handle))
-                .flatten()
-                .copied()
-                .collect();
+            let mut found: Vec<usize> = Vec::new();
+            for handle in our_handles(&ours[own]) {
+                found.extend(
+                    index
+                        .get(&handle)
+                        .into_iter()
+                        .flatten()
+                        .filter(|&&other| counts(&handle, &ours[own], &theirs[other])),
+                );
+            }
             found.sort_unstable();
             found.dedup();
             (own, found)
@@ -109,10 +144,16 @@ pub fn pair(ours: &[Person], theirs: &[Person]) -> Vec<Pairing> {
 }
 
 impl Person {
-    /// This person as others may know them: the id is a key too, and a name if there is no other.
+    /// This person as others may know them: the id is a key too, unless an LMS made it up, and a
+    /// name if there is no other.
     pub fn known_as(&self, id: &str) -> Self {
-        let keys = self.keys.iter().cloned().chain([id.to_owned()]).collect();
-        Self { name: self.name.clone().or_else(|| Some(id.to_owned())), keys }
+        let keys =
+            self.keys.iter().cloned().chain(self.lms_id.is_none().then(|| id.to_owned())).collect();
+        Self {
+            name: self.name.clone().or_else(|| Some(id.to_owned())),
+            keys,
+            lms_id: self.lms_id.clone(),
+        }
     }
 }
 
@@ -121,7 +162,7 @@ mod tests {
     use super::*;
 
     fn person(name: &str, key: &str) -> Person {
-        Person { name: Some(name.into()), keys: vec![key.into()] }
+        Person { name: Some(name.into()), keys: vec![key.into()], lms_id: None }
     }
 
     #[test]
@@ -136,10 +177,24 @@ mod tests {
         let theirs = [
             person("Zoë Example", "a"),
             person("Twin, Sam", "b"),
-            person("Renamed", "#007"),
+            person("Other, Renamed", "#007"),
             person("Other", "7"),
         ];
         use Pairing::*;
         assert_eq!(pair(&ours, &theirs), [With(0), Ambiguous, Ambiguous, With(2), Nobody]);
+    }
+
+    #[test]
+    fn a_number_alone_never_matches_someone_with_another_name() {
+        let numbered = |name, id: &str| Person { lms_id: Some(id.into()), ..person(name, "") };
+        let ours =
+            [numbered("Cy Example", "1"), numbered("Sam Twin", "3"), person("Bo Other", "2")];
+        let theirs = [
+            person("Ada First", "1"),
+            person("Sam Twin", "2"),
+            person("Sam Twin", "3"),
+            person("Cy Example", "4"),
+        ];
+        assert_eq!(pair(&ours, &theirs), [Pairing::With(3), Pairing::With(2), Pairing::Nobody]);
     }
 }

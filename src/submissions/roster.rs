@@ -15,10 +15,16 @@ pub struct Columns {
     keys: Vec<usize>,
     /// One column, or first and last name.
     name: Vec<usize>,
+    /// The numbers that the download has too, if this is an export of the same LMS.
+    lms_id: Option<usize>,
 }
 
 impl Columns {
-    pub fn of(header: &Row) -> Option<Self> {
+    /// `layout` is the name of the download's layout.
+    pub fn of(header: &Row, layout: &str) -> Option<Self> {
+        let lms_id = header
+            .column("id")
+            .filter(|_| layout == "canvas" && header.column("section").is_some());
         let keys: Vec<usize> =
             KEY_COLUMNS.split(' ').filter_map(|title| header.column(title)).collect();
         let halves = header
@@ -26,7 +32,11 @@ impl Columns {
             .zip(header.column("lastname surname familyname last"));
         let whole = || header.column("name fullname studentname student").into_iter().collect();
         let name: Vec<usize> = halves.map_or_else(whole, |(first, last)| vec![first, last]);
-        (!keys.is_empty() || !name.is_empty()).then_some(Self { keys, name })
+        (!keys.is_empty() || !name.is_empty()).then_some(Self { keys, name, lms_id })
+    }
+
+    pub fn has(&self, column: usize) -> bool {
+        self.keys.contains(&column) || self.name.contains(&column)
     }
 
     /// `None` for a row that is about nobody, such as Canvas's row of maximum points.
@@ -37,7 +47,13 @@ impl Columns {
         };
         let (keys, name) = (filled(&self.keys), filled(&self.name).join(" "));
         let is_nobody = keys.is_empty() && (name.is_empty() || name.contains("Points Possible"));
-        (!is_nobody).then(|| Person { name: Some(name).filter(|name| !name.is_empty()), keys })
+        let lms_id =
+            self.lms_id.map(|column| row.cell(column).to_owned()).filter(|id| !id.is_empty());
+        (!is_nobody).then(|| Person {
+            name: Some(name).filter(|name| !name.is_empty()),
+            keys,
+            lms_id,
+        })
     }
 }
 
@@ -45,9 +61,10 @@ impl Class {
     /// On failure, the cause.
     pub fn add_roster(&mut self, path: &Path) -> Result<(), String> {
         let bytes = std::fs::read(path).map_err(|error| error.to_string())?;
-        let sheet = Sheet::read(&bytes, |row| Columns::of(row).is_some())?;
+        let layout = self.layout.name();
+        let sheet = Sheet::read(&bytes, |row| Columns::of(row, layout).is_some())?;
         let (columns, sheet) =
-            sheet.and_then(|sheet| Some((Columns::of(&sheet.header)?, sheet))).ok_or(
+            sheet.and_then(|sheet| Some((Columns::of(&sheet.header, layout)?, sheet))).ok_or(
                 "no row has the titles of its columns; start it with a row such as `id,name,email`",
             )?;
         if let Some(encoding) = sheet.guessed {
@@ -75,10 +92,12 @@ impl Class {
         }
         let ours: Vec<Person> =
             self.students.iter().map(|student| student.person.known_as(&student.id)).collect();
-        let (mut unlisted, mut unsure) = (Vec::new(), Vec::new());
+        let (mut unlisted, mut unsure, mut unsure_people) = (Vec::new(), Vec::new(), Vec::new());
+        let mut is_present = vec![false; listed_people.len()];
         for (student, pairing) in self.students.iter_mut().zip(pair(&ours, &listed_people)) {
             match pairing {
                 Pairing::With(index) => {
+                    is_present[index] = true;
                     let listed = &listed_people[index];
                     student.person.name = listed.name.clone().or(student.person.name.take());
                     let fresh: Vec<String> = listed
@@ -89,16 +108,19 @@ impl Class {
                         .collect();
                     student.person.keys.extend(fresh);
                 }
-                Pairing::Ambiguous => unsure.push(code(&student.id)),
+                Pairing::Ambiguous => {
+                    unsure.push(code(&student.id));
+                    unsure_people.push(student.person.known_as(&student.id));
+                }
                 Pairing::Nobody => unlisted.push(code(&student.id)),
             }
         }
         // Someone who may be one of the ambiguous students must not get a second, empty entry.
-        for (person, _) in listed_people
-            .iter()
-            .zip(pair(&listed_people, &ours))
-            .filter(|(_, pairing)| *pairing == Pairing::Nobody)
-        {
+        let is_absent = pair(&listed_people, &unsure_people)
+            .into_iter()
+            .zip(is_present)
+            .map(|(pairing, is_present)| !is_present && pairing == Pairing::Nobody);
+        for (person, _) in listed_people.iter().zip(is_absent).filter(|&(_, is_absent)| is_absent) {
             let id = person.keys.first().or(person.name.as_ref()).cloned().unwrap_or_default();
             self.students.push(Student { id, person: person.clone(), uploads: Vec::new() });
         }

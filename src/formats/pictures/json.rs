@@ -1,10 +1,9 @@
 //! Finite automata as JSON, with the fields of automata-lib's constructors.
 
-use serde_json::Value;
-
 use crate::formats::builder::AutomatonBuilder;
 use crate::formats::diagnostic::code;
 use crate::formats::reader::Reader;
+use crate::formats::value::Value;
 use crate::theory::machine::Model;
 use crate::theory::regular::automaton::{Label, Transition};
 
@@ -14,14 +13,11 @@ pub fn recognises(text: &str) -> bool {
 }
 
 /// A name, or a list of names. Numbers are names too.
-fn names(value: &Value) -> Option<Vec<String>> {
-    let name = |value: &Value| {
-        value.as_str().map(str::to_owned).or_else(|| value.as_number().map(ToString::to_string))
-    };
+fn names(value: Option<&Value>) -> Option<Vec<&str>> {
     match value {
-        Value::Null => Some(Vec::new()),
-        Value::Array(items) => items.iter().map(name).collect(),
-        single => name(single).map(|name| vec![name]),
+        None | Some(Value::Nothing) => Some(Vec::new()),
+        Some(Value::List(items)) => items.iter().map(Value::text).collect(),
+        Some(single) => single.text().map(|name| vec![name]),
     }
 }
 
@@ -40,17 +36,17 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
             .position(|line| line.contains(&format!("\"{key}\"")))
             .map(|index| index as u32 + 1)
     };
-    let Some(rows) = document["transitions"].as_object() else {
+    let Some(Value::Map(rows)) = document.get("transitions") else {
         return reader.syntax(line_of("transitions"), "The JSON needs `transitions`: an object with a state, then a symbol, then the targets.");
     };
     let mut builder = AutomatonBuilder::default();
     for key in ["initial_state", "states", "final_states"] {
-        let listed = names(&document[key]).or_else(|| {
+        let listed = names(document.get(key)).or_else(|| {
             reader.syntax(line_of(key), format!("`{key}` must be a name or a list of names."))
         })?;
         reader.room_for_states(listed.len())?;
         for name in listed {
-            let state = builder.states.named(&name, None);
+            let state = builder.states.named(name, None);
             match key {
                 "initial_state" => builder.states.start(state),
                 "final_states" => builder.states.accept(state),
@@ -68,10 +64,10 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
         "allow_partial",
     ];
     for key in document
-        .as_object()
-        .into_iter()
-        .flat_map(|fields| fields.keys())
-        .filter(|key| !known.contains(&&key[..]))
+        .pairs()
+        .iter()
+        .filter_map(|(key, _)| key.text())
+        .filter(|key| !known.contains(key))
         .take(8)
     {
         reader.warn(
@@ -81,18 +77,19 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
         );
     }
     // The FSM Builder has a list of start states, and its own letter for ε.
-    let builders_default =
-        (document["initial_state"].is_array() && !reader.alphabet.declares("e")).then_some("e");
-    let epsilon = document["epsilon_symbol"].as_str().or(builders_default);
+    let builders_default = (matches!(document.get("initial_state"), Some(Value::List(_)))
+        && !reader.alphabet.declares("e"))
+    .then_some("e");
+    let epsilon = document.get("epsilon_symbol").and_then(Value::text).or(builders_default);
     for (name, row) in rows {
+        let name = name.text().unwrap_or_default();
         let from = builder.states.named(name, None);
-        let cells = row.as_object().and_then(|cells| {
-            cells
-                .iter()
-                .map(|(symbol, targets)| Some((symbol, names(targets)?)))
-                .collect::<Option<Vec<_>>>()
-        });
-        let Some(cells) = cells else {
+        let cells: Option<Vec<_>> = row
+            .pairs()
+            .iter()
+            .map(|(symbol, targets)| Some((symbol.text()?, names(Some(targets))?)))
+            .collect();
+        let Some(cells) = cells.filter(|_| matches!(row, Value::Map(_))) else {
             let message = format!(
                 "The transitions of {} must map each symbol to a state or a list of states. Only finite automata are read from JSON.",
                 code(name)
@@ -100,7 +97,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
             return reader.syntax(line_of("transitions"), message);
         };
         for (symbol, targets) in cells {
-            let label = if Some(&symbol[..]) == epsilon {
+            let label = if Some(symbol) == epsilon {
                 Label::Empty
             } else {
                 Label::of_word(reader.word(symbol))
@@ -109,7 +106,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
                 builder.transitions.push(Transition {
                     from,
                     label: label.clone(),
-                    to: builder.states.named(&target, None),
+                    to: builder.states.named(target, None),
                     line: None,
                 });
                 reader.room_for_rules(builder.transitions.len())?;

@@ -96,6 +96,9 @@ pub fn read(text: &str, alphabet: &Alphabet) -> Parsed<SetBuilder> {
     let set = SetBuilder { names: parser.names, ranges: parser.ranges, pattern, condition };
     Solver::new(&set).map_err(|name| {
         let letter = set.names[name];
+if set.ranges[name].is_some() {
+    return format!("the set cannot be enumerated: `{letter}` is not in the alphabet, so it stands for any word, and a word that is repeated needs `len({letter}) > 0` and an exponent above 0");
+}
         format!("the set cannot be enumerated: a word's length does not bound `{letter}`. Use it in an exponent that grows with it, and where it is multiplied by a number or repeats a word, say that this is positive, as in `m > 0` or `len(w) > 0`")
     })?;
     Ok(set)
@@ -213,9 +216,20 @@ impl Parser<'_> {
             } else {
                 break;
             };
+            let mut is_grouped = c == '(';
             while self.take("^")
                 || self.rest.starts_with('*') && self.in_pattern && !self.alphabet.declares("*")
             {
+                if matches!(base[..], [Piece::Power(..)])
+                    && !is_grouped
+                    && !self.rest.starts_with('R')
+                {
+                    return Err(
+                        "two exponents in a row need brackets, as in `a^(2^n)` or `(a^2)^n`"
+                            .to_owned(),
+                    );
+                }
+                is_grouped = false;
                 base = vec![if self.take("R") {
                     Piece::Reverse(base)
                 } else {

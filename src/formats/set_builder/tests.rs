@@ -83,6 +83,7 @@ fn a_set_that_cannot_be_listed_says_why() {
     for (stated, cause) in [
         ("a^n : n > m", "`m` is unbound"),
         ("a^(n-m)", "cannot be enumerated"),
+        ("a^2^n", "need brackets"),
         ("w^w", "both as a word and as a number"),
         ("w : size(w) = 2", "no function `size`"),
     ] {

@@ -1,8 +1,9 @@
 //! A finite automaton, one transition a line.
 
 use super::entry::{Entry, HOW_TO_START, Names, mentioned};
+use super::header::Key;
 use super::scan::split;
-use super::source::{Key, Source};
+use super::source::Source;
 use crate::formats::builder::AutomatonBuilder;
 use crate::formats::diagnostic::code;
 use crate::formats::label::Dialect;
@@ -38,6 +39,10 @@ pub fn read(source: &Source, reader: &mut Reader) -> Option<Model> {
         } else {
             inside_arrow
         };
+        let label = label
+            .strip_prefix("on ")
+            .filter(|_| reader.alphabet.split("on").is_none())
+            .unwrap_or(label);
         for to in names.list(entry.value, entry.line, reader) {
             builder.connect((from, to), label, Dialect::Text, entry.line, reader)?;
         }

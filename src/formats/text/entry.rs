@@ -2,8 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
+use super::header::Key;
 use super::scan::{enclosed, fields, split, split_at_arrow, unquoted};
-use super::source::{Key, Source, SourceLine};
+use super::source::{Source, SourceLine};
 use crate::formats::builder::States;
 use crate::formats::diagnostic::code;
 use crate::formats::reader::Reader;
@@ -79,6 +80,8 @@ impl<'a> Entry<'a> {
     /// The value as tuples: `p AZ`, `(p, AZ)` or `{(p, AZ), (q, ε)}`.
     pub fn tuples(&self) -> Vec<Vec<&'a str>> {
         let value = self.value.trim_end_matches(';');
+        let value =
+            value.strip_suffix('.').filter(|rest| rest.ends_with([')', '}'])).unwrap_or(value);
         let value =
             value.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(value).trim();
         let Some(mut rest) = value.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) else {
@@ -174,6 +177,11 @@ impl Names {
     /// A list or set of states; or the one state that has this set as its name.
     pub fn list(&mut self, text: &str, line: Line, reader: &mut Reader) -> Vec<StateId> {
         let text = text.trim().trim_end_matches(';');
+        // The full stop of a sentence.
+        let text = text
+            .strip_suffix('.')
+            .filter(|rest| !rest.is_empty() && !self.sources.contains(text))
+            .unwrap_or(text);
         let whole = normal(text);
         let names_are_sets = || self.sources.iter().any(|name| name.starts_with('{'));
         let is_flat_set = enclosed(text, '{', '}')

@@ -5,7 +5,7 @@ use crate::formats::diagnostic::code;
 use crate::formats::label::Dialect;
 use crate::formats::reader::Reader;
 use crate::formats::regex;
-use crate::theory::machine::Model;
+use crate::theory::machine::{Line, Model};
 
 /// Whether the text has words that neither the alphabet nor the notation accounts for.
 fn is_prose(text: &str, reader: &Reader) -> bool {
@@ -55,6 +55,46 @@ fn without_label<'a>(line: &'a SourceLine, reader: &mut Reader) -> &'a str {
     }
 }
 
+/// The expression without a question's number, and without a programmer's `^` and `$`.
+fn without_frame<'a>(text: &'a str, line: Line, reader: &mut Reader) -> &'a str {
+    if let Some(inside) = text.strip_prefix('^').and_then(|rest| rest.strip_suffix('$')) {
+        reader.assume(
+            "assumed-spelling",
+            line,
+            "The `^` and `$` around the expression were left out.",
+        );
+        return inside;
+    }
+    let Some((first, rest)) = text.split_once(' ').filter(|_| reader.alphabet.declared() > 0)
+    else {
+        return text;
+    };
+    let name = first.trim_start_matches('(').trim_end_matches([')', '.']);
+    let is_short = (1..=2).contains(&name.len()) && name.chars().all(char::is_alphanumeric);
+    if !is_short
+        || !first.ends_with([')', '.'])
+        || rest.contains('.')
+        || reader.alphabet.declares(".")
+        || rest.trim_start().starts_with(['|', '∪', '+', '*', '^', '?'])
+    {
+        return text;
+    }
+    if first.starts_with('(') && reader.alphabet.split(name).is_some() {
+        let message = format!(
+            "{} was read as part of the expression. If it is the question's number, remove it.",
+            code(first)
+        );
+        reader.warn("assumed-spelling", line, message);
+        return text;
+    }
+    reader.assume(
+        "skipped-title",
+        line,
+        format!("{} was taken as a label, and skipped.", code(first)),
+    );
+    rest.trim_start()
+}
+
 pub fn read(source: &Source, reader: &mut Reader) -> Option<Model> {
     let Some(last) = source.lines.last() else {
         return reader.fail(
@@ -77,7 +117,7 @@ pub fn read(source: &Source, reader: &mut Reader) -> Option<Model> {
     let titles = source.lines.iter().take_while(|line| is_heading(line)).count();
     skip_title(&source.lines[..titles], reader);
     let first = &source.lines[titles];
-    let mut text = without_label(first, reader).to_owned();
+    let mut text = without_frame(without_label(first, reader), first.number, reader).to_owned();
     if is_prose(&text, reader) {
         let message = format!(
             "{} is not an automaton, a regular expression or a grammar. Hand in the answer itself, not a description.",

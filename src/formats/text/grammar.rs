@@ -1,7 +1,8 @@
 //! A grammar, one left side a line. The variables are whatever stands on a left side.
 
+use super::header::{Header, Key};
 use super::scan::{quotation, split_at_arrow};
-use super::source::{Header, Key, Source};
+use super::source::Source;
 use crate::formats::builder::GrammarBuilder;
 use crate::formats::diagnostic::code;
 use crate::formats::kind::Kind;
@@ -20,7 +21,16 @@ fn sides<'a>(source: &'a Source, reader: &mut Reader) -> Vec<(&'a str, &'a str, 
         let text = line.text.trim();
         let split = text.strip_prefix('|').map(|rest| ("", rest)).or_else(|| split_at_arrow(text));
         match (split, sides.last_mut()) {
-            (Some(("", right)), Some(&mut (left, ..))) => sides.push((left, right, line.number)),
+            // A `|` at the start of this line after an open end is layout, and no empty rule.
+            (Some(("", right)), Some((left, above, _))) => {
+                let left = *left;
+                if text.starts_with('|') && above.is_empty() {
+                    sides.pop();
+                } else if text.starts_with('|') {
+                    *above = above.strip_suffix('|').unwrap_or(above);
+                }
+                sides.push((left, right, line.number));
+            }
             (Some((left, right)), _) if !left.is_empty() && left.len() <= LONGEST_NAME => {
                 sides.push((left, right, line.number))
             }
@@ -127,6 +137,13 @@ impl Items<'_, '_> {
             rest = &rest[length..];
         }
         all.push(items);
+        if all.len() > 1 && text.split('|').any(|piece| piece.trim().is_empty()) {
+            self.reader.assume(
+                "assumed-spelling",
+                self.line,
+                "A `|` with nothing on one side was read as a choice of `ε`.",
+            );
+        }
         all
     }
 
@@ -198,6 +215,13 @@ impl Items<'_, '_> {
             }
             _ => return 0,
         };
+        // A subscript, as in `T_a`, is part of a name.
+        let has_subscript = text[stem..]
+            .strip_prefix('_')
+            .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_alphanumeric()));
+        if has_subscript && !alphabet.declares("_") && alphabet.declared() > 0 {
+            return stem + 2;
+        }
         // A prime, or a digit that is no terminal, belongs to the name before it.
         let belongs = |&(at, c): &(usize, char)| match c {
             '\'' => {

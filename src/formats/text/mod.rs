@@ -4,23 +4,44 @@ mod automaton;
 mod entry;
 mod expression;
 mod grammar;
+pub mod header;
 pub mod pda;
+mod prose;
 pub mod scan;
 pub mod source;
 mod table;
 mod turing;
 
 use self::entry::Entry;
-use self::source::{Key, Source};
+use self::header::Key;
+use self::source::Source;
 use super::Notation;
 use super::kind::Kind;
 use super::reader::Reader;
 use crate::theory::machine::Model;
 
 pub fn read(text: &str, reader: &mut Reader) -> Option<(Model, Notation)> {
-    let mut source = Source::new(text, reader)?;
+    if ["DFA(", "NFA(", "PDA(", "TM("].iter().any(|call| text.contains(call))
+        && text.contains("input_symbols")
+    {
+        let message =
+            "This is a Python program, which is not run. Hand in the automaton as JSON or as text.";
+        return reader.fail("not-an-answer", None, message);
+    }
+    let expects_grammar = [Kind::RegularGrammar, Kind::Cfg, Kind::Grammar]
+        .into_iter()
+        .any(|kind| reader.expects(kind));
+    let with_arrows = expects_grammar.then(|| prose::with_arrows(text)).flatten();
+    if with_arrows.is_some() {
+        reader.assume("assumed-spelling", None, "The `=` or `:` in each rule was read as `→`.");
+    }
+    let mut source = Source::new(with_arrows.as_deref().unwrap_or(text), reader)?;
     if let Some(table) = table::find(&source, reader) {
         return Some((table::read(table, &source, reader)?, Notation::Table));
+    }
+    if let Some(line) = table::attempted(&source).filter(|_| !expects_grammar) {
+        let message = "This looks like a transition table, but could not be read as one. Its first row lists the symbols alone, and each other row is a state with its targets. Mark the start with `->` and accepting states with `*`.";
+        return reader.syntax(line, message);
     }
     let is_machine = [Key::Accept, Key::Stack, Key::StackAlphabet, Key::Blank]
         .iter()
@@ -30,6 +51,14 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<(Model, Notation)> {
         return Some((expression::read(&source, reader)?, Notation::Lines));
     }
     source.drop_title(first.unwrap_or(0), reader);
+    let has_no_arrows = reader.alphabet.declared() > 0
+        && !reader.alphabet.names().iter().any(|name| name.contains(['>', '→']));
+    if let Some(line) =
+        source.lines.iter().find(|line| has_no_arrows && prose::has_second_arrow(&line.text))
+    {
+        let message = "This line has two arrows. Write one rule or transition a line, and start a remark with `//`.";
+        return reader.syntax(line.number, message);
+    }
     let entries = entries(&source);
     let is_rule = |entry: &Entry| entry.arguments.is_empty();
     // An unrestricted grammar may have spaces in its left sides, but not in the first.

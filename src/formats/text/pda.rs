@@ -3,8 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::entry::{Entry, HOW_TO_START, Names, mentioned};
+use super::header::Key;
 use super::scan::{fields, unquoted};
-use super::source::{Key, Source};
+use super::source::Source;
 use crate::formats::builder::without_repeats;
 use crate::formats::reader::{Reader, is_empty_word_sign};
 use crate::theory::alphabet::{Alphabet, Word};
@@ -88,7 +89,15 @@ pub fn read(source: &Source, reader: &mut Reader) -> Option<Model> {
             ([only], true) if entry.arguments.ends_with(',') => vec![only, ""],
             _ => arguments,
         };
-        if padded.len() < 2 || entry.value.is_empty() || tuples.iter().any(Vec::is_empty) {
+        let has_verb = tuples
+            .iter()
+            .flat_map(|tuple| tuple.iter().skip(1))
+            .any(|piece| matches!(*piece, "push" | "pop"));
+        if has_verb
+            || padded.len() < 2
+            || entry.value.is_empty()
+            || tuples.iter().any(Vec::is_empty)
+        {
             let message = format!(
                 "A move needs a state, a symbol to read and a symbol to pop, then a state and what to push: `{example}`. Write `ε` for nothing."
             );

@@ -1,98 +1,19 @@
 //! A typed file as tidy lines without comments, and its `key: value` headers.
 
-use super::scan::{enclosed, fields, split_at_arrow, unquoted, without_comment};
+use super::header::{Header, Key};
+use super::prose::{has_words, statements, without_remarks};
+use super::scan::{split_at_arrow, without_comment};
 use crate::formats::diagnostic::code;
 use crate::formats::reader::Reader;
 use crate::formats::tidy::Tidier;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::machine::Line;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Key {
-    Start,
-    Accept,
-    States,
-    Alphabet,
-    Stack,
-    StackAlphabet,
-    Blank,
-    Reject,
-    /// A heading, or a part of the formal definition that the rules already show.
-    Heading,
-}
-
-/// Spellings in lower case, without spaces and without a last "state(s)" or "symbol(s)".
-const KEYS: &[(&str, Key)] = &[
-    ("start starts starting initial initials init begin startvariable", Key::Start),
-    ("accept accepts accepting accepted acceptance final finals end halt halting", Key::Accept),
-    ("alphabet sigma input inputalphabet terminals terminal σ", Key::Alphabet),
-    ("stackstart startstack initialstack stackbottom bottom stackinit", Key::Stack),
-    ("stackalphabet gamma γ", Key::StackAlphabet),
-    ("blank", Key::Blank),
-    ("reject rejects rejecting", Key::Reject),
-    (
-        "transitions transition transitionfunction transitiontable table delta δ rules productions variables nonterminals grammar dfa nfa pda cfg tm tapes tapealphabet",
-        Key::Heading,
-    ),
-];
-
-fn key_of(written: &str, separator: char) -> Option<Key> {
-    let name: String =
-        written.chars().filter(|c| !" _-*()".contains(*c)).flat_map(char::to_lowercase).collect();
-    match (written, &name[..]) {
-        ("F", _) => return Some(Key::Accept),
-        ("Q", _) | (_, "states") => return Some(Key::States),
-        ("q0" | "s", _) if separator == '=' => return Some(Key::Start),
-        (_, "stack" | "stacksymbol") => return Some(Key::Stack),
-        (_, "stacksymbols") => return Some(Key::StackAlphabet),
-        _ => {}
-    }
-    let stem = ["states", "state", "symbols", "symbol"]
-        .iter()
-        .find_map(|ending| name.strip_suffix(ending));
-    KEYS.iter()
-        .find(|(names, _)| names.split(' ').any(|known| known == stem.unwrap_or(&name)))
-        .map(|&(_, key)| key)
-}
-
 #[derive(Clone, Debug)]
 pub struct SourceLine {
     pub number: Line,
     /// Tidied, with its indentation.
     pub text: String,
-}
-
-pub struct Header {
-    pub key: Key,
-    pub value: String,
-    pub line: Line,
-}
-
-impl Header {
-    fn parse(text: &str, line: Line) -> Option<Self> {
-        let at = text.find([':', '='])?;
-        let (written, rest) = text.split_at(at);
-        if rest.starts_with("::=")
-            || rest.starts_with("=>")
-            || rest.starts_with("==>")
-            || written.len() > 30
-        {
-            return None;
-        }
-        let key = key_of(written.trim(), rest.chars().next()?)?;
-        let value = rest[1..].trim_start_matches("**").trim().trim_end_matches(';');
-        (key != Key::Heading || split_at_arrow(value).is_none()).then(|| Self {
-            key,
-            value: value.to_owned(),
-            line,
-        })
-    }
-
-    /// The value as a list of symbols, in braces or not.
-    pub fn symbols(&self) -> Vec<&str> {
-        let list = fields(enclosed(&self.value, '{', '}').unwrap_or(&self.value), false);
-        list.into_iter().map(|name| unquoted(name).unwrap_or(name)).collect()
-    }
 }
 
 pub struct Source {
@@ -105,14 +26,12 @@ fn is_hash_comment(line: &str, alphabet: &Alphabet, used_elsewhere: bool) -> boo
     if !line.starts_with('#') {
         return false;
     }
-    let is_prose = |text: &str| {
-        text.split(|c: char| !c.is_alphabetic()).any(|run| {
-            run.chars().filter(|c| c.is_lowercase()).count() > 2 && alphabet.split(run).is_none()
-        })
-    };
+
     match split_at_arrow(line) {
         Some((left, _)) => {
-            !(alphabet.declares("#") || used_elsewhere) || left.contains(' ') || is_prose(left)
+            !(alphabet.declares("#") || used_elsewhere)
+                || left.contains(' ')
+                || has_words(left, alphabet)
         }
         None => {
             let known = |c: char| {
@@ -150,12 +69,16 @@ fn without_markup<'a>(line: &'a str, alphabet: &Alphabet) -> std::borrow::Cow<'a
 impl Source {
     pub fn new(text: &str, reader: &mut Reader) -> Option<Self> {
         let mut source = Self { headers: Vec::new(), lines: Vec::new() };
-        let mut tidier = Tidier::default();
+        let (mut tidier, is_tabular) =
+            (Tidier::of(text, &reader.alphabet), text.contains("\\begin{tabular}"));
         let uses_hash = text
             .lines()
             .any(|line| !line.trim_start().starts_with('#') && without_comment(line).contains('#'));
         for (raw, number) in text.split('\n').zip((1..).map(Some)) {
-            let raw = without_comment(raw);
+            let row = is_tabular.then(|| {
+                raw.replace("\\hline", "").replace("\\\\", "").replace('$', "").replace('&', "|")
+            });
+            let raw = without_comment(row.as_deref().unwrap_or(raw));
             let is_frame = ["\\begin{", "\\end{"].iter().any(|mark| raw.trim().starts_with(mark))
                 || ["\\[", "\\]", "$$", "---"].contains(&raw.trim());
             if is_frame || is_hash_comment(raw.trim(), &reader.alphabet, uses_hash) {
@@ -163,12 +86,13 @@ impl Source {
             }
             let tidy =
                 tidier.tidy(&without_markup(raw, &reader.alphabet), number, &reader.alphabet);
-            match Header::parse(tidy.trim(), number) {
-                Some(header) if header.key != Key::Heading => source.headers.push(header),
-                Some(_) => {}
-                None if tidy.trim().is_empty() => {}
-                None => source.lines.push(SourceLine { number, text: tidy.trim_end().to_owned() }),
+            let text = without_remarks(&tidy, number, reader).trim_end();
+            let headers = Header::all_in(text.trim(), number);
+            if headers.is_empty() && !text.is_empty() {
+                let line = |text: &str| SourceLine { number, text: text.to_owned() };
+                source.lines.extend(statements(text, &reader.alphabet).into_iter().map(line));
             }
+            source.headers.extend(headers.into_iter().filter(|header| header.key != Key::Heading));
             reader.room_for_rules((source.lines.len() + source.headers.len()) / 2)?;
         }
         tidier.report(reader);
@@ -219,7 +143,10 @@ impl Source {
                 .count()
                 > 1;
             line.number < first_header
-                && (is_sentence || !words.first().is_some_and(|first| names.contains(first)))
+                && (is_sentence
+                    || !words
+                        .first()
+                        .is_some_and(|first| names.contains(first.trim_end_matches(':'))))
         };
         let titles = self.lines[..count].iter().take_while(is_title).count();
         skip_title(&self.lines[..titles], reader);

@@ -1,12 +1,16 @@
 //! A transition table: aligned with spaces or tabs, in Markdown, or saved as CSV.
 
 use super::entry::Names;
-use super::scan::{split, split_at_arrow, unquoted};
-use super::source::{Key, Source, SourceLine, skip_title};
+use super::header::Header;
+use super::header::Key;
+use super::scan::{fields, split, split_at_arrow, unquoted};
+use super::source::{Source, SourceLine, skip_title};
 use crate::formats::builder::AutomatonBuilder;
 use crate::formats::diagnostic::counted;
+use crate::formats::kind::Kind;
 use crate::formats::label::Dialect;
 use crate::formats::reader::Reader;
+use crate::formats::turing::shift;
 use crate::theory::machine::{Line, Model};
 
 struct Row<'a> {
@@ -128,6 +132,12 @@ pub fn find<'a>(source: &'a Source, reader: &Reader) -> Option<Table<'a>> {
             body.iter().filter_map(|(_, line)| Row::new(line, separator)).collect();
         let widest = rows.iter().map(|row| row.cells.len() - 1).max()?;
         let mut symbols = cells(&heading.text, separator);
+        for (_, text) in &mut symbols {
+            let (word, symbol) = text.split_once(' ').unwrap_or_default();
+            if ["input", "on", "read"].iter().any(|known| known.eq_ignore_ascii_case(word)) {
+                *text = symbol;
+            }
+        }
         let is_symbol = |text: &str| {
             let listed = |piece: &str| {
                 reader.alphabet.declares(piece.trim()) || reader.is_empty_word(piece.trim())
@@ -167,10 +177,67 @@ pub fn find<'a>(source: &'a Source, reader: &Reader) -> Option<Table<'a>> {
     })
 }
 
+/// The first line of what was probably meant as a table, where [`find`] found none.
+pub fn attempted(source: &Source) -> Option<Line> {
+    let rest = |line: &SourceLine| line.text.trim_start_matches([' ', '|', '*']).to_owned();
+    let lefts: Vec<bool> = source
+        .lines
+        .iter()
+        .filter_map(|line| split_at_arrow(&rest(line)).map(|(left, _)| left.is_empty()))
+        .collect();
+    (source.lines.len() > 2 && lefts == [true]).then(|| source.lines[0].number)
+}
+
+/// A table whose cells are a Turing machine's instructions, as the lines that one would type.
+fn as_instructions(table: &Table, source: &Source, reader: &Reader) -> Option<Source> {
+    let is_instruction = |&(_, cell): &(usize, &str)| {
+        let parts = fields(cell.trim_matches(['(', ')']), false);
+        parts.len() == 3
+            && shift(parts[2]).is_some()
+            && (cell.starts_with('(') || reader.expects(Kind::Tm))
+    };
+    let is_filled = |cell: &str| !matches!(cell, "" | "-" | "∅");
+    let mut filled = table
+        .rows
+        .iter()
+        .flat_map(|row| &row.cells[1..])
+        .filter(|(_, cell)| is_filled(cell))
+        .peekable();
+    (filled.peek().is_some() && filled.all(is_instruction)).then_some(())?;
+    let mut typed = Source { headers: source.headers.clone(), lines: Vec::new() };
+    for row in &table.rows {
+        let (state, line) = (row.cells[0].1, row.line);
+        let marks = [(Key::Start, row.is_start), (Key::Accept, row.accepts)]
+            .into_iter()
+            .filter(|&(_, is_set)| is_set);
+        typed.headers.extend(marks.map(|(key, _)| Header { key, value: state.to_owned(), line }));
+        for (column, (_, cell)) in columns(table, row)?
+            .into_iter()
+            .zip(&row.cells[1..])
+            .filter(|(_, (_, cell))| is_filled(cell))
+        {
+            typed.lines.push(SourceLine {
+                number: line,
+                text: format!("{state} {} -> {cell}", table.symbols[column].1),
+            });
+        }
+    }
+    Some(typed)
+}
+
 pub fn read(table: Table, source: &Source, reader: &mut Reader) -> Option<Model> {
     let titles: Vec<SourceLine> =
         source.lines[..table.title_lines].iter().filter(|line| !is_rule(line)).cloned().collect();
     skip_title(&titles, reader);
+    if let Some(typed) = as_instructions(&table, source, reader) {
+        return super::turing::read(&typed, reader);
+    }
+    if let Some(row) = table.rows.iter().find(|_| reader.context.kinds == [Kind::Tm]) {
+        return reader.syntax(
+            row.line,
+            "Each cell of a Turing machine's table is like `(q1, X, R)`, or `-` for no move.",
+        );
+    }
     let mut names = Names::new(table.rows.iter().map(|row| row.cells[0].1));
     let states: Vec<_> = table.rows.iter().map(|row| names.one(row.cells[0].1, row.line)).collect();
     names.apply_headers(source, reader);

@@ -1,11 +1,13 @@
 //! A Turing machine, one instruction a line: `q0 a -> q1 X R`.
 
 use super::entry::{Entry, HOW_TO_START, Names, mentioned};
+use super::header::Key;
 use super::scan::unquoted;
-use super::source::{Key, Source};
-use crate::formats::diagnostic::{code, counted};
+use super::source::Source;
+use crate::formats::diagnostic::code;
 use crate::formats::reader::Reader;
 use crate::formats::turing::{TuringBuilder, shift};
+use crate::theory::alphabet::Alphabet;
 use crate::theory::machine::Model;
 use crate::theory::turing::machine::{Action, Instruction, Read, Shift};
 
@@ -49,15 +51,35 @@ fn orders<'a>(parts: &[&'a str], tapes: usize) -> Option<Vec<(Option<&'a str>, S
             .collect::<Option<Vec<_>>>()
     };
     match parts {
+        [] => Some(vec![(None, Shift::Stay); tapes]),
         [only] if tapes == 1 => Some(vec![
             shift(only)
-                .filter(|_| only.starts_with(|c: char| c.is_uppercase() || c == '←'))
+                .filter(|_| only.starts_with(|c: char| c.is_uppercase() || "←→".contains(c)))
                 .map_or((Some(*only), Shift::Stay), |shift| (None, shift)),
         ]),
         _ if parts.len() == 2 * tapes => paired(&|tape| tape, &|tape| tapes + tape)
             .or_else(|| paired(&|tape| 2 * tape, &|tape| 2 * tape + 1)),
         _ => None,
     }
+}
+
+/// The symbols that one tape's list names: `a, b`, `{a, b}`, `a/b`, `a|b` or `Σ`.
+fn choices<'a>(reads: &[&'a str], alphabet: &'a Alphabet) -> Vec<&'a str> {
+    let is_set = reads.first().is_some_and(|first| first.len() > 1 && first.starts_with('{'))
+        && reads.last().is_some_and(|last| last.ends_with('}'));
+    let named = |&text: &&'a str| -> Vec<&'a str> {
+        let text = if is_set { text.trim_matches(['{', '}']) } else { text };
+        let pieces: Vec<&str> = text.split(['/', '|']).collect();
+        match text {
+            _ if alphabet.declares(text) => vec![text],
+            "Σ" if alphabet.declared() > 0 => {
+                alphabet.names().iter().map(String::as_str).collect()
+            }
+            _ if pieces.iter().all(|piece| piece.chars().count() == 1) => pieces,
+            _ => vec![text],
+        }
+    };
+    reads.iter().flat_map(named).collect()
 }
 
 pub fn read(source: &Source, reader: &mut Reader) -> Option<Model> {
@@ -75,14 +97,17 @@ pub fn read(source: &Source, reader: &mut Reader) -> Option<Model> {
         .collect();
     counts.sort_unstable();
     let tapes = counts.get(counts.len() / 2).map_or(1, |&count| count.max(1));
+    let sources: rustc_hash::FxHashSet<&str> = entries.iter().map(|entry| entry.state).collect();
     let allows_writing_alone = reader.context.conventions.writes_or_moves;
     for entry in &entries {
         let (reads, tuples) = (entry.fields(), entry.tuples());
-        let is_whole = |tuple: &Vec<&str>| {
-            tuple.len() != 2
-                || allows_writing_alone
-                || shift(tuple[1]).is_some()
-                || counts.last() == Some(&0)
+        let is_whole = |tuple: &Vec<&str>| match tuple[..] {
+            // Nothing more needs saying on the way into a state that has no moves.
+            [state] => !sources.contains(state) && reads.len() == tapes,
+            [_, order] => {
+                allows_writing_alone || shift(order).is_some() || counts.last() == Some(&0)
+            }
+            _ => true,
         };
         let parsed: Option<Vec<_>> = tuples
             .iter()
@@ -93,18 +118,30 @@ pub fn read(source: &Source, reader: &mut Reader) -> Option<Model> {
         let Some(parsed) =
             parsed.filter(|_| reads.len() == tapes || tapes == 1 && !reads.is_empty())
         else {
+            let each =
+                if tapes > 1 { format!(", for each of the {tapes} tapes") } else { String::new() };
             let message = format!(
-                "With {}, an instruction has a state and what it reads, then a state, what it writes and its move (L, R or S), for each tape: `{EXAMPLE}`.",
-                counted(tapes, "tape")
+                "This is not a whole instruction. Write a state and what it reads; then the next state, what it writes and its move (L, R or S){each}: `{EXAMPLE}`."
             );
             reader.syntax::<()>(entry.line, message);
             continue;
         };
         let from = names.source(entry.state, entry.line, &elsewhere, reader);
+        let choices = choices(&reads, &reader.context.alphabet);
         for (to, orders) in parsed {
-            let mut symbol = |name: &str| builder.symbol(unquoted(name).unwrap_or(name), reader);
+            let mut symbol = |name: &str| {
+                let is_blank = name.eq_ignore_ascii_case("blank") || reader.is_empty_word(name);
+                if is_blank && builder.tape_alphabet.name(TuringBuilder::BLANK) != name {
+                    reader.assume(
+                        "assumed-blank",
+                        entry.line,
+                        format!("{} was taken as the blank.", code(name)),
+                    );
+                }
+                builder.symbol(if is_blank { "" } else { unquoted(name).unwrap_or(name) }, reader)
+            };
             let action = |(tape, (write, shift)): (usize, (Option<&str>, Shift))| {
-                let own = if tapes == 1 { &reads[..] } else { &reads[tape..=tape] };
+                let own = if tapes == 1 { &choices[..] } else { &reads[tape..=tape] };
                 Action {
                     read: Read::OneOf(own.iter().map(|name| symbol(name)).collect()),
                     write: write.map(&mut symbol),

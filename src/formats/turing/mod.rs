@@ -18,7 +18,7 @@ const BLANK_SIGNS: [&str; 4] = ["□", "⊔", "␣", "☐"];
 pub fn shift(text: &str) -> Option<Shift> {
     match &text.to_lowercase()[..] {
         "l" | "left" | "<" | "←" | "-1" => Some(Shift::Left),
-        "r" | "right" | ">" | "+1" => Some(Shift::Right),
+        "r" | "right" | ">" | "→" | "+1" => Some(Shift::Right),
         "s" | "n" | "stay" | "-" => Some(Shift::Stay),
         _ => None,
     }
@@ -60,6 +60,26 @@ impl TuringBuilder {
         reader.room_for_rules(self.instructions.len())
     }
 
+    /// A state without moves rejects or accepts by its name, unless the author has marked others.
+    fn mark_by_name(&mut self, reader: &mut Reader) {
+        let has_marks = self.states.list.iter().any(|state| state.accepting);
+        for id in StateId::all(self.states.list.len()) {
+            let state = &self.states.list[id.index()];
+            let (name, halts) =
+                (state.name.to_lowercase(), self.instructions.iter().all(|step| step.from != id));
+            if halts && name.contains("rej") && !state.accepting {
+                self.rejecting.push(id);
+            } else if halts && name.contains("acc") && !name.contains("no") && !has_marks {
+                reader.assume(
+                    "assumed-accepting",
+                    state.line,
+                    format!("{} accepts, because of its name.", code(&state.name)),
+                );
+                self.states.accept(id);
+            }
+        }
+    }
+
     pub fn finish(
         mut self,
         tapes: usize,
@@ -81,11 +101,7 @@ impl TuringBuilder {
             return reader.syntax(None, format!("The blank, {}, is a symbol of the input. Choose another with a line such as `blank: □`.", code(blank)));
         }
         if reader.context.conventions.names_halt_states {
-            for state in StateId::all(self.states.list.len()) {
-                let name = self.states.list[state.index()].name.to_lowercase();
-                self.rejecting.extend(name.contains("rej").then_some(state));
-                name.contains("acc").then(|| self.states.accept(state));
-            }
+            self.mark_by_name(reader);
         }
         // With no exercise, the input symbols are those that do not look like the machine's own marks.
         if reader.alphabet.declared() == 0 {

@@ -1,16 +1,18 @@
 //! The language of Anthony Morphett's simulator: lines of `state read write move next`.
 
 use super::{TuringBuilder, shift};
+use crate::formats::conventions::keyword;
 use crate::formats::diagnostic::code;
 use crate::formats::reader::Reader;
+use crate::formats::text::scan::without_comment;
 use crate::theory::machine::{Line, Model, StateId};
 use crate::theory::turing::machine::{Action, Instruction, Read, Shift};
 
 /// The lines that are not comments, as fields. A last `!` is a breakpoint.
 fn rows(text: &str) -> impl Iterator<Item = (Vec<&str>, Line)> {
-    let fields = text
-        .lines()
-        .map(|line| line.split(';').next().unwrap_or("").split_whitespace().collect::<Vec<_>>());
+    let fields = text.lines().map(|line| {
+        without_comment(line).split(';').next().unwrap_or("").split_whitespace().collect::<Vec<_>>()
+    });
     fields.zip((1..).map(Some)).filter(|(fields, _)| !fields.is_empty())
 }
 
@@ -36,7 +38,8 @@ pub fn recognises(text: &str) -> bool {
     let (fitting, all) = rows(text).fold((0, 0), |(fitting, all), (fields, _)| {
         (fitting + usize::from(rule(&fields).is_some()), all + 1)
     });
-    2 * fitting > all && !text.contains("->") || 4 * fitting > 3 * all
+    let has_header = text.lines().any(|line| line.starts_with("start:"));
+    !has_header && (2 * fitting > all && !text.contains("->") || 4 * fitting > 3 * all)
 }
 
 pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
@@ -63,7 +66,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
     for from in StateId::all(builder.states.list.len()) {
         let name = builder.states.list[from.index()].name.clone();
         if name.starts_with("halt") {
-            if name == "halt-accept" {
+            if keyword(&name) == "haltaccept" {
                 builder.states.accept(from)
             } else {
                 builder.rejecting.extend((name != "halt").then_some(from))

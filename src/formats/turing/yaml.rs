@@ -1,82 +1,11 @@
 //! The YAML of turingmachine.io, as typed there or as downloaded.
 
-use std::fmt;
-
-use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
-
 use super::{TuringBuilder, shift};
 use crate::formats::diagnostic::{code, shortened};
 use crate::formats::reader::Reader;
+use crate::formats::value::Value;
 use crate::theory::machine::{Line, Model};
 use crate::theory::turing::machine::{Action, Instruction, Read};
-
-/// Any YAML value, with scalars as text. Keys may be lists, so a map is a list of pairs.
-#[derive(Default)]
-enum Value {
-    #[default]
-    Nothing,
-    Text(String),
-    List(Vec<Value>),
-    Map(Vec<(Value, Value)>),
-}
-
-struct Anything;
-
-macro_rules! as_text {
-    ($($method:ident: $kind:ty),*) => {
-        $(fn $method<E>(self, value: $kind) -> Result<Value, E> { Ok(Value::Text(value.to_string())) })*
-    };
-}
-
-impl<'de> Visitor<'de> for Anything {
-    type Value = Value;
-
-    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("any value")
-    }
-
-    as_text!(visit_str: &str, visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_f64: f64);
-
-    fn visit_unit<E>(self) -> Result<Value, E> {
-        Ok(Value::Nothing)
-    }
-
-    fn visit_none<E>(self) -> Result<Value, E> {
-        Ok(Value::Nothing)
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<Value, A::Error> {
-        std::iter::from_fn(|| items.next_element().transpose())
-            .collect::<Result<_, _>>()
-            .map(Value::List)
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut pairs: A) -> Result<Value, A::Error> {
-        std::iter::from_fn(|| pairs.next_entry().transpose())
-            .collect::<Result<_, _>>()
-            .map(Value::Map)
-    }
-}
-
-impl<'de> Deserialize<'de> for Value {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(Anything)
-    }
-}
-
-impl Value {
-    fn text(&self) -> Option<&str> {
-        if let Self::Text(text) = self { Some(text) } else { None }
-    }
-
-    fn pairs(&self) -> &[(Value, Value)] {
-        if let Self::Map(pairs) = self { pairs } else { &[] }
-    }
-
-    fn get(&self, key: &str) -> Option<&Value> {
-        self.pairs().iter().find(|(own, _)| own.text() == Some(key)).map(|(_, value)| value)
-    }
-}
 
 pub fn recognises(text: &str) -> bool {
     let has = |key: &str| text.lines().any(|line| line.trim_start().starts_with(key));

@@ -1,0 +1,72 @@
+//! What users stored with earlier releases. The files in `tests/format-1` must never be edited.
+
+use serde_json::Value;
+
+use crate::sandbox::*;
+
+fn frozen() -> (Sandbox, Value) {
+    let sandbox = Sandbox::new();
+    sandbox.copy("tests/format-1", ".");
+    let results = serde_json::from_str(&sandbox.read("results.json")).unwrap();
+    (sandbox, results)
+}
+
+/// Fields may be added, and sentences reworded.
+fn assert_keeps(old: &Value, new: &Value, place: &str) {
+    match old {
+        Value::Object(fields) => fields
+            .iter()
+            .for_each(|(key, value)| assert_keeps(value, new.get(key).expect(key), key)),
+        Value::Array(items) => {
+            assert!(list(new).len() >= items.len(), "{place}");
+            items.iter().zip(list(new)).for_each(|(old, new)| assert_keeps(old, new, place));
+        }
+        Value::String(_)
+            if ["summary", "message", "points_reason", "fix", "notes"].contains(&place) =>
+        {
+            assert!(new.is_string())
+        }
+        _ => assert_eq!(old, new, "{place}"),
+    }
+}
+
+#[test]
+fn the_course_and_its_overrides_give_the_stored_results() {
+    let (sandbox, stored) = frozen();
+    assert_keeps(&stored, &sandbox.grade("course --out reports"), "");
+}
+
+#[test]
+fn the_sealed_course_gives_the_stored_verdicts() {
+    let (sandbox, stored) = frozen();
+    let sealed = sandbox.grade("sealed --submissions course/submissions --out reports");
+    let verdicts = |results| answers(results).map(|answer| &answer["verdict"]).collect::<Vec<_>>();
+    assert_eq!(verdicts(&sealed), verdicts(&stored));
+    assert!(answers(&sealed).any(|answer| answer["method"] == "hash"));
+}
+
+#[test]
+fn the_stored_results_fill_a_gradebook_and_are_the_base_of_a_regrade() {
+    let (sandbox, _) = frozen();
+    sandbox.write("export.csv", "Username,Homework |1\nada,\n");
+    sandbox.expect(0, "gradebook export.csv --results results.json");
+    assert_eq!(sandbox.read("export-filled.csv"), "Username,Homework |1\nada,14\n");
+    assert!(sandbox.expect(0, "grade course --out .").contains("No grade changed"));
+}
+
+#[test]
+fn the_library_grades_the_course_too() {
+    let course = nerode::Course::load(format!("{PROJECT}/tests/format-1/course")).unwrap();
+    let results = nerode::grade(&course).unwrap();
+    let [ada, ben] = results.students() else { panic!() };
+    assert_eq!((ada.id(), ada.points(), ada.is_open()), ("example-ada", 14.0, false));
+    let first = &ben.answers()[0];
+    assert_eq!(
+        (first.exercise(), first.file(), first.verdict()),
+        ("q1", Some("example-ben/q1.txt"), nerode::Verdict::Incorrect)
+    );
+    assert_eq!(
+        (first.points(), first.max_points(), first.comparison().evidence),
+        (Some(1.5), 4.0, Some(nerode::Evidence::Counterexample))
+    );
+}

@@ -1,0 +1,117 @@
+//! Finding each student's answers in folders and zips.
+
+use serde_json::json;
+
+use crate::sandbox::*;
+
+fn grade(entries: &[(&str, &str)]) -> serde_json::Value {
+    let (zipped, unpacked) = (Sandbox::small(), Sandbox::small());
+    zipped.write("submissions", zip(entries));
+    entries
+        .iter()
+        .for_each(|(name, contents)| unpacked.write(&format!("submissions/{name}"), contents));
+    let results = zipped.grade("");
+    assert_eq!(results, unpacked.grade(""), "a zip and its folder differ");
+    results
+}
+
+#[test]
+fn wrappers_and_litter_are_not_students() {
+    let results = grade(&[
+        ("class/ada/q1.txt", RIGHT),
+        ("class/ben/work/Q01.TXT", WRONG),
+        ("__MACOSX/class/ada/._q1.txt", ""),
+        ("notes.txt", ""),
+    ]);
+    assert_eq!(totals(&results), ["ada: 10", "ben: 0"]);
+    assert_eq!(results["unmatched_files"], json!(["notes.txt"]));
+    assert_eq!(totals(&grade(&[("ada/work/q1.txt", RIGHT)])), ["ada: 10"]);
+}
+
+#[test]
+fn a_download_may_be_left_zipped_in_the_folder() {
+    let sandbox = Sandbox::small();
+    sandbox.write(
+        "submissions/download.zip",
+        zip(&[("exampleada_1_7_q1.txt", RIGHT), ("exampleben_2_8_q1.txt", WRONG)]),
+    );
+    assert_eq!(totals(&sandbox.grade("")), ["exampleada_1: 10", "exampleben_2: 0"]);
+}
+
+#[test]
+fn clones_and_loose_files_are_named_by_their_authors() {
+    let clones = grade(&[
+        ("hw1-ada/.git/HEAD", ""),
+        ("hw1-ada/q1.txt", RIGHT),
+        ("hw1-ben-b/.git/HEAD", ""),
+        ("hw1-ben-b/q1.txt", WRONG),
+    ]);
+    assert_eq!(totals(&clones), ["ada: 10", "ben-b: 0"]);
+    assert_eq!(
+        totals(&grade(&[("Ada_q1.txt", RIGHT), ("Ben_Q01.txt", WRONG)])),
+        ["Ada: 10", "Ben: 0"]
+    );
+}
+
+#[test]
+fn the_teacher_can_name_the_layout() {
+    let sandbox = Sandbox::small();
+    sandbox.write("submissions/hw1-ada/q1.txt", RIGHT);
+    sandbox.write("submissions/hw1-ben/q1.txt", WRONG);
+    assert_eq!(totals(&sandbox.grade("")), ["hw1-ada: 10", "hw1-ben: 0"]);
+    assert_eq!(totals(&sandbox.grade("--layout repositories")), ["ada: 10", "ben: 0"]);
+}
+
+#[test]
+fn of_several_files_the_documented_one_is_graded_and_the_report_says_so() {
+    for (winner, loser, text) in [
+        ("q1 (2).txt", "q1.txt", WRONG),
+        ("q1.txt", "first/q1 (2).txt", WRONG),
+        ("q1_final.txt", "q1_old.txt", WRONG),
+        ("q1_answer.re", "q1.md", "Give an expression for these words"),
+    ] {
+        let results = grade(&[(&format!("ada/{winner}"), RIGHT), (&format!("ada/{loser}"), text)]);
+        assert!(
+            answers(&results)
+                .all(|answer| answer["verdict"] == "correct" && has_code(answer, "several-files")),
+            "{winner}"
+        );
+    }
+}
+
+#[test]
+fn gradescope_grades_each_member_of_a_team() {
+    let listing = "submission_1:\n  :submitters:\n  - :name: Ada Example\n    :sid: '007'\n  - :name: Ben Example\n    :email: ben@example.edu\n...\nsubmission_2:\n  :submitters:\n  - :name: Cy Example\n    :sid: 9\n";
+    let results = grade(&[
+        ("export/submission_metadata.yml", listing),
+        ("export/submission_1/q1.txt", RIGHT),
+        ("export/submission_2/q1.txt", WRONG),
+    ]);
+    assert_eq!(results["layout"], "gradescope");
+    assert_eq!(totals(&results), ["007: 10", "9: 0", "ben@example.edu: 10"]);
+}
+
+#[test]
+fn what_was_typed_into_a_text_box_is_listed() {
+    for name in [
+        "exampleada_1_text.html",
+        "Ada Example_1_assignsubmission_onlinetext/onlinetext.html",
+        "HW_ada_attempt_2026-10-05-21-14-09.txt",
+    ] {
+        assert_eq!(grade(&[(name, RIGHT)])["students"][0]["unmatched_files"], json!([name]));
+    }
+}
+
+#[test]
+fn a_roster_adds_names_and_absentees_and_its_numbers_are_not_the_lmss() {
+    let sandbox = Sandbox::small();
+    sandbox.write("grader.toml", "roster = 'roster.csv'");
+    sandbox
+        .write("roster.csv", b"Theory, autumn\r\nID;Name\r\n1;Ada First\r\n2;Zo\xeb Example\r\n");
+    sandbox.write("submissions/Zoe\u{308} Example_1_assignsubmission_file/q1.txt", RIGHT);
+    sandbox.grade("");
+    assert_eq!(
+        sandbox.read("reports/grades.csv"),
+        "\u{feff}student,name,q1,total,max_points\n1,Ada First,0,0,10\nZoë Example_1,Zoë Example,10,10,10\n"
+    );
+}

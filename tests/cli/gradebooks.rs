@@ -1,0 +1,111 @@
+//! From each LMS's download to its filled gradebook. In an export here, `@10@` marks a cell that
+//! starts empty and must end as 10.
+
+use crate::sandbox::*;
+
+fn before_and_after(marked: &str) -> [String; 2] {
+    [marked.split('@').step_by(2).collect(), marked.replace('@', "")]
+}
+
+fn graded(layout: &str, download: &[(&str, impl AsRef<[u8]>)]) -> Sandbox {
+    let sandbox = Sandbox::small();
+    sandbox.write("download.zip", zip(download));
+    assert_eq!(sandbox.grade("--submissions download.zip")["layout"], layout);
+    sandbox
+}
+
+fn fill(sandbox: &Sandbox, marked: &str, options: &str) -> String {
+    let [before, after] = before_and_after(marked);
+    sandbox.write("export.csv", before);
+    let output = sandbox.expect(0, format!("gradebook export.csv {options}").trim());
+    assert_eq!(sandbox.read("export-filled.csv"), after, "{output}");
+    output
+}
+
+#[test]
+fn canvas() {
+    let sandbox = graded(
+        "canvas",
+        &[
+            ("exampleada_101_11_q1.txt", WRONG.into()),
+            ("exampleada_101_12_q1-1.txt", RIGHT.into()),
+            ("exampleada_LATE_102_13_work.zip", zip(&[("work/q1.txt", WRONG)])),
+            ("exampleben_103_14_q1.txt", RIGHT.into()),
+            ("examplecy_104_15_q1.txt", RIGHT.into()),
+        ],
+    );
+    assert!(sandbox.read("reports/students/exampleada_102.md").contains("late"));
+    let export = "\u{feff}Student,ID,SIS User ID,Section,Quiz (1),Homework (2)\r
+    Points Possible,,,,5,20.00\r
+\"Example, Ada\",101,102,A,3,@10@\r
+\"Example, Ada\",102,0007,A,4,@0@\r
+\"Example, Ben\",103,,A,5,EX\r
+\"Absent, Dev\",105,104,A,,7\r\n";
+    insta::assert_snapshot!(fill(&sandbox, export, ""));
+    assert!(sandbox.expect(2, "gradebook export.csv --column ID").contains("holds no grades"));
+}
+
+#[test]
+fn moodle() {
+    let sandbox = graded(
+        "moodle",
+        &[
+            ("Zoë Example_11_assignsubmission_file/q1.txt", RIGHT),
+            ("Ben Example_12_assignsubmission_file_/q1.txt", WRONG),
+            ("Heron_13_assignsubmission_file_q1.txt", RIGHT),
+        ],
+    );
+    let export = "ID;Vollständiger Name;Bewertung;Bestwertung
+Teilnehmer/in11;Zoë Example;@12,5@;12,50
+Teilnehmer/in12;Ben Example;@0@;12,50
+Teilnehmer/in13;Cy Example;;12,50\n";
+    assert!(fill(&sandbox, export, "--column Bewertung --scale").contains("Heron_13"));
+    let mut feedback = zip::ZipArchive::new(
+        std::fs::File::open(sandbox.path("reports/moodle-feedback.zip")).unwrap(),
+    )
+    .unwrap();
+    let page = feedback.by_name("Zoë Example_11_assignsubmission_file/feedback.html").unwrap();
+    assert_eq!(
+        std::io::read_to_string(page).unwrap(),
+        sandbox.read("reports/students/Zoë Example_11.html")
+    );
+}
+
+#[test]
+fn blackboard() {
+    let receipt = "Name: Ada Example (a_example)\nAssignment: HW_1\n\nFiles:\n\tOriginal filename: q1.txt\n\tFilename: HW_1_a_example_attempt_2026-10-06-08-00-00_mangled.txt\n";
+    let sandbox = graded(
+        "blackboard",
+        &[
+            ("HW_1_a_example_attempt_2026-10-05-21-14-09_q1.txt", WRONG),
+            ("HW_1_a_example_attempt_2026-10-06-08-00-00.txt", receipt),
+            ("HW_1_a_example_attempt_2026-10-06-08-00-00_mangled.txt", RIGHT),
+            ("HW_1_b_example_attempt_2026-10-05-21-14-09_q1.txt", WRONG),
+        ],
+    );
+    let export = "\u{feff}\"Username\"\t\"HW_1 [Total Pts: 10 Score] |731\"\r\n\"a_example\"\t\"@10@\"\r\n\"b_example\"\t\"@0@\"\r\n";
+    let [before, after] = before_and_after(export)
+        .map(|text| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>());
+    sandbox.write("export.xls", before);
+    sandbox.expect(0, "gradebook export.xls");
+    assert_eq!(std::fs::read(sandbox.path("export-filled.xls")).unwrap(), after);
+}
+
+#[test]
+fn brightspace() {
+    let sandbox = graded(
+        "brightspace",
+        &[
+            ("index.html", ""),
+            ("71-5 - Ada Example - Oct 5, 2026 1005 AM/q1.txt", WRONG),
+            ("71-5 - Ada Example - Oct 5, 2026 914 PM/q1.txt", RIGHT),
+            ("72-5 - Sam Twin - Oct 5, 2026 914 PM - q1.txt", RIGHT),
+        ],
+    );
+    let export = "OrgDefinedId,Last Name,First Name,Homework Points Grade <Numeric MaxPoints:10>,End-of-Line Indicator
+#001,Example,Ada,@10@,#
+#71,Other,Zed,,#
+#003,Twin,Sam,,#
+#004,Twin,Sam,,#\n";
+    assert!(fill(&sandbox, export, "").contains("enter them by hand:\n  72 (Sam Twin)"));
+}

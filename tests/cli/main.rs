@@ -1,0 +1,17 @@
+//! The real binary, used as teachers, students and CI jobs use it. A file for each behaviour.
+
+mod bad_input;
+mod browser;
+mod check;
+mod commands;
+mod compatibility;
+mod downloads;
+mod feedback;
+mod gradebooks;
+mod manual;
+mod reports;
+#[cfg(target_os = "linux")]
+mod runners;
+mod sandbox;
+mod sealing;
+mod turing;

@@ -1,0 +1,87 @@
+//! Turing machines that do not halt, their conventions, functions and unrestricted grammars.
+
+use serde_json::json;
+
+use crate::sandbox::*;
+
+const EVEN: &str = "start: p\naccept: f\np a -> q a R\nq a -> p a R\np _ -> f _ S\n";
+
+fn exercise(more: &str) -> String {
+    format!("alphabet = 'a'\nanswer = 'tm'\n{more}\n[target]\nset = 'a^(2n)'")
+}
+
+#[test]
+fn not_halting_counts_only_where_it_matters() {
+    let loops_outside = format!("{EVEN}q _ -> q _ R");
+    let loops_inside = EVEN.replace("f _ S", "p _ S");
+    // It sweeps a growing block for ever, which neither easy proof catches.
+    let sweeps =
+        EVEN.replace("f _ S", "l a L\nl a -> l a L\nl _ -> r a R\nr a -> r a R\nr _ -> l a L");
+    for (more, answer, verdict) in [
+        ("", &loops_outside, "correct"),
+        ("require.halts = true", &loops_outside, "wrong-form"),
+        ("", &loops_inside, "incorrect"),
+        ("limits.machine_steps = 1", &sweeps, "undecided"),
+    ] {
+        assert_eq!(Sandbox::judge(&exercise(more), answer)["verdict"], verdict, "{answer}");
+    }
+}
+
+#[test]
+fn conventions_decide_and_another_one_is_named() {
+    for (convention, answer) in [
+        ("head = 'blank-before'", EVEN.replace("start: p", "start: s\ns _ -> p _ R")),
+        (
+            "tm_acceptance = 'halting'",
+            "start: p\np a -> q a R\nq a -> p a R\nq _ -> q _ R".to_owned(),
+        ),
+        ("tape = 'one-way'", EVEN.replace("start: p", "start: s\ns a, _ -> p L")),
+    ] {
+        let own = Sandbox::judge(&exercise(&format!("conventions.{convention}")), &answer);
+        let usual = Sandbox::judge(&exercise(""), &answer);
+        assert!(
+            own["verdict"] == "correct"
+                && usual["verdict"] == "incorrect"
+                && has_code(&usual, "other-convention"),
+            "{convention}"
+        );
+    }
+    let named = EVEN.replace("accept: f\n", "").replace("-> f", "-> q_accept");
+    assert_eq!(
+        Sandbox::judge(&exercise("conventions.tm_acceptance = 'accept-reject'"), named)["verdict"],
+        "correct"
+    );
+    assert!(has_code(
+        &Sandbox::judge(&exercise("conventions.stay_moves = false"), EVEN),
+        "forbidden-move"
+    ));
+    assert!(has_code(
+        &Sandbox::judge(&exercise("conventions.blank = 'B'"), EVEN),
+        "impossible-read"
+    ));
+}
+
+#[test]
+fn a_function_is_graded_by_the_tape_that_is_left() {
+    let successor = "start: p\naccept: f\np 1 -> p 1 R\np _ -> f 1 S";
+    for function in
+        ["pairs = [['', '1'], ['11', '111']]".to_owned(), format!("automaton = '''{successor}'''")]
+    {
+        let exercise = format!("alphabet = '1'\n[function]\n{function}");
+        assert_eq!(Sandbox::judge(&exercise, successor)["verdict"], "correct");
+        let wrong = Sandbox::judge(&exercise, successor.replace("f 1 S", "f _ S"));
+        assert_eq!(wrong["wrong_outputs"][0], json!({"input": "", "expected": "1", "actual": ""}));
+    }
+}
+
+#[test]
+fn an_unrestricted_grammar_is_bounded_refuted_or_undecided() {
+    let exercise = "alphabet = 'abc'\nanswer = 'grammar'\nlimits.automaton_steps = 200000\n[target]\nset = 'a^n b^n c^n : n > 0'";
+    for (answer, verdict) in [
+        ("S -> aSBc | abc\ncB -> Bc\nbB -> bb", "correct"),
+        ("S -> aSBc | abc\nbB -> bb", "incorrect"),
+        ("S -> abc | aSX\naaX -> X", "undecided"),
+    ] {
+        assert_eq!(Sandbox::judge(exercise, answer)["verdict"], verdict, "{answer}");
+    }
+}
