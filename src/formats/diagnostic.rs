@@ -47,6 +47,9 @@ impl Diagnostic {
 
 /// Text on one line, with control and direction characters replaced by a visible mark.
 pub fn printable(text: &str) -> String {
+    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) {
+        return text.to_owned();
+    }
     let hidden = |c: char| {
         c.is_control()
             || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
@@ -77,10 +80,8 @@ pub fn shortened(text: &str, most: usize) -> String {
 
 /// Someone else's text inside a message. It holds no backtick, so reports can find its end.
 pub fn code(text: &str) -> String {
-    format!(
-        "`{}`",
-        if text.is_empty() { " ".to_owned() } else { shortened(text, 150).replace('`', "ˋ") }
-    )
+    let text = if text.is_empty() { " ".to_owned() } else { shortened(text, 150) };
+    ["`", &if text.contains('`') { text.replace('`', "ˋ") } else { text }, "`"].concat()
 }
 
 /// "a", "a and b", "a, b and c"; a long list ends with the number left out.

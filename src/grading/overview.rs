@@ -8,12 +8,12 @@ use super::results::{AnswerResult, Results, Verdict};
 use crate::course::exercise::Exercise;
 use crate::course::target::Target;
 use crate::formats::write::{regex, text, turing};
-use crate::theory::budget::Budget;
+
 use crate::theory::compare::{Comparison, compare};
 use crate::theory::language::Language;
 use crate::theory::machine::{Machine, Model};
 use crate::theory::regular::automaton::Automaton;
-use crate::theory::regular::eliminate::to_regex;
+use crate::theory::regular::eliminate::short_regex;
 
 /// Students whose answers have the same language. Numbers are places in [`Results::students`].
 pub struct Group<'a> {
@@ -113,9 +113,7 @@ impl<'a> Overview<'a> {
         };
         let language = Language::of(machine, &self.exercise.settings.effort).ok()?;
         let dfa = language.dfa().filter(|dfa| dfa.len() <= 40);
-        let short = dfa
-            .and_then(|dfa| to_regex(dfa, &mut Budget::new(2000)).ok())
-            .filter(|regex| regex.leaves() <= 24);
+        let short = dfa.and_then(|dfa| short_regex(dfa, 24));
         let block = |key: &str, machine: &Machine| {
             format!("{key} = {}", toml::Value::from(text::machine(machine)))
         };

@@ -9,7 +9,7 @@ use crate::grading::results::{StudentResult, Verdict};
 pub fn escaped(text: &str) -> String {
     let mut escaped = String::with_capacity(text.len());
     for c in printable(text).chars() {
-        if "\\`*_[]<>|#&~$!@".contains(c) {
+        if c.is_ascii_punctuation() && "\\`*_[]<>|#&~$!@".contains(c) {
             escaped.push('\\');
         }
         escaped.push(c);

@@ -151,8 +151,8 @@ impl Alphabet {
 
     /// A word as text: empty for the empty word, and spaced where symbols are long.
     pub fn spell(&self, word: &[Symbol]) -> String {
-        let names: Vec<&str> = word.iter().map(|&symbol| self.name(symbol)).collect();
-        names.join(if self.has_long_symbols() { " " } else { "" })
+        let names = word.iter().map(|&symbol| self.name(symbol));
+        if self.has_long_symbols() { names.collect::<Vec<_>>().join(" ") } else { names.collect() }
     }
 
     /// Like [`Self::spell`], with `ε` for the empty word.

@@ -163,6 +163,15 @@ pub fn agreement(answer: &Language, target: &Language) -> Option<Comparison> {
 /// The exact search, when both sides are regular. Automata too large to determinise are
 /// explored lazily, so that a wrong one still gets its counterexample.
 fn search_product(answer: &Language, target: &Language) -> Option<Search> {
+    // For a single comparison of small automata, minimising costs more than it saves.
+    if let Some(t) = target.quick_dfa()
+        && let Some(a) = answer.quick_dfa()
+    {
+        let search = first_differences(&a, &t, EXAMPLES, &mut answer.budget());
+        if search.stopped_at.is_none() {
+            return Some(search);
+        }
+    }
     let budget = &mut answer.budget();
     Some(match (answer.dfa(), &answer.engine, target.dfa(), &target.engine) {
         (Some(a), _, Some(t), _) if a == t => Search::default(),

@@ -163,6 +163,16 @@ impl Language {
         self.dfa.get_or_init(build).as_ref()
     }
 
+    /// For an automaton of a few states whose canonical DFA nobody has asked for: any DFA.
+    pub fn quick_dfa(&self) -> Option<Dfa> {
+        match (&self.engine, self.dfa.get()) {
+            (Engine::Regular(nfa), None) if nfa.len() <= 10 => {
+                determinize(nfa, &mut self.budget()).ok()
+            }
+            _ => None,
+        }
+    }
+
     /// A grammar for the language: its own, or that of its DFA.
     pub fn context_free(&self) -> Option<&ContextFree> {
         let build = || Some(ContextFree::new(Grammar::from_dfa(self.dfa()?), Vec::new()));

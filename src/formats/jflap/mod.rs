@@ -9,7 +9,7 @@ mod machines;
 mod turing;
 mod xml;
 
-use self::xml::{Element, Xml};
+use self::xml::{Compact, Element, Xml};
 use super::diagnostic::code;
 use super::label::Dialect;
 use super::reader::Reader;
@@ -24,7 +24,8 @@ pub fn recognises(text: &str) -> bool {
 }
 
 pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
-    let xml = Xml::parse(text, reader)?;
+    let compact = Compact::of(text);
+    let xml = Xml::parse(&compact, reader)?;
     let root = xml.root();
     let (kind, body) = match root.child("type") {
         Some(kind) => (kind.text().trim(), root),

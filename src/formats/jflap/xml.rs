@@ -4,25 +4,49 @@ use crate::formats::diagnostic::shortened;
 use crate::formats::reader::Reader;
 use crate::theory::machine::Line;
 
-pub struct Xml<'a> {
-    document: roxmltree::Document<'a>,
-    /// The offset at which each line starts, counting blank lines before the document.
+/// A file without the line ends and indentation between its tags. In JFLAP's files those are more
+/// than half of the nodes, and their `&#13;` makes each an allocation.
+pub struct Compact<'a> {
+    original: &'a str,
+    text: String,
+    /// The offset in `text` at which each of the file's lines starts.
     line_starts: Vec<usize>,
 }
 
+impl<'a> Compact<'a> {
+    pub fn of(original: &'a str) -> Self {
+        let mut text = String::with_capacity(original.len());
+        let mut line_starts = Vec::with_capacity(original.len() / 16);
+        for line in original.split('\n') {
+            let line = line.strip_suffix("&#13;").unwrap_or(line);
+            let trimmed = if text.is_empty() { line.trim_start() } else { line.trim_ascii_start() };
+            let is_between_tags = text.is_empty()
+                || text.ends_with('>') && (trimmed.is_empty() || trimmed.starts_with('<'));
+            if !is_between_tags {
+                text.push('\n');
+            }
+            line_starts.push(text.len());
+            text.push_str(if is_between_tags { trimmed } else { line });
+        }
+        Self { original, text, line_starts }
+    }
+}
+
+pub struct Xml<'a> {
+    document: roxmltree::Document<'a>,
+    line_starts: &'a [usize],
+}
+
 impl<'a> Xml<'a> {
-    pub fn parse(text: &'a str, reader: &mut Reader) -> Option<Self> {
-        let trimmed = text.trim_start();
-        let skipped = text[..text.len() - trimmed.len()].matches('\n').count();
-        let mut line_starts = Vec::with_capacity(text.len() / 16 + skipped + 1);
-        line_starts.resize(skipped + 1, 0);
-        line_starts.extend(
-            trimmed.bytes().enumerate().filter(|&(_, byte)| byte == b'\n').map(|(at, _)| at + 1),
-        );
-        let error = match roxmltree::Document::parse(trimmed) {
-            Ok(document) => return Some(Self { document, line_starts }),
+    pub fn parse(compact: &'a Compact, reader: &mut Reader) -> Option<Self> {
+        let error = match roxmltree::Document::parse(&compact.text) {
+            Ok(document) => return Some(Self { document, line_starts: &compact.line_starts }),
             Err(error) => error,
         };
+        // The message must name a place in the file as it is.
+        let (text, trimmed) = (compact.original, compact.original.trim_start());
+        let skipped = text[..text.len() - trimmed.len()].matches('\n').count();
+        let error = roxmltree::Document::parse(trimmed).err().unwrap_or(error);
         use roxmltree::Error::{DtdDetected, UnclosedRootNode, UnexpectedEndOfStream};
         let is_page = trimmed.get(..200).unwrap_or(trimmed).to_lowercase().contains("html");
         let (line, cause) = match error {
@@ -39,7 +63,7 @@ impl<'a> Xml<'a> {
     }
 
     pub fn root(&self) -> Element<'_> {
-        Element { node: self.document.root_element(), line_starts: &self.line_starts }
+        Element { node: self.document.root_element(), line_starts: self.line_starts }
     }
 }
 

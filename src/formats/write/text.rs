@@ -14,6 +14,9 @@ fn quote(name: &str) -> String {
 
 /// A name as it is, or in quotes if a reader would take it for something else.
 pub fn guarded(name: &str, special: &str) -> String {
+    if name.len() < 3 && name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+        return name.to_owned();
+    }
     let is_odd = |c: char| c.is_whitespace() || special.contains(c) || "\"ελϵΛΣ∅→".contains(c);
     let looks_special = name.contains(is_odd)
         || ["->", "=>", "//", "::="].iter().any(|sign| name.contains(sign))

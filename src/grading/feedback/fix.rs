@@ -8,7 +8,8 @@ use crate::grading::verdict::caveat;
 use crate::grading::{code, counted};
 use crate::theory::budget::Budget;
 use crate::theory::machine::{Machine, Model, StateId};
-use crate::theory::regular::eliminate::to_regex;
+use crate::theory::regular::dfa::Dfa;
+use crate::theory::regular::eliminate::short_regex;
 use crate::theory::repair::Repair;
 
 /// A longer regex explains less than the counterexamples do.
@@ -92,13 +93,8 @@ pub fn wrong_words(answer: Answer) -> Vec<Hint> {
     };
     let describe = |(name, first, second, outcome)| {
         let budget = &mut Budget::new(20_000);
-        let words =
-            crate::theory::regular::dfa::Dfa::product(first, second, |a, b| a && !b, budget)
-                .ok()?
-                .minimized();
-        let short = to_regex(&words, budget)
-            .ok()
-            .filter(|regex| words.accepting.contains(&true) && regex.leaves() <= SHORT_REGEX)?;
+        let words = Dfa::product(first, second, |a, b| a && !b, budget).ok()?.minimized();
+        let short = short_regex(&words, SHORT_REGEX).filter(|_| words.accepting.contains(&true))?;
         Some(Hint::new(
             name,
             None,

@@ -83,6 +83,16 @@ impl Extent {
         }
     }
 
+    /// The smallest box that holds the points.
+    pub fn around(points: impl IntoIterator<Item = Point>) -> Self {
+        let widen = |(low, high): (Point, Point), at: Point| {
+            (point(low.x.min(at.x), low.y.min(at.y)), point(high.x.max(at.x), high.y.max(at.y)))
+        };
+        let (low, high) =
+            points.into_iter().fold((point(f64::MAX, f64::MAX), point(f64::MIN, f64::MIN)), widen);
+        Self { centre: (low + high) * 0.5, half: (high - low) * 0.5 }
+    }
+
     /// The point of the ellipse in the direction of `towards`.
     pub fn rim(self, towards: Point) -> Point {
         let direction = (towards - self.centre).unit();
@@ -99,8 +109,9 @@ impl Extent {
     }
 
     pub fn holds(self, at: Point, margin: f64) -> bool {
-        (at.x - self.centre.x).abs() < self.half.x + margin
-            && (at.y - self.centre.y).abs() < self.half.y + margin
+        // Without a branch, a count over many points is vectorised.
+        ((at.x - self.centre.x).abs() < self.half.x + margin)
+            & ((at.y - self.centre.y).abs() < self.half.y + margin)
     }
 }
 

@@ -170,15 +170,28 @@ impl Routed {
                 end + (control - end) * (2.0 / 3.0),
                 end,
             ]);
-            let others = || {
-                self.nodes
-                    .iter()
-                    .enumerate()
-                    .filter(|&(node, _)| node != edge.from && node != edge.to)
+            // The curve stays within half its bend of the line between the two states.
+            let across = (to.centre - from.centre).unit().left();
+            let is_near = |node: &Extent| {
+                (node.centre - from.centre).dot(across).abs()
+                    < bend.abs() / 2.0 + 1.5 * (node.half.x + 10.0)
             };
+            let others =
+                self.nodes.iter().enumerate().filter(|&(index, node)| {
+                    index != edge.from && index != edge.to && is_near(node)
+                });
+            let span = Extent::around([start, control, end]);
+            let others: Vec<&Extent> = others
+                .map(|(_, node)| node)
+                .filter(|node| span.holds(node.centre, node.half.x + 10.0))
+                .collect();
+            let is_blocked = |at: &Point| others.iter().any(|node| node.holds(*at, 10.0));
             (
-                curve.samples().filter(|&at| others().any(|(_, node)| node.holds(at, 10.0))).count()
-                    as f64,
+                if others.is_empty() {
+                    0.0
+                } else {
+                    curve.samples().filter(is_blocked).count() as f64
+                },
                 curve,
             )
         }))

@@ -1,10 +1,8 @@
 //! A state diagram as SVG.
 
-use std::fmt::Write;
-
 use maud::{Markup, PreEscaped, html};
 
-use super::geometry::{Curve, LINE_HEIGHT, point};
+use super::geometry::{Curve, Extent, LINE_HEIGHT, point};
 use super::routing::Routed;
 use crate::grading::work::Sketch;
 use crate::theory::machine::Point;
@@ -18,13 +16,11 @@ fn whole(value: f64) -> i32 {
 
 fn push(path: &mut String, command: char, points: &[Point]) {
     for (index, at) in points.iter().enumerate() {
-        let _ = write!(
-            path,
-            "{}{} {}",
-            if index == 0 { command } else { ' ' },
-            whole(at.x),
-            whole(at.y)
-        );
+        let mut digits = itoa::Buffer::new();
+        for (gap, value) in [(if index == 0 { command } else { ' ' }, at.x), (' ', at.y)] {
+            path.push(gap);
+            path.push_str(digits.format(whole(value)));
+        }
     }
 }
 
@@ -52,11 +48,8 @@ pub(super) fn framed(
     description: &str,
     body: Markup,
 ) -> Markup {
-    let widen = |(low, high): (Point, Point), at: Point| {
-        (point(low.x.min(at.x), low.y.min(at.y)), point(high.x.max(at.x), high.y.max(at.y)))
-    };
-    let (low, high) = points.fold((point(f64::MAX, f64::MAX), point(f64::MIN, f64::MIN)), widen);
-    let (corner, size) = (low - point(8.0, 8.0), high - low + point(16.0, 16.0));
+    let Extent { centre, half } = Extent::around(points);
+    let (corner, size) = (centre - half - point(8.0, 8.0), (half + point(8.0, 8.0)) * 2.0);
     let view =
         format!("{} {} {} {}", whole(corner.x), whole(corner.y), whole(size.x), whole(size.y));
     // On a narrow screen it shrinks only so far, and then scrolls.

@@ -53,14 +53,7 @@ impl<'a> Subsets<'a> {
     fn of_masks(nfa: &'a Nfa) -> Self {
         let mut closures = [0u64; 64];
         for (state, closure) in closures[..nfa.len()].iter_mut().enumerate() {
-            let empty_moves = nfa.edges(state as u32).filter(|edge| edge.symbol.is_none());
-            *closure = empty_moves.fold(1 << state, |mask, edge| mask | 1 << edge.to);
-        }
-        // Warshall's transitive closure, a row at a time.
-        for via in 0..nfa.len() {
-            let onward = closures[via];
-            let rows = closures[..nfa.len()].iter_mut();
-            rows.filter(|row| **row >> via & 1 == 1).for_each(|row| *row |= onward);
+            *closure = nfa.closed(1 << state);
         }
         let (mut moves, mut accepting) = (vec![0; nfa.len() * nfa.symbols], 0);
         for state in 0..nfa.len() {

@@ -96,3 +96,12 @@ pub fn to_regex(dfa: &Dfa, budget: &mut Budget) -> Result<Regex, Exhausted> {
     }
     Ok(edges.remove(&(source, sink)).unwrap_or(Regex::Nothing))
 }
+
+/// A regex of at most `most` symbols, if elimination finds one. Each transition leaves about one
+/// symbol in the result, so a larger automaton is not tried.
+pub fn short_regex(dfa: &Dfa, most: usize) -> Option<Regex> {
+    let budget = &mut Budget::new((most * most) as u64);
+    (dfa.edges().count() <= most)
+        .then(|| to_regex(dfa, budget).ok())?
+        .filter(|regex| regex.leaves() <= most)
+}

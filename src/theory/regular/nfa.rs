@@ -1,7 +1,7 @@
 //! The working form of automata and regexes: every edge reads one symbol or nothing.
 
 use super::automaton::{Automaton, Label};
-use super::determinize::determinize;
+use super::determinize::{bits, determinize};
 use super::dfa::Dfa;
 use super::regex::Regex;
 use crate::theory::alphabet::{Alphabet, Symbol};
@@ -29,12 +29,13 @@ pub struct Nfa {
     pub accepting: Vec<bool>,
     last_edge: Vec<Option<u32>>,
     edges: Vec<Edge>,
+    has_empty_moves: bool,
 }
 
 impl Nfa {
     pub fn new(symbols: usize, sigma: usize) -> Self {
         let (starts, accepting, last_edge, edges) = Default::default();
-        Self { symbols, sigma, starts, accepting, last_edge, edges }
+        Self { symbols, sigma, starts, accepting, last_edge, edges, has_empty_moves: false }
     }
 
     pub fn len(&self) -> usize {
@@ -54,6 +55,7 @@ impl Nfa {
     }
 
     pub fn add_edge(&mut self, from: u32, symbol: Option<Symbol>, to: u32) {
+        self.has_empty_moves |= symbol.is_none();
         let sibling = self.last_edge[from as usize].replace(self.edges.len() as u32);
         self.edges.push(Edge { symbol, to, completes: None, sibling });
     }
@@ -205,7 +207,30 @@ impl Nfa {
         edges.filter(move |edge| edge.symbol == Some(symbol)).map(|edge| edge.to)
     }
 
+    /// The states that are entered from a set of at most 64, by one symbol or by one empty move.
+    fn entered(&self, states: u64, symbol: Option<Symbol>) -> u64 {
+        let edges = bits(states).flat_map(|state| self.edges(state as u32));
+        edges.fold(0, |next, edge| next | u64::from(edge.symbol == symbol) << edge.to)
+    }
+
+    /// A set of at most 64 states, with all that empty moves reach from it.
+    pub(super) fn closed(&self, mut states: u64) -> u64 {
+        let mut fresh = if self.has_empty_moves { states } else { 0 };
+        while fresh != 0 {
+            fresh = self.entered(fresh, None) & !states;
+            states |= fresh;
+        }
+        states
+    }
+
     pub fn accepts(&self, word: &[Symbol]) -> bool {
+        if self.len() <= 64 {
+            let starts = self.closed(self.starts.iter().fold(0, |mask, start| mask | 1 << start));
+            let ends = word
+                .iter()
+                .fold(starts, |states, &symbol| self.closed(self.entered(states, Some(symbol))));
+            return bits(ends).any(|state| self.accepting[state]);
+        }
         let (mut current, mut next) = (self.starts.clone(), Vec::new());
         let mut seen = vec![false; self.len()];
         self.close(&mut current, &mut seen);

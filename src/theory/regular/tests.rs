@@ -19,7 +19,10 @@ use crate::theory::testing::*;
 fn determinising_keeps_the_language() {
     let (random, words) = (&mut Random::new(1), words(6));
     for _ in 0..400 {
-        let automaton = nfa(random, 6);
+        let mut automaton = nfa(random, 6);
+        // Past 64 states, sets of states are lists and not bit masks.
+        let idle = 64 * random.below(2);
+        automaton.states.extend(states(random, idle));
         let nfa =
             Nfa::from_automaton(&automaton, &Alphabet::new(["a", "b"]), &mut plenty()).unwrap();
         let dfa = determinize(&nfa, &mut plenty()).unwrap();
