@@ -1,6 +1,8 @@
 //! Bytes into text: the byte-order mark, the XML declaration, UTF-8, then a guess with a warning.
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253};
+use encoding_rs::{
+    BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253,
+};
 
 use super::diagnostic::Diagnostic;
 
@@ -49,17 +51,39 @@ pub fn detect(bytes: &[u8]) -> Detected {
     if std::str::from_utf8(bytes).is_ok() {
         return known(UTF_8);
     }
-    // In the Greek code page these bytes are ε, λ, δ, Λ and Σ, and no Latin letter is beside them.
-    let greek = |at: usize| {
+    // UTF-8 with a few stray bytes is still UTF-8, and is reported as damaged.
+    let (sound, stray) = bytes.utf8_chunks().fold((0, 0), |(sound, stray), chunk| {
+        (
+            sound + chunk.valid().chars().filter(|c| !c.is_ascii()).count(),
+            stray + chunk.invalid().len(),
+        )
+    });
+    match code_page_with_notation(bytes) {
+        None if sound >= stray => known(UTF_8),
+        guess => Detected { encoding: guess.unwrap_or(WINDOWS_1252), mark: 0, guessed: true },
+    }
+}
+
+/// The Windows code page in which the bytes spell the signs of the subject, such as ε and →.
+fn code_page_with_notation(bytes: &[u8]) -> Option<&'static Encoding> {
+    // In the Greek one these bytes are ε, λ, δ, Λ and Σ, and no Latin letter is beside them.
+    let is_greek = |at: usize| {
         b"\xe5\xeb\xe4\xcb\xd3".contains(&bytes[at])
             && !bytes[at.saturating_sub(1)..].iter().take(3).any(u8::is_ascii_alphabetic)
     };
-    let all_greek = (0..bytes.len()).all(|at| bytes[at].is_ascii() || greek(at));
-    Detected {
-        encoding: if all_greek { WINDOWS_1253 } else { WINDOWS_1252 },
-        mark: 0,
-        guessed: true,
+    if (0..bytes.len()).all(|at| bytes[at].is_ascii() || is_greek(at)) {
+        return Some(WINDOWS_1253);
     }
+    let signs = |encoding: &'static Encoding| {
+        let text = encoding.decode_without_bom_handling_and_without_replacement(bytes)?;
+        Some((text.matches(['ε', 'λ', 'δ', 'Λ', 'Σ', '→']).count(), encoding))
+            .filter(|&(count, _)| count > 0)
+    };
+    [BIG5, EUC_KR, SHIFT_JIS, GBK]
+        .into_iter()
+        .filter_map(signs)
+        .max_by_key(|&(count, _)| count)
+        .map(|(_, encoding)| encoding)
 }
 
 /// A legacy encoding that an XML declaration names.

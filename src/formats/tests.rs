@@ -133,12 +133,21 @@ fn what_editors_do_to_typed_text_is_undone_with_a_note() {
 
 #[test]
 fn a_code_page_is_guessed_with_a_warning() {
-    let document = read(b"S -> aSb | \xe5", &answer_over("ab")).unwrap();
-    assert_eq!(text::machine(&document.machine), "S -> aSb | ε\n");
-    assert_eq!(
-        (document.notes[0].code, document.notes[0].severity),
-        ("encoding", Severity::Warning)
+    use encoding_rs::{BIG5, EUC_KR, GBK, SHIFT_JIS, WINDOWS_1253};
+    let saved =
+        [BIG5, EUC_KR, GBK, SHIFT_JIS].map(|page| page.encode("S → aSb | ε").0.into_owned());
+    let (greek, damaged) = (
+        WINDOWS_1253.encode("S -> aSb | ε").0.into_owned(),
+        ["S → aSb | ε // ".as_bytes(), b"\xff"].concat(),
     );
+    for bytes in saved.into_iter().chain([greek, damaged]) {
+        let document = read(&bytes, &answer_over("ab")).unwrap();
+        assert_eq!(text::machine(&document.machine), "S -> aSb | ε\n");
+        assert_eq!(
+            (document.notes[0].code, document.notes[0].severity),
+            ("encoding", Severity::Warning)
+        );
+    }
 }
 
 fn as_jff(machine: &Machine) -> Result<String, String> {

@@ -166,6 +166,17 @@ impl<'a> Scanner<'a, '_> {
                 let inside = self.until('"', '"')?;
                 atom_of(self.reader.quoted(inside), Regex::Concat)
             }
+            '\\' if self.rest.starts_with('*')
+                && self.reader.alphabet.declared() > 0
+                && !self.reader.alphabet.declares("*") =>
+            {
+                self.reader.assume(
+                    "assumed-spelling",
+                    self.line,
+                    "Markdown's `\\*` was read as a star.",
+                );
+                return Some(None);
+            }
             '\\' if !is_jflap => {
                 let Some(escaped) = self.rest.chars().next() else {
                     return self

@@ -6,6 +6,8 @@ use crate::theory::machine::Line;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key {
     Start,
+    /// The fourth part of a five-tuple, which may only be a name that a later line defines.
+    StartInTuple,
     Accept,
     States,
     Alphabet,
@@ -61,14 +63,25 @@ pub struct Header {
 impl Header {
     /// The headers of a line: none, one, several side by side, or those of a five-tuple.
     pub fn all_in(text: &str, line: Line) -> Vec<Self> {
-        let tuple = text.split_once('=').and_then(|(_, rest)| enclosed(rest.trim(), '(', ')'));
-        if let Some(&[_, _, _, start, accept]) = tuple.map(|inside| fields(inside, true)).as_deref()
-            && accept.starts_with('{')
-            && fields(accept, false).len() < 100
-            && !text.starts_with(['δ', 'd'])
+        let tuple = text.split_once('=').and_then(|(_, rest)| {
+            enclosed(
+                rest.trim_end_matches("where").trim_end_matches([' ', ',']).trim_start(),
+                '(',
+                ')',
+            )
+        });
+        if let Some(&[states, _, "δ" | "Δ" | "d" | "delta", start, accept]) =
+            tuple.map(|inside| fields(inside, true)).as_deref()
+            && (states == "Q" || states.starts_with('{'))
         {
-            let header = |(key, value): (Key, &str)| Self { key, value: value.to_owned(), line };
-            return [(Key::Start, start), (Key::Accept, accept)].map(header).into();
+            let given = [(Key::StartInTuple, start), (Key::Accept, accept)]
+                .into_iter()
+                .filter(|&(_, value)| value != "F");
+
+            return given
+                .chain([(Key::Heading, "")])
+                .map(|(key, value)| Self { key, value: value.to_owned(), line })
+                .collect();
         }
         let (mut headers, mut next) = (Vec::new(), Self::parse(text, line));
         while let Some(mut header) = next.take() {
@@ -101,11 +114,8 @@ impl Header {
         }
         let key = key_of(written.trim(), rest.chars().next()?)?;
         let value = rest[1..].trim_start_matches("**").trim().trim_end_matches(';');
-        (key != Key::Heading || split_at_arrow(value).is_none()).then(|| Self {
-            key,
-            value: value.to_owned(),
-            line,
-        })
+        (key != Key::Heading || split_at_arrow(value).is_none() && !value.starts_with("{("))
+            .then(|| Self { key, value: value.to_owned(), line })
     }
 
     /// The value as a list of symbols, in braces or not.

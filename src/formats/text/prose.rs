@@ -46,12 +46,18 @@ fn trailing_remark(text: &str, alphabet: &Alphabet) -> Option<usize> {
         let follows_rule = right
             .or(before.strip_prefix('|'))
             .is_some_and(|right| !right.is_empty() && !right.ends_with(['|', ',']));
-        follows_rule
-            && alphabet.declared() > 0
-            && enclosed(text[at..].trim_end(), '(', ')').is_some_and(|inside| {
-                !inside.contains(',')
-                    && (inside.parse::<u8>().is_ok() || has_words(inside, alphabet))
-            })
+        let Some(inside) =
+            enclosed(text[at..].trim_end(), '(', ')').filter(|_| alphabet.declared() > 0)
+        else {
+            return false;
+        };
+        let words = inside.split(' ').filter(|word| has_words(word, alphabet)).count();
+        !inside.contains([',', '|'])
+            && if follows_rule {
+                words > 0 || inside.parse::<u8>().is_ok()
+            } else {
+                words > 1 && !before.is_empty()
+            }
     };
     last('#').filter(is_comment).or_else(|| last('(').filter(is_aside))
 }
@@ -116,7 +122,10 @@ pub fn statements<'a>(text: &'a str, alphabet: &Alphabet) -> Vec<&'a str> {
         [';', ','].into_iter().filter(|&sign| !alphabet.declares_char(sign)).find_map(|sign| {
             let mut pieces = split(list, |c| c == sign, |c| !alphabet.declares_char(c));
             pieces.retain(|piece| !piece.is_empty());
-            (pieces.len() > 1 && pieces.iter().all(is_whole)).then_some(pieces)
+            // In `p: a -> q, b -> r` the second piece has no state of its own.
+            let shape = |piece: &str| split_at_arrow(piece).map(|(left, _)| left.contains(' '));
+            let are_alike = pieces.windows(2).all(|pair| shape(pair[0]) == shape(pair[1]));
+            (pieces.len() > 1 && are_alike && pieces.iter().all(is_whole)).then_some(pieces)
         });
     several.unwrap_or_else(|| vec![list])
 }

@@ -96,6 +96,11 @@ impl Source {
             reader.room_for_rules((source.lines.len() + source.headers.len()) / 2)?;
         }
         tidier.report(reader);
+        if source.header(Key::Start).is_none() {
+            let in_tuples =
+                source.headers.iter_mut().filter(|header| header.key == Key::StartInTuple);
+            in_tuples.for_each(|header| header.key = Key::Start);
+        }
         if source.lines.is_empty() && source.headers.is_empty() {
             let what = if text.trim().is_empty() {
                 "is empty"

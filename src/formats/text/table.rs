@@ -44,6 +44,13 @@ fn unmark(mut name: &str) -> (&str, bool, bool) {
             name.strip_prefix("\\*").or(name.strip_prefix(['*', '←'])).or(name.strip_suffix('*'))
         {
             (name, accepts) = (rest, true);
+        } else if let Some((rest, marks)) =
+            name.strip_suffix(')').and_then(|rest| rest.rsplit_once('('))
+            && let [starts, ends] = [["start", "init"], ["final", "accept"]]
+                .map(|words| words.iter().any(|word| marks.to_lowercase().contains(word)))
+            && (starts || ends)
+        {
+            (name, is_start, accepts) = (rest, is_start | starts, accepts | ends);
         } else {
             return (name, is_start, accepts);
         }

@@ -27,8 +27,9 @@ pub fn has_shape(entry: &Entry) -> bool {
 
 /// The file's own blank, the course's, or else the first usual one that the machine reads.
 fn blank(source: &Source, entries: &[Entry], reader: &mut Reader) -> String {
-    let stated =
-        source.header(Key::Blank).map(|header| unquoted(&header.value).unwrap_or(&header.value));
+    let stated = source.header(Key::Blank).map(|header| {
+        unquoted(&header.value).or(header.value.split(' ').next()).unwrap_or_default()
+    });
     let is_read = |name: &str| {
         !reader.alphabet.declares(name)
             && entries.iter().any(|entry| entry.fields().contains(&name))

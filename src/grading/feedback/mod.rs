@@ -7,6 +7,8 @@ mod location;
 mod matches;
 mod slips;
 mod tapes;
+#[cfg(test)]
+mod tests;
 pub mod trace;
 
 use serde::Serialize;

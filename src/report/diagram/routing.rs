@@ -24,6 +24,8 @@ pub struct Routed {
     /// For each edge, its curves and its label.
     pub edges: Vec<(Vec<Curve>, Extent)>,
     pub start_arrows: Vec<Curve>,
+    /// The labels that a layout has put on their own lines.
+    pub on_lines: Vec<Extent>,
     /// Points along all that is drawn so far.
     pub ink: Vec<Point>,
     labels: Vec<Extent>,
@@ -109,6 +111,7 @@ impl Routed {
                 Some(Extent::of_label(&edge.labels, route.as_ref()?.1))
             }),
         );
+        routed.on_lines.clone_from(&routed.labels);
         (0..sketch.nodes.len())
             .filter(|&node| sketch.nodes[node].is_start)
             .for_each(|node| routed.add_start_arrow(node));

@@ -69,6 +69,9 @@ fn drawn(sketch: &Sketch, extra: Markup) -> Markup {
         (extra)
         (arrows(edges(false).map(|(_, (curves, _))| &curves[..]).chain(routed.start_arrows.chunks(1))))
         g.marked { (arrows(edges(true).map(|(_, (curves, _))| &curves[..]))) }
+        @for Extent { centre, half } in &routed.on_lines {
+            rect x=(whole(centre.x - half.x)) y=(whole(centre.y - half.y)) width=(whole(2.0 * half.x)) height=(whole(2.0 * half.y)) {}
+        }
         @for (node, extent) in sketch.nodes.iter().zip(&routed.nodes) {
             @let (x, y) = (whole(extent.centre.x), whole(extent.centre.y));
             @for inset in [0.0, 4.0].iter().take(1 + usize::from(node.accepts)) {
