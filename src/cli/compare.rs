@@ -18,7 +18,8 @@ pub struct Arguments {
     #[arg(long)]
     json: bool,
     /// Where nothing can be proved, compare every word up to this length
-    #[arg(long, value_name = "N", default_value_t = Effort::default().max_length as u8, value_parser = clap::value_parser!(u8).range(..=Effort::LONGEST as i64))]
+    #[arg(long, value_name = "N", default_value_t = Effort::default().max_length as u8)]
+    #[arg(value_parser = clap::value_parser!(u8).range(..=Effort::LONGEST as i64))]
     max_length: u8,
     #[command(flatten)]
     reading: Reading,

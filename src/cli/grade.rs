@@ -36,7 +36,7 @@ pub struct Arguments {
     #[arg(long, value_name = "PATH")]
     submissions: Option<PathBuf>,
     /// How the submissions are laid out [default: detected]
-    #[arg(long, value_parser = PossibleValuesParser::new(Layout::NAMES.iter().map(|&(name, _)| name)).try_map(|name| choose(Layout::NAMES, &name)))]
+    #[arg(long, value_parser = layouts())]
     layout: Option<Layout>,
     /// The folder for the reports, in place of the course's own
     #[arg(long, value_name = "DIR")]
@@ -47,6 +47,11 @@ pub struct Arguments {
     /// How many students to grade at once [default: one for each core]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
+}
+
+fn layouts() -> impl TypedValueParser<Value = Layout> {
+    PossibleValuesParser::new(Layout::NAMES.iter().map(|&(name, _)| name))
+        .try_map(|name| choose(Layout::NAMES, &name))
 }
 
 pub fn run(arguments: Arguments) -> Outcome {

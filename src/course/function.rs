@@ -1,5 +1,7 @@
 //! `[function]`: what a Turing machine must leave on its tape.
 
+use toml::de::DeValue;
+
 use super::fields::Fields;
 use super::settings::Settings;
 use super::target::{Stated, Target};
@@ -22,11 +24,16 @@ pub struct Function {
 
 pub(super) fn read(table: &mut Fields, context: &Context, settings: &Settings) -> Option<Target> {
     let (file, alphabet) = (table.file, &context.alphabet);
-    let pairs = table.value("pairs", "a list of pairs, such as [[\"1\", \"11\"], [\"\", \"\"]]", |value| {
-        let pair = |pair: &toml::Spanned<toml::de::DeValue>| match &pair.get_ref().as_array()?[..] {
-            [input, output] => Some((input.get_ref().as_str()?.to_owned(), output.get_ref().as_str()?.to_owned(), pair.span())),
-            _ => None,
-        };
+    let pair = |pair: &toml::Spanned<DeValue>| {
+        let [input, output] = &pair.get_ref().as_array()?[..] else { return None };
+        Some((
+            input.get_ref().as_str()?.to_owned(),
+            output.get_ref().as_str()?.to_owned(),
+            pair.span(),
+        ))
+    };
+    let expected = r#"a list of pairs, such as [["1", "11"], ["", ""]]"#;
+    let pairs = table.value("pairs", expected, |value| {
         value.as_array()?.iter().map(pair).collect::<Option<Vec<_>>>()
     });
     let stated = Stated::optional(table, context);
@@ -66,8 +73,17 @@ pub(super) fn read(table: &mut Fields, context: &Context, settings: &Settings) -
         );
         for input in (0..=length).flat_map(|length| words_of_length(alphabet.declared(), length)) {
             match by_reference(&input)? {
-                Computed::Halts { output, in_final_state: true } => function.cases.push((input, output)),
-                Computed::Unknown => return file.fail(span.clone(), format!("the reference runs out of steps on {}; raise `machine_steps` under `[limits]`", code(&alphabet.show(&input)))),
+                Computed::Halts { output, in_final_state: true } => {
+                    function.cases.push((input, output))
+                }
+                Computed::Unknown => {
+                    let word = code(&alphabet.show(&input));
+                    let advice = "raise `machine_steps` under `[limits]`";
+                    return file.fail(
+                        span.clone(),
+                        format!("the reference runs out of steps on {word}; {advice}"),
+                    );
+                }
                 _ => {}
             }
         }

@@ -16,10 +16,12 @@ pub fn warnings(answer: Answer) -> Vec<Diagnostic> {
     let mut found = Vec::new();
     found.extend(foreign_symbols(machine));
     if let Some(graph) = machine.model.graph() {
-        let needs_final_state = !matches!(&machine.model, Model::Pda(pda) if matches!(pda.acceptance, Acceptance::EmptyStack | Acceptance::Any));
-        let needs_final_state = needs_final_state
-            && !matches!(answer.exercise.target, Target::Function(_))
-            && !matches!(&machine.model, Model::Turing(own) if own.customs.accepts == Accepts::ByHalting);
+        let needs_final_state = match &machine.model {
+            _ if matches!(answer.exercise.target, Target::Function(_)) => false,
+            Model::Pda(pda) => matches!(pda.acceptance, Acceptance::FinalState | Acceptance::Both),
+            Model::Turing(own) => own.customs.accepts != Accepts::ByHalting,
+            _ => true,
+        };
         if needs_final_state && !graph.states.iter().any(|state| state.accepting) {
             let how = if matches!(machine.model, Model::Turing(_)) {
                 " Name one after `accept:`. In Morphett's format it is called `halt-accept`, and on turingmachine.io `accept`."

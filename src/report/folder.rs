@@ -1,5 +1,5 @@
-//! A folder of reports, or a sealed course. Files are written aside and moved in only when all of them are complete,
-//! and a list of them lets the next run remove our stale files and nothing else.
+//! A folder of reports, or a sealed course. Files are written aside and moved in only when all
+//! are complete, and a list of them lets the next run remove our stale files and nothing else.
 
 use std::collections::BTreeSet;
 use std::fs;

@@ -239,7 +239,11 @@ fn read_metadata(files: &[File], owners: &mut [Option<Owner>]) -> Result<(), Str
         .zip(&*owners)
         .find(|(_, owner)| owner.as_ref().is_some_and(|owner| owner.id.is_empty()));
     let text = text_of(listing.ok_or("it is missing")?.0, LISTING_SIZE)?;
-    let options = serde_saphyr::options! { budget: serde_saphyr::budget! { max_nodes: 50_000_000, max_events: 100_000_000, max_documents: 100_000 } };
+    let options = serde_saphyr::options! {
+        budget: serde_saphyr::budget! {
+            max_nodes: 50_000_000, max_events: 100_000_000, max_documents: 100_000
+        }
+    };
     let documents: Vec<BTreeMap<String, Submission>> =
         serde_saphyr::from_str_multiple_with_options(&text, options)
             .map_err(|error| error.to_string().lines().next().unwrap_or_default().to_owned())?;

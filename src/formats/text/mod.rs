@@ -31,7 +31,9 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<(Model, Notation)> {
     let expects_grammar = [Kind::RegularGrammar, Kind::Cfg, Kind::Grammar]
         .into_iter()
         .any(|kind| reader.expects(kind));
-    let with_arrows = expects_grammar.then(|| prose::with_arrows(text)).flatten();
+    let with_arrows = (expects_grammar && !reader.expects(Kind::Regex))
+        .then(|| prose::with_arrows(text))
+        .flatten();
     if with_arrows.is_some() {
         reader.assume("assumed-spelling", None, "The `=` or `:` in each rule was read as `→`.");
     }

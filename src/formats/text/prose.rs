@@ -38,6 +38,7 @@ fn trailing_remark(text: &str, alphabet: &Alphabet) -> Option<usize> {
         has_words(&text[at..], alphabet)
             && split_at_arrow(&text[at..]).is_none()
             && !text[at..].contains(['=', '|'])
+            && !text[at + 1..].trim_start().starts_with([',', ')'])
     };
     let is_aside = |&at: &usize| {
         let before = text[..at].trim();
@@ -92,8 +93,10 @@ pub fn without_remarks<'a>(mut text: &'a str, line: Line, reader: &mut Reader) -
             text = rest;
         }
     }
-    let is_kind = |side: &str| side.split(' ').any(|word| is_among(KINDS, &word.to_lowercase()));
-    if split_at_arrow(text).is_some_and(|(left, right)| is_kind(left) && is_kind(right)) {
+    // `NFA -> DFA` is a title, but `Regex -> Regex + Term` is a rule.
+    let kind = |side: &'a str| side.split(' ').find(|word| is_among(KINDS, &word.to_lowercase()));
+    let kinds = split_at_arrow(text).and_then(|(left, right)| kind(left).zip(kind(right)));
+    if kinds.is_some_and(|(left, right)| left != right) {
         skip(text, "title", reader);
         return "";
     }

@@ -5,6 +5,7 @@ use crate::formats::conventions::keyword;
 use crate::formats::diagnostic::code;
 use crate::formats::reader::Reader;
 use crate::formats::text::scan::without_comment;
+use crate::formats::text::source::{SourceLine, skip_title};
 use crate::theory::machine::{Line, Model, StateId};
 use crate::theory::turing::machine::{Action, Instruction, Read, Shift};
 
@@ -48,8 +49,16 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
     for (fields, line) in rows(text) {
         match rule(&fields) {
             Some((rule, shift)) => rules.push((rule, shift, line)),
-            None if rules.is_empty() && fields[0] != "0" => reader.assume("skipped-title", line, format!("The line {} was taken as a title, and skipped.", code(&fields.join(" ")))),
-            None => drop(reader.syntax::<()>(line, format!("{} is not a rule. Write it like `0 a X r 1`: state, read, write, move, next state.", code(&fields.join(" "))))),
+            None if rules.is_empty() && fields[0] != "0" => {
+                skip_title(&[SourceLine { number: line, text: fields.join(" ") }], reader)
+            }
+            None => {
+                let advice = "Write it like `0 a X r 1`: state, read, write, move, next state.";
+                reader.syntax::<()>(
+                    line,
+                    format!("{} is not a rule. {advice}", code(&fields.join(" "))),
+                );
+            }
         }
         reader.room_for_rules(rules.len())?;
     }

@@ -78,7 +78,11 @@ pub fn machine(
             let plain = plain.ok().filter(is_plain).ok_or("JFLAP's expressions have no sign for ∅, and none for counts; convert to a DFA first")?;
             (
                 "re",
-                html! { expression { (Printer { alphabet, union: "+" }.print(&plain).replace('ε', "!")) } },
+                html! {
+                    expression {
+                        (Printer { alphabet, union: "+" }.print(&plain).replace('ε', "!"))
+                    }
+                },
             )
         }
         Model::Grammar(grammar) => ("grammar", productions(grammar, alphabet)?),
@@ -98,12 +102,17 @@ pub fn machine(
             let fields = |index: usize| {
                 html! { @for (tape, action) in (1..).zip(&own.instructions[index].actions) {
                     @let (Read::OneOf(symbols) | Read::NoneOf(symbols)) = &action.read;
-                    read tape=(tape) { (name(symbols.first())) } write tape=(tape) { (name(action.write.as_ref())) } move tape=(tape) { (letter(action.shift)) }
+                    read tape=(tape) { (name(symbols.first())) }
+                    write tape=(tape) { (name(action.write.as_ref())) }
+                    move tape=(tape) { (letter(action.shift)) }
                 } }
             };
             (
                 "turing",
-                html! { @if own.tapes > 1 { tapes { (own.tapes) } } (drawn(machine.model.clone(), &fields)) },
+                html! {
+                    @if own.tapes > 1 { tapes { (own.tapes) } }
+                    (drawn(machine.model.clone(), &fields))
+                },
             )
         }
         Model::Unrestricted(grammar) => {
@@ -118,7 +127,10 @@ pub fn machine(
             let pda = starting_with_z(pda)?;
             let fields = |index: usize| {
                 let (step, stack) = (&pda.moves[index], &pda.stack_alphabet);
-                html! { read { (alphabet.spell(&step.read)) } pop { (stack.spell(&step.pop)) } push { (stack.spell(&step.push)) } }
+                html! {
+                    read { (alphabet.spell(&step.read)) }
+                    pop { (stack.spell(&step.pop)) } push { (stack.spell(&step.push)) }
+                }
             };
             ("pda", drawn(Model::Pda(pda.clone()), &fields))
         }
@@ -243,7 +255,9 @@ fn rows_of(
         Item::Variable(variable) => &names[variable.index()],
     };
     let side = |items: &[Item]| items.iter().map(name).collect::<String>();
-    Ok(
-        html! { @for (left, right) in rows { production { left { (side(left)) } right { (side(right)) } } "\n" } },
-    )
+    Ok(html! {
+        @for (left, right) in rows {
+            production { left { (side(left)) } right { (side(right)) } } "\n"
+        }
+    })
 }

@@ -18,7 +18,9 @@ pub fn report(check: &Check) -> String {
             testcase classname=(suite) name=(printable(&view.title())) file=[view.answer.file().map(printable)] {
                 @let verdict = view.answer.verdict();
                 @if check.excuses(view) { skipped message="no answer yet" {} }
-                @else if verdict != Verdict::Correct { failure type=(verdict.name()) message={ (verdict.name()) ", " (view.score()) } { (details(view)) } }
+                @else if verdict != Verdict::Correct {
+                    failure type=(verdict.name()) message={ (verdict.name()) ", " (view.score()) } { (details(view)) }
+                }
             } "\n"
         }
     } "\n" } };

@@ -39,7 +39,11 @@ fn arrows<'a>(all: impl Iterator<Item = &'a [Curve]>) -> Markup {
             &[tip, tip + back * 10.0 + back.left() * 4.0, tip + back * 10.0 - back.left() * 4.0],
         );
     }
-    html! { @if !lines.is_empty() { path.line d=(PreEscaped(lines)) {} path.head d=(PreEscaped(heads)) {} } }
+    html! {
+        @if !lines.is_empty() {
+            path.line d=(PreEscaped(lines)) {} path.head d=(PreEscaped(heads)) {}
+        }
+    }
 }
 
 /// An `<svg>` element around `body`, sized to hold the points.

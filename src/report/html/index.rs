@@ -41,7 +41,9 @@ pub fn index(
     let body = html! {
         header { div {
             h1 { (course.title) }
-            span.soft { (counted(results.students.len(), "student")) ", " (counted(course.exercises.len(), "exercise")) ", " (most) " points" }
+            span.soft {
+                (counted(results.students.len(), "student")) ", " (counted(course.exercises.len(), "exercise")) ", " (most) " points"
+            }
         } }
         section { h2 { "Needs a person" } (index.attention(overviews)) }
         section { h2 { "Class" } (index.table(course)) }
@@ -52,12 +54,21 @@ pub fn index(
 }
 
 fn folded(heading: &str, items: Vec<Markup>) -> Markup {
-    html! { @if !items.is_empty() { details open[items.len() <= SHORT_LIST] { summary { (heading) " (" (items.len()) ")" } ul { @for item in items { li { (item) } } } } } }
+    html! {
+        @if !items.is_empty() {
+            details open[items.len() <= SHORT_LIST] {
+                summary { (heading) " (" (items.len()) ")" }
+                ul { @for item in items { li { (item) } } }
+            }
+        }
+    }
 }
 
 impl Index<'_> {
     fn link(&self, student: usize, exercise: Option<usize>, text: Markup) -> Markup {
-        html! { a href={ (self.links[student]) @if let Some(place) = exercise { "#e" (place + 1) } } { (text) } }
+        html! {
+            a href={ (self.links[student]) @if let Some(place) = exercise { "#e" (place + 1) } } { (text) }
+        }
     }
 
     fn name(&self, student: usize, exercise: Option<usize>) -> Markup {
@@ -66,7 +77,9 @@ impl Index<'_> {
 
     fn names(&self, students: &[usize], exercise: usize) -> Markup {
         html! {
-            @for (count, &student) in students.iter().take(MOST_NAMES).enumerate() { @if count > 0 { ", " } (self.name(student, Some(exercise))) }
+            @for (count, &student) in students.iter().take(MOST_NAMES).enumerate() {
+                @if count > 0 { ", " } (self.name(student, Some(exercise)))
+            }
             @if students.len() > MOST_NAMES { " and " (students.len() - MOST_NAMES) " more" }
         }
     }
@@ -81,7 +94,12 @@ impl Index<'_> {
                     .enumerate()
                     .map(move |(place, answer)| (student, place, answer))
             });
-            all.filter_map(|(student, place, answer)| cause(answer).map(|cause| html! { (self.name(student, Some(place))) ", " (answer.exercise()) ": " (message(cause)) })).collect()
+            all.filter_map(|(student, place, answer)| {
+                cause(answer).map(|cause| html! {
+                (self.name(student, Some(place))) ", " (answer.exercise()) ": " (message(cause))
+            })
+            })
+            .collect()
         };
         let is_settled = |answer: &AnswerResult| {
             answer.overridden.as_ref().is_some_and(|overridden| overridden.points.is_some())
@@ -131,11 +149,15 @@ impl Index<'_> {
 
     fn table(&self, course: &Course) -> Markup {
         let rows: Vec<Markup> = self.results.students.par_iter().enumerate().map(|(student, result)| html! { tr {
-            th scope="row" title=(printable(&result.id)) { (self.name(student, None)) @if result.answers.iter().any(|answer| answer.late) { span.soft { " late" } } }
+            th scope="row" title=(printable(&result.id)) {
+                (self.name(student, None)) @if result.answers.iter().any(|answer| answer.late) { span.soft { " late" } }
+            }
             td { b { (result.earned()) } @if result.is_open() { " open" } }
             @for (place, answer) in result.answers.iter().enumerate() {
                 td class=(answer.verdict().name()) {
-                    (self.link(student, Some(place), html! { (points(answer)) @if answer.overridden.is_some() { "*" } " " (sign(answer.verdict())) }))
+                    (self.link(student, Some(place), html! {
+                        (points(answer)) @if answer.overridden.is_some() { "*" } " " (sign(answer.verdict()))
+                    }))
                 }
             }
         } }).collect();
@@ -146,7 +168,9 @@ impl Index<'_> {
                 } } }
                 tbody { @for row in rows { (row) } }
             } }
-            p.soft { @for verdict in Verdict::ALL { (badge(verdict)) " " } " * overridden. Click a heading to sort." }
+            p.soft {
+                @for verdict in Verdict::ALL { (badge(verdict)) " " } " * overridden. Click a heading to sort."
+            }
         }
     }
 
@@ -191,11 +215,20 @@ impl Index<'_> {
             )
             .collect();
         html! {
-            p { b { (counted(group.students.len(), "student")) } ": " @if faults.is_empty() { (comparison.summary) } @else { (message(&faults.join("; "))) } }
+            p {
+                b {
+                    (counted(group.students.len(), "student"))
+                } ": " @if faults.is_empty() { (comparison.summary) }
+                @else { (message(&faults.join("; "))) }
+            }
             p.soft { (self.names(&group.students, place)) }
             @match overview.mistake_entry(group) {
-                Some(entry) => details { summary { "Entry to paste into the exercise" } pre { (entry) } },
-                None => @if group.specimen.is_foreseen { p.soft { "The exercise has a message for this mistake." } },
+                Some(entry) => details {
+                    summary { "Entry to paste into the exercise" } pre { (entry) }
+                },
+                None => @if group.specimen.is_foreseen {
+                    p.soft { "The exercise has a message for this mistake." }
+                },
             }
         }
     }
@@ -211,20 +244,28 @@ impl Index<'_> {
         };
         let wrong = |range: std::ops::Range<usize>| {
             html! {
-                ol.groups start=(range.start + 1) { @for group in overview.wrong.iter().take(range.end).skip(range.start) { li { (self.wrong_group(place, overview, group)) } } }
+                ol.groups start=(range.start + 1) {
+                    @for group in overview.wrong.iter().take(range.end).skip(range.start) {
+                        li { (self.wrong_group(place, overview, group)) }
+                    }
+                }
             }
         };
         html! { section {
             header { h2 { (exercise.id) @if let Some(title) = &exercise.title { ": " (title) } } }
             p { @for (verdict, count) in Verdict::ALL.map(|verdict| (verdict, count(verdict))) { @if count > 0 {
-                span class={ "badge " (verdict.name()) } { (sign(verdict)) " " (count) " " (verdict.name()) } " "
+                span class={ "badge " (verdict.name()) } {
+                    (sign(verdict)) " " (count) " " (verdict.name())
+                } " "
             } } }
             (self.spread(place, exercise.points))
             @if let Some(doubt) = overview.doubt() { p.remark.warning { (message(&doubt)) } }
             @if overview.passing.len() > 1 {
                 h3 { "Answers that pass the examples but disagree with each other" }
                 ol.groups { @for (rank, group) in overview.passing.iter().take(MOST_GROUPS).enumerate() { li {
-                    p { b { (counted(group.students.len(), "student")) } @if rank > 0 && let Some((word, accepts)) = overview.telling_word(group) {
+                    p { b {
+                        (counted(group.students.len(), "student"))
+                    } @if rank > 0 && let Some((word, accepts)) = overview.telling_word(group) {
                         (message(&format!(": {} {}, unlike the first group", if accepts { "accepts" } else { "rejects" }, code(&word))))
                     } }
                     p.soft { (self.names(&group.students, place)) }
@@ -232,12 +273,19 @@ impl Index<'_> {
             }
             @if !overview.wrong.is_empty() { h3 { "Wrong answers, by language" } (wrong(0..3)) }
             @if overview.wrong.len() > 3 { details {
-                summary { (counted(overview.wrong.len() - 3, "more group")) } (wrong(3..MOST_GROUPS))
-                @if overview.wrong.len() > MOST_GROUPS { p.soft { "The " (overview.wrong.len() - MOST_GROUPS) " smallest groups are not listed." } }
+                summary { (counted(overview.wrong.len() - 3, "more group")) }
+                (wrong(3..MOST_GROUPS))
+                @if overview.wrong.len() > MOST_GROUPS {
+                    p.soft {
+                        "The " (overview.wrong.len() - MOST_GROUPS) " smallest groups are not listed."
+                    }
+                }
             } }
             @if !overview.same_drawings.is_empty() {
                 h3 { "Drawings with identical coordinates" }
-                p.soft { "A shared template or JFLAP's automatic layout can cause this too. It has no effect on grades." }
+                p.soft {
+                    "A shared template or JFLAP's automatic layout can cause this too. It has no effect on grades."
+                }
                 (folded("Groups", overview.same_drawings.iter().map(|students| self.names(students, place)).collect()))
             }
         } }

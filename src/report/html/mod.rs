@@ -29,7 +29,11 @@ fn page(title: &str, is_wide: bool, body: Markup) -> String {
 
 /// A message, with its text between backticks as code.
 fn message(text: &str) -> Markup {
-    html! { @for (index, piece) in text.split('`').enumerate() { @if index % 2 == 1 { code { (piece) } } @else { (piece) } } }
+    html! {
+        @for (index, piece) in text.split('`').enumerate() {
+            @if index % 2 == 1 { code { (piece) } } @else { (piece) }
+        }
+    }
 }
 
 fn badge(verdict: Verdict) -> Markup {

@@ -12,16 +12,31 @@ use crate::report::view::{View, total, unmatched};
 
 pub fn student(title: &str, student: &StudentResult, views: &[View]) -> String {
     let body = html! {
-        header { div { h1 { (printable(student.name())) } span.soft { (title) } } span.total { (total(student)) } }
+        header {
+            div { h1 { (printable(student.name())) } span.soft { (title) } }
+            span.total { (total(student)) }
+        }
         section { table.full {
             thead { tr { th { "Exercise" } th { "Verdict" } th.number { "Points" } } }
             tbody { @for (index, view) in views.iter().enumerate() {
-                tr { td { a href={ "#e" (index + 1) } { (view.title()) } } td { (badge(view.answer.verdict())) } td.number { (view.score()) } }
+                tr {
+                    td { a href={ "#e" (index + 1) } { (view.title()) } }
+                    td { (badge(view.answer.verdict())) } td.number { (view.score()) }
+                }
             } }
         } }
-        @for (index, view) in views.iter().enumerate() { section id={ "e" (index + 1) } { (answer(view)) } }
+        @for (index, view) in views.iter().enumerate() {
+            section id={ "e" (index + 1) } { (answer(view)) }
+        }
         @if !student.unmatched.is_empty() {
-            section { h2 { "Files that were not graded" } ul { @for file in student.unmatched.iter().take(50) { li { (message(&unmatched(file))) } } } }
+            section {
+                h2 { "Files that were not graded" }
+                ul {
+                    @for file in student.unmatched.iter().take(50) {
+                        li { (message(&unmatched(file))) }
+                    }
+                }
+            }
         }
     };
     page(&format!("{title}: {}", student.name()), false, body)
@@ -37,29 +52,46 @@ fn answer(view: &View) -> Markup {
         @for list in counterexamples { p { (message(&list.sentence())) } }
         @for remark in view.remarks() {
             p class={ "remark " (remark.label) } {
-                b { (remark.label) @if let Some(line) = remark.line.filter(|_| view.shows_lines()) { ", line " (line) } "." } " " (message(remark.message))
+                b {
+                    (remark.label) @if let Some(line) = remark.line.filter(|_| view.shows_lines()) { ", line " (line) } "."
+                } " " (message(remark.message))
             }
             @if let Some(text) = remark.line.and_then(|line| answer.excerpt(line, None)).filter(|text| !text.is_empty()) { pre { (text) } }
         }
         (figures(&feedback.evidence))
-        @if let Some(trace) = &feedback.trace { p { (message(&trace.caption)) } (figures(&trace.figures)) }
-        @if let Some(work) = view.work { (own_work(work, answer.verdict(), feedback.trace.is_some())) }
+        @if let Some(trace) = &feedback.trace {
+            p { (message(&trace.caption)) } (figures(&trace.figures))
+        }
+        @if let Some(work) = view.work {
+            (own_work(work, answer.verdict(), feedback.trace.is_some()))
+        }
         @if let Some(fix) = &feedback.fix {
             h3 { (fix.summary) }
             ul { @for step in &fix.steps { li { (message(step)) } } }
             @if let Some(diff) = view.work.and_then(Work::diff) {
-                pre { @for line in diff { span.added[line.starts_with('+')].removed[line.starts_with('-')] { (line) } } }
+                pre {
+                    @for line in diff {
+                        span.added[line.starts_with('+')].removed[line.starts_with('-')] { (line) }
+                    }
+                }
             } @else if let Some(sketch) = view.work.and_then(Work::repaired_sketch).filter(Sketch::is_legible) {
                 (diagram(&sketch, "The repaired machine. What is new or changed is bold."))
             }
         }
         @for reason in view.reasons() { p.soft { (message(&reason)) } }
-        @if let Some(file) = answer.file() { p.soft { "File: " (printable(file)) @if answer.late { " (handed in late)" } } }
+        @if let Some(file) = answer.file() {
+            p.soft { "File: " (printable(file)) @if answer.late { " (handed in late)" } }
+        }
     }
 }
 
 fn diagram(sketch: &Sketch, caption: &str) -> Markup {
-    html! { figure { div.scroll { (svg::inline(sketch)) } @if !caption.is_empty() { figcaption { (caption) } } } }
+    html! {
+        figure {
+            div.scroll { (svg::inline(sketch)) }
+            @if !caption.is_empty() { figcaption { (caption) } }
+        }
+    }
 }
 
 /// The machine as a picture or a table, and what was typed. Text that adds nothing is folded away.
@@ -75,10 +107,20 @@ fn own_work(work: &Work, verdict: Verdict, has_run: bool) -> Markup {
         )),
         None => work.table().map(|own| table(&own)),
     };
-    let listing = || html! { pre.numbered[work.is_typed()] { @for line in work.listing() { span { (line) } } } };
+    let listing = || {
+        html! {
+            pre.numbered[work.is_typed()] { @for line in work.listing() { span { (line) } } }
+        }
+    };
     html! {
         @match picture {
-            Some(picture) => { (picture) @if work.is_typed() { details open[verdict != Verdict::Correct] { summary { "Your text" } (listing()) } } },
+            Some(picture) => {
+                (picture) @if work.is_typed() {
+                    details open[verdict != Verdict::Correct] {
+                        summary { "Your text" } (listing())
+                    }
+                }
+            },
             None => (listing()),
         }
     }
@@ -87,7 +129,15 @@ fn own_work(work: &Work, verdict: Verdict, has_run: bool) -> Markup {
 fn table(table: &Table) -> Markup {
     html! { div.scroll { table.mono {
         thead { tr { @for cell in &table.head { th { (cell) } } } }
-        tbody { @for row in &table.rows { tr { @for cell in row { td colspan=[(row.len() == 1).then_some(table.head.len())] { (cell) } } } } }
+        tbody {
+            @for row in &table.rows {
+                tr {
+                    @for cell in row {
+                        td colspan=[(row.len() == 1).then_some(table.head.len())] { (cell) }
+                    }
+                }
+            }
+        }
     } } }
 }
 
@@ -96,7 +146,9 @@ fn figures(figures: &[Figure]) -> Markup {
         figures.iter().partition(|figure| matches!(figure, Figure::Steps(_)));
     html! {
         @for figure in steps { (self::figure(figure)) }
-        @if !pictures.is_empty() { div.figures { @for figure in pictures { (self::figure(figure)) } } }
+        @if !pictures.is_empty() {
+            div.figures { @for figure in pictures { (self::figure(figure)) } }
+        }
     }
 }
 

@@ -252,18 +252,26 @@ impl Drawing<'_> {
                 Some(self.preamble.plain(option.strip_prefix('"')?.rsplit_once('"')?.0))
             });
             let label = arrow.label.clone().or(quoted);
+            let text = label.as_deref().unwrap_or("").trim();
             match (from, to) {
                 (Some(from), Some(to)) => {
-                    if label.as_ref().is_some_and(|label| label.contains('\\')) {
-                        reader.fail::<()>("not-understood", arrow.line, format!("The label {} has a command that is not known.", code(label.as_deref().unwrap_or("").trim())));
+                    if text.contains('\\') {
+                        let message =
+                            format!("The label {} has a command that is not known.", code(text));
+                        reader.fail::<()>("not-understood", arrow.line, message);
                     }
                     picture.connect((from, to), label.as_deref(), arrow.line, reader)?;
                     if tips == "<->" {
                         picture.connect((to, from), label.as_deref(), arrow.line, reader)?;
                     }
                 }
-                (None, Some(start)) if label.is_none_or(|label| label.trim().is_empty() || label.to_lowercase().contains("start")) => picture.states.start(start),
-                _ => drop(reader.fail::<()>("not-understood", arrow.line, "This line does not join two nodes that have the option `state`, so it is not a transition.")),
+                (None, Some(start)) if text.is_empty() || text.to_lowercase().contains("start") => {
+                    picture.states.start(start)
+                }
+                _ => {
+                    let message = "This line does not join two nodes with the option `state`.";
+                    reader.fail::<()>("not-understood", arrow.line, message);
+                }
             }
         }
         Some(picture)
