@@ -115,10 +115,10 @@ impl Alphabet {
         sorted
     }
 
-    /// The longest declared symbol that `text` starts with.
+    /// The longest declared symbol that `text` starts with. It is never empty, so a scan advances.
     pub fn longest_prefix(&self, text: &str) -> Option<Symbol> {
         Symbol::all(self.declared)
-            .filter(|&symbol| text.starts_with(self.name(symbol)))
+            .filter(|&symbol| !self.name(symbol).is_empty() && text.starts_with(self.name(symbol)))
             .max_by_key(|&symbol| self.name(symbol).len())
     }
 

@@ -121,6 +121,9 @@ impl Header {
     /// The value as a list of symbols, in braces or not.
     pub fn symbols(&self) -> Vec<&str> {
         let list = fields(enclosed(&self.value, '{', '}').unwrap_or(&self.value), false);
-        list.into_iter().map(|name| unquoted(name).unwrap_or(name)).collect()
+        list.into_iter()
+            .map(|name| unquoted(name).unwrap_or(name))
+            .filter(|name| !name.is_empty())
+            .collect()
     }
 }
