@@ -282,13 +282,16 @@ fn compile_target(
         };
         file.fail::<()>(word.span.clone(), complaint);
     }
+    // Only a warning, since a grammar that students are to reduce may have such a variable.
     if let Model::Grammar(grammar) = &reference.machine.model {
         for (name, _) in
             grammar.names.iter().zip(grammar.alternatives()).filter(|(_, rules)| rules.is_empty())
         {
             let problem =
                 file.problem(span.clone(), format!("the variable {} has no rule", code(name)));
-            file.report(problem.help("if it is a terminal, list it under `alphabet`"));
+            file.report(
+                problem.help("if it is a terminal, list it under `alphabet`").into_warning(),
+            );
         }
     }
     let mut foreign = Difference::default();

@@ -4,8 +4,8 @@
 
 use super::diagnostic::code;
 use super::reader::Reader;
-use super::regex;
 use super::text::scan::{split_outside_brackets, unquoted};
+use super::{regex, spelling};
 use crate::theory::alphabet::Symbol;
 use crate::theory::machine::Line;
 use crate::theory::regular::automaton::Label;
@@ -99,7 +99,9 @@ fn alternatives(
         [_, _, ..] if text.chars().any(is_operator) => {
             labels.extend(regex::read(text, dialect, line, reader).map(Label::Regex));
         }
-        _ if is_spaced => {
+        _ if is_spaced
+            && !text.split(' ').all(|piece| spelling::word(piece, &reader.alphabet).is_some()) =>
+        {
             let message = format!(
                 "The label {} is not a symbol, a word or a list with commas. Write one transition a line, like `q0 a -> q1`.",
                 code(text)

@@ -91,7 +91,7 @@ impl<'a> Grader<'a> {
         Ok(class)
     }
 
-    /// `each` sees every student once, on some thread, while their files are still at hand.
+    /// `each` sees every student on some thread, while their files are still at hand.
     pub fn grade_class<E: Send>(
         &self,
         class: Class,
@@ -107,7 +107,11 @@ impl<'a> Grader<'a> {
                     comment: entry.comment.clone(),
                 }));
             }
-            each(index, &result, &works).map(|()| result)
+            // A failure in drawing a machine costs that student the drawings, and nobody their grade.
+            let undrawn: Vec<Option<Work>> = works.iter().map(|_| None).collect();
+            catch_unwind(AssertUnwindSafe(|| each(index, &result, &works)))
+                .unwrap_or_else(|_| each(index, &result, &undrawn))
+                .map(|()| result)
         };
         let students = students
             .into_par_iter()
@@ -309,6 +313,18 @@ fn note_on(claims: &Claims, rank: usize) -> Option<Diagnostic> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_panic_in_a_report_is_tried_again_without_the_students_work() {
+        let course = Course::load(env!("CARGO_MANIFEST_DIR")).unwrap();
+        let grader = Grader::new(&course).unwrap();
+        let report = |_, _: &StudentResult, works: &[Option<Work>]| {
+            assert!(works.iter().all(Option::is_none), "on purpose");
+            Ok::<(), ()>(())
+        };
+        let results = grader.grade_class(grader.gather(&course.submissions, None).unwrap(), report);
+        assert_eq!(results.unwrap().students[0].points(), 70.0);
+    }
 
     #[test]
     fn a_panic_leaves_the_answer_undecided_and_without_points() {

@@ -26,6 +26,8 @@ fn assert_keeps(old: &Value, new: &Value, place: &str) {
         {
             assert!(new.is_string())
         }
+        // Feedback may come to point at a better line.
+        _ if place == "line" => assert!(new.is_null() || new.is_u64()),
         _ => assert_eq!(old, new, "{place}"),
     }
 }

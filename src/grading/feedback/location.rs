@@ -90,7 +90,8 @@ fn nerode(answer: Answer, automaton: &Automaton, word: &[Symbol], trace: &Trace)
         }
         Fault::Merged { state, member, other, suffix } => {
             let (name, line) = named(state);
-            let entering = trace.parts.iter().enumerate().find(|&(read, _)| {
+            // If both words are on the run, the later one is the intruder.
+            let entering = trace.parts.iter().enumerate().rfind(|&(read, _)| {
                 [&member, &other].contains(&&word[..=read].to_vec())
                     && automaton.transitions[trace.parts[read]].to == state
             });
