@@ -11,8 +11,8 @@ use crate::grading::class::Grader;
 use crate::grading::counted;
 use crate::grading::feedback::figure::Table;
 use crate::report::plain;
-use crate::submissions::Class;
 use crate::submissions::layout::Layout;
+use crate::submissions::roster;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -24,16 +24,9 @@ pub struct Arguments {
 pub fn run(arguments: Arguments) -> Outcome {
     let course = load_course(&arguments.course)?;
     Grader::new(&course)?;
-    if let Some(roster) = &course.roster {
-        let mut nobody = Class {
-            layout: Layout::Folders,
-            students: Vec::new(),
-            strays: Vec::new(),
-            notes: Vec::new(),
-        };
-        nobody
-            .add_roster(roster)
-            .map_err(|cause| format!("cannot read {}: {cause}", roster.display()))?;
+    if let Some(path) = &course.roster {
+        roster::read(path, Layout::Folders.name())
+            .map_err(|cause| format!("cannot read {}: {cause}", path.display()))?;
     }
     let head =
         ["exercise", "answer", "points", "target", "some of its words"].map(String::from).into();

@@ -66,9 +66,7 @@ impl File {
     }
 
     pub fn is_zip(&self) -> bool {
-        self.path
-            .rsplit_once('.')
-            .is_some_and(|(_, extension)| extension.eq_ignore_ascii_case("zip"))
+        zip_stem(&self.path).is_some()
     }
 
     /// An empty folder near the top is listed too, since it may be a student who handed in nothing.
@@ -82,13 +80,21 @@ impl File {
 
     /// What is inside, if this is a zip on disk.
     pub(super) fn contents(&self) -> Option<Vec<File>> {
-        let Source::Disk(path) = &self.source else { return None };
-        list(path).ok().filter(|_| self.is_zip())
+        match &self.source {
+            Source::Disk(path) if self.is_zip() => list(path).ok(),
+            _ => None,
+        }
     }
 
     pub fn refusal(&self) -> Option<&str> {
         if let Source::Refused(cause) = &self.source { Some(cause) } else { None }
     }
+}
+
+/// The name without its extension, if that is `.zip`.
+pub(super) fn zip_stem(name: &str) -> Option<&str> {
+    let (stem, extension) = name.rsplit_once('.')?;
+    extension.eq_ignore_ascii_case("zip").then_some(stem)
 }
 
 fn composed(name: &str) -> String {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::files::File;
+use super::files::{File, zip_stem};
 use super::matching::Matcher;
 use super::people::Person;
 use super::{Class, Student, Upload, lms};
@@ -96,7 +96,7 @@ pub(super) fn is_wrapper(name: &str, inside: &[&str], matcher: &Matcher) -> bool
     let has_own_answers =
         inside.iter().any(|path| !path.contains('/') && matcher.exercise_of(path).is_some());
     let only_zips = inside.len() > 1
-        && inside.iter().all(|path| !path.contains('/') && path.to_lowercase().ends_with(".zip"));
+        && inside.iter().all(|path| !path.contains('/') && zip_stem(path).is_some());
     lms_of(inside).is_some()
         || name.to_lowercase().ends_with("submissions")
         || !has_own_answers && (only_zips || inside.iter().any(&mut answers_twice))
@@ -119,9 +119,7 @@ fn wrapper(files: &[File], matcher: &Matcher) -> String {
     let mut paths: Vec<&str> = files.iter().map(|file| &file.path[..]).collect();
     let mut wrapper = String::new();
     let is_note = |path: &str| {
-        !path.contains('/')
-            && !path.to_lowercase().ends_with(".zip")
-            && matcher.exercise_of(path).is_none()
+        !path.contains('/') && zip_stem(path).is_none() && matcher.exercise_of(path).is_none()
     };
     while let Some((top, _)) = paths.iter().find_map(|path| path.split_once('/'))
         && let Some(inside) = paths
@@ -172,17 +170,13 @@ pub(super) fn sort_out(
     let prefix = if layout == Layout::Repositories { common_prefix(&folders, '-') } else { "" };
     let owner = |path: &str| {
         let (top, rest) = first_part(path);
-        let zipped = || {
-            top.rsplit_once('.')
-                .filter(|(_, extension)| extension.eq_ignore_ascii_case("zip"))
-                .map(|(stem, _)| stem)
-        };
+
         let (id, name) = match layout {
             Layout::Folders | Layout::Repositories if path.contains('/') => {
                 (top.strip_prefix(prefix).unwrap_or(top), rest)
             }
-            Layout::Folders | Layout::Repositories => (zipped()?, path),
-            Layout::Files => (matcher.author_in(top).or_else(zipped)?, path),
+            Layout::Folders | Layout::Repositories => (zip_stem(top)?, path),
+            Layout::Files => (matcher.author_in(top).or_else(|| zip_stem(top))?, path),
             _ => return lms::owner(layout, path),
         };
         (id != "..").then(|| Owner { id: id.to_owned(), name: name.to_owned(), ..Owner::default() })

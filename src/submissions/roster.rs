@@ -57,38 +57,44 @@ impl Columns {
     }
 }
 
+/// The people of a roster, and its encoding if that was guessed. On failure, the cause.
+pub fn read(path: &Path, layout: &str) -> Result<(Vec<Person>, Option<&'static str>), String> {
+    let bytes = std::fs::read(path).map_err(|error| error.to_string())?;
+
+    let sheet = Sheet::read(&bytes, |row| Columns::of(row, layout).is_some())?;
+    let (columns, sheet) =
+        sheet.and_then(|sheet| Some((Columns::of(&sheet.header, layout)?, sheet))).ok_or(
+            "no row has the titles of its columns; start it with a row such as `id,name,email`",
+        )?;
+    let mut people: Vec<Person> = Vec::new();
+    let mut lines = rustc_hash::FxHashMap::default();
+    for (row, person) in sheet.rows.iter().filter_map(|row| Some((row, columns.person(row)?))) {
+        if row.cells.iter().skip(sheet.header.cells.len()).any(|cell| !cell.trim().is_empty()) {
+            return Err(format!(
+                "line {} has more cells than there are columns; put a name that has a comma in quotes",
+                row.line
+            ));
+        }
+        match person.keys.first().map(|key| (key, lines.insert(key.clone(), row.line))) {
+            Some((key, Some(earlier))) => {
+                return Err(format!(
+                    "lines {earlier} and {} have the same id, {}",
+                    row.line,
+                    code(key)
+                ));
+            }
+            _ => people.push(person),
+        }
+    }
+    Ok((people, sheet.guessed))
+}
+
 impl Class {
     /// On failure, the cause.
     pub fn add_roster(&mut self, path: &Path) -> Result<(), String> {
-        let bytes = std::fs::read(path).map_err(|error| error.to_string())?;
-        let layout = self.layout.name();
-        let sheet = Sheet::read(&bytes, |row| Columns::of(row, layout).is_some())?;
-        let (columns, sheet) =
-            sheet.and_then(|sheet| Some((Columns::of(&sheet.header, layout)?, sheet))).ok_or(
-                "no row has the titles of its columns; start it with a row such as `id,name,email`",
-            )?;
-        if let Some(encoding) = sheet.guessed {
+        let (listed_people, guessed) = read(path, self.layout.name())?;
+        if let Some(encoding) = guessed {
             self.notes.push(format!("The roster is not UTF-8, so it was read as {encoding}. If a name looks wrong, save it as UTF-8."));
-        }
-        let mut listed_people: Vec<Person> = Vec::new();
-        let mut lines = rustc_hash::FxHashMap::default();
-        for (row, person) in sheet.rows.iter().filter_map(|row| Some((row, columns.person(row)?))) {
-            if row.cells.iter().skip(sheet.header.cells.len()).any(|cell| !cell.trim().is_empty()) {
-                return Err(format!(
-                    "line {} has more cells than there are columns; put a name that has a comma in quotes",
-                    row.line
-                ));
-            }
-            match person.keys.first().map(|key| (key, lines.insert(key.clone(), row.line))) {
-                Some((key, Some(earlier))) => {
-                    return Err(format!(
-                        "lines {earlier} and {} have the same id, {}",
-                        row.line,
-                        code(key)
-                    ));
-                }
-                _ => listed_people.push(person),
-            }
         }
         let ours: Vec<Person> =
             self.students.iter().map(|student| student.person.known_as(&student.id)).collect();

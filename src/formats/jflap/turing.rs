@@ -61,6 +61,11 @@ pub fn read<'a>(root: Element<'a>, body: Element<'a>, reader: &mut Reader) -> Op
     expansion.finish(start, reader)
 }
 
+/// A variable's value, or the symbol itself if it is none.
+fn resolved(symbol: Symbol, values: &[(Symbol, Symbol)]) -> Symbol {
+    values.iter().find(|&&(variable, _)| variable == symbol).map_or(symbol, |&(_, value)| value)
+}
+
 impl<'a> Expansion<'a> {
     /// Adds a machine's nodes and those of its blocks. Returns its initial node, if it has one.
     fn expand(
@@ -186,18 +191,12 @@ impl<'a> Expansion<'a> {
 
     /// A state's own steps; then, on what none of them reads, its block's; and so on outwards.
     fn steps_of(&self, leaf: usize, values: &[(Symbol, Symbol)]) -> Vec<Step> {
-        let value = |symbol: &mut Symbol| {
-            *symbol = values
-                .iter()
-                .find(|(variable, _)| variable == symbol)
-                .map_or(*symbol, |&(_, value)| value)
-        };
         let mut steps: Vec<Step> = Vec::new();
         for node in std::iter::successors(Some(leaf), |&node| self.nodes[node].parent) {
             let inner = steps.len();
             for mut step in self.nodes[node].steps.iter().cloned() {
                 let (Read::OneOf(symbols) | Read::NoneOf(symbols)) = &mut step.actions[0].read;
-                symbols.iter_mut().for_each(value);
+                symbols.iter_mut().for_each(|symbol| *symbol = resolved(*symbol, values));
                 step.actions[0].read =
                     steps[..inner].iter().fold(step.actions[0].read.clone(), |read, other| {
                         read.without(&other.actions[0].read)
@@ -257,12 +256,7 @@ impl<'a> Expansion<'a> {
                         values.sort_unstable();
                         actions[0].read = Read::OneOf(vec![symbol]);
                     }
-                    actions[0].write = actions[0].write.map(|written| {
-                        values
-                            .iter()
-                            .find(|&&(variable, _)| variable == written)
-                            .map_or(written, |&(_, value)| value)
-                    });
+                    actions[0].write = actions[0].write.map(|written| resolved(written, &values));
                     let to =
                         *numbers.entry((self.leaf(step.to), values)).or_insert_with_key(|key| {
                             states.push(key.clone());

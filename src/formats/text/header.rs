@@ -1,6 +1,7 @@
 //! The `key: value` lines of a typed file, in their many spellings.
 
 use super::scan::{enclosed, fields, split_at_arrow, unquoted};
+use crate::formats::tidy::is_among;
 use crate::theory::machine::Line;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,9 +49,7 @@ fn key_of(written: &str, separator: char) -> Option<Key> {
     let stem = ["states", "state", "symbols", "symbol"]
         .iter()
         .find_map(|ending| name.strip_suffix(ending));
-    KEYS.iter()
-        .find(|(names, _)| names.split(' ').any(|known| known == stem.unwrap_or(&name)))
-        .map(|&(_, key)| key)
+    KEYS.iter().find(|(names, _)| is_among(names, stem.unwrap_or(&name))).map(|&(_, key)| key)
 }
 
 #[derive(Clone)]

@@ -131,19 +131,13 @@ impl Values {
         };
         let atom = match condition {
             Condition::Not(inner) => return self.holds(inner).map(|holds| !holds),
-            Condition::All(parts) => {
+            Condition::All(parts) | Condition::Any(parts) => {
+                let neutral = Some(matches!(condition, Condition::All(_)));
                 return parts
                     .iter()
                     .map(|part| self.holds(part))
-                    .find(|&holds| holds != Some(true))
-                    .unwrap_or(Some(true));
-            }
-            Condition::Any(parts) => {
-                return parts
-                    .iter()
-                    .map(|part| self.holds(part))
-                    .find(|&holds| holds != Some(false))
-                    .unwrap_or(Some(false));
+                    .find(|&holds| holds != neutral)
+                    .unwrap_or(neutral);
             }
             Condition::Compare(left, orders, right) => self
                 .number(left)

@@ -114,20 +114,17 @@ impl Search {
             let mut budget = Budget::new(if by_weight { steps } else { steps / 4 });
             while let Some(&Reverse((rank, _, id))) = open.peek() {
                 let form = search.forms.row(id).to_vec();
+                // The first length that stays open if the search gives up here.
+                let unsettled = if by_weight { rank } else { usize::MAX };
                 if rank > max_length || budget.spend(8 + form.len() * rules.len() / 8).is_err() {
-                    search.complete_below =
-                        search.complete_below.min(if by_weight { rank } else { usize::MAX });
+                    search.complete_below = search.complete_below.min(unsettled);
                     break;
                 }
                 open.pop();
                 for (index, (left, right)) in rules.iter().enumerate() {
                     for at in (0..form.len()).filter(|&at| form[at..].starts_with(left)) {
                         if budget.spend(4 + form.len() + right.len()).is_err() {
-                            search.complete_below = search.complete_below.min(if by_weight {
-                                rank
-                            } else {
-                                usize::MAX
-                            });
+                            search.complete_below = search.complete_below.min(unsettled);
                             break;
                         }
                         let next = [&form[..at], right, &form[at + left.len()..]].concat();
