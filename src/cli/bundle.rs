@@ -3,7 +3,7 @@
 use std::path::{Component, Path, PathBuf};
 
 use super::failure::load_course;
-use super::{Outcome, elf, print};
+use super::{CommandResult, elf, print};
 use crate::report::archive::Archive;
 use crate::report::folder::write_whole;
 
@@ -31,7 +31,7 @@ fn normal(path: &Path) -> PathBuf {
     normal
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
+pub fn run(arguments: Arguments) -> CommandResult {
     let course = load_course(&arguments.course)?;
     let read = |path: &Path| {
         std::fs::read(path).map_err(|error| format!("cannot read {}: {error}", path.display()))

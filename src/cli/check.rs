@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 
 use super::failure::{Failure, load_course};
-use super::{Outcome, print};
+use super::{CommandResult, print};
 use crate::course::Course;
 use crate::formats::conventions::choose;
 use crate::grading::class::Grader;
@@ -107,7 +107,7 @@ fn uploads(paths: &[PathBuf], course: &Course) -> Result<Vec<Upload>, Failure> {
     Ok(uploads)
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
+pub fn run(arguments: Arguments) -> CommandResult {
     let default = if Path::new(".nerode").is_dir() { ".nerode" } else { "." };
     let course = load_course(arguments.course.as_deref().unwrap_or(default.as_ref()))?;
     let ids: Vec<(&str, &str)> =

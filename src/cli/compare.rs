@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::loose_file::Reading;
-use super::{Outcome, print};
+use super::{CommandResult, print};
 use crate::grading::results::{Comparison, Verdict};
 use crate::report::view::shown;
 use crate::theory::budget::Effort;
@@ -25,7 +25,7 @@ pub struct Arguments {
     reading: Reading,
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
+pub fn run(arguments: Arguments) -> CommandResult {
     let (a, b) = (arguments.reading.read(&arguments.a)?, arguments.reading.read(&arguments.b)?);
     let effort = Effort { max_length: arguments.max_length.into(), ..Effort::default() };
     let comparison = Comparison::between(&a.machine, &b.machine, &effort);

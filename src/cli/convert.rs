@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 
 use super::loose_file::{Reading, compile};
-use super::{Outcome, print};
+use super::{CommandResult, print};
 use crate::formats::write::{jff, name_variables, text, turing::spelled_out};
 use crate::grading::work::Sketch;
 use crate::report::diagram::svg;
@@ -60,7 +60,7 @@ pub struct Arguments {
     reading: Reading,
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
+pub fn run(arguments: Arguments) -> CommandResult {
     use Representation::{Dot, Jff, Minimal, Pda, Svg, Text};
     let document = arguments.reading.read(&arguments.file)?;
     let (mut machine, mut positions) = (document.machine, document.positions);

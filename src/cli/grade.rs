@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
 use super::failure::{Failure, load_course};
-use super::{Outcome, print, summary};
+use super::{CommandResult, print, summary};
 use crate::formats::conventions::choose;
 use crate::grading::class::Grader;
 use crate::grading::overview::Overview;
@@ -54,7 +54,7 @@ fn layouts() -> impl TypedValueParser<Value = Layout> {
         .try_map(|name| choose(Layout::NAMES, &name))
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
+pub fn run(arguments: Arguments) -> CommandResult {
     let threads = rayon::ThreadPoolBuilder::new()
         .num_threads(arguments.jobs.map_or(0, usize::from))
         .stack_size(super::STACK_SIZE);

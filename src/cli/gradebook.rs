@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::failure::load_course;
 use super::summary::section;
-use super::{Outcome, print};
+use super::{CommandResult, print};
 use crate::grading::{code, counted};
 use crate::report::folder::write_whole;
 use crate::report::gradebook::fill;
@@ -32,7 +32,7 @@ pub struct Arguments {
     out: Option<PathBuf>,
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
+pub fn run(arguments: Arguments) -> CommandResult {
     let export = &arguments.export;
     let (path, inputs) = match arguments.results {
         Some(path) => (path, Vec::new()),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use sha2::{Digest, Sha256};
 
 use super::failure::Failure;
-use super::{Outcome, print};
+use super::{CommandResult, print};
 use crate::course::sealed::hex;
 use crate::report::folder::write_whole;
 
@@ -81,7 +81,7 @@ fn write_new(folder: &Path, files: &[(&str, &str)]) -> Result<(), Failure> {
     Ok(())
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
+pub fn run(arguments: Arguments) -> CommandResult {
     if let (Some(service), Some(source)) = (arguments.ci, &arguments.source) {
         let (path, text) = workflow(service, source, arguments.rev.as_deref().unwrap_or(""))?;
         write_new(&arguments.dir, &[(path, &text)])?;

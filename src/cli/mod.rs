@@ -65,7 +65,7 @@ enum Command {
 const STACK_SIZE: usize = 16 << 20;
 
 /// Whether all was right. Only `check` and `compare` ever say no.
-type Outcome = Result<bool, Failure>;
+type CommandResult = Result<bool, Failure>;
 
 /// Prints to standard output. A reader that has gone away, such as `head`, is not a failure.
 fn print(text: &str) -> Result<(), Failure> {

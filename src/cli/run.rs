@@ -3,14 +3,14 @@
 use std::path::PathBuf;
 
 use super::loose_file::{Reading, compile};
-use super::{Outcome, print};
+use super::{CommandResult, print};
 use crate::formats::spelling;
 use crate::grading::feedback::trace;
 use crate::grading::printable;
 use crate::report::plain;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::budget::Effort;
-use crate::theory::language;
+use crate::theory::outcome::Outcome;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -26,7 +26,7 @@ pub struct Arguments {
     reading: Reading,
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
+pub fn run(arguments: Arguments) -> CommandResult {
     let machine = arguments.reading.read(&arguments.file)?.machine;
     // A word may have symbols that the machine never mentions.
     let mut alphabet = Alphabet::new(&machine.alphabet.names()[..machine.alphabet.sigma()]);
@@ -53,10 +53,10 @@ pub fn run(arguments: Arguments) -> Outcome {
             .ok_or_else(|| format!("{} has too many different symbols", printable(text)))?;
         let trace = trace::of(&machine, &language, &word);
         let outcome = match trace.outcome {
-            language::Outcome::Accepts => "accepted",
-            language::Outcome::Rejects => "rejected",
-            language::Outcome::Loops => "never halts",
-            language::Outcome::Unknown => "undecided",
+            Outcome::Accepts => "accepted",
+            Outcome::Rejects => "rejected",
+            Outcome::Loops => "never halts",
+            Outcome::Unknown => "undecided",
         };
         let details =
             [trace.caption].into_iter().chain(trace.figures.iter().flat_map(plain::figure));

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 
 use super::failure::load_course;
-use super::{Outcome, print};
+use super::{CommandResult, print};
 use crate::grading::counted;
 use crate::report::folder::Folder;
 
@@ -25,7 +25,7 @@ pub struct Arguments {
 
 const HEADING: &str = "# A sealed course, written by `nerode seal`. It holds no model solution.\n";
 
-pub fn run(arguments: Arguments) -> Outcome {
+pub fn run(arguments: Arguments) -> CommandResult {
     let (course, out) = (load_course(&arguments.course)?, &arguments.out);
     let is_sealed = std::fs::read_to_string(out.join("grader.toml"))
         .is_ok_and(|text| text.starts_with(HEADING.trim_end()));

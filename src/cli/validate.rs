@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::failure::load_course;
-use super::{Outcome, print};
+use super::{CommandResult, print};
 use crate::course::exercise::Exercise;
 use crate::course::target::Target;
 use crate::formats::kind::Kind;
@@ -21,7 +21,7 @@ pub struct Arguments {
     course: PathBuf,
 }
 
-pub fn run(arguments: Arguments) -> Outcome {
+pub fn run(arguments: Arguments) -> CommandResult {
     let course = load_course(&arguments.course)?;
     Grader::new(&course)?;
     if let Some(path) = &course.roster {

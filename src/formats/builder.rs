@@ -5,8 +5,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::label::{self, Dialect};
 use super::reader::Reader;
 use crate::theory::context_free::grammar::{Grammar, Item, Rule, Variable};
-use crate::theory::machine::{Line, Model, State, StateId};
+use crate::theory::machine::Model;
+use crate::theory::place::Line;
 use crate::theory::regular::automaton::{Automaton, Transition};
+use crate::theory::state::{State, StateId};
 use crate::theory::turing::rewriting::{Production, Unrestricted};
 
 #[derive(Default)]

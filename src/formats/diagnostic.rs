@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::theory::machine::Line;
+use crate::theory::place::Line;
 
 /// How much a [`Diagnostic`] matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]

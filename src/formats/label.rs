@@ -7,7 +7,7 @@ use super::reader::Reader;
 use super::text::scan::{split_outside_brackets, unquoted};
 use super::{regex, spelling};
 use crate::theory::alphabet::Symbol;
-use crate::theory::machine::Line;
+use crate::theory::place::Line;
 use crate::theory::regular::automaton::Label;
 use crate::theory::regular::regex::Regex;
 

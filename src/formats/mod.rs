@@ -27,7 +27,8 @@ use self::diagnostic::Diagnostic;
 use self::kind::Kind;
 use self::reader::Reader;
 use crate::theory::alphabet::Alphabet;
-use crate::theory::machine::{Machine, Model, Point};
+use crate::theory::machine::{Machine, Model};
+use crate::theory::place::Point;
 
 /// Bounds on what is read at all. They are far above what homework needs.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -6,7 +6,8 @@ use super::text::source::Source;
 use super::write::regex::Printer;
 use super::write::text as write;
 use super::{Context, Document, Notation};
-use crate::theory::machine::{Line, Machine, Model};
+use crate::theory::machine::{Machine, Model};
+use crate::theory::place::Line;
 
 /// Each transition, move or rule as text, with its source line.
 pub fn parts(machine: &Machine) -> Vec<(String, Line)> {

@@ -5,7 +5,8 @@ use super::diagnostic::{Diagnostic, Severity};
 use super::kind::Kind;
 use super::{Context, Notation};
 use crate::theory::alphabet::{Alphabet, Word};
-use crate::theory::machine::{Line, Machine, Model, Point};
+use crate::theory::machine::{Machine, Model};
+use crate::theory::place::{Line, Point};
 
 /// After this many remarks of one kind, more say nothing new.
 const REMARKS_OF_A_KIND: usize = 8;

@@ -3,12 +3,14 @@
 use super::diagnostic::Severity;
 use super::kind::Kind;
 use super::sheet::Sheet;
-use super::write::{jff, text, turing::spelled_out};
+use super::write::turing::spelled_out;
+use super::write::{jff, text};
 use super::{Context, Notation, read, set_builder, spelling};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::budget::Effort;
 use crate::theory::language::Language;
-use crate::theory::machine::{Machine, Model, Point};
+use crate::theory::machine::{Machine, Model};
+use crate::theory::place::Point;
 use crate::theory::random::Random;
 use crate::theory::testing;
 

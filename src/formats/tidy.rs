@@ -8,7 +8,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::diagnostic::{code, listed};
 use super::reader::Reader;
 use crate::theory::alphabet::Alphabet;
-use crate::theory::machine::Line;
+use crate::theory::place::Line;
 
 /// Each character on the left stands for the text on the right. The private-use ones are
 /// what Word's Symbol and Wingdings fonts leave in pasted text.

@@ -1,7 +1,8 @@
 //! The requirements that only make sense once the language is right: being minimal, being
 //! unambiguous, and halting.
 
-use super::feedback::{figure::Figure, trace};
+use super::feedback::figure::Figure;
+use super::feedback::trace;
 use super::judge::{Answer, Judgement};
 use super::results::Verdict;
 use super::{Diagnostic, Severity, code, score};
@@ -10,10 +11,11 @@ use crate::course::target::Target;
 use crate::theory::context_free::ambiguity::{Ambiguity, first_ambiguity};
 use crate::theory::context_free::cyk::Chart;
 use crate::theory::language::Engine;
-use crate::theory::machine::{Machine, Model, StateId};
+use crate::theory::machine::{Machine, Model};
 use crate::theory::regular::automaton::Automaton;
 use crate::theory::regular::dfa::DEAD;
 use crate::theory::slices::Depth;
+use crate::theory::state::StateId;
 
 /// Settles the verdict and the score of an answer with the right language.
 pub fn settle(answer: Answer, judgement: &mut Judgement) {

@@ -5,13 +5,13 @@ use super::feedback::Hint;
 use super::results::WrongOutput;
 use crate::course::exercise::Exercise;
 use crate::course::function::Function;
-use crate::theory::compare::{Comparison, Difference, EXAMPLES};
+use crate::theory::finding::{Difference, EXAMPLES, Finding};
 use crate::theory::language::{Engine, Language};
 use crate::theory::turing::function::{Computed, compute};
 
 /// The comparison, and the share of the cases that are right. Anything but a Turing machine
 /// computes nothing.
-pub fn compare(exercise: &Exercise, function: &Function, answer: &Language) -> (Comparison, f64) {
+pub fn compare(exercise: &Exercise, function: &Function, answer: &Language) -> (Finding, f64) {
     let mut outputs = outputs(exercise, answer);
     let (mut found, mut open, mut right) = (Difference::default(), None, 0);
     for (input, expected) in &function.cases {
@@ -24,13 +24,13 @@ pub fn compare(exercise: &Exercise, function: &Function, answer: &Language) -> (
         }
     }
     let comparison = match function.length {
-        _ if !found.is_empty() => Comparison::Differ(found),
-        _ if open.is_some() => Comparison::Undecided { length: None, word: open },
-        Some(length) => Comparison::Agree {
+        _ if !found.is_empty() => Finding::Differ(found),
+        _ if open.is_some() => Finding::Undecided { length: None, word: open },
+        Some(length) => Finding::Agree {
             length,
             samples: function.cases.iter().filter(|(input, _)| input.len() > length).count(),
         },
-        None => Comparison::Passes { words: function.cases.len() },
+        None => Finding::Passes { words: function.cases.len() },
     };
     (comparison, f64::from(right) / function.cases.len() as f64)
 }

@@ -11,7 +11,8 @@ use crate::course::target::Target;
 use crate::formats::Document;
 use crate::formats::conventions::Plus;
 use crate::formats::kind::Kind;
-use crate::theory::compare::{self, Difference, agreement};
+use crate::theory::compare::agreement;
+use crate::theory::finding::{Difference, Finding};
 use crate::theory::fingerprint::{self, Fingerprint};
 use crate::theory::language::Language;
 use crate::theory::machine::Machine;
@@ -122,16 +123,15 @@ fn judge_machine(
         diagnostics: requirements::of_shape(exercise, machine),
         ..Judgement::without_machine(Verdict::Undecided, "")
     };
-    if let (Target::Function(function), compare::Comparison::Differ(difference)) =
-        (&exercise.target, &compared)
+    if let (Target::Function(function), Finding::Differ(difference)) = (&exercise.target, &compared)
     {
         judgement.comparison.wrong_outputs =
             computation::wrong_outputs(exercise, function, &language, difference);
     }
     let mut mistake = None;
     match &compared {
-        compare::Comparison::Undecided { .. } => {}
-        compare::Comparison::Differ(difference) => {
+        Finding::Undecided { .. } => {}
+        Finding::Differ(difference) => {
             mistake = foreseen(answer);
             let repair = repaired(answer, difference, mistake);
             let settings = &exercise.settings;

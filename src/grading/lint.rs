@@ -8,7 +8,8 @@ use crate::formats::write::text::part;
 use crate::theory::alphabet::Symbol;
 use crate::theory::context_free::grammar::{Grammar, Variable};
 use crate::theory::context_free::pda::{Acceptance, Pda};
-use crate::theory::machine::{Graph, Line, Machine, Model};
+use crate::theory::machine::{Graph, Machine, Model};
+use crate::theory::place::Line;
 use crate::theory::turing::machine::{Accepts, Read, TuringMachine};
 
 pub fn warnings(answer: Answer) -> Vec<Diagnostic> {

@@ -17,12 +17,3 @@ pub mod work;
 pub use crate::formats::diagnostic::{
     Diagnostic, Severity, code, counted, listed, printable, shortened,
 };
-
-/// What reports need in order to give grades back to an LMS.
-pub mod exchange {
-    pub use crate::formats::conventions::keyword;
-    pub use crate::formats::decode::detect;
-    pub use crate::formats::sheet::{Row, Sheet, number};
-    pub use crate::submissions::people::{Pairing, Person, could_be_one_name, pair};
-    pub use crate::submissions::roster::Columns;
-}

@@ -8,8 +8,8 @@ use super::results::{AnswerResult, Results, Verdict};
 use crate::course::exercise::Exercise;
 use crate::course::target::Target;
 use crate::formats::write::{regex, text, turing};
-
-use crate::theory::compare::{Comparison, compare};
+use crate::theory::compare::compare;
+use crate::theory::finding::Finding;
 use crate::theory::language::Language;
 use crate::theory::machine::{Machine, Model};
 use crate::theory::regular::automaton::Automaton;
@@ -95,7 +95,7 @@ impl<'a> Overview<'a> {
         let usual = &self.passing.first()?.specimen.machine;
         let own = group.specimen.machine.clone().over(usual.alphabet.clone());
         let compile = |machine| Language::of(machine, &self.exercise.settings.effort).ok();
-        let Comparison::Differ(difference) = compare(&compile(&own)?, &compile(usual)?) else {
+        let Finding::Differ(difference) = compare(&compile(&own)?, &compile(usual)?) else {
             return None;
         };
         difference.first().map(|(word, accepts)| (own.alphabet.show(word), accepts))

@@ -5,12 +5,12 @@ use crate::course::exercise::Exercise;
 use crate::formats::kind::Kind;
 use crate::formats::write::text::part;
 use crate::theory::alphabet::Symbol;
-
 use crate::theory::context_free::forms::{Form, irregular_rules, offending_rules};
 use crate::theory::context_free::grammar::{Grammar, Rule};
-use crate::theory::machine::{Line, Machine, Model, StateId};
+use crate::theory::machine::{Machine, Model};
+use crate::theory::place::Line;
 use crate::theory::regular::automaton::{Automaton, Label, Nondeterminism};
-
+use crate::theory::state::StateId;
 use crate::theory::turing::machine::{Action, Read, Shift, TuringMachine};
 
 /// How many violations of one requirement are named.

@@ -6,16 +6,13 @@ use crate::course::exercise::Exercise;
 use crate::course::target::Target;
 use crate::theory::alphabet::{Alphabet, Word};
 use crate::theory::budget::Effort;
-use crate::theory::compare::{self, Difference, Method};
+use crate::theory::compare;
+use crate::theory::finding::{Difference, Finding, Method};
 use crate::theory::language::Language;
 use crate::theory::machine::Machine;
 use crate::theory::slices::contrast::Tally;
 
-pub fn against_target(
-    exercise: &Exercise,
-    alphabet: &Alphabet,
-    answer: &Language,
-) -> compare::Comparison {
+pub fn against_target(exercise: &Exercise, alphabet: &Alphabet, answer: &Language) -> Finding {
     match &exercise.target {
         Target::Language(reference) => compare::compare(answer, &reference.language),
         Target::Function(function) => computation::compare(exercise, function, answer).0,
@@ -27,7 +24,7 @@ pub fn against_target(
 }
 
 /// Runs the answer on words whose outcome is known.
-pub fn against_words(words: &[(Word, bool)], answer: &Language) -> (compare::Comparison, Tally) {
+pub fn against_words(words: &[(Word, bool)], answer: &Language) -> (Finding, Tally) {
     let (mut found, mut tally, mut unknown) = (Difference::default(), Tally::default(), None);
     for (word, wanted) in words {
         match answer.gets_right(word, *wanted).map(|is_right| is_right == *wanted) {
@@ -46,17 +43,17 @@ pub fn against_words(words: &[(Word, bool)], answer: &Language) -> (compare::Com
         }
     }
     let comparison = match unknown {
-        _ if !found.is_empty() => compare::Comparison::Differ(found),
-        Some(word) => compare::Comparison::Undecided { length: None, word: Some(word.clone()) },
-        None => compare::Comparison::Passes { words: words.len() },
+        _ if !found.is_empty() => Finding::Differ(found),
+        Some(word) => Finding::Undecided { length: None, word: Some(word.clone()) },
+        None => Finding::Passes { words: words.len() },
     };
     (comparison, tally)
 }
 
 /// How far a claim about a language was checked, to follow that claim; nothing for a proof.
-pub fn caveat(comparison: &compare::Comparison) -> String {
+pub fn caveat(comparison: &Finding) -> String {
     match comparison {
-        compare::Comparison::Agree { length, .. } => {
+        Finding::Agree { length, .. } => {
             format!(" (checked on every word up to length {length})")
         }
         _ => String::new(),
@@ -106,13 +103,13 @@ impl Comparison {
         Self::bare(Verdict::Undecided, "The machines are too large to compare.")
     }
 
-    pub(crate) fn of(comparison: &compare::Comparison, alphabet: &Alphabet) -> Self {
+    pub(crate) fn of(comparison: &Finding, alphabet: &Alphabet) -> Self {
         let correct = |evidence, summary: String| Self {
             evidence: Some(evidence),
             ..Self::bare(Verdict::Correct, summary)
         };
         match comparison {
-            compare::Comparison::Equal(method) => {
+            Finding::Equal(method) => {
                 let (name, how) = match method {
                     Method::Automata => ("automata", "by comparing finite automata"),
                     Method::Hash => {
@@ -128,7 +125,7 @@ impl Comparison {
                     ..correct(Evidence::Proof, format!("Proved for all words, {how}."))
                 }
             }
-            compare::Comparison::Agree { length, samples } => {
+            Finding::Agree { length, samples } => {
                 let longer = if *samples == 0 {
                     String::new()
                 } else {
@@ -139,14 +136,14 @@ impl Comparison {
                 );
                 Self { checked_length: Some(*length), ..correct(Evidence::Bounded, summary) }
             }
-            compare::Comparison::Passes { words } => correct(
+            Finding::Passes { words } => correct(
                 Evidence::Examples,
                 format!(
                     "Checked on the exercise's {} alone, and on no other word.",
                     counted(*words, "example")
                 ),
             ),
-            compare::Comparison::Differ(difference) => {
+            Finding::Differ(difference) => {
                 let spelled =
                     |words: &[Word]| words.iter().map(|word| alphabet.spell(word)).collect();
                 let length = difference.unshown_length.filter(|_| difference.first().is_none());
@@ -170,7 +167,7 @@ impl Comparison {
                     ..Self::bare(Verdict::Incorrect, summary)
                 }
             }
-            compare::Comparison::Undecided { length, word } => {
+            Finding::Undecided { length, word } => {
                 let stop = match (word, length) {
                     (Some(word), _) => format!("on the word {}", code(&alphabet.show(word))),
                     (None, Some(length)) => format!("after the words up to length {length}"),

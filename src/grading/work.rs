@@ -8,9 +8,12 @@ use similar::{ChangeTag, TextDiff};
 use super::feedback::figure::Table;
 use super::judge::Judgement;
 use super::{printable, shortened};
-use crate::formats::write::{regex::Printer, text};
+use crate::formats::write::regex::Printer;
+use crate::formats::write::text;
 use crate::formats::{Context, Document, Notation, patch};
-use crate::theory::machine::{Machine, Model, Point, StateId};
+use crate::theory::machine::{Machine, Model};
+use crate::theory::place::Point;
+use crate::theory::state::StateId;
 
 /// Listings are cut after this many lines.
 const LONGEST_LISTING: usize = 150;

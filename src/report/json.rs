@@ -10,11 +10,11 @@ use super::view::View;
 use crate::course::Course;
 use crate::course::points::Points;
 use crate::grading::Diagnostic;
-use crate::grading::exchange::Person;
 use crate::grading::feedback::Hint;
 use crate::grading::results::{
     AnswerResult, Comparison, Overridden, Results, StudentResult, Verdict,
 };
+use crate::submissions::people::Person;
 
 pub const FORMAT: u32 = 1;
 

@@ -5,6 +5,7 @@ use super::budget::Budget;
 use super::context_free::intersect::first_common_word;
 use super::context_free::proof::induction::{self, Goal};
 use super::context_free::proof::same_up_to_renaming;
+use super::finding::{Difference, EXAMPLES, Finding, Method};
 use super::language::{Engine, Language, SHALLOW_LENGTH};
 use super::random::Random;
 use super::regular::determinize::Subsets;
@@ -13,94 +14,8 @@ use super::regular::difference::{Search, first_differences};
 use super::slices::Slices;
 use super::slices::contrast::Surplus;
 
-/// How many counterexamples are kept in each direction.
-pub const EXAMPLES: usize = 3;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Method {
-    /// Both languages are regular, and their automata agree.
-    Automata,
-    /// The grammars are the same up to renaming.
-    Renaming,
-    /// Induction on the length of a word.
-    Induction,
-    /// The canonical automaton has the hash that a sealed course stores.
-    Hash,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Difference {
-    /// Words that only the answer accepts, in shortlex order.
-    pub extra: Vec<Word>,
-    /// Words that only the target accepts, in shortlex order.
-    pub missing: Vec<Word>,
-    /// The length of a word that they differ on but that cannot be shown.
-    pub unshown_length: Option<u64>,
-    /// Inputs on which a machine that computes a function is wrong.
-    pub miscomputed: Vec<Word>,
-}
-
-impl Difference {
-    pub fn is_empty(&self) -> bool {
-        self.extra.is_empty()
-            && self.missing.is_empty()
-            && self.unshown_length.is_none()
-            && self.miscomputed.is_empty()
-    }
-
-    /// Records a word that only one side accepts, keeping the first few.
-    pub fn add(&mut self, word: Word, answer_accepts: bool) {
-        let list = if answer_accepts { &mut self.extra } else { &mut self.missing };
-        if let Err(place) = list.binary_search_by(|known| shortlex(known, &word)) {
-            list.insert(place, word);
-            list.truncate(EXAMPLES);
-        }
-    }
-
-    /// The first counterexample, and whether the answer accepts it.
-    pub fn first(&self) -> Option<(&Word, bool)> {
-        let extra = self.extra.first().map(|word| (word, true));
-        let missing = self.missing.first().map(|word| (word, false));
-        extra.into_iter().chain(missing).min_by(|a, b| shortlex(a.0, b.0))
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Comparison {
-    Equal(Method),
-    /// Every word up to `length` agrees, and so do `samples` longer ones.
-    Agree {
-        length: usize,
-        samples: usize,
-    },
-    /// A list of words agrees, and nothing else was checked.
-    Passes {
-        words: usize,
-    },
-    Differ(Difference),
-    /// A budget ran out too early: after `length`, or on `word`.
-    Undecided {
-        length: Option<usize>,
-        word: Option<Word>,
-    },
-}
-
-impl Comparison {
-    pub fn agrees(&self) -> bool {
-        matches!(self, Self::Equal(_) | Self::Agree { .. } | Self::Passes { .. })
-    }
-
-    /// The result when no difference was seen among the first `lengths` lengths.
-    pub fn bounded(lengths: usize, samples: usize, least: usize) -> Self {
-        match lengths.checked_sub(1) {
-            Some(length) if length >= least => Self::Agree { length, samples },
-            length => Self::Undecided { length, word: None },
-        }
-    }
-}
-
 /// The target's symbols must be the first of the answer's.
-pub fn compare(answer: &Language, target: &Language) -> Comparison {
+pub fn compare(answer: &Language, target: &Language) -> Finding {
     if let Engine::Turing(subject) = &answer.engine {
         let known = target.deep();
         return subject.compare(
@@ -118,7 +33,7 @@ pub fn compare(answer: &Language, target: &Language) -> Comparison {
         };
         match search.stopped_at {
             _ if !found.is_empty() => return confirmed(found, answer, target),
-            None => return Comparison::Equal(Method::Automata),
+            None => return Finding::Equal(Method::Automata),
             Some(length) => agreed_lengths = length,
         }
     }
@@ -132,7 +47,7 @@ pub fn compare(answer: &Language, target: &Language) -> Comparison {
     if found.is_empty()
         && let Some(method) = prove(answer, target, answer_within, target_within)
     {
-        return Comparison::Equal(method);
+        return Finding::Equal(method);
     }
     if found.first().is_some_and(|(word, _)| word.len() <= SHALLOW_LENGTH) {
         return confirmed(found, answer, target);
@@ -148,16 +63,16 @@ pub fn compare(answer: &Language, target: &Language) -> Comparison {
     if !found.is_empty() {
         return confirmed(found, answer, target);
     }
-    Comparison::bounded(lengths, samples, target.effort.least_length(target.sigma))
+    Finding::bounded(lengths, samples, target.effort.least_length(target.sigma))
 }
 
 /// Like `compare(..).agrees()`, but quick to say no to two automata.
-pub fn agreement(answer: &Language, target: &Language) -> Option<Comparison> {
+pub fn agreement(answer: &Language, target: &Language) -> Option<Finding> {
     let differ = answer
         .dfa()
         .zip(target.dfa())
         .is_some_and(|(a, t)| a.accepting != t.accepting || a.symbols == t.symbols && a != t);
-    (!differ).then(|| compare(answer, target)).filter(Comparison::agrees)
+    (!differ).then(|| compare(answer, target)).filter(Finding::agrees)
 }
 
 /// The exact search, when both sides are regular. Automata too large to determinise are
@@ -271,15 +186,15 @@ fn try_long_words(
 
 /// Runs both machines on each counterexample. One that they do not bear out is our fault,
 /// and gives no verdict.
-fn confirmed(found: Difference, answer: &Language, target: &Language) -> Comparison {
+fn confirmed(found: Difference, answer: &Language, target: &Language) -> Finding {
     let claims =
         found.extra.iter().map(|w| (w, true)).chain(found.missing.iter().map(|w| (w, false)));
     for (word, accepts) in claims {
         if answer.run(word).accepted() == Some(!accepts)
             || target.run(word).accepted() == Some(accepts)
         {
-            return Comparison::Undecided { length: None, word: Some(word.clone()) };
+            return Finding::Undecided { length: None, word: Some(word.clone()) };
         }
     }
-    Comparison::Differ(found)
+    Finding::Differ(found)
 }

@@ -13,6 +13,7 @@ use super::context_free::sample::{Sampler, covering_words};
 use super::context_free::slicing;
 use super::context_free::triples::{Origin, to_grammar};
 use super::machine::{Machine, Model};
+use super::outcome::Outcome;
 use super::random::Random;
 use super::regular::determinize::{Subsets, determinize};
 use super::regular::dfa::Dfa;
@@ -21,31 +22,10 @@ use super::sets::solve::Solver;
 use super::slices::{Depth, Slices};
 use super::turing::program::Program;
 use super::turing::rewriting::Search;
-use super::turing::trial::{self, Subject};
+use super::turing::trial::Subject;
 
 /// Every comparison goes this far, even after a difference, for examples and for the overlap.
 pub const SHALLOW_LENGTH: usize = 12;
-
-/// What a machine does with a word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    Accepts,
-    Rejects,
-    /// It is proved never to halt.
-    Loops,
-    /// The budget ran out.
-    Unknown,
-}
-
-impl Outcome {
-    pub fn of(accepts: bool) -> Self {
-        if accepts { Self::Accepts } else { Self::Rejects }
-    }
-
-    pub fn accepted(self) -> Option<bool> {
-        (self != Self::Unknown).then_some(self == Self::Accepts)
-    }
-}
 
 #[derive(Debug)]
 pub struct ContextFree {
@@ -83,7 +63,7 @@ pub struct Language {
     right_linear: OnceLock<Option<Box<ContextFree>>>,
     shallow: OnceLock<Box<Slices>>,
     deep: OnceLock<Box<Slices>>,
-    probes: OnceLock<Vec<(Word, bool)>>,
+    pub(super) probes: OnceLock<Vec<(Word, bool)>>,
 }
 
 impl Language {
@@ -215,11 +195,6 @@ impl Language {
     /// Membership by the quickest way, for a target whose deep slices are wanted anyway.
     pub fn contains(&self, word: &[Symbol]) -> Option<bool> {
         self.deep().contains(word).or_else(|| self.run(word).accepted())
-    }
-
-    /// Long words to test a Turing machine on, each with whether it is a member.
-    pub fn probes(&self) -> &[(Word, bool)] {
-        self.probes.get_or_init(|| trial::probes(self))
     }
 
     /// The short words, for estimates only: a Turing machine's unfinished run counts as a rejection.

@@ -3,55 +3,13 @@
 use super::alphabet::{Alphabet, Symbol};
 use super::context_free::grammar::{Grammar, Item};
 use super::context_free::pda::Pda;
+use super::place::Line;
 use super::regular::automaton::{Automaton, Label};
 use super::regular::regex::Regex;
 use super::sets::SetBuilder;
+use super::state::{State, StateId};
 use super::turing::machine::TuringMachine;
 use super::turing::rewriting::Unrestricted;
-
-/// A line of the source file, counted from 1, where there is one.
-pub type Line = Option<u32>;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct StateId(pub u32);
-
-impl StateId {
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-
-    pub fn all(count: usize) -> impl Iterator<Item = StateId> + Clone {
-        (0..count as u32).map(StateId)
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct State {
-    pub name: String,
-    pub accepting: bool,
-    pub line: Line,
-}
-
-impl State {
-    pub fn new(name: impl Into<String>, accepting: bool) -> Self {
-        Self { name: name.into(), accepting, line: None }
-    }
-}
-
-/// `stem`, with as many primes as it takes to be a name that is not `taken`.
-pub fn fresh_name(stem: &str, taken: impl Fn(&str) -> bool) -> String {
-    let mut name = stem.to_owned();
-    while taken(&name) {
-        name.push('\'');
-    }
-    name
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Point {
-    pub x: f64,
-    pub y: f64,
-}
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Model {

@@ -1,19 +1,25 @@
 //! Automata theory: the models, and the algorithms on them. No I/O and no wording for people.
 
 pub mod alphabet;
+pub mod bits;
 pub mod budget;
 pub mod compare;
 pub mod context_free;
+pub mod finding;
 pub mod fingerprint;
 mod interner;
 pub mod language;
 pub mod machine;
+pub mod outcome;
+pub mod place;
+mod probes;
 pub mod random;
 pub mod regular;
 pub mod repair;
 pub mod seal;
 pub mod sets;
 pub mod slices;
+pub mod state;
 #[cfg(test)]
 pub mod testing;
 pub mod turing;

@@ -2,7 +2,8 @@
 //! counterexamples.
 
 use super::alphabet::{Alphabet, Word, length_with_at_most, shortlex, words_of_length};
-use super::compare::{Comparison, Difference, EXAMPLES, Method, within};
+use super::compare::within;
+use super::finding::{Difference, EXAMPLES, Finding, Method};
 use super::fingerprint::{self, Fingerprint};
 use super::language::{Engine, Language};
 use super::random::Random;
@@ -116,23 +117,23 @@ impl Seal {
         &self,
         answer: &Language,
         alphabet: &Alphabet,
-        on_words: impl FnOnce() -> Comparison,
-    ) -> Comparison {
+        on_words: impl FnOnce() -> Finding,
+    ) -> Finding {
         let same_dfa = self.dfa.and_then(|sealed| {
             Some(sealed == fingerprint::of_dfa(answer.dfa()?, alphabet, &self.salt))
         });
         if same_dfa == Some(true) {
-            return Comparison::Equal(Method::Hash);
+            return Finding::Equal(Method::Hash);
         }
         let (on_words, mut found) = (on_words(), Difference::default());
-        if let Comparison::Differ(difference) = &on_words {
+        if let Finding::Differ(difference) = &on_words {
             found = difference.clone();
         }
         if answer.symbols > answer.sigma {
             within(answer, &Dfa::everything(answer.sigma), true, &mut found);
         }
         if !found.is_empty() {
-            return Comparison::Differ(found);
+            return Finding::Differ(found);
         }
         let depth = Depth::new(self.slices.len().saturating_sub(1), answer.sigma, &answer.effort);
         let own = match &answer.engine {
@@ -144,13 +145,11 @@ impl Seal {
         else {
             return match on_words {
                 _ if same_dfa == Some(false) => {
-                    Comparison::Differ(Difference { unshown_length: Some(u64::MAX), ..found })
+                    Finding::Differ(Difference { unshown_length: Some(u64::MAX), ..found })
                 }
                 // A Turing machine that is stuck on a member; a search that has not got there is no fault.
-                Comparison::Undecided { .. } if matches!(answer.engine, Engine::Turing(_)) => {
-                    on_words
-                }
-                _ => Comparison::bounded(
+                Finding::Undecided { .. } if matches!(answer.engine, Engine::Turing(_)) => on_words,
+                _ => Finding::bounded(
                     hashes.len().min(self.slices.len()),
                     0,
                     answer.effort.least_length(answer.sigma),
@@ -163,9 +162,9 @@ impl Seal {
                 .get(length)
                 .is_none_or(|exact| *exact == self.slices[length])
         {
-            return Comparison::Undecided { length: length.checked_sub(1), word: None };
+            return Finding::Undecided { length: length.checked_sub(1), word: None };
         }
-        Comparison::Differ(Difference {
+        Finding::Differ(Difference {
             extra: self.surplus(&own, length, depth, alphabet),
             unshown_length: Some(length as u64),
             ..found

@@ -6,10 +6,11 @@ use super::alphabet::{Alphabet, Symbol, Word, words_of_length};
 use super::budget::{Budget, Effort};
 use super::context_free::grammar::{Grammar, Item, Rule, Variable};
 use super::language::Language;
-use super::machine::{Machine, Model, State, StateId};
+use super::machine::{Machine, Model};
 use super::random::Random;
 use super::regular::automaton::{Automaton, Label, Transition};
 use super::regular::regex::Regex;
+use super::state::{State, StateId};
 
 pub fn plenty() -> Budget {
     Budget::new(1 << 40)

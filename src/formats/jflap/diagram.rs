@@ -6,7 +6,8 @@ use super::xml::Element;
 use crate::formats::builder::States;
 use crate::formats::diagnostic::code;
 use crate::formats::reader::Reader;
-use crate::theory::machine::{Point, StateId};
+use crate::theory::place::Point;
+use crate::theory::state::StateId;
 
 pub const HOW_TO_START: &str = "In JFLAP, right-click a state and choose Initial.";
 

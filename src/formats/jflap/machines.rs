@@ -9,7 +9,8 @@ use crate::formats::reader::{Reader, is_empty_word_sign};
 use crate::formats::text;
 use crate::theory::alphabet::{Alphabet, Word};
 use crate::theory::context_free::pda::{Move, Pda};
-use crate::theory::machine::{Line, Model};
+use crate::theory::machine::Model;
+use crate::theory::place::Line;
 
 fn input<'a>(arrow: Element<'a>) -> &'a str {
     arrow.child("read").or_else(|| arrow.child("input")).map_or("", Element::text)

@@ -8,7 +8,9 @@ use crate::formats::diagnostic::code;
 use crate::formats::reader::{Reader, is_empty_word_sign};
 use crate::formats::turing::{TuringBuilder, shift};
 use crate::theory::alphabet::Symbol;
-use crate::theory::machine::{Line, Model, State, StateId};
+use crate::theory::machine::Model;
+use crate::theory::place::Line;
+use crate::theory::state::{State, StateId};
 use crate::theory::turing::machine::{Accepts, Action, Instruction, Read, Shift};
 
 /// A transition, before variables have values.

@@ -2,7 +2,7 @@
 
 use crate::formats::diagnostic::shortened;
 use crate::formats::reader::Reader;
-use crate::theory::machine::Line;
+use crate::theory::place::Line;
 
 /// A file without the line ends and indentation between its tags. In JFLAP's files those are more
 /// than half of the nodes, and their `&#13;` makes each an allocation.

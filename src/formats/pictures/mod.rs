@@ -13,7 +13,9 @@ use super::text::scan::{fields, split_at_arrow};
 use super::text::source::{Source, SourceLine};
 use super::tidy::{Tidier, ordinary};
 use super::write::text::state;
-use crate::theory::machine::{Line, Model, StateId};
+use crate::theory::machine::Model;
+use crate::theory::place::Line;
+use crate::theory::state::StateId;
 
 /// `None` if the text is in none of these formats.
 pub fn read(text: &str, reader: &mut Reader) -> Option<Option<Model>> {

@@ -7,7 +7,7 @@ use super::conventions::Plus;
 use super::diagnostic::code;
 use super::label::Dialect;
 use super::reader::Reader;
-use crate::theory::machine::Line;
+use crate::theory::place::Line;
 use crate::theory::regular::regex::Regex;
 
 pub fn read(text: &str, dialect: Dialect, line: Line, reader: &mut Reader) -> Option<Regex> {

@@ -5,7 +5,7 @@ use crate::formats::diagnostic::code;
 use crate::formats::label::{self, Dialect};
 use crate::formats::reader::{Reader, is_empty_word_sign};
 use crate::theory::alphabet::Word;
-use crate::theory::machine::Line;
+use crate::theory::place::Line;
 use crate::theory::regular::regex::Regex;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

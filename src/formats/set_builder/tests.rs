@@ -3,8 +3,9 @@
 use crate::formats::{self, Context};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::compare::slice_difference;
-use crate::theory::language::{Language, Outcome};
+use crate::theory::language::Language;
 use crate::theory::machine::Model;
+use crate::theory::outcome::Outcome;
 use crate::theory::random::Random;
 use crate::theory::testing::{language, words};
 

@@ -8,7 +8,8 @@ use super::source::{Source, SourceLine};
 use crate::formats::builder::States;
 use crate::formats::diagnostic::code;
 use crate::formats::reader::Reader;
-use crate::theory::machine::{Line, StateId};
+use crate::theory::place::Line;
+use crate::theory::state::StateId;
 
 pub const HOW_TO_START: &str = "Add a line such as `start: q0`.";
 

@@ -5,7 +5,8 @@ use crate::formats::diagnostic::code;
 use crate::formats::label::Dialect;
 use crate::formats::reader::Reader;
 use crate::formats::regex;
-use crate::theory::machine::{Line, Model};
+use crate::theory::machine::Model;
+use crate::theory::place::Line;
 
 /// Whether the text has words that neither the alphabet nor the notation accounts for.
 fn is_prose(text: &str, reader: &Reader) -> bool {

@@ -8,7 +8,8 @@ use crate::formats::diagnostic::code;
 use crate::formats::kind::Kind;
 use crate::formats::reader::{Reader, is_empty_word_sign};
 use crate::theory::context_free::grammar::Item;
-use crate::theory::machine::{Line, Model};
+use crate::theory::machine::Model;
+use crate::theory::place::Line;
 use crate::theory::turing::rewriting::Production;
 
 /// Longer names are refused, which keeps the search for the longest name at each place short.

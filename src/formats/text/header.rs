@@ -2,7 +2,7 @@
 
 use super::scan::{enclosed, fields, split_at_arrow, unquoted};
 use crate::formats::tidy::is_among;
-use crate::theory::machine::Line;
+use crate::theory::place::Line;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key {

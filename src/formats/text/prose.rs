@@ -8,7 +8,7 @@ use crate::formats::reader::{Reader, is_empty_word};
 use crate::formats::tidy::is_among;
 use crate::formats::turing::shift;
 use crate::theory::alphabet::Alphabet;
-use crate::theory::machine::Line;
+use crate::theory::place::Line;
 
 /// Labels of a line that is about the answer, and of one that is the answer.
 const REMARKS: &str =

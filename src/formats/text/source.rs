@@ -7,7 +7,7 @@ use crate::formats::diagnostic::code;
 use crate::formats::reader::Reader;
 use crate::formats::tidy::Tidier;
 use crate::theory::alphabet::Alphabet;
-use crate::theory::machine::Line;
+use crate::theory::place::Line;
 
 #[derive(Clone, Debug)]
 pub struct SourceLine {

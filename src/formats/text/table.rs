@@ -1,8 +1,7 @@
 //! A transition table: aligned with spaces or tabs, in Markdown, or saved as CSV.
 
 use super::entry::Names;
-use super::header::Header;
-use super::header::Key;
+use super::header::{Header, Key};
 use super::scan::{fields, split, split_at_arrow, unquoted};
 use super::source::{Source, SourceLine, skip_title};
 use crate::formats::builder::AutomatonBuilder;
@@ -11,7 +10,8 @@ use crate::formats::kind::Kind;
 use crate::formats::label::Dialect;
 use crate::formats::reader::Reader;
 use crate::formats::turing::shift;
-use crate::theory::machine::{Line, Model};
+use crate::theory::machine::Model;
+use crate::theory::place::Line;
 
 struct Row<'a> {
     /// Each cell, with the column where it starts.

@@ -7,7 +7,8 @@ use super::builder::{States, without_repeats};
 use super::diagnostic::code;
 use super::reader::Reader;
 use crate::theory::alphabet::{Alphabet, Symbol};
-use crate::theory::machine::{Model, StateId};
+use crate::theory::machine::Model;
+use crate::theory::state::StateId;
 use crate::theory::turing::machine::{Customs, Instruction, Shift, TuringMachine};
 
 const MOST_TAPES: usize = 8;

@@ -6,7 +6,9 @@ use crate::formats::diagnostic::code;
 use crate::formats::reader::Reader;
 use crate::formats::text::scan::without_comment;
 use crate::formats::text::source::{SourceLine, skip_title};
-use crate::theory::machine::{Line, Model, StateId};
+use crate::theory::machine::Model;
+use crate::theory::place::Line;
+use crate::theory::state::StateId;
 use crate::theory::turing::machine::{Action, Instruction, Read, Shift};
 
 /// The lines that are not comments, as fields. A last `!` is a breakpoint.

@@ -4,7 +4,8 @@ use super::{TuringBuilder, shift};
 use crate::formats::diagnostic::{code, shortened};
 use crate::formats::reader::Reader;
 use crate::formats::value::Value;
-use crate::theory::machine::{Line, Model};
+use crate::theory::machine::Model;
+use crate::theory::place::Line;
 use crate::theory::turing::machine::{Action, Instruction, Read};
 
 pub fn recognises(text: &str) -> bool {

@@ -10,10 +10,12 @@ use crate::theory::budget::{Budget, Effort};
 use crate::theory::context_free::grammar::{Grammar, Item, Variable};
 use crate::theory::context_free::pda::{Move, Pda};
 use crate::theory::language::Language;
-use crate::theory::machine::{Graph, Machine, Model, Point, State, StateId, fresh_name};
+use crate::theory::machine::{Graph, Machine, Model};
+use crate::theory::place::Point;
 use crate::theory::regular::automaton::{Automaton, Label, Transition};
 use crate::theory::regular::eliminate::to_regex;
 use crate::theory::regular::regex::Regex;
+use crate::theory::state::{State, StateId, fresh_name};
 use crate::theory::turing::machine::Read;
 
 /// On failure, why JFLAP cannot hold the machine. `place` gives each state a position.

@@ -5,8 +5,9 @@ use super::turing;
 use crate::theory::alphabet::{Alphabet, Symbol};
 use crate::theory::context_free::grammar::{Grammar, Item, Rule};
 use crate::theory::context_free::pda::{Move, Pda};
-use crate::theory::machine::{Graph, Machine, Model, State, StateId};
+use crate::theory::machine::{Graph, Machine, Model};
 use crate::theory::regular::automaton::{Automaton, Label, Transition};
+use crate::theory::state::{State, StateId};
 
 fn quote(name: &str) -> String {
     if name.contains('"') { format!("'{name}'") } else { format!("\"{name}\"") }

@@ -7,10 +7,11 @@ use crate::grading::judge::Answer;
 use crate::grading::verdict::caveat;
 use crate::grading::{code, counted};
 use crate::theory::budget::Budget;
-use crate::theory::machine::{Machine, Model, StateId};
+use crate::theory::machine::{Machine, Model};
 use crate::theory::regular::dfa::Dfa;
 use crate::theory::regular::eliminate::short_regex;
 use crate::theory::repair::Repair;
+use crate::theory::state::StateId;
 
 /// A longer regex explains less than the counterexamples do.
 const SHORT_REGEX: usize = 16;

@@ -6,14 +6,16 @@ use crate::formats::write::text::{self, part};
 use crate::grading::judge::Answer;
 use crate::grading::{code, listed};
 use crate::theory::alphabet::{Symbol, Word};
-use crate::theory::compare::Difference;
 use crate::theory::context_free::grammar::{Grammar, Item};
 use crate::theory::context_free::intersect::first_common_word;
-use crate::theory::language::{Language, Outcome};
-use crate::theory::machine::{Model, StateId};
+use crate::theory::finding::Difference;
+use crate::theory::language::Language;
+use crate::theory::machine::Model;
+use crate::theory::outcome::Outcome;
 use crate::theory::regular::automaton::Automaton;
 use crate::theory::regular::dfa::Dfa;
 use crate::theory::regular::nerode::{Fault, fault};
+use crate::theory::state::StateId;
 
 /// At most this many parts of a run are tested for being needed.
 const MOST_SUSPECTS: usize = 30;

@@ -19,9 +19,8 @@ use self::trace::Trace;
 use super::judge::Answer;
 use crate::course::exercise::Mistake;
 use crate::course::settings::Hints;
-
-use crate::theory::compare::Difference;
-use crate::theory::machine::Line;
+use crate::theory::finding::Difference;
+use crate::theory::place::Line;
 use crate::theory::repair::Repair;
 
 #[derive(Debug, Serialize)]

@@ -1,15 +1,13 @@
 //! The question that a wrong answer does answer, where there is one.
 
 use super::Hint;
-
 use crate::grading::code;
 use crate::grading::judge::Answer;
 use crate::grading::verdict::caveat;
 use crate::theory::alphabet::Word;
-use crate::theory::compare::{Difference, agreement};
-
+use crate::theory::compare::agreement;
+use crate::theory::finding::Difference;
 use crate::theory::language::Language;
-
 use crate::theory::slices::contrast::tallies;
 
 pub fn find(answer: Answer, difference: &Difference) -> Option<Hint> {

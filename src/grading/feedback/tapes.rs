@@ -5,8 +5,8 @@ use super::trace::Trace;
 use crate::formats::write::text::part;
 use crate::grading::{code, counted, shortened};
 use crate::theory::alphabet::Symbol;
-use crate::theory::language::Outcome;
 use crate::theory::machine::Machine;
+use crate::theory::outcome::Outcome;
 use crate::theory::turing::tape::{Configuration, Tape};
 use crate::theory::turing::trial::Subject;
 

@@ -9,10 +9,12 @@ use crate::theory::context_free::cyk::Chart;
 use crate::theory::context_free::grammar::{Grammar, Item};
 use crate::theory::context_free::pda::Pda;
 use crate::theory::context_free::triples::Origin;
-use crate::theory::language::{Engine, Language, Outcome};
-use crate::theory::machine::{Machine, Model, StateId};
+use crate::theory::language::{Engine, Language};
+use crate::theory::machine::{Machine, Model};
+use crate::theory::outcome::Outcome;
 use crate::theory::regular::automaton::Automaton;
 use crate::theory::regular::path::{Path, best_path};
+use crate::theory::state::StateId;
 
 const MOST_STEPS: usize = 30;
 const LARGEST_TREE: usize = 120;

@@ -3,7 +3,7 @@
 use std::ops::{Add, Mul, Sub};
 
 use crate::grading::work::Node;
-use crate::theory::machine::Point;
+use crate::theory::place::Point;
 
 pub const RADIUS: f64 = 20.0;
 pub const LINE_HEIGHT: f64 = 16.0;

@@ -5,7 +5,7 @@ use dugong::{EdgeLabel, GraphLabel, NodeLabel, RankDir};
 
 use super::geometry::{Extent, RADIUS, point};
 use crate::grading::work::{Edge, Sketch};
-use crate::theory::machine::Point;
+use crate::theory::place::Point;
 
 /// Above this the layout takes too long, and the states go on a circle.
 const MOST_EDGES: usize = 400;

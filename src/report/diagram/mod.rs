@@ -7,7 +7,7 @@ pub mod svg;
 pub mod tree;
 
 use crate::grading::work::Sketch;
-use crate::theory::machine::Point;
+use crate::theory::place::Point;
 
 impl Sketch {
     /// Past about 15 states a table reads better, unless the author arranged them.

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
 
-use crate::grading::exchange::{Row, Sheet, detect};
+use crate::formats::decode::detect;
+use crate::formats::sheet::{Row, Sheet};
 
 /// The place of a cell in the text, or the end of a row that is too short and how many delimiters it lacks.
 fn cell_span(sheet: &Sheet, row: &Row, column: usize) -> (Range<usize>, usize) {

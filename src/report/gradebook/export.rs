@@ -1,7 +1,10 @@
 //! What each LMS's gradebook export looks like.
 
-use crate::grading::exchange::{Columns, Person, Row, Sheet, keyword, number};
+use crate::formats::conventions::keyword;
+use crate::formats::sheet::{Row, Sheet, number};
 use crate::grading::{code, listed};
+use crate::submissions::people::Person;
+use crate::submissions::roster::Columns;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum System {

@@ -5,9 +5,11 @@ mod export;
 
 use self::export::System;
 use super::json::{Stored, StoredStudent};
+use crate::formats::sheet::{Sheet, number};
 use crate::grading::code;
-use crate::grading::exchange::{Columns, Pairing, Person, Sheet, could_be_one_name, number, pair};
 use crate::grading::results::Verdict;
+use crate::submissions::people::{Pairing, Person, could_be_one_name, pair};
+use crate::submissions::roster::Columns;
 
 /// Why a teacher should look at someone's row.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

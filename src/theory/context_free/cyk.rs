@@ -5,8 +5,8 @@
 
 use super::binary::{Binary, Node};
 use crate::theory::alphabet::Symbol;
+use crate::theory::bits::bits;
 use crate::theory::budget::{Budget, Exhausted};
-use crate::theory::regular::determinize::bits;
 
 /// What parsing one word may cost. It bounds both time and memory.
 const STEPS: u64 = 30_000_000;

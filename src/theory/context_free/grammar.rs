@@ -1,7 +1,7 @@
 //! A context-free grammar as its author wrote it.
 
 use crate::theory::alphabet::Symbol;
-use crate::theory::machine::Line;
+use crate::theory::place::Line;
 use crate::theory::regular::dfa::Dfa;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]

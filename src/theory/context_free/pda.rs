@@ -2,7 +2,8 @@
 
 use super::grammar::{Grammar, Item};
 use crate::theory::alphabet::{Alphabet, Symbol, Word};
-use crate::theory::machine::{Line, State, StateId, fresh_name};
+use crate::theory::place::Line;
+use crate::theory::state::{State, StateId, fresh_name};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Acceptance {

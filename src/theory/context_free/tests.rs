@@ -13,12 +13,14 @@ use super::pda::{Acceptance, Move, Pda};
 use super::triples::Origin;
 use crate::theory::alphabet::{Alphabet, Symbol, Word};
 use crate::theory::budget::Effort;
-use crate::theory::compare::{Comparison, compare, slice_difference};
-use crate::theory::language::Outcome;
-use crate::theory::machine::{Model, StateId};
+use crate::theory::compare::{compare, slice_difference};
+use crate::theory::finding::Finding;
+use crate::theory::machine::Model;
+use crate::theory::outcome::Outcome;
 use crate::theory::random::Random;
 use crate::theory::slices::Depth;
 use crate::theory::slices::contrast::Surplus;
+use crate::theory::state::StateId;
 use crate::theory::testing::*;
 
 fn replay(grammar: &Grammar, rules: &[usize]) -> Word {
@@ -76,7 +78,7 @@ fn counterexamples_between_grammars_are_real_and_the_first() {
         let (in_a, in_b) = (tree_counts(&a, 6), tree_counts(&b, 6));
         let first = words.iter().find(|word| in_a.contains_key(*word) != in_b.contains_key(*word));
         match compare(&language(Model::Grammar(a)), &language(Model::Grammar(b))) {
-            Comparison::Differ(found) => assert_eq!(
+            Finding::Differ(found) => assert_eq!(
                 found.first().filter(|(word, _)| word.len() <= 6),
                 first.map(|word| (word, in_a.contains_key(word)))
             ),

@@ -10,7 +10,7 @@ use super::grammar::{Grammar, Item, Rule, Variable};
 use super::pda::Pda;
 use crate::theory::alphabet::Symbol;
 use crate::theory::budget::{Budget, Exhausted};
-use crate::theory::machine::StateId;
+use crate::theory::state::StateId;
 
 /// What a rule of the grammar stands for in the machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

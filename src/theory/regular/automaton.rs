@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 use super::dfa::{DEAD, Dfa};
 use super::regex::Regex;
 use crate::theory::alphabet::{Symbol, Word};
-use crate::theory::machine::{Line, State, StateId};
+use crate::theory::place::Line;
+use crate::theory::state::{State, StateId};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Label {

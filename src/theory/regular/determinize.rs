@@ -1,18 +1,11 @@
 //! The subset construction, done lazily so that a search can stop before the subsets explode.
 
-use super::dfa::{DEAD, Dfa};
+use super::dfa::{DEAD, Deterministic, Dfa};
 use super::nfa::Nfa;
 use crate::theory::alphabet::Symbol;
+use crate::theory::bits::bits;
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::interner::Interner;
-
-/// A deterministic automaton that may be built as it is explored. [`DEAD`] is a valid state.
-pub trait Deterministic {
-    fn symbols(&self) -> usize;
-    fn start(&self) -> u32;
-    fn step(&mut self, state: u32, symbol: Symbol, budget: &mut Budget) -> Result<u32, Exhausted>;
-    fn accepts_in(&self, state: u32) -> bool;
-}
 
 /// How a subset is written as a row of the interner.
 enum Encoding {
@@ -34,15 +27,6 @@ fn halves(mask: u64) -> [u32; 2] {
 
 fn whole(row: &[u32]) -> u64 {
     u64::from(row[0]) | u64::from(row[1]) << 32
-}
-
-/// The positions of the set bits, lowest first.
-pub fn bits(mut mask: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let bit = (mask != 0).then(|| mask.trailing_zeros() as usize);
-        mask &= mask.wrapping_sub(1);
-        bit
-    })
 }
 
 impl<'a> Subsets<'a> {

@@ -1,6 +1,5 @@
 //! Deterministic automata as dense tables.
 
-use super::determinize::Deterministic;
 use crate::theory::alphabet::{Symbol, Word};
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::interner::Interner;
@@ -155,4 +154,12 @@ impl Deterministic for &Dfa {
     fn accepts_in(&self, state: u32) -> bool {
         self.is_accepting(state)
     }
+}
+
+/// A deterministic automaton that may be built as it is explored. [`DEAD`] is a valid state.
+pub trait Deterministic {
+    fn symbols(&self) -> usize;
+    fn start(&self) -> u32;
+    fn step(&mut self, state: u32, symbol: Symbol, budget: &mut Budget) -> Result<u32, Exhausted>;
+    fn accepts_in(&self, state: u32) -> bool;
 }

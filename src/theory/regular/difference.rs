@@ -1,7 +1,6 @@
 //! The first words that two automata disagree on, by breadth-first search of their product.
 
-use super::determinize::Deterministic;
-use super::dfa::DEAD;
+use super::dfa::{DEAD, Deterministic};
 use crate::theory::alphabet::{Symbol, Word};
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::interner::Interner;

@@ -12,3 +12,4 @@ pub mod path;
 pub mod regex;
 #[cfg(test)]
 mod tests;
+mod thompson;

@@ -9,7 +9,7 @@ use super::dfa::{DEAD, Dfa};
 use super::difference::first_differences;
 use crate::theory::alphabet::{Symbol, Word};
 use crate::theory::budget::Budget;
-use crate::theory::machine::StateId;
+use crate::theory::state::StateId;
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Fault {

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::nfa::Nfa;
 use crate::theory::alphabet::Symbol;
-use crate::theory::machine::StateId;
+use crate::theory::state::StateId;
 
 /// The search gives up past this many pairs of a state and a place in the word.
 const MOST_VISITS: usize = 1_000_000;

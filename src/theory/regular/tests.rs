@@ -9,7 +9,8 @@ use super::path::best_path;
 use super::regex::Regex;
 use crate::theory::alphabet::{Alphabet, Symbol};
 use crate::theory::budget::Effort;
-use crate::theory::compare::{Comparison, EXAMPLES, compare};
+use crate::theory::compare::compare;
+use crate::theory::finding::{EXAMPLES, Finding};
 use crate::theory::language::Language;
 use crate::theory::machine::Model;
 use crate::theory::random::Random;
@@ -96,9 +97,9 @@ fn counterexamples_are_real_and_the_first() {
             &language(Model::Automaton(a.clone())),
             &language(Model::Automaton(b.clone())),
         ) {
-            Comparison::Differ(found) => found,
+            Finding::Differ(found) => found,
             other => {
-                assert!(matches!(other, Comparison::Equal(_)));
+                assert!(matches!(other, Finding::Equal(_)));
                 Default::default()
             }
         };
@@ -131,9 +132,9 @@ fn an_automaton_too_large_to_determinise_is_refuted_or_bounded_but_never_proved(
         |place| Language::of(&over_ab(Model::Regex(from_the_end(place))), &effort).unwrap();
     assert!(compiled(40).dfa().is_none());
     assert!(
-        matches!(compare(&compiled(40), &compiled(2)), Comparison::Differ(found) if found.missing[0].len() == 3)
+        matches!(compare(&compiled(40), &compiled(2)), Finding::Differ(found) if found.missing[0].len() == 3)
     );
-    assert!(matches!(compare(&compiled(40), &compiled(40)), Comparison::Agree { .. }));
+    assert!(matches!(compare(&compiled(40), &compiled(40)), Finding::Agree { .. }));
 }
 
 #[test]

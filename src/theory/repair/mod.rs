@@ -9,7 +9,8 @@ mod relabel;
 mod tests;
 
 use super::alphabet::Word;
-use super::compare::{Comparison, Difference, compare};
+use super::compare::compare;
+use super::finding::{Difference, Finding};
 use super::language::Language;
 use super::machine::{Machine, Model};
 
@@ -24,7 +25,7 @@ pub struct Repair {
     pub machine: Machine,
     pub edits: usize,
     /// How far the repaired machine was verified.
-    pub comparison: Comparison,
+    pub comparison: Finding,
 }
 
 /// `allowed` says whether an edited machine is still of a kind that will do.
@@ -89,7 +90,7 @@ impl Screen<'_> {
 
     fn verify(&mut self, machine: Machine, edits: usize) -> Option<Repair> {
         match compare(&Language::of(&machine, &self.effort).ok()?, self.target) {
-            Comparison::Differ(difference) => {
+            Finding::Differ(difference) => {
                 self.learn(&difference);
                 None
             }

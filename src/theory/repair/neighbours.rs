@@ -3,9 +3,10 @@
 use crate::theory::alphabet::Symbol;
 use crate::theory::context_free::grammar::{Grammar, Item, Rule, Variable};
 use crate::theory::context_free::pda::{Move, Pda};
-use crate::theory::machine::{Machine, Model, State, StateId};
+use crate::theory::machine::{Machine, Model};
 use crate::theory::regular::automaton::{Automaton, Label, Transition};
 use crate::theory::regular::regex::Regex;
+use crate::theory::state::{State, StateId};
 use crate::theory::turing::machine::{Action, Instruction, Read, Shift, TuringMachine};
 
 /// Looks at a neighbour, and returns true to stop.

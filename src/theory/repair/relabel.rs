@@ -7,9 +7,9 @@
 
 use crate::theory::alphabet::Symbol;
 use crate::theory::budget::{Budget, Exhausted};
-use crate::theory::machine::{State, StateId, fresh_name};
 use crate::theory::regular::automaton::{Automaton, Label, Transition};
 use crate::theory::regular::dfa::{DEAD, Dfa};
+use crate::theory::state::{State, StateId, fresh_name};
 
 const MOST_EDITS: usize = 6;
 const STEPS_PER_LEVEL: u64 = 40_000;

@@ -1,17 +1,19 @@
 //! Repairs work, are as small as they claim, and do not depend on how states are numbered.
 
 use super::{find, neighbours};
-use crate::theory::compare::{Comparison, compare};
+use crate::theory::compare::compare;
+use crate::theory::finding::Finding;
 use crate::theory::language::Language;
-use crate::theory::machine::{Machine, Model, StateId};
+use crate::theory::machine::{Machine, Model};
 use crate::theory::random::Random;
 use crate::theory::regular::automaton::Automaton;
+use crate::theory::state::StateId;
 use crate::theory::testing::*;
 
 /// `None` if the answer is right; otherwise the number of edits, if a repair was found.
 fn edits(answer: &Machine, target: &Language) -> Option<Option<usize>> {
     let own = language(answer.model.clone());
-    let Comparison::Differ(difference) = compare(&own, target) else { return None };
+    let Finding::Differ(difference) = compare(&own, target) else { return None };
     let repair = find((answer, &own), target, &difference, |_| true);
     Some(repair.map(|repair| {
         let repaired = language(repair.machine.model);

@@ -10,8 +10,7 @@ use rustc_hash::FxHashMap;
 use self::store::{Slice, Store};
 use super::alphabet::Symbol;
 use super::budget::{Budget, Effort, Exhausted};
-use super::regular::determinize::Deterministic;
-use super::regular::dfa::DEAD;
+use super::regular::dfa::{DEAD, Deterministic};
 
 /// Up to the assured length, slices may take this many times the ordinary steps.
 const ASSURED_FACTOR: u64 = 25;

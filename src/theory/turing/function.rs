@@ -4,7 +4,7 @@ use super::machine::Accepts;
 use super::trial::Subject;
 use crate::theory::alphabet::Symbol;
 use crate::theory::budget::Budget;
-use crate::theory::language::Outcome;
+use crate::theory::outcome::Outcome;
 
 /// A longer output is cut here, which no expected output comes near.
 const LONGEST_OUTPUT: usize = 100_000;

@@ -1,7 +1,8 @@
 //! A Turing machine as its author wrote it, with the conventions that it runs under.
 
 use crate::theory::alphabet::{Alphabet, Symbol};
-use crate::theory::machine::{Line, State, StateId};
+use crate::theory::place::Line;
+use crate::theory::state::{State, StateId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Shift {

@@ -3,7 +3,7 @@
 use super::machine::{Accepts, LeftEnd, Shift, TuringMachine};
 use super::tape::{Configuration, Tape};
 use crate::theory::alphabet::{Alphabet, Symbol, Word};
-use crate::theory::machine::StateId;
+use crate::theory::state::StateId;
 
 /// A cell of the table of a deterministic one-tape machine.
 #[derive(Clone, Copy, Debug)]

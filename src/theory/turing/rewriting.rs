@@ -12,8 +12,8 @@ use crate::theory::alphabet::{Symbol, Word};
 use crate::theory::budget::Budget;
 use crate::theory::context_free::grammar::{Item, Variable};
 use crate::theory::interner::Interner;
-use crate::theory::language::Outcome;
-use crate::theory::machine::Line;
+use crate::theory::outcome::Outcome;
+use crate::theory::place::Line;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Production {

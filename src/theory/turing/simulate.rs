@@ -6,7 +6,7 @@ use super::program::Program;
 use super::tape::Configuration;
 use crate::theory::alphabet::Symbol;
 use crate::theory::interner::Interner;
-use crate::theory::language::Outcome;
+use crate::theory::outcome::Outcome;
 
 /// The cells that a run may hold in memory, which bounds a run however many steps it is allowed.
 const MOST_CELLS: usize = 20_000_000;

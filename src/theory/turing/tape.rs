@@ -1,7 +1,7 @@
 //! Tapes and configurations.
 
 use crate::theory::alphabet::Symbol;
-use crate::theory::machine::StateId;
+use crate::theory::state::StateId;
 
 /// The cells that have been near the head; all others are blank.
 #[derive(Clone, Debug)]

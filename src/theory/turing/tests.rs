@@ -7,9 +7,9 @@ use super::program::Program;
 use super::rewriting::{Production, Search, Unrestricted};
 use crate::theory::alphabet::{Alphabet, Symbol, Word};
 use crate::theory::context_free::grammar::{Item, Variable};
-use crate::theory::language::Outcome;
-use crate::theory::machine::{State, StateId};
+use crate::theory::outcome::Outcome;
 use crate::theory::random::Random;
+use crate::theory::state::{State, StateId};
 use crate::theory::testing::{self, letter, words};
 
 const BLANK: Symbol = Symbol(2);

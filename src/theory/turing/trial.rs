@@ -3,11 +3,10 @@
 use std::sync::OnceLock;
 
 use super::program::Program;
-use crate::theory::alphabet::{Symbol, Word, shortlex, words_of_length};
+use crate::theory::alphabet::{Symbol, Word, words_of_length};
 use crate::theory::budget::{Budget, Effort, Exhausted};
-use crate::theory::compare::{Comparison, Difference};
-use crate::theory::language::{Language, Outcome};
-use crate::theory::random::Random;
+use crate::theory::finding::{Difference, Finding};
+use crate::theory::outcome::Outcome;
 use crate::theory::slices::{Depth, Slices};
 
 /// Where an outcome matters, a word gets this many times its ordinary steps.
@@ -155,7 +154,7 @@ impl Subject {
         is_member: impl Fn(&[Symbol]) -> bool,
         lengths: usize,
         longer: &[(Word, bool)],
-    ) -> Comparison {
+    ) -> Finding {
         let (mut found, mut open, mut samples) = (Difference::default(), None, 0);
         let (lengths, budget) = (lengths.min(self.survey().len()), &mut self.budget());
         let surveyed = self
@@ -180,62 +179,12 @@ impl Subject {
             }
         }
         match open {
-            _ if !found.is_empty() => Comparison::Differ(found),
-            Some(word) => Comparison::Undecided {
+            _ if !found.is_empty() => Finding::Differ(found),
+            Some(word) => Finding::Undecided {
                 length: lengths.min(word.len()).checked_sub(1),
                 word: Some(word),
             },
-            None => Comparison::bounded(lengths, samples, self.effort.least_length(self.sigma)),
+            None => Finding::bounded(lengths, samples, self.effort.least_length(self.sigma)),
         }
-    }
-}
-
-/// Members of a language that are too long for a survey, and words close to them, each with
-/// whether it is a member. Almost every random word is outside a language such as aⁿbⁿcⁿ.
-pub fn probes(target: &Language) -> Vec<(Word, bool)> {
-    let (random, from) = (&mut Random::new(2), target.effort.tested_length(target.sigma) + 1);
-    let deep = target.deep();
-    let roots = deep.roots.iter().skip(from).flat_map(|&root| [root; 2]);
-    let mut members: Vec<Word> = roots
-        .filter_map(|root| deep.store.walk(root, |options| random.below(options.len())))
-        .collect();
-    members.extend(
-        target
-            .long_words(from.max(deep.roots.len()), random)
-            .into_iter()
-            .filter(|word| word.len() <= target.effort.max_length),
-    );
-    members.sort_by(shortlex);
-    members.dedup();
-    members.truncate(target.effort.samples);
-    let mut words = members.clone();
-    for (rank, member) in members.iter().enumerate() {
-        words.extend(
-            (0..if rank < 4 { 40 } else { 4 }).map(|_| random.near_miss(member, target.sigma)),
-        );
-        words.extend(stretched(member).into_iter().filter(|_| rank < 6));
-    }
-    words.sort_by(shortlex);
-    words.dedup();
-    words
-        .into_iter()
-        .filter_map(|word| target.contains(&word).map(|is_member| (word, is_member)))
-        .collect()
-}
-
-/// For a word of at most four blocks of equal symbols: each block one shorter, as long, or one longer.
-fn stretched(word: &[Symbol]) -> Vec<Word> {
-    let blocks: Vec<&[Symbol]> = word.chunk_by(|a, b| a == b).collect();
-    let stretch = |changes: Word| {
-        blocks
-            .iter()
-            .zip(changes)
-            .flat_map(|(block, change)| vec![block[0]; block.len() + change.index() - 1])
-            .collect()
-    };
-    if blocks.len() > 4 {
-        Vec::new()
-    } else {
-        words_of_length(3, blocks.len()).map(stretch).collect()
     }
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::formats::diagnostic::code;
 use crate::formats::pictures::Lines;
 use crate::formats::reader::Reader;
-use crate::theory::machine::Line;
+use crate::theory::place::Line;
 
 /// Only these are kept, so copying the defaults to each node and edge stays cheap.
 const MEANINGFUL: [&str; 8] =

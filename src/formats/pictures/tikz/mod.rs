@@ -8,7 +8,8 @@ use self::latex::{Cursor, Preamble};
 use super::{Lines, Picture};
 use crate::formats::diagnostic::code;
 use crate::formats::reader::Reader;
-use crate::theory::machine::{Line, Model};
+use crate::theory::machine::Model;
+use crate::theory::place::Line;
 
 pub fn recognises(text: &str) -> bool {
     text.contains("\\begin{tikzpicture}") || text.contains("\\node") && text.contains("state")
