@@ -8,7 +8,7 @@ use crate::report::archive::Archive;
 use crate::report::folder::write_whole;
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub struct BundleArguments {
     /// The course's folder, or its grader.toml
     #[arg(default_value = ".")]
     course: PathBuf,
@@ -31,7 +31,7 @@ fn normal(path: &Path) -> PathBuf {
     normal
 }
 
-pub fn run(arguments: Arguments) -> CommandResult {
+pub fn run(arguments: BundleArguments) -> CommandResult {
     let course = load_course(&arguments.course)?;
     let read = |path: &Path| {
         std::fs::read(path).map_err(|error| format!("cannot read {}: {error}", path.display()))

@@ -18,7 +18,7 @@ use crate::submissions::files::{self, File};
 use crate::submissions::{Student, Upload};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Format {
+enum CheckFormat {
     /// For people
     Text,
     /// The format of results.json, with one student
@@ -34,7 +34,7 @@ enum Format {
 }
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub struct CheckArguments {
     /// One student's folders or files
     #[arg(default_value = ".", value_name = "PATH")]
     paths: Vec<PathBuf>,
@@ -43,7 +43,7 @@ pub struct Arguments {
     course: Option<PathBuf>,
     /// The form of the output [default: github inside GitHub Actions, and otherwise text]
     #[arg(long, value_name = "F")]
-    format: Option<Format>,
+    format: Option<CheckFormat>,
     /// Write that form to a file, and print the text form
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
@@ -107,7 +107,7 @@ fn uploads(paths: &[PathBuf], course: &Course) -> Result<Vec<Upload>, Failure> {
     Ok(uploads)
 }
 
-pub fn run(arguments: Arguments) -> CommandResult {
+pub fn run(arguments: CheckArguments) -> CommandResult {
     let default = if Path::new(".nerode").is_dir() { ".nerode" } else { "." };
     let course = load_course(arguments.course.as_deref().unwrap_or(default.as_ref()))?;
     let ids: Vec<(&str, &str)> =
@@ -156,20 +156,25 @@ pub fn run(arguments: Arguments) -> CommandResult {
         allows_missing: arguments.allow_missing,
     };
     let in_actions = std::env::var_os("GITHUB_ACTIONS").is_some_and(|value| value == "true");
-    let format = arguments.format.unwrap_or(if in_actions { Format::Github } else { Format::Text });
+    let format = arguments.format.unwrap_or(if in_actions {
+        CheckFormat::Github
+    } else {
+        CheckFormat::Text
+    });
     let output = match format {
-        Format::Text => terminal::report(&check),
-        Format::Json => {
+        CheckFormat::Text => terminal::report(&check),
+        CheckFormat::Json => {
             json::for_student(&course.title, &student, &views).map_err(|error| error.to_string())?
         }
-        Format::Github => github::log(&check),
-        Format::Junit => junit::report(&check),
-        Format::Gradescope => autograder::gradescope(&check),
-        Format::Prairielearn => autograder::prairielearn(&check),
+        CheckFormat::Github => github::log(&check),
+        CheckFormat::Junit => junit::report(&check),
+        CheckFormat::Gradescope => autograder::gradescope(&check),
+        CheckFormat::Prairielearn => autograder::prairielearn(&check),
     };
     // In JSON this is the same string, and a CI runner cannot take it for a command.
     let output = output.replace("##[", "#\\u0023[");
-    if let Some(path) = std::env::var_os("GITHUB_STEP_SUMMARY").filter(|_| format == Format::Github)
+    if let Some(path) =
+        std::env::var_os("GITHUB_STEP_SUMMARY").filter(|_| format == CheckFormat::Github)
     {
         let file = std::fs::OpenOptions::new().create(true).append(true).open(&path);
         file.and_then(|mut file| file.write_all(github::summary(&check).as_bytes()))

@@ -9,7 +9,7 @@ use crate::report::view::shown;
 use crate::theory::budget::Effort;
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub struct CompareArguments {
     /// A file in any format that students may use; it plays the answer
     a: PathBuf,
     /// Another; it plays the target
@@ -25,7 +25,7 @@ pub struct Arguments {
     reading: Reading,
 }
 
-pub fn run(arguments: Arguments) -> CommandResult {
+pub fn run(arguments: CompareArguments) -> CommandResult {
     let (a, b) = (arguments.reading.read(&arguments.a)?, arguments.reading.read(&arguments.b)?);
     let effort = Effort { max_length: arguments.max_length.into(), ..Effort::default() };
     let comparison = Comparison::between(&a.machine, &b.machine, &effort);

@@ -47,7 +47,7 @@ enum Representation {
 }
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub struct ConvertArguments {
     /// A file in any format that students may use
     file: PathBuf,
     /// What to make; a format may follow a representation, as in minimal,svg
@@ -60,7 +60,7 @@ pub struct Arguments {
     reading: Reading,
 }
 
-pub fn run(arguments: Arguments) -> CommandResult {
+pub fn run(arguments: ConvertArguments) -> CommandResult {
     use Representation::{Dot, Jff, Minimal, Pda, Svg, Text};
     let document = arguments.reading.read(&arguments.file)?;
     let (mut machine, mut positions) = (document.machine, document.positions);

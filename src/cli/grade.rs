@@ -20,7 +20,7 @@ use crate::report::{csv, html, json, markdown, view};
 use crate::submissions::layout::Layout;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Format {
+enum ReportFormat {
     Html,
     Md,
     Csv,
@@ -28,7 +28,7 @@ enum Format {
 }
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub struct GradeArguments {
     /// The course's folder, or its grader.toml
     #[arg(default_value = ".")]
     course: PathBuf,
@@ -43,7 +43,7 @@ pub struct Arguments {
     out: Option<PathBuf>,
     /// The reports to write, with commas between them
     #[arg(long, value_delimiter = ',', default_value = "html,md,csv,json")]
-    format: Vec<Format>,
+    format: Vec<ReportFormat>,
     /// How many students to grade at once [default: one for each core]
     #[arg(long, short, value_name = "N")]
     jobs: Option<NonZeroUsize>,
@@ -54,7 +54,7 @@ fn layouts() -> impl TypedValueParser<Value = Layout> {
         .try_map(|name| choose(Layout::NAMES, &name))
 }
 
-pub fn run(arguments: Arguments) -> CommandResult {
+pub fn run(arguments: GradeArguments) -> CommandResult {
     let threads = rayon::ThreadPoolBuilder::new()
         .num_threads(arguments.jobs.map_or(0, usize::from))
         .stack_size(super::STACK_SIZE);
@@ -65,7 +65,7 @@ pub fn run(arguments: Arguments) -> CommandResult {
     Ok(true)
 }
 
-fn grade(arguments: &Arguments) -> Result<(), Failure> {
+fn grade(arguments: &GradeArguments) -> Result<(), Failure> {
     let course = load_course(&arguments.course)?;
     let grader = Grader::new(&course)?;
     let submissions = arguments.submissions.as_ref().unwrap_or(&course.submissions);
@@ -92,13 +92,13 @@ fn grade(arguments: &Arguments) -> Result<(), Failure> {
     let grade_all = || {
         grader.grade_class(class, |index, student, works| -> Result<(), WriteError> {
             let views = view::views(&course, student, works);
-            if wants(Format::Html) {
+            if wants(ReportFormat::Html) {
                 write(
                     &format!("students/{}.html", stems[index]),
                     html::student::student(&course.title, student, &views).as_bytes(),
                 )?;
             }
-            if wants(Format::Md) {
+            if wants(ReportFormat::Md) {
                 write(
                     &format!("students/{}.md", stems[index]),
                     markdown::student(&course.title, student, &views).as_bytes(),
@@ -119,18 +119,20 @@ fn grade(arguments: &Arguments) -> Result<(), Failure> {
         .enumerate()
         .map(|(index, exercise)| Overview::of(index, exercise, &results))
         .collect();
-    let write_report = |format: &Format| match format {
-        Format::Html => write(
+    let write_report = |format: &ReportFormat| match format {
+        ReportFormat::Html => write(
             "index.html",
             html::index::index(&course, &results, &stems, &overviews).as_bytes(),
         ),
-        Format::Csv => {
+        ReportFormat::Csv => {
             folder.write("grades.csv", |file| file.write_all(&csv::grades(&course, &results)?))
         }
-        Format::Json => folder.write("results.json", |file| json::results(&course, &results, file)),
-        Format::Md => Ok(()),
+        ReportFormat::Json => {
+            folder.write("results.json", |file| json::results(&course, &results, file))
+        }
+        ReportFormat::Md => Ok(()),
     };
-    if is_moodle && wants(Format::Html) {
+    if is_moodle && wants(ReportFormat::Html) {
         folder.write("moodle-feedback.zip", |file| {
             let mut archive = Archive::new();
             for (path, stem) in results
@@ -148,7 +150,7 @@ fn grade(arguments: &Arguments) -> Result<(), Failure> {
             file.write_all(&archive.finish()?)
         })?;
     }
-    Format::value_variants()
+    ReportFormat::value_variants()
         .par_iter()
         .filter(|&&format| wants(format))
         .try_for_each(write_report)?;
@@ -156,9 +158,9 @@ fn grade(arguments: &Arguments) -> Result<(), Failure> {
         print(&format!("A file was in the way, and is now {}.\n", path.display()))?;
     }
 
-    let place = if wants(Format::Html) { out.join("index.html") } else { out.clone() };
+    let place = if wants(ReportFormat::Html) { out.join("index.html") } else { out.clone() };
     let changes = earlier.map(|earlier| summary::changes(&earlier, &results)).unwrap_or_default();
-    let feedback = if is_moodle && wants(Format::Html) {
+    let feedback = if is_moodle && wants(ReportFormat::Html) {
         format!("Feedback for Moodle: {}\n", out.join("moodle-feedback.zip").display())
     } else {
         String::new()

@@ -11,7 +11,7 @@ use crate::report::gradebook::fill;
 use crate::report::json::Stored;
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub struct GradebookArguments {
     /// The gradebook, as exported from Canvas, Moodle, Blackboard or Brightspace
     #[arg(value_name = "EXPORT.csv")]
     export: PathBuf,
@@ -32,7 +32,7 @@ pub struct Arguments {
     out: Option<PathBuf>,
 }
 
-pub fn run(arguments: Arguments) -> CommandResult {
+pub fn run(arguments: GradebookArguments) -> CommandResult {
     let export = &arguments.export;
     let (path, inputs) = match arguments.results {
         Some(path) => (path, Vec::new()),

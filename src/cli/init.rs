@@ -22,7 +22,7 @@ const COURSE: &[(&str, &str)] = starter![
 ];
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub struct InitArguments {
     /// The folder to write to; it is made if need be
     #[arg(default_value = ".")]
     dir: PathBuf,
@@ -81,7 +81,7 @@ fn write_new(folder: &Path, files: &[(&str, &str)]) -> Result<(), Failure> {
     Ok(())
 }
 
-pub fn run(arguments: Arguments) -> CommandResult {
+pub fn run(arguments: InitArguments) -> CommandResult {
     if let (Some(service), Some(source)) = (arguments.ci, &arguments.source) {
         let (path, text) = workflow(service, source, arguments.rev.as_deref().unwrap_or(""))?;
         write_new(&arguments.dir, &[(path, &text)])?;

@@ -24,7 +24,7 @@ use self::failure::Failure;
 /// Grades automata-theory homework: automata, regular expressions, grammars and Turing machines.
 #[derive(Parser)]
 #[command(name = "nerode", version, max_term_width = 100, after_help = AFTER_HELP)]
-struct Arguments {
+struct CommandLine {
     #[command(subcommand)]
     command: Command,
 }
@@ -36,25 +36,25 @@ Exit status: 0 when the job was done; 1 when `check` or `compare` found somethin
 #[derive(Subcommand)]
 enum Command {
     /// Grade a class and write the reports
-    Grade(grade::Arguments),
+    Grade(grade::GradeArguments),
     /// Grade one student's files, at a terminal or in CI
-    Check(check::Arguments),
+    Check(check::CheckArguments),
     /// Check the exercises themselves
-    Validate(validate::Arguments),
+    Validate(validate::ValidateArguments),
     /// Compare the languages of two files of any kinds
-    Compare(compare::Arguments),
+    Compare(compare::CompareArguments),
     /// Accept or reject words, and show each run
-    Run(run::Arguments),
+    Run(run::RunArguments),
     /// Write a machine in another representation or format, or draw it
-    Convert(convert::Arguments),
+    Convert(convert::ConvertArguments),
     /// Write a small course to start from, or the CI workflow for students' repositories
-    Init(init::Arguments),
+    Init(init::InitArguments),
     /// Write a course without its solutions, to hand to students
-    Seal(seal::Arguments),
+    Seal(seal::SealArguments),
     /// Write an autograder to upload to Gradescope
-    Bundle(bundle::Arguments),
+    Bundle(bundle::BundleArguments),
     /// Fill the grades into an LMS's own gradebook export
-    Gradebook(gradebook::Arguments),
+    Gradebook(gradebook::GradebookArguments),
     /// Print a script that completes commands in a shell
     Completions {
         /// The shell to write it for
@@ -80,7 +80,7 @@ fn print(text: &str) -> Result<(), Failure> {
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
-    let command = Arguments::parse().command;
+    let command = CommandLine::parse().command;
     // The main thread's stack is small on some systems, and expressions are walked recursively.
     let worker = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(|| dispatch(command));
     match worker.map(|worker| worker.join()) {
@@ -103,7 +103,7 @@ fn dispatch(command: Command) -> ExitCode {
         Command::Init(arguments) => init::run(arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "nerode", &mut script);
+            clap_complete::generate(shell, &mut CommandLine::command(), "nerode", &mut script);
             print(&String::from_utf8_lossy(&script)).map(|()| true)
         }
     };

@@ -13,7 +13,7 @@ use crate::theory::budget::Effort;
 use crate::theory::outcome::Outcome;
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub struct RunArguments {
     /// A file in any format that students may use
     file: PathBuf,
     /// The words; "" or eps is the empty word
@@ -26,7 +26,7 @@ pub struct Arguments {
     reading: Reading,
 }
 
-pub fn run(arguments: Arguments) -> CommandResult {
+pub fn run(arguments: RunArguments) -> CommandResult {
     let machine = arguments.reading.read(&arguments.file)?.machine;
     // A word may have symbols that the machine never mentions.
     let mut alphabet = Alphabet::new(&machine.alphabet.names()[..machine.alphabet.sigma()]);

@@ -11,7 +11,7 @@ use crate::grading::counted;
 use crate::report::folder::Folder;
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub struct SealArguments {
     /// The course's folder, or its grader.toml
     #[arg(default_value = ".")]
     course: PathBuf,
@@ -25,7 +25,7 @@ pub struct Arguments {
 
 const HEADING: &str = "# A sealed course, written by `nerode seal`. It holds no model solution.\n";
 
-pub fn run(arguments: Arguments) -> CommandResult {
+pub fn run(arguments: SealArguments) -> CommandResult {
     let (course, out) = (load_course(&arguments.course)?, &arguments.out);
     let is_sealed = std::fs::read_to_string(out.join("grader.toml"))
         .is_ok_and(|text| text.starts_with(HEADING.trim_end()));

@@ -15,13 +15,13 @@ use crate::submissions::layout::Layout;
 use crate::submissions::roster;
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub struct ValidateArguments {
     /// The course's folder, or its grader.toml
     #[arg(default_value = ".")]
     course: PathBuf,
 }
 
-pub fn run(arguments: Arguments) -> CommandResult {
+pub fn run(arguments: ValidateArguments) -> CommandResult {
     let course = load_course(&arguments.course)?;
     Grader::new(&course)?;
     if let Some(path) = &course.roster {

@@ -2,7 +2,7 @@
 
 use super::diagnostic::code;
 use crate::theory::context_free::pda::Acceptance;
-use crate::theory::turing::function::Output;
+use crate::theory::turing::function::OutputRegion;
 use crate::theory::turing::machine::{Accepts, Customs, LeftEnd};
 
 /// What `+` between two operands means.
@@ -35,8 +35,8 @@ const TM_ACCEPTANCE: &[(&str, (Accepts, bool))] = &[
 ];
 const STAY_MOVES: &[(&str, bool)] = &[("true", false), ("false", true)];
 const TM_MOVES: &[(&str, bool)] = &[("write-and-move", false), ("write-or-move", true)];
-const TM_OUTPUT: &[(&str, Output)] =
-    &[("tape", Output::WholeTape), ("from-head", Output::FromHead)];
+const TM_OUTPUT: &[(&str, OutputRegion)] =
+    &[("tape", OutputRegion::WholeTape), ("from-head", OutputRegion::FromHead)];
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Conventions {
@@ -52,7 +52,7 @@ pub struct Conventions {
     pub forbids_staying: bool,
     /// An instruction either writes or moves.
     pub writes_or_moves: bool,
-    pub output: Output,
+    pub output: OutputRegion,
 }
 
 impl Conventions {

@@ -17,7 +17,7 @@ use crate::course::problem::{CourseError, Problem};
 use crate::formats::decode::decode;
 use crate::formats::{self, Document};
 use crate::submissions::layout::Layout;
-use crate::submissions::matching::{Claims, Matcher, Via};
+use crate::submissions::matching::{Candidates, Matcher, Via};
 use crate::submissions::{Class, Student, Upload, files};
 use crate::theory::fingerprint::{self, Fingerprint};
 
@@ -175,7 +175,7 @@ impl<'a> Grader<'a> {
     }
 
     /// Grades the best of the files that can be read, or else the best of all.
-    fn grade_claims(&self, index: usize, claims: &Claims) -> (AnswerResult, Option<Work<'a>>) {
+    fn grade_claims(&self, index: usize, claims: &Candidates) -> (AnswerResult, Option<Work<'a>>) {
         let grade = |rank: usize| {
             (rank, self.grade_answer(index, claims.get(rank).map(|&(upload, _)| upload)))
         };
@@ -281,7 +281,7 @@ fn excerpts(bytes: &[u8], errors: &[Diagnostic]) -> Vec<(u32, String)> {
 }
 
 /// Says so where the choice of the file was not obvious.
-fn note_on(claims: &Claims, rank: usize) -> Option<Diagnostic> {
+fn note_on(claims: &Candidates, rank: usize) -> Option<Diagnostic> {
     let &(chosen, via) = claims.get(rank)?;
     if claims.len() > 1 {
         let paths = claims.iter().map(|(upload, _)| &upload.file.path);

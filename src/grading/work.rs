@@ -20,13 +20,13 @@ const LONGEST_LISTING: usize = 150;
 
 /// A state diagram, without its geometry.
 pub struct Sketch {
-    pub nodes: Vec<Node>,
-    pub edges: Vec<Edge>,
+    pub nodes: Vec<SketchNode>,
+    pub edges: Vec<SketchEdge>,
     /// Where the author put the nodes; empty if unknown.
     pub positions: Vec<Point>,
 }
 
-pub struct Node {
+pub struct SketchNode {
     pub name: String,
     pub is_start: bool,
     pub accepts: bool,
@@ -36,7 +36,7 @@ pub struct Node {
 }
 
 /// All transitions from one state to another.
-pub struct Edge {
+pub struct SketchEdge {
     pub from: usize,
     pub to: usize,
     /// The lines of the label.
@@ -53,18 +53,18 @@ impl Sketch {
         marked_states: &[StateId],
     ) -> Option<Self> {
         let graph = machine.model.graph()?;
-        let node = |(id, depth): (StateId, Option<usize>)| Node {
+        let node = |(id, depth): (StateId, Option<usize>)| SketchNode {
             name: shortened(&graph.states[id.index()].name, 24),
             is_start: graph.starts.contains(&id),
             accepts: graph.states[id.index()].accepting,
             is_marked: marked_states.contains(&id),
             depth,
         };
-        let mut edges: Vec<Edge> = Vec::with_capacity(graph.arrows.len());
+        let mut edges: Vec<SketchEdge> = Vec::with_capacity(graph.arrows.len());
         let mut places = rustc_hash::FxHashMap::default();
         for (index, &(from, to, _)) in graph.arrows.iter().enumerate() {
             let place = *places.entry((from, to)).or_insert_with(|| {
-                edges.push(Edge {
+                edges.push(SketchEdge {
                     from: from.index(),
                     to: to.index(),
                     labels: Vec::new(),

@@ -17,12 +17,12 @@ use crate::formats::Sizes;
 trait Seekable: Read + Seek + Send {}
 impl<T: Read + Seek + Send> Seekable for T {}
 
-type Archive = ZipArchive<Box<dyn Seekable>>;
+type OpenZip = ZipArchive<Box<dyn Seekable>>;
 
 #[derive(Clone)]
-enum Source {
+enum Storage {
     Disk(PathBuf),
-    Entry(Arc<Mutex<Archive>>, usize),
+    Entry(Arc<Mutex<OpenZip>>, usize),
     /// Why it is not read, as the end of a sentence.
     Refused(String),
 }
@@ -31,7 +31,7 @@ enum Source {
 pub struct File {
     /// Relative to what was listed, with `/` between its parts.
     pub path: String,
-    source: Source,
+    source: Storage,
 }
 
 const LINK: &str = "it is a link or a device, and only real files are read";
@@ -40,8 +40,11 @@ impl File {
     /// A file that was named on the command line.
     pub fn named(path: &Path) -> Self {
         let is_real = path.symlink_metadata().is_ok_and(|metadata| metadata.is_file());
-        let source =
-            if is_real { Source::Disk(path.to_owned()) } else { Source::Refused(LINK.to_owned()) };
+        let source = if is_real {
+            Storage::Disk(path.to_owned())
+        } else {
+            Storage::Refused(LINK.to_owned())
+        };
         Self { path: composed(&path.to_string_lossy().replace('\\', "/")), source }
     }
 
@@ -52,15 +55,15 @@ impl File {
             source.take(limit as u64 + 1).read_to_end(&mut bytes).map(|_| bytes)
         };
         let bytes = match &self.source {
-            Source::Disk(path) => std::fs::File::open(path).and_then(|mut file| slurp(&mut file)),
-            Source::Entry(archive, index) => {
+            Storage::Disk(path) => std::fs::File::open(path).and_then(|mut file| slurp(&mut file)),
+            Storage::Entry(archive, index) => {
                 let mut archive = archive.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
                 archive
                     .by_index(*index)
                     .map_err(io::Error::other)
                     .and_then(|mut entry| slurp(&mut entry))
             }
-            Source::Refused(cause) => return Err(cause.clone()),
+            Storage::Refused(cause) => return Err(cause.clone()),
         };
         bytes.map_err(|error| error.to_string())
     }
@@ -75,19 +78,19 @@ impl File {
     }
 
     pub(super) fn refused(self, cause: &str) -> Self {
-        Self { source: Source::Refused(cause.to_owned()), ..self }
+        Self { source: Storage::Refused(cause.to_owned()), ..self }
     }
 
     /// What is inside, if this is a zip on disk.
     pub(super) fn contents(&self) -> Option<Vec<File>> {
         match &self.source {
-            Source::Disk(path) if self.is_zip() => list(path).ok(),
+            Storage::Disk(path) if self.is_zip() => list(path).ok(),
             _ => None,
         }
     }
 
     pub fn refusal(&self) -> Option<&str> {
-        if let Source::Refused(cause) = &self.source { Some(cause) } else { None }
+        if let Storage::Refused(cause) = &self.source { Some(cause) } else { None }
     }
 }
 
@@ -144,14 +147,14 @@ pub(super) fn clones(path: &Path) -> impl Fn(&str) -> bool {
     move |folder| path.join(folder).join(".git").exists() || in_zip.contains(folder)
 }
 
-fn open_on_disk(path: &Path) -> Result<Archive, String> {
+fn open_on_disk(path: &Path) -> Result<OpenZip, String> {
     let file = std::fs::File::open(path).map_err(|error| error.to_string())?;
     open(Box::new(io::BufReader::new(file)))
         .map_err(|cause| format!("it is neither a folder nor a zip ({cause})"))
 }
 
 fn folder(path: &str) -> File {
-    File { path: format!("{path}/"), source: Source::Refused("it is a folder".to_owned()) }
+    File { path: format!("{path}/"), source: Storage::Refused("it is a folder".to_owned()) }
 }
 
 fn walk(root: &Path, start: &Path) -> Vec<File> {
@@ -160,7 +163,7 @@ fn walk(root: &Path, start: &Path) -> Vec<File> {
         composed(&if cfg!(windows) { inside.replace('\\', "/").into() } else { inside })
     };
     let refused =
-        |path: &Path, cause: String| File { path: relative(path), source: Source::Refused(cause) };
+        |path: &Path, cause: String| File { path: relative(path), source: Storage::Refused(cause) };
     let entries = WalkDir::new(start).follow_root_links(false).into_iter();
     let mut files = Vec::new();
     for entry in entries.filter_entry(|entry| !is_litter(&entry.file_name().to_string_lossy())) {
@@ -170,7 +173,7 @@ fn walk(root: &Path, start: &Path) -> Vec<File> {
             }
             Ok(entry) if entry.file_type().is_file() => files.push(File {
                 path: relative(entry.path()),
-                source: Source::Disk(entry.into_path()),
+                source: Storage::Disk(entry.into_path()),
             }),
             Ok(entry) => files.push(refused(entry.path(), LINK.to_owned())),
             Err(error) => files
@@ -181,11 +184,11 @@ fn walk(root: &Path, start: &Path) -> Vec<File> {
     files
 }
 
-fn open(source: Box<dyn Seekable>) -> Result<Archive, String> {
+fn open(source: Box<dyn Seekable>) -> Result<OpenZip, String> {
     ZipArchive::new(source).map_err(|error| error.to_string())
 }
 
-fn entries(mut archive: Archive, prefix: &str) -> Vec<File> {
+fn entries(mut archive: OpenZip, prefix: &str) -> Vec<File> {
     let count = archive.len();
     let describe = |index: usize| {
         let entry = archive.by_index_raw(index).ok()?;
@@ -210,8 +213,8 @@ fn entries(mut archive: Archive, prefix: &str) -> Vec<File> {
     let file = |(index, path, refusal): (usize, String, Option<&str>)| File {
         path,
         source: refusal.map_or_else(
-            || Source::Entry(archive.clone(), index),
-            |cause| Source::Refused(cause.to_owned()),
+            || Storage::Entry(archive.clone(), index),
+            |cause| Storage::Refused(cause.to_owned()),
         ),
     };
     described.into_iter().map(file).collect()
@@ -249,7 +252,7 @@ pub fn unpack(uploads: Vec<Upload>, sizes: &Sizes) -> Vec<Upload> {
                 (Upload { file, name, ..upload.clone() }, depth + 1)
             })),
             Some(Err(cause)) => {
-                upload.file.source = Source::Refused(cause);
+                upload.file.source = Storage::Refused(cause);
                 unpacked.push(upload);
             }
             None => unpacked.push(upload),

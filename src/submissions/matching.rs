@@ -15,15 +15,15 @@ const ANSWER_EXTENSIONS: &str =
 const GENERIC: &str = "q question p prob problem e ex exercise task";
 
 /// A run of letters or of digits, in lower case and without leading zeros.
-struct Part {
+struct NamePart {
     text: String,
     is_number: bool,
     /// Nothing stands between it and the part before.
     is_joined: bool,
 }
 
-fn parts(name: &str) -> Vec<Part> {
-    let mut parts: Vec<Part> = Vec::new();
+fn parts(name: &str) -> Vec<NamePart> {
+    let mut parts: Vec<NamePart> = Vec::new();
     let mut previous = ' ';
     for c in name.chars() {
         let is_number = c.is_ascii_digit();
@@ -38,28 +38,28 @@ fn parts(name: &str) -> Vec<Part> {
         match parts.last_mut().filter(|_| continues) {
             Some(part) if part.text == "0" => part.text = c.to_string(),
             Some(part) => part.text.extend(c.to_lowercase()),
-            None => parts.push(Part { text: c.to_lowercase().collect(), is_number, is_joined }),
+            None => parts.push(NamePart { text: c.to_lowercase().collect(), is_number, is_joined }),
         }
     }
     parts
 }
 
 /// Parts run together; a dot keeps two numbers apart.
-fn append(key: &mut String, part: &Part) {
+fn append(key: &mut String, part: &NamePart) {
     if part.is_number && key.ends_with(|c: char| c.is_ascii_digit()) {
         key.push('.');
     }
     key.push_str(&part.text);
 }
 
-fn key(parts: &[Part]) -> String {
+fn key(parts: &[NamePart]) -> String {
     let mut key = String::new();
     parts.iter().for_each(|part| append(&mut key, part));
     key
 }
 
 /// Whether what follows a number makes it a sub-question, as in `q1a`, `q1_b` or `q1ii`.
-fn is_subquestion(after: &[Part]) -> bool {
+fn is_subquestion(after: &[NamePart]) -> bool {
     match after {
         // A letter with a number of its own, as in `q1_v2` or `q1_L01`, is something else.
         [letter, number, ..]
@@ -117,7 +117,7 @@ pub enum Via {
 }
 
 /// The files that answer one exercise, best first.
-pub type Claims<'a> = Vec<(&'a Upload, Via)>;
+pub type Candidates<'a> = Vec<(&'a Upload, Via)>;
 
 pub struct Matcher {
     keys: Vec<String>,
@@ -167,7 +167,7 @@ impl Matcher {
     /// name with two exercises in it, side by side, answers neither.
     fn find(
         &self,
-        parts: &[Part],
+        parts: &[NamePart],
         lookup: impl Fn(usize, &str) -> Option<usize>,
     ) -> Option<(usize, usize)> {
         let mut found: Vec<(usize, usize, usize)> = Vec::new();
@@ -195,11 +195,11 @@ impl Matcher {
         (!found.iter().any(rivals)).then_some((exercise, start))
     }
 
-    fn by_name(&self, parts: &[Part]) -> Option<(usize, usize)> {
+    fn by_name(&self, parts: &[NamePart]) -> Option<(usize, usize)> {
         self.find(parts, |_, joined| self.keys.iter().position(|key| key == joined))
     }
 
-    fn by_number(&self, parts: &[Part]) -> Option<usize> {
+    fn by_number(&self, parts: &[NamePart]) -> Option<usize> {
         let lookup = |start: usize, joined: &str| {
             let is_announced =
                 start.checked_sub(1).is_none_or(|before| is_among(GENERIC, &parts[before].text));
@@ -244,8 +244,8 @@ impl Matcher {
     ///
     /// Several files are ranked by: an answer's extension; the latest attempt; the surest match;
     /// not being called a draft; the fewest folders; the highest number of a copy; the shortest path.
-    pub fn assign<'a>(&self, uploads: &'a [Upload]) -> (Vec<Claims<'a>>, Vec<&'a Upload>) {
-        let mut candidates: Vec<Claims> = vec![Vec::new(); self.keys.len()];
+    pub fn assign<'a>(&self, uploads: &'a [Upload]) -> (Vec<Candidates<'a>>, Vec<&'a Upload>) {
+        let mut candidates: Vec<Candidates> = vec![Vec::new(); self.keys.len()];
         let mut unmatched = Vec::new();
         for upload in uploads {
             match self.exercise_of(&upload.name) {

@@ -74,10 +74,10 @@ pub fn could_be_one_name(a: &str, b: &str) -> bool {
 }
 
 type Handles = fn(&Person) -> Vec<String>;
-type Check = fn(&str, &Person, &Person) -> bool;
+type HitTest = fn(&str, &Person, &Person) -> bool;
 
 /// The ways to match, surest first: what is looked up for each side, and whether a hit counts.
-const WAYS: [(Handles, Handles, Check); 4] = [
+const WAYS: [(Handles, Handles, HitTest); 4] = [
     (lms_id, lms_id, |_, _, _| true),
     // Two lists can number different people alike.
     (keys, keys, |key, a, b| {

@@ -10,7 +10,7 @@ use super::language::{Engine, Language, SHALLOW_LENGTH};
 use super::random::Random;
 use super::regular::determinize::Subsets;
 use super::regular::dfa::Dfa;
-use super::regular::difference::{Search, first_differences};
+use super::regular::difference::{Disagreement, first_differences};
 use super::slices::Slices;
 use super::slices::contrast::Surplus;
 
@@ -77,7 +77,7 @@ pub fn agreement(answer: &Language, target: &Language) -> Option<Finding> {
 
 /// The exact search, when both sides are regular. Automata too large to determinise are
 /// explored lazily, so that a wrong one still gets its counterexample.
-fn search_product(answer: &Language, target: &Language) -> Option<Search> {
+fn search_product(answer: &Language, target: &Language) -> Option<Disagreement> {
     // For a single comparison of small automata, minimising costs more than it saves.
     if let Some(t) = target.quick_dfa()
         && let Some(a) = answer.quick_dfa()
@@ -89,7 +89,7 @@ fn search_product(answer: &Language, target: &Language) -> Option<Search> {
     }
     let budget = &mut answer.budget();
     Some(match (answer.dfa(), &answer.engine, target.dfa(), &target.engine) {
-        (Some(a), _, Some(t), _) if a == t => Search::default(),
+        (Some(a), _, Some(t), _) if a == t => Disagreement::default(),
         (Some(a), _, Some(t), _) => first_differences(a, t, EXAMPLES, budget),
         (Some(a), _, None, Engine::Regular(t)) => first_differences(a, Subsets::new(t), 1, budget),
         (None, Engine::Regular(a), Some(t), _) => first_differences(Subsets::new(a), t, 1, budget),

@@ -21,7 +21,7 @@ use super::regular::nfa::Nfa;
 use super::sets::solve::Solver;
 use super::slices::{Depth, Slices};
 use super::turing::program::Program;
-use super::turing::rewriting::Search;
+use super::turing::rewriting::FormSearch;
 use super::turing::trial::Subject;
 
 /// Every comparison goes this far, even after a difference, for examples and for the overlap.
@@ -46,7 +46,7 @@ pub enum Engine {
     Regular(Nfa),
     ContextFree(Box<ContextFree>),
     Turing(Box<Subject>),
-    Rewriting(Box<Search>),
+    Rewriting(Box<FormSearch>),
     Set(Box<Solver>),
 }
 
@@ -83,7 +83,7 @@ impl Language {
                 alphabet.sigma(),
                 effort,
             ))),
-            Model::Unrestricted(grammar) => Engine::Rewriting(Box::new(Search::new(
+            Model::Unrestricted(grammar) => Engine::Rewriting(Box::new(FormSearch::new(
                 grammar,
                 effort.max_length,
                 effort.automaton_steps,

@@ -15,7 +15,7 @@ use crate::theory::turing::machine::{Accepts, Action, Instruction, Read, Shift};
 
 /// A transition, before variables have values.
 #[derive(Clone)]
-struct Step {
+struct BlockStep {
     /// A node of [`Expansion::nodes`].
     to: usize,
     actions: Vec<Action>,
@@ -25,19 +25,19 @@ struct Step {
 }
 
 /// A state or a block, at some depth of blocks.
-struct Node {
+struct BlockNode {
     state: State,
     parent: Option<usize>,
     /// For a block with a body, the node that it starts in.
     entry: Option<usize>,
-    steps: Vec<Step>,
+    steps: Vec<BlockStep>,
 }
 
 struct Expansion<'a> {
     /// The first element of each name, which is how JFLAP finds a block's body.
     bodies: FxHashMap<&'a str, Element<'a>>,
     tapes: usize,
-    nodes: Vec<Node>,
+    nodes: Vec<BlockNode>,
     builder: TuringBuilder,
 }
 
@@ -87,7 +87,7 @@ impl<'a> Expansion<'a> {
                 (state.name, state.accepting) =
                     (format!("{}/{}", self.nodes[parent].state.name, state.name), false);
             }
-            self.nodes.push(Node { state, parent, entry: None, steps: Vec::new() });
+            self.nodes.push(BlockNode { state, parent, entry: None, steps: Vec::new() });
         }
         for (from, to, arrow) in arrows {
             let step = self.step(arrow, base + to.index(), reader);
@@ -136,8 +136,8 @@ impl<'a> Expansion<'a> {
         self.builder.symbol(if text.trim().is_empty() { text } else { text.trim() }, reader)
     }
 
-    fn step(&mut self, arrow: Element, to: usize, reader: &mut Reader) -> Option<Step> {
-        let mut step = Step { to, actions: Vec::new(), remembers: None, line: arrow.line() };
+    fn step(&mut self, arrow: Element, to: usize, reader: &mut Reader) -> Option<BlockStep> {
+        let mut step = BlockStep { to, actions: Vec::new(), remembers: None, line: arrow.line() };
         let line = step.line;
         for tape in 0..self.tapes {
             let field = |name: &str| {
@@ -192,8 +192,8 @@ impl<'a> Expansion<'a> {
     }
 
     /// A state's own steps; then, on what none of them reads, its block's; and so on outwards.
-    fn steps_of(&self, leaf: usize, values: &[(Symbol, Symbol)]) -> Vec<Step> {
-        let mut steps: Vec<Step> = Vec::new();
+    fn steps_of(&self, leaf: usize, values: &[(Symbol, Symbol)]) -> Vec<BlockStep> {
+        let mut steps: Vec<BlockStep> = Vec::new();
         for node in std::iter::successors(Some(leaf), |&node| self.nodes[node].parent) {
             let inner = steps.len();
             for mut step in self.nodes[node].steps.iter().cloned() {

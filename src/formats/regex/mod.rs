@@ -19,7 +19,7 @@ pub fn read(text: &str, dialect: Dialect, line: Line, reader: &mut Reader) -> Op
         "rules",
     )?;
     settle_plus(&mut lexemes, dialect, line, reader);
-    let mut parser = Parser { text, lexemes: &lexemes, at: 0, line, reader };
+    let mut parser = RegexParser { text, lexemes: &lexemes, at: 0, line, reader };
     let (regex, _) = parser.union(0)?;
     match lexemes.get(parser.at) {
         None => Some(regex),
@@ -56,7 +56,7 @@ fn settle_plus(lexemes: &mut [Lexeme], dialect: Dialect, line: Line, reader: &mu
     }
 }
 
-struct Parser<'a, 'r> {
+struct RegexParser<'a, 'r> {
     text: &'a str,
     lexemes: &'a [Lexeme],
     at: usize,
@@ -65,9 +65,9 @@ struct Parser<'a, 'r> {
 }
 
 /// An expression, and how many operators are stacked in it.
-type Parsed = Option<(Regex, usize)>;
+type Subexpression = Option<(Regex, usize)>;
 
-impl Parser<'_, '_> {
+impl RegexParser<'_, '_> {
     fn complain<T>(&mut self, lexeme: &Lexeme, complaint: &str) -> Option<T> {
         let sign: String = self.text[lexeme.offset..].chars().take(1).collect();
         let column = self.text[..lexeme.offset].chars().count() + 1;
@@ -99,8 +99,8 @@ impl Parser<'_, '_> {
         &mut self,
         separator: &Token,
         combine: fn(Vec<Regex>) -> Regex,
-        mut part: impl FnMut(&mut Self) -> Parsed,
-    ) -> Parsed {
+        mut part: impl FnMut(&mut Self) -> Subexpression,
+    ) -> Subexpression {
         let (mut parts, mut height) = (Vec::new(), 0);
         while parts.is_empty() || self.take(separator) {
             let (regex, own) = part(self)?;
@@ -110,13 +110,13 @@ impl Parser<'_, '_> {
         Some((Regex::group(parts, combine), height))
     }
 
-    fn union(&mut self, depth: usize) -> Parsed {
+    fn union(&mut self, depth: usize) -> Subexpression {
         self.list(&Token::Bar, Regex::Union, |parser| {
             parser.list(&Token::And, Regex::Intersection, |parser| parser.concat(depth))
         })
     }
 
-    fn concat(&mut self, depth: usize) -> Parsed {
+    fn concat(&mut self, depth: usize) -> Subexpression {
         let (mut parts, mut height) = (Vec::new(), 0);
         while self
             .lexemes
@@ -130,7 +130,7 @@ impl Parser<'_, '_> {
         Some((Regex::group(parts, Regex::Concat), height))
     }
 
-    fn factor(&mut self, depth: usize) -> Parsed {
+    fn factor(&mut self, depth: usize) -> Subexpression {
         let lexeme = &self.lexemes[self.at];
         self.at += 1;
         let (mut regex, mut height) = match &lexeme.token {

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use super::{Parsed, Parser, apply};
+use super::{Parsed, SetParser, apply};
 use crate::theory::alphabet::{Symbol, Word};
 use crate::theory::sets::{Condition, Number, Operator, Piece, Relation};
 
@@ -19,7 +19,7 @@ const COMPARISONS: &[(&str, &[Ordering])] = &[
     (">", &[Greater]),
 ];
 
-impl Parser<'_> {
+impl SetParser<'_> {
     /// `{a, b}*` or `Σ*`
     pub(super) fn range(&mut self) -> Parsed<Word> {
         let listed =

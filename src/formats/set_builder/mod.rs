@@ -66,7 +66,7 @@ pub fn read(text: &str, alphabet: &Alphabet) -> Parsed<SetBuilder> {
     });
     let (pattern, conditions) =
         separator.map_or((inside, ""), |at| (&inside[..at], &inside[at + 1..]));
-    let mut parser = Parser {
+    let mut parser = SetParser {
         rest: pattern,
         alphabet,
         names: Vec::new(),
@@ -105,7 +105,7 @@ if set.ranges[name].is_some() {
 }
 
 #[derive(Clone)]
-struct Parser<'a> {
+struct SetParser<'a> {
     rest: &'a str,
     alphabet: &'a Alphabet,
     names: Vec<char>,
@@ -120,7 +120,7 @@ fn apply(operator: Operator, left: Number, right: Number) -> Number {
     Number::Apply(operator, Box::new(left), Box::new(right))
 }
 
-impl Parser<'_> {
+impl SetParser<'_> {
     fn peek(&mut self) -> Option<char> {
         self.rest = self.rest.trim_start();
         self.rest.chars().next()

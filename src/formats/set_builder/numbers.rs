@@ -1,9 +1,9 @@
 //! Arithmetic, in exponents and in conditions.
 
-use super::{Parsed, Parser, apply};
+use super::{Parsed, SetParser, apply};
 use crate::theory::sets::{Number, Operator};
 
-impl Parser<'_> {
+impl SetParser<'_> {
     pub(super) fn primary(&mut self) -> Parsed<Number> {
         let next = self.peek();
         let digits = self.rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(self.rest.len());

@@ -13,7 +13,7 @@ use crate::formats::turing::shift;
 use crate::theory::machine::Model;
 use crate::theory::place::Line;
 
-struct Row<'a> {
+struct StateRow<'a> {
     /// Each cell, with the column where it starts.
     cells: Vec<(usize, &'a str)>,
     is_start: bool,
@@ -21,11 +21,11 @@ struct Row<'a> {
     line: Line,
 }
 
-pub struct Table<'a> {
+pub struct TransitionTable<'a> {
     /// How many lines stand above the row of symbols.
     title_lines: usize,
     symbols: Vec<(usize, &'a str)>,
-    rows: Vec<Row<'a>>,
+    rows: Vec<StateRow<'a>>,
     is_aligned: bool,
 }
 
@@ -82,7 +82,7 @@ fn cells(text: &str, separator: char) -> Vec<(usize, &str)> {
         .collect()
 }
 
-impl<'a> Row<'a> {
+impl<'a> StateRow<'a> {
     fn new(line: &'a SourceLine, separator: char) -> Option<Self> {
         let mut row = Self {
             cells: cells(&line.text, separator),
@@ -111,7 +111,7 @@ fn is_rule(line: &SourceLine) -> bool {
 }
 
 /// The table in the source, if its last lines are rows under a row of symbols.
-pub fn find<'a>(source: &'a Source, reader: &Reader) -> Option<Table<'a>> {
+pub fn find<'a>(source: &'a Source, reader: &Reader) -> Option<TransitionTable<'a>> {
     let has_transition = |line: &SourceLine| {
         let text = line.text.trim_start_matches([' ', '\t', '|', '*', '"', ',', ';', '\\']);
         split_at_arrow(text).is_some_and(|(left, _)| !left.is_empty())
@@ -135,8 +135,8 @@ pub fn find<'a>(source: &'a Source, reader: &Reader) -> Option<Table<'a>> {
         {
             return None;
         }
-        let rows: Vec<Row> =
-            body.iter().filter_map(|(_, line)| Row::new(line, separator)).collect();
+        let rows: Vec<StateRow> =
+            body.iter().filter_map(|(_, line)| StateRow::new(line, separator)).collect();
         let widest = rows.iter().map(|row| row.cells.len() - 1).max()?;
         let mut symbols = cells(&heading.text, separator);
         for (_, text) in &mut symbols {
@@ -175,7 +175,7 @@ pub fn find<'a>(source: &'a Source, reader: &Reader) -> Option<Table<'a>> {
             rows[0].cells.iter().skip(1).all(|(_, text)| reader.alphabet.declares(text))
                 && !rows[0].is_start
                 && widest > symbols.len();
-        (fits && !has_more_rows_of_symbols && (is_marked || is_full)).then_some(Table {
+        (fits && !has_more_rows_of_symbols && (is_marked || is_full)).then_some(TransitionTable {
             title_lines,
             symbols,
             rows,
@@ -196,7 +196,7 @@ pub fn attempted(source: &Source) -> Option<Line> {
 }
 
 /// A table whose cells are a Turing machine's instructions, as the lines that one would type.
-fn as_instructions(table: &Table, source: &Source, reader: &Reader) -> Option<Source> {
+fn as_instructions(table: &TransitionTable, source: &Source, reader: &Reader) -> Option<Source> {
     let is_instruction = |&(_, cell): &(usize, &str)| {
         let parts = fields(cell.trim_matches(['(', ')']), false);
         parts.len() == 3
@@ -232,7 +232,7 @@ fn as_instructions(table: &Table, source: &Source, reader: &Reader) -> Option<So
     Some(typed)
 }
 
-pub fn read(table: Table, source: &Source, reader: &mut Reader) -> Option<Model> {
+pub fn read(table: TransitionTable, source: &Source, reader: &mut Reader) -> Option<Model> {
     let titles: Vec<SourceLine> =
         source.lines[..table.title_lines].iter().filter(|line| !is_rule(line)).cloned().collect();
     skip_title(&titles, reader);
@@ -283,7 +283,7 @@ pub fn read(table: Table, source: &Source, reader: &mut Reader) -> Option<Model>
 }
 
 /// The column of each cell. Where spaces hide an empty cell, each must stand under its symbol.
-fn columns(table: &Table, row: &Row) -> Option<Vec<usize>> {
+fn columns(table: &TransitionTable, row: &StateRow) -> Option<Vec<usize>> {
     let cells = &row.cells[1..];
     if cells.len() > table.symbols.len() {
         return None;

@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use crate::grading::work::Node;
+use crate::grading::work::SketchNode;
 use crate::theory::place::Point;
 
 pub const RADIUS: f64 = 20.0;
@@ -62,7 +62,7 @@ pub struct Extent {
 }
 
 impl Extent {
-    pub fn of_node(node: &Node, centre: Point) -> Self {
+    pub fn of_node(node: &SketchNode, centre: Point) -> Self {
         Self {
             centre,
             half: point(

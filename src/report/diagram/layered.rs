@@ -4,7 +4,7 @@ use dugong::graphlib::{Graph, GraphOptions};
 use dugong::{EdgeLabel, GraphLabel, NodeLabel, RankDir};
 
 use super::geometry::{Extent, RADIUS, point};
-use crate::grading::work::{Edge, Sketch};
+use crate::grading::work::{Sketch, SketchEdge};
 use crate::theory::place::Point;
 
 /// Above this the layout takes too long, and the states go on a circle.
@@ -55,7 +55,7 @@ fn in_layers(sketch: &Sketch) -> Option<Arrangement> {
     }
     // Each edge points away from the start for the layout, and is turned back afterwards.
     let rank = |node: usize| (sketch.nodes[node].depth.unwrap_or(usize::MAX), node);
-    let ends = |edge: &Edge| {
+    let ends = |edge: &SketchEdge| {
         if rank(edge.from) < rank(edge.to) { (edge.from, edge.to) } else { (edge.to, edge.from) }
     };
     for (index, edge) in sketch.edges.iter().enumerate().filter(|(_, edge)| edge.from != edge.to) {
@@ -78,7 +78,7 @@ fn in_layers(sketch: &Sketch) -> Option<Arrangement> {
     let centre = |index: usize| {
         graph.node(&index.to_string()).and_then(|node| Some(point(node.x?, node.y?)))
     };
-    let route = |(index, edge): (usize, &Edge)| {
+    let route = |(index, edge): (usize, &SketchEdge)| {
         let (from, to) = ends(edge);
         let laid = graph.edge(&from.to_string(), &to.to_string(), Some(&index.to_string()))?;
         let mut between: Vec<Point> = laid

@@ -2,7 +2,7 @@
 
 use super::geometry::{Curve, Extent, point};
 use super::layered::{Arrangement, arrange};
-use crate::grading::work::{Edge, Sketch};
+use crate::grading::work::{Sketch, SketchEdge};
 use crate::theory::place::Point;
 
 const SLANT: f64 = std::f64::consts::FRAC_1_SQRT_2;
@@ -137,7 +137,7 @@ impl Routed {
     }
 
     /// A Catmull–Rom spline through the points of a layout.
-    fn through(&self, edge: &Edge, between: &[Point]) -> Vec<Curve> {
+    fn through(&self, edge: &SketchEdge, between: &[Point]) -> Vec<Curve> {
         let (from, to) = (self.nodes[edge.from], self.nodes[edge.to]);
         let ends = [
             from.rim(*between.first().unwrap_or(&to.centre)),
@@ -156,7 +156,7 @@ impl Routed {
     }
 
     /// The least bent arc that passes no other state. Two opposite edges both bend to their left.
-    fn arc(&self, edge: &Edge, has_opposite: bool) -> Curve {
+    fn arc(&self, edge: &SketchEdge, has_opposite: bool) -> Curve {
         let (from, to) = (self.nodes[edge.from], self.nodes[edge.to]);
         let bends: &[f64] = if has_opposite {
             &[26.0, 64.0, 96.0, 140.0, 190.0]
@@ -225,7 +225,7 @@ impl Routed {
         self.start_arrows.extend(arrow);
     }
 
-    fn add_loop(&mut self, edge: &Edge) -> (Curve, Extent) {
+    fn add_loop(&mut self, edge: &SketchEdge) -> (Curve, Extent) {
         let (state, size) =
             (self.nodes[edge.from], Extent::of_label(&edge.labels, Point::default()));
         let (curve, label) = cheapest(DIRECTIONS.into_iter().map(|out| {
@@ -254,7 +254,7 @@ impl Routed {
     }
 
     /// Beside the middle of the curve, on the outside of its bend, unless something is there.
-    fn add_label(&mut self, edge: &Edge, curve: Curve) -> Extent {
+    fn add_label(&mut self, edge: &SketchEdge, curve: Curve) -> Extent {
         let size = Extent::of_label(&edge.labels, Point::default());
         let bulge = curve.at(0.5) - (curve.0[0] + curve.0[3]) * 0.5;
         let outwards = if bulge.length() > 1.0 { bulge } else { point(0.2, -1.0) };

@@ -13,7 +13,7 @@ use crate::submissions::roster::Columns;
 
 /// Why a teacher should look at someone's row.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Remark {
+pub enum Notice {
     NotListed,
     Ambiguous,
     Excused,
@@ -23,7 +23,7 @@ pub enum Remark {
     NotGraded,
 }
 
-impl Remark {
+impl Notice {
     pub fn heading(self) -> &'static str {
         match self {
             Self::NotListed => "Graded, but not in the gradebook:",
@@ -44,7 +44,7 @@ pub struct Filled {
     pub system: String,
     pub column: String,
     pub count: usize,
-    pub remarks: std::collections::BTreeMap<Remark, Vec<String>>,
+    pub remarks: std::collections::BTreeMap<Notice, Vec<String>>,
     pub warnings: Vec<String>,
 }
 
@@ -96,8 +96,8 @@ pub fn fill(
     let (rows, people) = export::people(&sheet, system, &results.layout);
     let students: Vec<Person> = results.students.iter().map(StoredStudent::person).collect();
 
-    let mut remarks = std::collections::BTreeMap::<Remark, Vec<String>>::new();
-    let mut remark = |kind: Remark, who: String| remarks.entry(kind).or_default().push(who);
+    let mut remarks = std::collections::BTreeMap::<Notice, Vec<String>>::new();
+    let mut remark = |kind: Notice, who: String| remarks.entry(kind).or_default().push(who);
     let (mut grades, mut is_graded) = (Vec::new(), vec![false; rows.len()]);
     for (student, pairing) in results.students.iter().zip(pair(&students, &people)) {
         // In Moodle's download a group's number looks like a participant's.
@@ -112,35 +112,35 @@ pub fn fill(
                 rows[index]
             }
             Pairing::Ambiguous => {
-                remark(Remark::Ambiguous, called(student));
+                remark(Notice::Ambiguous, called(student));
                 continue;
             }
             _ => {
-                remark(Remark::NotListed, called(student));
+                remark(Notice::NotListed, called(student));
                 continue;
             }
         };
         if row.cell(column).eq_ignore_ascii_case("ex") {
-            remark(Remark::Excused, called(student));
+            remark(Notice::Excused, called(student));
             continue;
         }
         let is_settled = student.answers.iter().all(|answer| answer.points.is_some());
         let grade = is_settled.then(|| (student.points * factor * 100.0).round() / 100.0);
         if !is_settled {
-            remark(Remark::Undecided, called(student));
+            remark(Notice::Undecided, called(student));
         } else if !student.unmatched_files.is_empty()
             && student.answers.iter().any(|answer| answer.verdict == Verdict::Missing)
         {
-            remark(Remark::HasUngradedFiles, called(student));
+            remark(Notice::HasUngradedFiles, called(student));
         }
         if let Some(earlier) = number(row.cell(column)).filter(|&earlier| Some(earlier) != grade) {
-            remark(Remark::Replaced, format!("{} had {earlier}", called(student)));
+            remark(Notice::Replaced, format!("{} had {earlier}", called(student)));
         }
         grades.push((row, grade));
     }
     for (person, _) in people.iter().zip(is_graded).filter(|(_, is_graded)| !is_graded) {
         remark(
-            Remark::NotGraded,
+            Notice::NotGraded,
             person.name.iter().chain(&person.keys).next().cloned().unwrap_or_default(),
         );
     }

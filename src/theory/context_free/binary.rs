@@ -20,7 +20,7 @@ pub enum Body {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Production {
+pub struct BinaryRule {
     pub body: Body,
     /// The grammar's rule that this production begins.
     pub rule: Option<usize>,
@@ -29,7 +29,7 @@ pub struct Production {
 #[derive(Debug)]
 pub struct Binary {
     pub start: Node,
-    pub productions: Vec<Vec<Production>>,
+    pub productions: Vec<Vec<BinaryRule>>,
     /// For each nullable node, a production that starts a finite derivation of the empty word.
     pub empty_by: Vec<Option<usize>>,
     /// The node of each terminal.
@@ -48,7 +48,7 @@ impl Binary {
         let useful = grammar.useful_rules();
         for (index, rule) in grammar.rules.iter().enumerate().filter(|&(index, _)| useful[index]) {
             let mut helper = |body| {
-                productions.push(vec![Production { body, rule: None }]);
+                productions.push(vec![BinaryRule { body, rule: None }]);
                 productions.len() - 1
             };
             let mut body = Body::Empty;
@@ -67,7 +67,7 @@ impl Binary {
                     Body::Empty | Body::Terminal(_) => Body::Unit(node),
                 };
             }
-            productions[rule.left.index()].push(Production { body, rule: Some(index) });
+            productions[rule.left.index()].push(BinaryRule { body, rule: Some(index) });
         }
         let count = productions.len();
         let mut binary = Self {

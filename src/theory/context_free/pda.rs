@@ -50,24 +50,29 @@ pub struct Pda {
 
 /// Where a run is: its state, how many symbols it has read, and its stack.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Configuration {
+pub struct PdaConfiguration {
     pub state: StateId,
     pub read: usize,
     pub stack: Word,
 }
 
 impl Pda {
-    pub fn initial(&self, state: StateId) -> Configuration {
-        Configuration { state, read: 0, stack: self.initial_stack.clone() }
+    pub fn initial(&self, state: StateId) -> PdaConfiguration {
+        PdaConfiguration { state, read: 0, stack: self.initial_stack.clone() }
     }
 
     /// The configuration after a move, if the move applies.
-    pub fn apply(&self, at: &Configuration, step: &Move, word: &[Symbol]) -> Option<Configuration> {
+    pub fn apply(
+        &self,
+        at: &PdaConfiguration,
+        step: &Move,
+        word: &[Symbol],
+    ) -> Option<PdaConfiguration> {
         if step.from != at.state || !word[at.read..].starts_with(&step.read) {
             return None;
         }
         let stack = [&step.push, at.stack.strip_prefix(&step.pop[..])?].concat();
-        Some(Configuration { state: step.to, read: at.read + step.read.len(), stack })
+        Some(PdaConfiguration { state: step.to, read: at.read + step.read.len(), stack })
     }
 
     /// A run on a prefix of the word that gets as far as a bounded breadth-first search finds:

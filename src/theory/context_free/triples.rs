@@ -24,7 +24,7 @@ pub enum Origin {
 type Head = (u32, u32);
 
 /// A move that pops exactly one symbol and pushes at most two.
-struct Step<'a> {
+struct SimpleMove<'a> {
     read: &'a [Symbol],
     to: u32,
     push: Vec<u32>,
@@ -33,7 +33,7 @@ struct Step<'a> {
 
 /// The machine in simple steps, with a marker under its stack. It accepts by removing the marker.
 struct Simple<'a> {
-    steps: FxHashMap<Head, Vec<Step<'a>>>,
+    steps: FxHashMap<Head, Vec<SimpleMove<'a>>>,
     states: u32,
     start: Head,
     done: u32,
@@ -52,13 +52,17 @@ impl<'a> Simple<'a> {
             let push = numbers(&pda.initial_stack, Some(bottom));
             simple.add(
                 (begin, bottom),
-                Step { read: &[], to: start.0, push, origin: Origin::Start(start) },
+                SimpleMove { read: &[], to: start.0, push, origin: Origin::Start(start) },
                 budget,
             )?;
         }
         for (index, step) in pda.moves.iter().enumerate() {
-            let last =
-                |push| Step { read: &step.read, to: step.to.0, push, origin: Origin::Move(index) };
+            let last = |push| SimpleMove {
+                read: &step.read,
+                to: step.to.0,
+                push,
+                origin: Origin::Move(index),
+            };
             let Some((deepest, above)) = step.pop.split_last() else {
                 for top in 0..=bottom {
                     simple.add((step.from.0, top), last(numbers(&step.push, Some(top))), budget)?;
@@ -83,8 +87,8 @@ impl<'a> Simple<'a> {
         Ok(simple)
     }
 
-    fn silent(to: u32, push: Vec<u32>) -> Step<'a> {
-        Step { read: &[], to, push, origin: Origin::Bookkeeping }
+    fn silent(to: u32, push: Vec<u32>) -> SimpleMove<'a> {
+        SimpleMove { read: &[], to, push, origin: Origin::Bookkeeping }
     }
 
     fn fresh_state(&mut self) -> u32 {
@@ -96,7 +100,7 @@ impl<'a> Simple<'a> {
     fn add(
         &mut self,
         mut head: Head,
-        mut step: Step<'a>,
+        mut step: SimpleMove<'a>,
         budget: &mut Budget,
     ) -> Result<(), Exhausted> {
         budget.spend(16 * (1 + step.push.len()))?;
@@ -104,7 +108,7 @@ impl<'a> Simple<'a> {
             let lowest = step.push[step.push.len() - 2..].to_vec();
             step.push.pop();
             let (next, top) = (self.fresh_state(), lowest[0]);
-            let first = Step { to: next, push: lowest, ..step };
+            let first = SimpleMove { to: next, push: lowest, ..step };
             step = Self::silent(step.to, step.push);
             self.steps.entry(head).or_default().push(first);
             head = (next, top);
@@ -113,7 +117,7 @@ impl<'a> Simple<'a> {
         Ok(())
     }
 
-    fn steps(&self, head: Head) -> &[Step<'a>] {
+    fn steps(&self, head: Head) -> &[SimpleMove<'a>] {
         self.steps.get(&head).map_or(&[], Vec::as_slice)
     }
 

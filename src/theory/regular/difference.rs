@@ -6,7 +6,7 @@ use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::interner::Interner;
 
 #[derive(Debug, Default)]
-pub struct Search {
+pub struct Disagreement {
     pub only_left: Vec<Word>,
     pub only_right: Vec<Word>,
     /// Set when the budget ran out: only the words shorter than this were all compared.
@@ -37,9 +37,9 @@ pub fn first_differences(
     mut right: impl Deterministic,
     wanted: usize,
     budget: &mut Budget,
-) -> Search {
+) -> Disagreement {
     let symbols = left.symbols().max(right.symbols());
-    let mut search = Search::default();
+    let mut search = Disagreement::default();
     let (mut pairs, mut entries) = (Interner::new(), Vec::with_capacity(64));
     let mut visits = Vec::with_capacity(128);
     visits.push(Visit { left: left.start(), right: right.start(), parent: 0, symbol: Symbol(0) });

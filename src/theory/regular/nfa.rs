@@ -9,7 +9,7 @@ use crate::theory::budget::{Budget, Exhausted};
 const STATE_COST: usize = 16;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Edge {
+pub struct NfaEdge {
     pub symbol: Option<Symbol>,
     pub to: u32,
     /// The drawn transition that this edge completes.
@@ -26,7 +26,7 @@ pub struct Nfa {
     pub starts: Vec<u32>,
     pub accepting: Vec<bool>,
     last_edge: Vec<Option<u32>>,
-    edges: Vec<Edge>,
+    edges: Vec<NfaEdge>,
     has_empty_moves: bool,
 }
 
@@ -51,7 +51,7 @@ impl Nfa {
         self.accepting.len()
     }
 
-    pub fn edges(&self, state: u32) -> impl Iterator<Item = &Edge> {
+    pub fn edges(&self, state: u32) -> impl Iterator<Item = &NfaEdge> {
         let edge = |index: Option<u32>| index.map(|index| &self.edges[index as usize]);
         std::iter::successors(edge(self.last_edge[state as usize]), move |e| edge(e.sibling))
     }
@@ -66,7 +66,7 @@ impl Nfa {
     pub fn add_edge(&mut self, from: u32, symbol: Option<Symbol>, to: u32) {
         self.has_empty_moves |= symbol.is_none();
         let sibling = self.last_edge[from as usize].replace(self.edges.len() as u32);
-        self.edges.push(Edge { symbol, to, completes: None, sibling });
+        self.edges.push(NfaEdge { symbol, to, completes: None, sibling });
     }
 
     /// Records that the edge just added ends the drawn transition of this index.

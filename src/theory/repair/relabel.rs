@@ -26,7 +26,7 @@ struct Plan {
     cuts: Vec<(Option<(u32, Symbol)>, u32)>,
 }
 
-struct Search<'a> {
+struct Labelling<'a> {
     answer: &'a Dfa,
     target: &'a Dfa,
     plan: Plan,
@@ -34,7 +34,7 @@ struct Search<'a> {
     found: Option<Plan>,
 }
 
-impl Search<'_> {
+impl Labelling<'_> {
     /// Settles the cells from `cell` on, with `edits` left to spend.
     fn proceed(&mut self, cell: usize, edits: usize) -> Result<(), Exhausted> {
         self.budget.spend(1)?;
@@ -110,7 +110,7 @@ pub fn repair(automaton: &Automaton, symbols: usize, target: &Dfa) -> Option<(Au
     let answer = automaton.as_dfa(symbols).filter(|dfa| dfa.table.len() <= MOST_CELLS)?;
     for edits in 1..=MOST_EDITS {
         let plan = Plan { labels: vec![None; answer.len()], ..Plan::default() };
-        let mut search = Search {
+        let mut search = Labelling {
             answer: &answer,
             target,
             plan,

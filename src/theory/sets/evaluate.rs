@@ -8,7 +8,7 @@ const LONGEST: usize = 100_000;
 
 /// Why a value is missing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Failure {
+pub enum NoValue {
     /// A negative exponent, a division by zero, or a word that is no numeral. What needs it is false.
     Undefined,
     /// It is too large to compute, so nothing can be said.
@@ -22,12 +22,12 @@ pub struct Values {
 }
 
 impl Values {
-    fn exponent(&self, number: &Number) -> Result<i128, Failure> {
-        Some(self.number(number)?).filter(|&value| value >= 0).ok_or(Failure::Undefined)
+    fn exponent(&self, number: &Number) -> Result<i128, NoValue> {
+        Some(self.number(number)?).filter(|&value| value >= 0).ok_or(NoValue::Undefined)
     }
 
     /// A pattern's length needs only the numbers. It saturates.
-    pub fn length(&self, pattern: &[Piece]) -> Result<i128, Failure> {
+    pub fn length(&self, pattern: &[Piece]) -> Result<i128, NoValue> {
         pattern.iter().try_fold(0i128, |sum, piece| {
             Ok(sum.saturating_add(match piece {
                 Piece::Symbol(_) => 1,
@@ -40,7 +40,7 @@ impl Values {
         })
     }
 
-    pub fn spell(&self, pattern: &[Piece], word: &mut Word) -> Result<(), Failure> {
+    pub fn spell(&self, pattern: &[Piece], word: &mut Word) -> Result<(), NoValue> {
         for piece in pattern {
             let start = word.len();
             match piece {
@@ -53,7 +53,7 @@ impl Values {
                 Piece::Power(inner, times) => {
                     let length = Some(self.length(std::slice::from_ref(piece))?)
                         .filter(|&length| length <= LONGEST as i128)
-                        .ok_or(Failure::Overflow)?;
+                        .ok_or(NoValue::Overflow)?;
                     if self.exponent(times)? > 0 {
                         self.spell(inner, word)?;
                     }
@@ -67,7 +67,7 @@ impl Values {
         Ok(())
     }
 
-    fn word(&self, pattern: &[Piece]) -> Result<std::borrow::Cow<'_, [Symbol]>, Failure> {
+    fn word(&self, pattern: &[Piece]) -> Result<std::borrow::Cow<'_, [Symbol]>, NoValue> {
         if let [Piece::Word(name)] = pattern {
             return Ok(self.words[*name][..].into());
         }
@@ -75,7 +75,7 @@ impl Values {
         self.spell(pattern, &mut word).map(|()| word.into())
     }
 
-    fn occurrences(&self, text: &[Piece], wanted: &[Piece]) -> Result<usize, Failure> {
+    fn occurrences(&self, text: &[Piece], wanted: &[Piece]) -> Result<usize, NoValue> {
         let text = self.word(text)?;
         if let [Piece::Symbol(symbol)] = wanted {
             return Ok(text.iter().filter(|&other| other == symbol).count());
@@ -84,7 +84,7 @@ impl Values {
         Ok((0..=text.len()).filter(|&at| text[at..].starts_with(&wanted)).count())
     }
 
-    pub fn number(&self, number: &Number) -> Result<i128, Failure> {
+    pub fn number(&self, number: &Number) -> Result<i128, NoValue> {
         match number {
             Number::Constant(value) => Ok((*value).into()),
             Number::Variable(name) => Ok(self.numbers[*name]),
@@ -95,20 +95,20 @@ impl Values {
             Number::Value(pattern, base, digits) => {
                 self.word(pattern)?.iter().try_fold(0i128, |value, symbol| {
                     let digit =
-                        digits.get(symbol.index()).copied().flatten().ok_or(Failure::Undefined)?;
+                        digits.get(symbol.index()).copied().flatten().ok_or(NoValue::Undefined)?;
                     value
                         .checked_mul((*base).into())
                         .and_then(|value| value.checked_add(digit.into()))
-                        .ok_or(Failure::Overflow)
+                        .ok_or(NoValue::Overflow)
                 })
             }
             Number::Apply(operator, left, right) => {
                 let (left, right) = (self.number(left)?, self.number(right)?);
                 match operator {
                     Operator::Divide | Operator::Remainder if right == 0 => {
-                        return Err(Failure::Undefined);
+                        return Err(NoValue::Undefined);
                     }
-                    Operator::Power if right < 0 => return Err(Failure::Undefined),
+                    Operator::Power if right < 0 => return Err(NoValue::Undefined),
                     Operator::Add => left.checked_add(right),
                     Operator::Subtract => left.checked_sub(right),
                     Operator::Multiply => left.checked_mul(right),
@@ -118,7 +118,7 @@ impl Values {
                         u32::try_from(right).ok().and_then(|right| left.checked_pow(right))
                     }
                 }
-                .ok_or(Failure::Overflow)
+                .ok_or(NoValue::Overflow)
             }
         }
     }
@@ -127,7 +127,7 @@ impl Values {
     pub fn holds(&self, condition: &Condition) -> Option<bool> {
         let testable = |number| {
             self.number(number)
-                .and_then(|value| if value < 1 << 40 { Ok(value) } else { Err(Failure::Overflow) })
+                .and_then(|value| if value < 1 << 40 { Ok(value) } else { Err(NoValue::Overflow) })
         };
         let atom = match condition {
             Condition::Not(inner) => return self.holds(inner).map(|holds| !holds),
@@ -159,6 +159,6 @@ impl Values {
                 })
             }),
         };
-        atom.map_or_else(|failure| (failure == Failure::Undefined).then_some(false), Some)
+        atom.map_or_else(|failure| (failure == NoValue::Undefined).then_some(false), Some)
     }
 }

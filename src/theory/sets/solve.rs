@@ -1,7 +1,7 @@
 //! A set's words: first values for the numbers and lengths for the words, such that the pattern
 //! has the right length; then the words' symbols.
 
-use super::evaluate::{Failure, Values};
+use super::evaluate::{NoValue, Values};
 use super::{Name, Number, Piece, SetBuilder};
 use crate::theory::alphabet::{Symbol, Word};
 use crate::theory::budget::{Budget, Exhausted};
@@ -167,7 +167,7 @@ impl Solver {
         for _ in 0..choices {
             if values.holds(&self.set.condition).ok_or(Exhausted)? {
                 let mut word = Word::new();
-                values.spell(&self.set.pattern, &mut word).map_err(|_: Failure| Exhausted)?;
+                values.spell(&self.set.pattern, &mut word).map_err(|_: NoValue| Exhausted)?;
                 members.push(word);
             }
             'carry: for (name, range) in ranges() {

@@ -10,7 +10,7 @@ use crate::theory::outcome::Outcome;
 const LONGEST_OUTPUT: usize = 100_000;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Output {
+pub enum OutputRegion {
     /// Everything from the first to the last cell that is not blank.
     #[default]
     WholeTape,
@@ -29,7 +29,12 @@ pub enum Computed {
     Unknown,
 }
 
-pub fn compute(subject: &Subject, input: &[Symbol], part: Output, budget: &mut Budget) -> Computed {
+pub fn compute(
+    subject: &Subject,
+    input: &[Symbol],
+    part: OutputRegion,
+    budget: &mut Budget,
+) -> Computed {
     let (program, machine) = (&subject.program, &subject.program.machine);
     let run = program.run(
         input,
@@ -38,8 +43,8 @@ pub fn compute(subject: &Subject, input: &[Symbol], part: Output, budget: &mut B
     let _ = budget.spend(run.work as usize);
     let tape = &run.last.tapes[0];
     let cells = match part {
-        Output::WholeTape => tape.contents(machine.blank).0,
-        Output::FromHead => {
+        OutputRegion::WholeTape => tape.contents(machine.blank).0,
+        OutputRegion::FromHead => {
             tape.cells[tape.head..].split(|&cell| cell == machine.blank).next().unwrap_or_default()
         }
     };

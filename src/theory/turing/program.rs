@@ -7,7 +7,7 @@ use crate::theory::state::StateId;
 
 /// A cell of the table of a deterministic one-tape machine.
 #[derive(Clone, Copy, Debug)]
-struct Entry {
+struct TableCell {
     /// The next state's offset in the table; `HALT` if there is no move.
     row: u32,
     write: u16,
@@ -24,7 +24,7 @@ pub struct Program {
     /// The tape symbol of each input symbol.
     inputs: Word,
     by_state: Vec<Vec<usize>>,
-    table: Option<Vec<Entry>>,
+    table: Option<Vec<TableCell>>,
 }
 
 impl Program {
@@ -39,7 +39,7 @@ impl Program {
                 .iter()
                 .map(|&index| &machine.instructions[index])
                 .find(|step| step.actions[0].read.matches(symbol));
-            step.map_or(Entry { row: HALT, write: 0, delta: 0 }, |step| Entry {
+            step.map_or(TableCell { row: HALT, write: 0, delta: 0 }, |step| TableCell {
                 row: step.to.0 * width as u32,
                 write: step.actions[0].write.unwrap_or(symbol).0 as u16,
                 delta: step.actions[0].shift.delta() as i16,

@@ -78,7 +78,7 @@ impl Unrestricted {
 }
 
 #[derive(Debug)]
-pub struct Search {
+pub struct FormSearch {
     forms: Interner,
     /// For each form, the one that it came from and the rule that was used.
     parents: Vec<Option<(u32, u32)>>,
@@ -88,7 +88,7 @@ pub struct Search {
     pub complete_below: usize,
 }
 
-impl Search {
+impl FormSearch {
     pub fn new(grammar: &Unrestricted, max_length: usize, steps: u64) -> Self {
         let weighting = grammar.weighting();
         let weight = |form: &[u32]| {

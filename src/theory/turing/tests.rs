@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::machine::{Accepts, Action, Customs, Instruction, LeftEnd, Read, Shift, TuringMachine};
 use super::program::Program;
-use super::rewriting::{Production, Search, Unrestricted};
+use super::rewriting::{FormSearch, Production, Unrestricted};
 use crate::theory::alphabet::{Alphabet, Symbol, Word};
 use crate::theory::context_free::grammar::{Item, Variable};
 use crate::theory::outcome::Outcome;
@@ -187,7 +187,7 @@ fn a_search_rejects_no_word_that_can_be_derived_and_shows_its_derivations() {
             rules.push(Production { left, right: rule.right.clone(), line: None });
         }
         let grammar = Unrestricted { names: plain.names, start: plain.start, rules };
-        let (search, known) = (Search::new(&grammar, 5, 30_000), derived(&grammar, 6));
+        let (search, known) = (FormSearch::new(&grammar, 5, 30_000), derived(&grammar, 6));
         let never_shrinks = grammar.rules.iter().all(|rule| rule.left.len() <= rule.right.len());
         for word in &words {
             match search.outcome(word) {

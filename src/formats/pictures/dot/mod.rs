@@ -2,7 +2,7 @@
 
 mod syntax;
 
-use self::syntax::{Attributes, Edge, Node};
+use self::syntax::{Attributes, DotEdge, DotNode};
 use super::Picture;
 use crate::formats::diagnostic::code;
 use crate::formats::reader::Reader;
@@ -30,12 +30,12 @@ fn sounds_like_start(name: &str) -> bool {
 }
 
 /// Whether a node is only the tail of the start arrow, or invisible padding.
-fn is_marker(node: &Node, is_entered: bool, leaving: &[&Edge]) -> bool {
+fn is_marker(node: &DotNode, is_entered: bool, leaving: &[&DotEdge]) -> bool {
     let is_faint = has(&node.attributes, "shape", &["point", "none", "plain"])
         || has(&node.attributes, "style", &["invis"]);
     let is_nameless = node.name.trim().is_empty()
         || label(&node.attributes).is_some_and(|label| label.trim().is_empty());
-    let is_bare = |edge: &&Edge| {
+    let is_bare = |edge: &&DotEdge| {
         label(&edge.attributes)
             .is_none_or(|label| label.trim().is_empty() || sounds_like_start(label))
     };
@@ -51,8 +51,8 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
         std::mem::swap(&mut edge.from, &mut edge.to);
     }
     let (mut picture, mut labels) = (Picture::default(), Vec::new());
-    let mut state_of = |(index, node): (usize, &Node)| {
-        let leaving: Vec<&Edge> = edges.iter().filter(|edge| edge.from == index).collect();
+    let mut state_of = |(index, node): (usize, &DotNode)| {
+        let leaving: Vec<&DotEdge> = edges.iter().filter(|edge| edge.from == index).collect();
         (!is_marker(node, edges.iter().any(|edge| edge.to == index), &leaving)).then(|| {
             let state = picture.states.add(&node.name, node.line);
             if has(&node.attributes, "shape", &["double"])

@@ -17,13 +17,13 @@ const LONGEST_VALUE: usize = 2000;
 
 pub type Attributes = BTreeMap<&'static str, Rc<str>>;
 
-pub struct Node {
+pub struct DotNode {
     pub name: String,
     pub attributes: Attributes,
     pub line: Line,
 }
 
-pub struct Edge {
+pub struct DotEdge {
     pub from: usize,
     pub to: usize,
     pub attributes: Attributes,
@@ -80,19 +80,19 @@ fn without_entities(text: String) -> String {
     }
 }
 
-struct Parser<'a, 'r> {
+struct DotParser<'a, 'r> {
     text: &'a str,
     rest: &'a str,
     lines: Lines,
     reader: &'a mut Reader<'r>,
-    nodes: Vec<Node>,
-    edges: Vec<Edge>,
+    nodes: Vec<DotNode>,
+    edges: Vec<DotEdge>,
     by_name: FxHashMap<String, usize>,
 }
 
-pub fn parse(text: &str, reader: &mut Reader) -> Option<(Vec<Node>, Vec<Edge>)> {
+pub fn parse(text: &str, reader: &mut Reader) -> Option<(Vec<DotNode>, Vec<DotEdge>)> {
     let (nodes, edges, by_name) = Default::default();
-    let mut parser = Parser {
+    let mut parser = DotParser {
         text,
         rest: &text[start(text)? + 1..],
         lines: Lines::of(text),
@@ -113,7 +113,7 @@ pub fn parse(text: &str, reader: &mut Reader) -> Option<(Vec<Node>, Vec<Edge>)> 
     Some((parser.nodes, parser.edges))
 }
 
-impl Parser<'_, '_> {
+impl DotParser<'_, '_> {
     fn line(&self) -> Line {
         self.lines.at(self.text.len() - self.rest.len())
     }
@@ -267,7 +267,7 @@ impl Parser<'_, '_> {
                 self.reader.room_for_rules(self.edges.len() + pair[0].len() * pair[1].len())?;
                 let pairs =
                     pair[0].iter().flat_map(|&from| pair[1].iter().map(move |&to| (from, to)));
-                self.edges.extend(pairs.map(|(from, to)| Edge {
+                self.edges.extend(pairs.map(|(from, to)| DotEdge {
                     from,
                     to,
                     attributes: own.clone(),
@@ -300,7 +300,11 @@ impl Parser<'_, '_> {
             self.skip();
             let (line, name) = (self.line(), self.name()?);
             nodes.push(*self.by_name.entry(name).or_insert_with_key(|name| {
-                self.nodes.push(Node { name: name.clone(), attributes: defaults[0].clone(), line });
+                self.nodes.push(DotNode {
+                    name: name.clone(),
+                    attributes: defaults[0].clone(),
+                    line,
+                });
                 self.nodes.len() - 1
             }));
             self.reader.room_for_states(self.nodes.len().max(nodes.len()))?;

@@ -15,7 +15,7 @@ pub fn recognises(text: &str) -> bool {
     text.contains("\\begin{tikzpicture}") || text.contains("\\node") && text.contains("state")
 }
 
-struct Node {
+struct TikzNode {
     id: String,
     label: String,
     options: Vec<String>,
@@ -34,7 +34,7 @@ struct Arrow {
 struct Drawing<'a> {
     preamble: &'a Preamble,
     lines: &'a Lines,
-    nodes: Vec<Node>,
+    nodes: Vec<TikzNode>,
     arrows: Vec<Arrow>,
 }
 
@@ -182,8 +182,8 @@ impl Drawing<'_> {
     }
 
     /// Options, name and position come in any order before the text.
-    fn node(&self, cursor: &mut Cursor, line: Line) -> Node {
-        let mut node = Node {
+    fn node(&self, cursor: &mut Cursor, line: Line) -> TikzNode {
+        let mut node = TikzNode {
             id: String::new(),
             label: String::new(),
             options: self.preamble.options("every node"),
