@@ -219,18 +219,7 @@ impl Language {
             Engine::ContextFree(own) => slicing::slices(&own.binary, self.symbols, depth),
             Engine::Turing(subject) => subject.slices(self.symbols, depth, false),
             Engine::Set(solver) => solver.slices(self.symbols, depth),
-            Engine::Rewriting(search) => Slices::build(self.symbols, depth, |store, length| {
-                let words: Vec<Word> = search
-                    .words_from(length)
-                    .take_while(|word| word.len() == length)
-                    .cloned()
-                    .collect();
-                if length < search.complete_below {
-                    store.of_sorted(&words, 0)
-                } else {
-                    Err(Exhausted)
-                }
-            }),
+            Engine::Rewriting(search) => search.slices(self.symbols, depth),
         }
     }
 
@@ -248,28 +237,26 @@ impl Language {
         if let Engine::Rewriting(search) = &self.engine {
             return search.words_from(from).take(10 * count).cloned().collect();
         }
-        let Some(own) = self.context_free() else {
-            // There is no grammar to draw from, so guess: random words, and words of a few blocks.
-            let guess = |round: usize| {
-                let (length, blocks) =
-                    (from + random.below(from + 7), [2, 3, usize::MAX][round % 3]);
-                let block = length.div_ceil(blocks).max(1);
-                let symbols: Word = (0..length.div_ceil(block))
-                    .map(|_| Symbol(random.below(self.sigma) as u32))
-                    .collect();
-                (0..length).map(|at| symbols[at / block]).collect::<Word>()
-            };
-            let guesses = (0..10 * count).map(guess).filter(|_| self.sigma > 0);
-            return guesses
-                .filter(|word| self.gets_right(word, false) == Some(false))
-                .take(count)
-                .collect();
-        };
+        let Some(own) = self.context_free() else { return self.guessed_words(from, random) };
         let sampler = Sampler::new(&own.binary);
         let mut words = covering_words(&own.binary);
         words.retain(|word| word.len() >= from);
         words.truncate(count);
         words.extend((0..count).filter_map(|_| sampler.word(lengths.clone(), random)));
         words
+    }
+
+    /// Where there is no grammar to draw from: the members among random words and words of a few blocks.
+    fn guessed_words(&self, from: usize, random: &mut Random) -> Vec<Word> {
+        let guess = |round: usize| {
+            let (length, blocks) = (from + random.below(from + 7), [2, 3, usize::MAX][round % 3]);
+            let block = length.div_ceil(blocks).max(1);
+            let symbols: Word = (0..length.div_ceil(block))
+                .map(|_| Symbol(random.below(self.sigma) as u32))
+                .collect();
+            (0..length).map(|at| symbols[at / block]).collect::<Word>()
+        };
+        let guesses = (0..10 * self.effort.samples).map(guess).filter(|_| self.sigma > 0);
+        guesses.filter(|word| self.is_quickly_right(word, true)).take(self.effort.samples).collect()
     }
 }

@@ -58,6 +58,32 @@ fn tour(dfa: &Dfa, language: &Language) -> Vec<Word> {
     words.take(MOST_TOUR_WORDS).collect()
 }
 
+/// For each length: all its members if they are few and otherwise a sample, and their near misses.
+fn members_and_misses(slices: &Slices, sigma: usize, random: &mut Random) -> Vec<Word> {
+    let nothing =
+        Slices { store: slices.store.clone(), roots: vec![Slice::NONE; slices.roots.len()] };
+    let mut words = Vec::new();
+    for (length, &root) in slices.roots.iter().enumerate() {
+        let (draws, misses) = if length <= SAMPLED_LENGTH { (16, 24) } else { (1, 2) };
+        let mut first = Surplus::new(slices, &nothing, SPARSE + 1);
+        first.collect(length);
+        let mut members = first.words;
+        if members.len() > SPARSE {
+            members.truncate(1);
+            for _ in 0..draws {
+                members.extend(slices.store.walk(root, |options| random.below(options.len())));
+            }
+        }
+        for _ in 0..misses {
+            if let Some(member) = random.pick(&members) {
+                words.push(random.near_miss(member, sigma));
+            }
+        }
+        words.extend(members);
+    }
+    words
+}
+
 impl Seal {
     /// `given` are words that must be among the labelled ones.
     pub fn of(
@@ -73,30 +99,7 @@ impl Seal {
                 .flat_map(|length| words_of_length(language.sigma, length)),
         );
         words.extend(language.dfa().map(|dfa| tour(dfa, language)).unwrap_or_default());
-        let nothing =
-            Slices { store: deep.store.clone(), roots: vec![Slice::NONE; deep.roots.len()] };
-        for (length, &root) in deep.roots.iter().enumerate() {
-            let mut first = Surplus::new(deep, &nothing, SPARSE + 1);
-            first.collect(length);
-            let mut members = first.words;
-            if members.len() > SPARSE {
-                members.truncate(1);
-                let count = if length <= SAMPLED_LENGTH { 16 } else { 1 };
-                members.extend(
-                    (0..count).filter_map(|_| {
-                        deep.store.walk(root, |options| random.below(options.len()))
-                    }),
-                );
-            }
-            let misses = if length <= SAMPLED_LENGTH { 24 } else { 2 };
-            words.extend((0..misses).filter_map(|_| {
-                random
-                    .pick(&members)
-                    .cloned()
-                    .map(|member| random.near_miss(&member, language.sigma))
-            }));
-            words.extend(members);
-        }
+        words.extend(members_and_misses(deep, language.sigma, random));
         words.extend(language.long_words(deep.roots.len(), random).into_iter().take(12));
         words.retain(|word| word.iter().all(|symbol| symbol.index() < language.sigma));
         words.sort_by(shortlex);

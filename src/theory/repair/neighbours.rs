@@ -1,6 +1,6 @@
 //! Every machine that is one edit away from a given one.
 
-use crate::theory::alphabet::Symbol;
+use crate::theory::alphabet::{Symbol, Word};
 use crate::theory::context_free::grammar::{Grammar, Item, Rule, Variable};
 use crate::theory::context_free::pda::{Move, Pda};
 use crate::theory::machine::{Machine, Model};
@@ -188,35 +188,34 @@ fn grammars(grammar: &Grammar, symbols: &[Symbol], visitor: Visitor) -> bool {
             strings(&old.right, &items).into_iter().chain((old.right.len() > 1).then(Vec::new));
         rights.map(|right| Rule { right, ..old.clone() }).collect::<Vec<_>>()
     });
-    let mut rights = vec![Vec::new()];
-    rights.extend(items.iter().map(|&item| vec![item]));
-    rights.extend(
-        items.iter().flat_map(|&first| items.iter().map(move |&second| vec![first, second])),
-    );
-    let mut added: Vec<Rule> = rights
-        .iter()
-        .flat_map(|right| variables().map(|left| Rule::new(left, right.clone())))
-        .collect();
-    // A forgotten rule is often the mirror image or the twin of one that is there.
-    for old in &grammar.rules {
-        added.push(Rule::new(old.left, old.right.iter().rev().copied().collect()));
-        for (&first, &twin) in old
-            .right
-            .first()
-            .into_iter()
-            .flat_map(|first| items.iter().map(move |twin| (first, twin)))
-        {
-            added.push(Rule::new(
-                old.left,
-                old.right.iter().map(|&item| if item == first { twin } else { item }).collect(),
-            ));
-        }
-    }
-    changes.chain([added]).enumerate().any(|(index, variants)| {
+    changes.chain([added_rules(grammar, &items)]).enumerate().any(|(index, variants)| {
         let parts: fn(&mut Model) -> Option<&mut Vec<Rule>> =
             |model| if let Model::Grammar(own) = model { Some(&mut own.rules) } else { None };
         with_each(Model::Grammar(grammar.clone()), parts, index, variants, visitor)
     })
+}
+
+/// Each rule of at most two items; and the mirror image and the twins of each rule that is there,
+/// which is what a forgotten rule often is.
+fn added_rules(grammar: &Grammar, items: &[Item]) -> Vec<Rule> {
+    let mut rights = vec![Vec::new()];
+    rights.extend(items.iter().map(|&item| vec![item]));
+    for &first in items {
+        rights.extend(items.iter().map(|&second| vec![first, second]));
+    }
+    let mut added = Vec::new();
+    for right in rights {
+        added.extend(Variable::all(grammar.names.len()).map(|left| Rule::new(left, right.clone())));
+    }
+    for old in &grammar.rules {
+        added.push(Rule::new(old.left, old.right.iter().rev().copied().collect()));
+        let Some(&first) = old.right.first() else { continue };
+        for &twin in items {
+            let right = old.right.iter().map(|&item| if item == first { twin } else { item });
+            added.push(Rule::new(old.left, right.collect()));
+        }
+    }
+    added
 }
 
 fn pushdown(pda: &Pda, symbols: &[Symbol], visitor: Visitor) -> bool {
@@ -227,9 +226,7 @@ fn pushdown(pda: &Pda, symbols: &[Symbol], visitor: Visitor) -> bool {
     {
         return true;
     }
-    let at_most_one = |symbols: &[Symbol]| -> Vec<Vec<Symbol>> {
-        symbols.iter().map(|&s| vec![s]).chain([Vec::new()]).collect()
-    };
+
     let changes = pda.moves.iter().map(|old| {
         let mut variants: Vec<Move> = states().map(|to| Move { to, ..old.clone() }).collect();
         variants.extend(at_most_one(symbols).into_iter().map(|read| Move { read, ..old.clone() }));
@@ -239,94 +236,105 @@ fn pushdown(pda: &Pda, symbols: &[Symbol], visitor: Visitor) -> bool {
         );
         variants
     });
-    let mut added = Vec::new();
-    for (from, to) in states().flat_map(|from| states().map(move |to| (from, to))) {
-        for (read, pop) in at_most_one(symbols)
-            .iter()
-            .flat_map(|read| at_most_one(&stack).into_iter().map(move |pop| (read, pop)))
-        {
-            let pushes = at_most_one(&stack)
-                .into_iter()
-                .map(|top| [top, pop.clone()].concat())
-                .chain([Vec::new()]);
-            added.extend(pushes.map(|push| Move {
-                from,
-                read: read.clone(),
-                pop: pop.clone(),
-                to,
-                push,
-                line: None,
-            }));
-        }
-    }
-    changes.chain([added]).enumerate().any(|(index, variants)| {
+    changes.chain([added_moves(pda, symbols, &stack)]).enumerate().any(|(index, variants)| {
         let parts: fn(&mut Model) -> Option<&mut Vec<Move>> =
             |model| if let Model::Pda(own) = model { Some(&mut own.moves) } else { None };
         with_each(Model::Pda(pda.clone()), parts, index, variants, visitor)
     })
 }
 
+fn at_most_one(symbols: &[Symbol]) -> Vec<Word> {
+    symbols.iter().map(|&symbol| vec![symbol]).chain([Word::new()]).collect()
+}
+
+/// Each move that reads and pops at most one symbol, and pushes nothing or at most one more.
+fn added_moves(pda: &Pda, symbols: &[Symbol], stack: &[Symbol]) -> Vec<Move> {
+    let mut labels = Vec::new();
+    for read in at_most_one(symbols) {
+        for pop in at_most_one(stack) {
+            let pushes = at_most_one(stack).into_iter().map(|top| [top, pop.clone()].concat());
+            labels
+                .extend(pushes.chain([Word::new()]).map(|push| (read.clone(), pop.clone(), push)));
+        }
+    }
+    let mut added = Vec::new();
+    for from in StateId::all(pda.states.len()) {
+        for to in StateId::all(pda.states.len()) {
+            for (read, pop, push) in labels.iter().cloned() {
+                added.push(Move { from, read, pop, to, push, line: None });
+            }
+        }
+    }
+    added
+}
+
 fn turing(machine: &TuringMachine, visitor: Visitor) -> bool {
-    let (states, cells) =
-        (|| StateId::all(machine.states.len()), || Symbol::all(machine.tape_alphabet.len()));
-    let shifts = [Shift::Left, Shift::Right, Shift::Stay];
     if markings(&machine.states, &machine.starts).any(|(states, starts)| {
         visitor(&Model::Turing(TuringMachine { states, starts, ..machine.clone() }))
     }) {
         return true;
     }
-    let changes = machine.instructions.iter().map(|old| {
-        let mut variants: Vec<Instruction> =
-            states().map(|to| Instruction { to, ..old.clone() }).collect();
-        for (tape, action) in old.actions.iter().enumerate() {
-            let on_cells = cells().flat_map(|cell| {
-                [
-                    Action { write: Some(cell), ..action.clone() },
-                    Action { read: Read::OneOf(vec![cell]), ..action.clone() },
-                ]
-            });
-            for changed in on_cells.chain(shifts.map(|shift| Action { shift, ..action.clone() })) {
-                variants.push(Instruction {
-                    actions: [&old.actions[..tape], &[changed], &old.actions[tape + 1..]].concat(),
-                    ..old.clone()
-                });
-            }
-        }
-        variants
-    });
-    // On one tape, a new instruction for a symbol that has none; it keeps or erases the cell.
-    let is_free = |&(from, cell): &(StateId, Symbol)| {
-        machine.tapes == 1
-            && machine
-                .instructions
-                .iter()
-                .all(|step| step.from != from || !step.actions[0].read.matches(cell))
-    };
-    let added = states()
-        .flat_map(|from| cells().map(move |cell| (from, cell)))
-        .filter(is_free)
-        .flat_map(|(from, cell)| {
-            let actions = [cell, machine.blank].into_iter().flat_map(move |write| {
-                shifts.map(|shift| Action {
-                    read: Read::OneOf(vec![cell]),
-                    write: Some(write),
-                    shift,
-                })
-            });
-            actions.flat_map(move |action| {
-                states().map(move |to| Instruction {
-                    from,
-                    to,
-                    actions: vec![action.clone()],
-                    line: None,
-                })
-            })
-        });
-    changes.chain([added.collect()]).enumerate().any(|(index, variants)| {
+    let changes = machine.instructions.iter().map(|old| changed_instructions(machine, old));
+    changes.chain([added_instructions(machine)]).enumerate().any(|(index, variants)| {
         let parts: fn(&mut Model) -> Option<&mut Vec<Instruction>> =
             |model| if let Model::Turing(own) = model { Some(&mut own.instructions) } else { None };
         with_each(Model::Turing(machine.clone()), parts, index, variants, visitor)
     })
+}
+
+const SHIFTS: [Shift; 3] = [Shift::Left, Shift::Right, Shift::Stay];
+
+/// The instruction with another next state; or on one tape with another write, read or move.
+fn changed_instructions(machine: &TuringMachine, old: &Instruction) -> Vec<Instruction> {
+    let states = StateId::all(machine.states.len());
+    let mut variants: Vec<Instruction> =
+        states.map(|to| Instruction { to, ..old.clone() }).collect();
+    for (tape, action) in old.actions.iter().enumerate() {
+        let mut actions = Vec::new();
+        for cell in Symbol::all(machine.tape_alphabet.len()) {
+            actions.push(Action { write: Some(cell), ..action.clone() });
+            actions.push(Action { read: Read::OneOf(vec![cell]), ..action.clone() });
+        }
+        actions.extend(SHIFTS.map(|shift| Action { shift, ..action.clone() }));
+        for changed in actions {
+            let mut variant = old.clone();
+            variant.actions[tape] = changed;
+            variants.push(variant);
+        }
+    }
+    variants
+}
+
+/// On one tape, a new instruction for a symbol that has none; it keeps or erases the cell.
+fn added_instructions(machine: &TuringMachine) -> Vec<Instruction> {
+    if machine.tapes > 1 {
+        return Vec::new();
+    }
+    let states = || StateId::all(machine.states.len());
+    let has_move = |from, cell| {
+        machine
+            .instructions
+            .iter()
+            .any(|step| step.from == from && step.actions[0].read.matches(cell))
+    };
+    let mut added = Vec::new();
+    for from in states() {
+        for cell in Symbol::all(machine.tape_alphabet.len()).filter(|&cell| !has_move(from, cell)) {
+            for write in [cell, machine.blank] {
+                for shift in SHIFTS {
+                    let actions =
+                        vec![Action { read: Read::OneOf(vec![cell]), write: Some(write), shift }];
+                    added.extend(states().map(|to| Instruction {
+                        from,
+                        to,
+                        actions: actions.clone(),
+                        line: None,
+                    }));
+                }
+            }
+        }
+    }
+    added
 }
 
 /// The expression with one operator or symbol changed, added or dropped, at any depth.

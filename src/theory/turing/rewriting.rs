@@ -9,11 +9,12 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
 
 use crate::theory::alphabet::{Symbol, Word};
-use crate::theory::budget::Budget;
+use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::context_free::grammar::{Item, Variable};
 use crate::theory::interner::Interner;
 use crate::theory::outcome::Outcome;
 use crate::theory::place::Line;
+use crate::theory::slices::{Depth, Slices};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Production {
@@ -169,6 +170,17 @@ impl FormSearch {
     /// The words that were found, from a length on, in shortlex order.
     pub fn words_from(&self, length: usize) -> impl Iterator<Item = &Word> {
         self.words.range((length, Word::new())..).map(|((_, word), _)| word)
+    }
+
+    /// The slices of the lengths that the search has settled.
+    pub fn slices(&self, symbols: usize, depth: Depth) -> Slices {
+        Slices::build(symbols, depth, |store, length| {
+            if length >= self.complete_below {
+                return Err(Exhausted);
+            }
+            let words = self.words_from(length).take_while(|word| word.len() == length);
+            store.of_sorted(&words.cloned().collect::<Vec<_>>(), 0)
+        })
     }
 
     /// Each form after the start variable, with the rule that made it.

@@ -23,6 +23,18 @@ pub struct Subject {
     survey: OnceLock<Vec<Vec<Outcome>>>,
 }
 
+/// A word to try, with its outcome in the survey if it is short enough to have one.
+struct TestWord {
+    word: Word,
+    surveyed: Option<Outcome>,
+}
+
+impl TestWord {
+    fn longer(word: &Word) -> Self {
+        Self { word: word.clone(), surveyed: None }
+    }
+}
+
 /// The first words on which a machine does not come to a halt.
 #[derive(Debug, Default)]
 pub struct Stalls {
@@ -88,10 +100,24 @@ impl Subject {
         })
     }
 
-    fn surveyed(&self) -> impl Iterator<Item = (Word, Outcome)> {
+    fn surveyed(&self) -> impl Iterator<Item = TestWord> {
         self.survey().iter().enumerate().flat_map(|(length, outcomes)| {
-            words_of_length(self.sigma, length).zip(outcomes.iter().copied())
+            let words = words_of_length(self.sigma, length).zip(outcomes);
+            words.map(|(word, &outcome)| TestWord { word, surveyed: Some(outcome) })
         })
+    }
+
+    /// The survey's outcome, unless there is none, or it is open and the word `matters`.
+    fn outcome_of(
+        &self,
+        case: &TestWord,
+        matters: bool,
+        budget: &mut Budget,
+    ) -> Result<Outcome, Exhausted> {
+        match case.surveyed {
+            Some(outcome) if outcome != Outcome::Unknown || !matters => Ok(outcome),
+            _ => self.attempt(&case.word, matters, budget),
+        }
     }
 
     /// The slices end before the first word with no outcome. A `hopeful` caller takes such a
@@ -99,22 +125,15 @@ impl Subject {
     pub fn slices(&self, symbols: usize, depth: Depth, hopeful: bool) -> Slices {
         let budget = &mut self.budget();
         Slices::build(symbols, depth, |store, length| {
+            let outcomes = self.survey().get(length).ok_or(Exhausted)?;
             let mut members = Vec::new();
-            for (word, &outcome) in
-                words_of_length(self.sigma, length).zip(self.survey().get(length).ok_or(Exhausted)?)
-            {
-                let outcome = if outcome == Outcome::Unknown && !hopeful {
-                    self.attempt(&word, true, budget)?
-                } else {
-                    outcome
-                };
-                members.extend(
-                    outcome
-                        .accepted()
-                        .or(hopeful.then_some(false))
-                        .ok_or(Exhausted)?
-                        .then_some(word),
-                );
+            for (word, &outcome) in words_of_length(self.sigma, length).zip(outcomes) {
+                let case = TestWord { word, surveyed: Some(outcome) };
+                match self.outcome_of(&case, !hopeful, budget)? {
+                    Outcome::Accepts => members.push(case.word),
+                    Outcome::Unknown if !hopeful => return Err(Exhausted),
+                    _ => {}
+                }
             }
             store.of_sorted(&members, 0)
         })
@@ -124,22 +143,15 @@ impl Subject {
     /// unfinished only if the greater budget runs out too.
     pub fn stalls(&self, longer: &[(Word, bool)], with_survey: bool, patience: bool) -> Stalls {
         let (mut stalls, budget) = (Stalls::default(), &mut self.budget());
-        let surveyed = with_survey
-            .then(|| self.surveyed())
-            .into_iter()
-            .flatten()
-            .map(|(word, outcome)| (word, Some(outcome)));
-        for (word, known) in surveyed.chain(longer.iter().map(|(word, _)| (word.clone(), None))) {
+        let surveyed = with_survey.then(|| self.surveyed()).into_iter().flatten();
+        for case in surveyed.chain(longer.iter().map(|(word, _)| TestWord::longer(word))) {
             let is_patient = patience && stalls.unfinished.is_none();
-            match known
-                .filter(|&outcome| outcome != Outcome::Unknown || !is_patient)
-                .map_or_else(|| self.attempt(&word, is_patient, budget), Ok)
-            {
-                Ok(Outcome::Loops) => return Stalls { endless: Some(word), ..stalls },
-                Ok(Outcome::Unknown) => drop(stalls.unfinished.get_or_insert(word)),
+            match self.outcome_of(&case, is_patient, budget) {
+                Ok(Outcome::Loops) => return Stalls { endless: Some(case.word), ..stalls },
+                Ok(Outcome::Unknown) => drop(stalls.unfinished.get_or_insert(case.word)),
                 Ok(_) => {}
-                Err(Exhausted) if known.is_some() => {
-                    return Stalls { unfinished: stalls.unfinished.or(Some(word)), ..stalls };
+                Err(Exhausted) if case.surveyed.is_some() => {
+                    return Stalls { unfinished: stalls.unfinished.or(Some(case.word)), ..stalls };
                 }
                 Err(Exhausted) => break,
             }
@@ -157,25 +169,23 @@ impl Subject {
     ) -> Finding {
         let (mut found, mut open, mut samples) = (Difference::default(), None, 0);
         let (lengths, budget) = (lengths.min(self.survey().len()), &mut self.budget());
-        let surveyed = self
-            .surveyed()
-            .take_while(|(word, _)| word.len() < lengths)
-            .map(|(word, outcome)| (is_member(&word), word, Some(outcome)));
-        for (wanted, word, known) in surveyed.chain(
-            longer
-                .iter()
-                .filter(|(word, _)| word.len() >= lengths)
-                .map(|(word, wanted)| (*wanted, word.clone(), None)),
-        ) {
+        let surveyed = self.surveyed().take_while(|case| case.word.len() < lengths);
+        let surveyed = surveyed.map(|case| (is_member(&case.word), case));
+        let longer = longer.iter().filter(|(word, _)| word.len() >= lengths);
+        for (wanted, case) in
+            surveyed.chain(longer.map(|(word, wanted)| (*wanted, TestWord::longer(word))))
+        {
             let matters = wanted && open.is_none() && found.is_empty();
-            match known
-                .filter(|&outcome| outcome != Outcome::Unknown || !matters)
-                .map_or_else(|| self.attempt(&word, matters, budget), Ok)
-            {
-                Err(Exhausted) if known.is_none() => break,
-                Ok(Outcome::Unknown) | Err(Exhausted) => open = open.or(wanted.then_some(word)),
-                Ok(outcome) if (outcome == Outcome::Accepts) != wanted => found.add(word, !wanted),
-                Ok(_) => samples += usize::from(known.is_none()),
+            let is_sample = case.surveyed.is_none();
+            match self.outcome_of(&case, matters, budget) {
+                Err(Exhausted) if is_sample => break,
+                Ok(Outcome::Unknown) | Err(Exhausted) => {
+                    open = open.or(wanted.then_some(case.word))
+                }
+                Ok(outcome) if (outcome == Outcome::Accepts) != wanted => {
+                    found.add(case.word, !wanted)
+                }
+                Ok(_) => samples += usize::from(is_sample),
             }
         }
         match open {
