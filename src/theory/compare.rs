@@ -1,4 +1,9 @@
 //! Compares two languages of any kinds, and says how much the result is worth.
+//!
+//! The methods are tried from the surest down: the product of two automata, inclusion in a regular
+//! side, the provers for grammars, slices up to a length, and long sampled words. Only the first
+//! three give `Equal`. Each counterexample is confirmed by running both machines. Every method has
+//! its own budget in `Effort`, so the cost is at most their sum.
 
 use super::alphabet::{Word, shortlex};
 use super::budget::Budget;

@@ -1,5 +1,8 @@
 //! A language without its description: hashes that give verdicts, and labelled words that give
 //! counterexamples.
+//!
+//! Equal languages have equal hashes, so a hash that differs proves a difference even where no listed
+//! word shows it. Making a seal costs the target's slices, and a membership test for each word.
 
 use super::alphabet::{Alphabet, Word, length_with_at_most, shortlex, words_of_length};
 use super::compare::within;

@@ -1,4 +1,8 @@
 //! The shortest ambiguous word, found exactly: slices that count trees as 0, 1, or 2 and more.
+//!
+//! This is the recurrence of `slicing` over that semiring. A row holds, for each node, the words of
+//! one length with at least one tree and those with at least two. Length n takes O(rules · n)
+//! operations on slices.
 
 use super::binary::{Binary, Body};
 use crate::theory::alphabet::Word;

@@ -1,4 +1,7 @@
 //! Leftmost derivations in the author's own rules, read off a CYK chart.
+//!
+//! Each step takes a production whose parts the chart confirms, on a shortest way to a real split, so
+//! cycles of unit and empty rules cannot hold it. A step costs O(rules · n).
 
 use std::collections::VecDeque;
 

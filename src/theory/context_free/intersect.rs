@@ -3,6 +3,8 @@
 //! Knuth's generalisation of Dijkstra's algorithm, over facts "node A derives a word that takes
 //! the DFA from p to q". Concatenation is monotone in shortlex order, so the first word
 //! settled for a fact is its least.
+//!
+//! For a DFA of q states there are at most nodes · q² facts, and O(rules · q³) ways to join them.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

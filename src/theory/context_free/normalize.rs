@@ -1,4 +1,7 @@
 //! Rewriting grammars: Chomsky normal form, and merging variables that have the same rules.
+//!
+//! Each rewriting keeps the language of every variable that it keeps, but for ε where it says so.
+//! Merging is partition refinement, with at most one pass over the rules for each variable.
 
 use rustc_hash::FxHashMap;
 

@@ -1,4 +1,8 @@
 //! Words drawn from a grammar, for testing past the last complete length.
+//!
+//! The lengths that each node derives are computed first, as a least fixed point. A draw then only
+//! picks productions and splits that can still reach its length, so it never backtracks, and takes
+//! at most 200 steps a symbol.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

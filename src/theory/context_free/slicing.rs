@@ -1,5 +1,8 @@
 //! A grammar's slices. The words of length n from A are the union, over A → BC and splits i,
 //! of slice(B, i) · slice(C, n − i), and of what A's unit and nullable rules pass up.
+//!
+//! A row is final once no unit or nullable rule adds to it, as it depends only on shorter rows and on
+//! itself. Length n takes O(rules · n) operations on slices.
 
 use super::binary::{Binary, Body};
 use crate::theory::budget::Exhausted;

@@ -1,6 +1,8 @@
 //! A PDA's grammar, by the triple construction: [p X q] derives what the machine can read
 //! while it goes from p to q and removes X. Only reachable, productive triples are built, and
 //! since nothing is simulated, ε-loops that push are harmless.
+//!
+//! With q states after moves are cut down to pushes of two, there are O(moves · q²) rules at worst.
 
 use std::collections::BTreeSet;
 

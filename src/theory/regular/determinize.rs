@@ -1,4 +1,7 @@
 //! The subset construction, done lazily so that a search can stop before the subsets explode.
+//!
+//! Every subset is closed under empty moves, and is numbered when it is first met. A step is linear in
+//! the edges that leave its subset; n states can have 2ⁿ subsets, which the budget bounds.
 
 use super::dfa::{DEAD, Deterministic, Dfa};
 use super::nfa::Nfa;

@@ -1,4 +1,7 @@
 //! The first words that two automata disagree on, by breadth-first search of their product.
+//!
+//! Pairs of states are visited in the shortlex order of the words that reach them, so the words found
+//! are the least. For k words from automata of m and n states, it takes O(k · m · n · symbols) steps.
 
 use super::dfa::{DEAD, Deterministic};
 use crate::theory::alphabet::{Symbol, Word};

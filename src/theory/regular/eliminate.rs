@@ -1,4 +1,7 @@
 //! A regex for a DFA, by eliminating the state that adds the least text first.
+//!
+//! State elimination keeps this true: the label from p to q describes the paths between them through
+//! removed states alone. It makes O(n³) joins, on labels that can grow exponentially.
 
 use std::collections::BTreeMap;
 

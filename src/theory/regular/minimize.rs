@@ -1,4 +1,7 @@
 //! Hopcroft's partition refinement, O(symbols · n log n), and the canonical numbering.
+//!
+//! States in different blocks are always told apart by some word. When no block splits another, those
+//! in one block are told apart by none.
 
 use super::dfa::{DEAD, Dfa};
 use crate::theory::alphabet::Symbol;

@@ -1,5 +1,8 @@
 //! Why a DFA is wrong, by Myhill–Nerode: it lacks a transition, marks a state wrongly, or sends
 //! two words to one state that the language tells apart.
+//!
+//! A breadth-first search of the product finds the classes that each state of the answer stands for.
+//! A state with two is a fault whatever the rest does. It takes O(m · n · symbols) steps.
 
 use std::collections::VecDeque;
 

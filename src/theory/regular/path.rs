@@ -1,4 +1,7 @@
 //! The run of a drawn automaton on a word, in its own states and transitions.
+//!
+//! Breadth-first search over pairs of a state and a place in the word enters each pair once, by a
+//! shortest run, in O(edges · length) steps.
 
 use std::collections::VecDeque;
 

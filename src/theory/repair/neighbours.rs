@@ -1,4 +1,7 @@
 //! Every machine that is one edit away from a given one.
+//!
+//! The set of neighbours does not depend on names or order. They are visited one at a time, and
+//! [`work`] estimates what trying them all costs.
 
 use crate::theory::alphabet::{Symbol, Word};
 use crate::theory::context_free::grammar::{Grammar, Item, Rule, Variable};

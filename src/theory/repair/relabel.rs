@@ -4,6 +4,9 @@
 //! DFA so that transitions and acceptance agree. The search labels states outwards from the
 //! start, and at each transition either keeps it or pays to redirect it. Flipping a state, moving
 //! the start, and adding a state or a transition cost one edit each too.
+//!
+//! It is iterative deepening on the number of edits, so the first plan found is a smallest. The plans
+//! of a level are exponential in its edits, and it is searched whole or not at all.
 
 use crate::theory::alphabet::Symbol;
 use crate::theory::budget::{Budget, Exhausted};

@@ -1,5 +1,8 @@
 //! A set can be enumerated if a word's length bounds each of its variables. This finds by how
 //! much a variable can exceed that length, or that it is not bounded at all.
+//!
+//! The bounds are read off the pattern's structure, in one pass for each variable. They are sound but
+//! not tight.
 
 use std::cmp::Ordering;
 

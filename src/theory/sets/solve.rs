@@ -1,5 +1,9 @@
 //! A set's words: first values for the numbers and lengths for the words, such that the pattern
 //! has the right length; then the words' symbols.
+//!
+//! It is backtracking with pruning by length. `bounds` limits each variable to the length plus a
+//! constant, so no member is missed. With k variables a length n has O(nᵏ) assignments, times the
+//! choices of symbols.
 
 use super::evaluate::{NoValue, Values};
 use super::{Name, Number, Piece, SetBuilder};

@@ -1,4 +1,7 @@
 //! Two languages' slices side by side: the words that only one has, and how much they overlap.
+//!
+//! Both walk two acyclic DFAs in step and remember pairs of nodes, so the cost is at most the product
+//! of their sizes, however many words they hold.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 

@@ -1,4 +1,7 @@
 //! Sets of words of one length, as hash-consed acyclic DFAs. Equal sets are the same node.
+//!
+//! As in a binary decision diagram, each operation recurses on the children and remembers its results,
+//! so it costs at most the product of its operands' sizes.
 
 use rustc_hash::FxHashMap;
 

@@ -4,6 +4,9 @@
 //! lowers the count. A form of weight above n then leads to no word of length n, so once all
 //! forms up to that weight have been seen, the words of that length are known exactly. For a
 //! non-contracting grammar every variable counts, and the search is finite.
+//!
+//! Forms are expanded lightest first, each once. Their number is exponential in the length, which the
+//! budget bounds.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};

@@ -1,5 +1,9 @@
 //! Runs a Turing machine within a budget, and proves that it never halts where that is easy:
 //! a configuration repeats, or the heads run off over blanks.
+//!
+//! A deterministic run uses Brent's cycle search, in the memory of two configurations. Branches are
+//! searched breadth-first, each configuration once. `Loops` is only ever a proof, and a run that
+//! reaches its budget is `Unknown`.
 
 use super::machine::{LeftEnd, Shift};
 use super::program::Program;

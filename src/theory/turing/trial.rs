@@ -1,4 +1,7 @@
 //! Tests a Turing machine: every word up to a length, then long members and their near misses.
+//!
+//! The survey runs each short word once, with steps that grow with the square of its length. A word
+//! whose outcome matters is run again with far more. One total budget bounds each test.
 
 use std::sync::OnceLock;
 

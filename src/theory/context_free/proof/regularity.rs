@@ -1,5 +1,9 @@
 //! An automaton for a grammar that is regular by structure: one in which each group of mutually
 //! recursive variables is right-linear or left-linear in its own members (Mohri and Nederhof).
+//!
+//! Each use of a variable gets its own copy of its group, so the paths between the two ends of a gap
+//! spell exactly its items. Copies nest, so the size can be exponential in the depth of the groups;
+//! the budget bounds it.
 
 use rustc_hash::FxHashMap;
 
