@@ -7,7 +7,8 @@ use anstyle::AnsiColor;
 
 use crate::course::Course;
 use crate::course::problem::{CourseError, Problem};
-use crate::grading::{Severity, counted};
+use crate::formats::diagnostic::Severity;
+use crate::formats::wording::counted;
 use crate::report::folder::WriteError;
 
 pub enum Failure {

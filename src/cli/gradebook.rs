@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::failure::load_course;
 use super::summary::section;
 use super::{CommandResult, print};
-use crate::grading::{code, counted};
+use crate::formats::wording::{code, counted};
 use crate::report::folder::write_whole;
 use crate::report::gradebook::fill;
 use crate::report::json::Stored;

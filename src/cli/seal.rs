@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::failure::load_course;
 use super::{CommandResult, print};
-use crate::grading::counted;
+use crate::formats::wording::counted;
 use crate::report::folder::Folder;
 
 #[derive(clap::Args)]

@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::course::Course;
+use crate::formats::wording::{code, counted, listed, printable};
 use crate::grading::feedback::figure::Table;
 use crate::grading::overview::Overview;
 use crate::grading::results::{Results, Verdict};
-use crate::grading::{code, counted, listed, printable};
 use crate::report::json::Stored;
 use crate::report::{plain, view};
 

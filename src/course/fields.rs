@@ -10,8 +10,9 @@ use toml::de::{DeTable, DeValue};
 use super::problem::Problem;
 use crate::formats::conventions::{choose, keyword};
 use crate::formats::decode::decode;
-use crate::formats::diagnostic::{Severity, code};
+use crate::formats::diagnostic::Severity;
 use crate::formats::tidy::ordinary;
+use crate::formats::wording::code;
 
 /// Other words that teachers use for a key.
 const SYNONYMS: &[(&str, &str)] = &[

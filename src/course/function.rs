@@ -5,7 +5,7 @@ use toml::de::DeValue;
 use super::fields::Fields;
 use super::settings::Settings;
 use super::target::{Stated, Target};
-use crate::formats::diagnostic::code;
+use crate::formats::wording::code;
 use crate::formats::{Context, spelling};
 use crate::theory::alphabet::{Word, length_with_at_most, shortlex, words_of_length};
 use crate::theory::language::Engine;

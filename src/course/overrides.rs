@@ -5,8 +5,8 @@ use std::path::Path;
 use super::exercise::Exercise;
 use super::points::Points;
 use super::problem::Problem;
-use crate::formats::diagnostic::code;
-use crate::formats::sheet::{Row, Sheet, number};
+use crate::formats::spreadsheet::{Row, Spreadsheet, number};
+use crate::formats::wording::code;
 
 #[derive(Clone, Debug)]
 pub struct Override {
@@ -34,7 +34,7 @@ pub(super) fn load(
     problems: &mut Vec<Problem>,
 ) -> Vec<Override> {
     let bytes = std::fs::read(path).map_err(|error| error.to_string());
-    let sheet = bytes.and_then(|bytes| Sheet::read(&bytes, |row| columns(row).is_some()));
+    let sheet = bytes.and_then(|bytes| Spreadsheet::read(&bytes, |row| columns(row).is_some()));
     let found = sheet.and_then(|sheet| {
         let with_columns = sheet.and_then(|sheet| Some((columns(&sheet.header)?, sheet)));
         with_columns

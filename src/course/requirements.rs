@@ -1,8 +1,8 @@
 //! `[require]`: what an answer must be, besides having the right language.
 
 use super::fields::Fields;
-use crate::formats::diagnostic::listed;
 use crate::formats::kind::Kind;
+use crate::formats::wording::listed;
 use crate::theory::context_free::forms::Form;
 use crate::theory::regular::dfa::Dfa;
 

@@ -1,6 +1,6 @@
 //! The points on which textbooks disagree.
 
-use super::diagnostic::code;
+use super::wording::code;
 use crate::theory::context_free::pda::Acceptance;
 use crate::theory::turing::function::OutputRegion;
 use crate::theory::turing::machine::{Accepts, Customs, LeftEnd};

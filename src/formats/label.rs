@@ -2,9 +2,9 @@
 //!
 //! Whatever the alphabet spells is taken literally. Only other text gets a meaning of its own.
 
-use super::diagnostic::code;
 use super::reader::Reader;
 use super::text::scan::{split_outside_brackets, unquoted};
+use super::wording::{code, listed};
 use super::{regex, spelling};
 use crate::theory::alphabet::Symbol;
 use crate::theory::place::Line;
@@ -174,10 +174,7 @@ fn note_jflap_reading(text: &str, labels: &[Label], line: Line, reader: &mut Rea
         }
         [Label::Regex(_)] => ("a regular expression".to_owned(), ""),
         [_] => (shown.collect(), ""),
-        _ => (
-            super::diagnostic::listed(shown, "or"),
-            " In JFLAP, draw one transition for each symbol.",
-        ),
+        _ => (listed(shown, "or"), " In JFLAP, draw one transition for each symbol."),
     };
     let message = format!(
         "The label {} was graded as {meant}; JFLAP would read each of its characters literally.{advice}",

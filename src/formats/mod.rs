@@ -12,14 +12,15 @@ mod pictures;
 mod reader;
 mod regex;
 pub mod set_builder;
-pub mod sheet;
 pub mod spelling;
+pub mod spreadsheet;
 #[cfg(test)]
 mod tests;
 mod text;
 pub mod tidy;
 mod turing;
 mod value;
+pub mod wording;
 pub mod write;
 
 use self::conventions::{Conventions, Plus};

@@ -2,7 +2,7 @@
 
 use super::diagnostic::Severity;
 use super::kind::Kind;
-use super::sheet::Sheet;
+use super::spreadsheet::Spreadsheet;
 use super::write::turing::spelled_out;
 use super::write::{jff, text};
 use super::{Context, Notation, read, set_builder, spelling};
@@ -241,7 +241,7 @@ fn mangled_files_are_read_or_refused_with_a_reason() {
         let bytes = mangled(if round % 5 == 0 { &sets } else { &files }, random);
         let survives = std::panic::catch_unwind(|| {
             let machine = if round % 5 == 0 {
-                let _ = Sheet::read(&bytes, |row| row.cells.len() > 1);
+                let _ = Spreadsheet::read(&bytes, |row| row.cells.len() > 1);
                 let set = set_builder::read(&String::from_utf8_lossy(&bytes), &context.alphabet);
                 set.ok().map(|set| Machine {
                     alphabet: context.alphabet.clone(),

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::diagnostic::{code, listed};
 use super::reader::Reader;
+use super::wording::{code, listed};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::place::Line;
 

@@ -1,10 +1,10 @@
 //! Grades a Turing machine by what it leaves on its tape.
 
-use super::code;
 use super::feedback::Hint;
 use super::results::WrongOutput;
 use crate::course::exercise::Exercise;
 use crate::course::function::Function;
+use crate::formats::wording::{code, shortened};
 use crate::theory::finding::{Difference, EXAMPLES, Finding};
 use crate::theory::language::{Engine, Language};
 use crate::theory::turing::function::{Computed, compute};
@@ -64,7 +64,7 @@ pub fn wrong_outputs(
             input: exercise.alphabet().spell(input),
             expected: expected.clone(),
             actual: if let Some(Computed::Halts { output, .. }) = outputs(input) {
-                Some(super::shortened(&output, 200))
+                Some(shortened(&output, 200))
             } else {
                 None
             },

@@ -3,13 +3,14 @@
 use super::feedback::{self, Feedback};
 use super::results::{Comparison, Verdict};
 use super::score::{self, Nearest, Score};
-use super::{Diagnostic, behaviour, computation, lint, requirements, verdict};
+use super::{behaviour, computation, lint, requirements, verdict};
 use crate::course::Course;
 use crate::course::exercise::{Exercise, Mistake};
 use crate::course::settings::Hints;
 use crate::course::target::Target;
 use crate::formats::Document;
 use crate::formats::conventions::Plus;
+use crate::formats::diagnostic::Diagnostic;
 use crate::formats::kind::Kind;
 use crate::theory::compare::agreement;
 use crate::theory::finding::{Difference, Finding};

@@ -1,9 +1,10 @@
 //! Warnings about what is probably a slip, whatever the verdict.
 
 use super::judge::Answer;
-use super::{Diagnostic, code, listed};
 use crate::course::target::Target;
 use crate::formats::conventions::keyword;
+use crate::formats::diagnostic::Diagnostic;
+use crate::formats::wording::{code, listed};
 use crate::formats::write::text::part;
 use crate::theory::alphabet::Symbol;
 use crate::theory::context_free::grammar::{Grammar, Variable};

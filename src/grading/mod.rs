@@ -13,7 +13,3 @@ pub mod results;
 mod score;
 pub mod verdict;
 pub mod work;
-
-pub use crate::formats::diagnostic::{
-    Diagnostic, Severity, code, counted, listed, printable, shortened,
-};

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::code;
 use super::judge::Specimen;
 use super::results::{AnswerResult, Results, Verdict};
 use crate::course::exercise::Exercise;
 use crate::course::target::Target;
+use crate::formats::wording::code;
 use crate::formats::write::{regex, text, turing};
 use crate::theory::compare::compare;
 use crate::theory::finding::Finding;

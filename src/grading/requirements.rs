@@ -1,8 +1,9 @@
 //! Whether an answer is of the kind and form that the exercise asks for.
 
-use super::{Diagnostic, code, counted, listed};
 use crate::course::exercise::Exercise;
+use crate::formats::diagnostic::Diagnostic;
 use crate::formats::kind::Kind;
+use crate::formats::wording::{code, counted, listed};
 use crate::formats::write::text::part;
 use crate::theory::alphabet::Symbol;
 use crate::theory::context_free::forms::{Form, irregular_rules, offending_rules};

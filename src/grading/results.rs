@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::Diagnostic;
 use super::judge::Judgement;
 use super::work::Work;
 use crate::course::points::Points;
+use crate::formats::diagnostic::Diagnostic;
 use crate::submissions::people::Person;
 use crate::theory::fingerprint::Fingerprint;
 

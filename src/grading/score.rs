@@ -1,14 +1,14 @@
 //! Points, and the sentence that explains them. `docs/scoring.md` has the formula.
 
 use super::judge::Answer;
-use super::{computation, counted, requirements, verdict};
+use super::{computation, requirements, verdict};
 use crate::course::exercise::{Exercise, Mistake};
 use crate::course::points::Points;
 use crate::course::settings::Scoring;
 use crate::course::target::Target;
+use crate::formats::wording::counted;
 use crate::theory::machine::{Machine, Model};
 use crate::theory::regular::dfa::Dfa;
-
 use crate::theory::slices::contrast::{Tally, overlap, tallies};
 
 /// A repair is measured against at least this many parts, if the answer has them, so that one

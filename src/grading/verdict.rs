@@ -1,9 +1,10 @@
 //! Compares an answer with what its exercise asks for, and puts the outcome into words.
 
+use super::computation;
 use super::results::{Comparison, Evidence, Verdict};
-use super::{code, computation, counted};
 use crate::course::exercise::Exercise;
 use crate::course::target::Target;
+use crate::formats::wording::{code, counted};
 use crate::theory::alphabet::{Alphabet, Word};
 use crate::theory::budget::Effort;
 use crate::theory::compare;

@@ -7,7 +7,7 @@ use similar::{ChangeTag, TextDiff};
 
 use super::feedback::figure::Table;
 use super::judge::Judgement;
-use super::{printable, shortened};
+use crate::formats::wording::{printable, shortened};
 use crate::formats::write::regex::Printer;
 use crate::formats::write::text;
 use crate::formats::{Context, Document, Notation, patch};

@@ -1,7 +1,7 @@
 //! `grades.csv`: a row for each student, a column for each exercise.
 
 use crate::course::Course;
-use crate::grading::printable;
+use crate::formats::wording::printable;
 use crate::grading::results::Results;
 
 /// A spreadsheet runs a cell that starts like a formula; a leading `'` makes it text.

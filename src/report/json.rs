@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use super::view::View;
 use crate::course::Course;
 use crate::course::points::Points;
-use crate::grading::Diagnostic;
+use crate::formats::diagnostic::Diagnostic;
 use crate::grading::feedback::Hint;
 use crate::grading::results::{
     AnswerResult, Comparison, Overridden, Results, StudentResult, Verdict,

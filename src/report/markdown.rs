@@ -2,7 +2,7 @@
 
 use super::plain;
 use super::view::{View, sign, total, unmatched};
-use crate::grading::printable;
+use crate::formats::wording::{code, printable};
 use crate::grading::results::{StudentResult, Verdict};
 
 /// Text that Markdown shows as it is.
@@ -60,7 +60,7 @@ pub fn answer(view: &View) -> Vec<String> {
     let mut blocks = vec![format!("## {}", escaped(&view.title()))];
     blocks.extend(view.exercise.prompt.iter().map(|prompt| format!("> {}", message(prompt))));
     let file = answer.file().map_or_else(String::new, |file| {
-        format!(", {}{}", crate::grading::code(file), if answer.late { ", late" } else { "" })
+        format!(", {}{}", code(file), if answer.late { ", late" } else { "" })
     });
     blocks.push(format!(
         "**{} {}**, {}{file}",

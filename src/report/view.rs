@@ -4,10 +4,11 @@
 use crate::course::Course;
 use crate::course::exercise::Exercise;
 use crate::course::settings::Hints;
+use crate::formats::diagnostic::Severity;
+use crate::formats::wording::code;
 use crate::grading::feedback::Feedback;
 use crate::grading::results::{AnswerResult, StudentResult, Verdict};
 use crate::grading::work::Work;
-use crate::grading::{Severity, code};
 
 pub struct View<'a> {
     pub exercise: &'a Exercise,

@@ -11,7 +11,7 @@ use super::layout::{Layout, Owner, common_prefix};
 use super::people::Person;
 use crate::formats::Sizes;
 use crate::formats::decode::decode;
-use crate::formats::diagnostic::code;
+use crate::formats::wording::code;
 
 /// A listing of a whole class can be far larger than one answer.
 const LISTING_SIZE: usize = 200 << 20;

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::people::{Pairing, Person, pair};
 use super::{Class, Student};
-use crate::formats::diagnostic::{code, listed};
-use crate::formats::sheet::{Row, Sheet};
+use crate::formats::spreadsheet::{Row, Spreadsheet};
+use crate::formats::wording::{code, listed};
 
 /// Titles of columns that identify a person, in order of preference for the id.
 const KEY_COLUMNS: &str = "id studentid sid studentnumber idnumber orgdefinedid sisuserid userid username login sisloginid github folder email emailaddress";
@@ -61,7 +61,7 @@ impl Columns {
 pub fn read(path: &Path, layout: &str) -> Result<(Vec<Person>, Option<&'static str>), String> {
     let bytes = std::fs::read(path).map_err(|error| error.to_string())?;
 
-    let sheet = Sheet::read(&bytes, |row| Columns::of(row, layout).is_some())?;
+    let sheet = Spreadsheet::read(&bytes, |row| Columns::of(row, layout).is_some())?;
     let (columns, sheet) =
         sheet.and_then(|sheet| Some((Columns::of(&sheet.header, layout)?, sheet))).ok_or(
             "no row has the titles of its columns; start it with a row such as `id,name,email`",

@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::xml::Element;
 use crate::formats::builder::States;
-use crate::formats::diagnostic::code;
 use crate::formats::reader::Reader;
+use crate::formats::wording::code;
 use crate::theory::place::Point;
 use crate::theory::state::StateId;
 

@@ -4,8 +4,8 @@
 use super::machines::note_ignored;
 use super::xml::Element;
 use crate::formats::builder::GrammarBuilder;
-use crate::formats::diagnostic::code;
 use crate::formats::reader::{Reader, is_empty_word_sign};
+use crate::formats::wording::code;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::context_free::grammar::Item;
 use crate::theory::machine::Model;

@@ -3,10 +3,10 @@
 use super::diagram::{Diagram, HOW_TO_START};
 use super::xml::Element;
 use crate::formats::builder::AutomatonBuilder;
-use crate::formats::diagnostic::code;
 use crate::formats::label::Dialect;
 use crate::formats::reader::{Reader, is_empty_word_sign};
 use crate::formats::text;
+use crate::formats::wording::code;
 use crate::theory::alphabet::{Alphabet, Word};
 use crate::theory::context_free::pda::{Move, Pda};
 use crate::theory::machine::Model;

@@ -10,10 +10,10 @@ mod turing;
 mod xml;
 
 use self::xml::{Compact, Element, Xml};
-use super::diagnostic::code;
 use super::label::Dialect;
 use super::reader::Reader;
 use super::regex;
+use super::wording::code;
 use crate::theory::machine::Model;
 
 /// A BNF grammar starts with `<` too, so look for more than that.

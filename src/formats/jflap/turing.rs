@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::diagram::{Diagram, HOW_TO_START};
 use super::xml::Element;
-use crate::formats::diagnostic::code;
 use crate::formats::reader::{Reader, is_empty_word_sign};
 use crate::formats::turing::{TuringBuilder, shift};
+use crate::formats::wording::code;
 use crate::theory::alphabet::Symbol;
 use crate::theory::machine::Model;
 use crate::theory::place::Line;

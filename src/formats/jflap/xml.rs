@@ -1,7 +1,7 @@
 //! The little that the JFLAP readers need of XML: elements with their text and their lines.
 
-use crate::formats::diagnostic::shortened;
 use crate::formats::reader::Reader;
+use crate::formats::wording::shortened;
 use crate::theory::place::Line;
 
 /// A file without the line ends and indentation between its tags. In JFLAP's files those are more

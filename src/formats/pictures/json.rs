@@ -1,9 +1,9 @@
 //! Finite automata as JSON, with the fields of automata-lib's constructors.
 
 use crate::formats::builder::AutomatonBuilder;
-use crate::formats::diagnostic::code;
 use crate::formats::reader::Reader;
 use crate::formats::value::Value;
+use crate::formats::wording::code;
 use crate::theory::machine::Model;
 use crate::theory::regular::automaton::{Label, Transition};
 

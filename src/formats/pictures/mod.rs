@@ -5,13 +5,13 @@ mod json;
 mod tikz;
 
 use super::builder::{AutomatonBuilder, States};
-use super::diagnostic::code;
 use super::label::Dialect;
 use super::reader::Reader;
 use super::text::header::{Header, Key};
 use super::text::scan::{fields, split_at_arrow};
 use super::text::source::{Source, SourceLine};
 use super::tidy::{Tidier, ordinary};
+use super::wording::code;
 use super::write::text::state;
 use crate::theory::machine::Model;
 use crate::theory::place::Line;

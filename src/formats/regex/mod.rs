@@ -4,9 +4,9 @@ mod tokens;
 
 use self::tokens::{Lexeme, Token};
 use super::conventions::Plus;
-use super::diagnostic::code;
 use super::label::Dialect;
 use super::reader::Reader;
+use super::wording::code;
 use crate::theory::place::Line;
 use crate::theory::regular::regex::Regex;
 

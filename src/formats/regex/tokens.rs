@@ -1,9 +1,9 @@
 //! The tokens of a regular expression. `*`, `+` and parentheses are always operators; any other
 //! sign that the exercise's alphabet has is a symbol, except `|` in typed text.
 
-use crate::formats::diagnostic::code;
 use crate::formats::label::{self, Dialect};
 use crate::formats::reader::{Reader, is_empty_word_sign};
+use crate::formats::wording::code;
 use crate::theory::alphabet::Word;
 use crate::theory::place::Line;
 use crate::theory::regular::regex::Regex;

@@ -7,9 +7,9 @@ mod tests;
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::diagnostic::code;
 use super::reader::is_empty_word_sign;
 use super::tidy::plain_latex;
+use super::wording::code;
 use crate::theory::alphabet::{Alphabet, Symbol, Word};
 use crate::theory::sets::solve::Solver;
 use crate::theory::sets::{Condition, Name, Number, Operator, Pattern, Piece, SetBuilder};

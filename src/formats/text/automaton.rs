@@ -5,9 +5,9 @@ use super::header::Key;
 use super::scan::split;
 use super::source::Source;
 use crate::formats::builder::AutomatonBuilder;
-use crate::formats::diagnostic::code;
 use crate::formats::label::Dialect;
 use crate::formats::reader::Reader;
+use crate::formats::wording::code;
 use crate::theory::machine::Model;
 
 pub fn read(source: &Source, reader: &mut Reader) -> Option<Model> {

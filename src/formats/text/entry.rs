@@ -6,8 +6,8 @@ use super::header::Key;
 use super::scan::{enclosed, fields, split, split_at_arrow, unquoted};
 use super::source::{Source, SourceLine};
 use crate::formats::builder::States;
-use crate::formats::diagnostic::code;
 use crate::formats::reader::Reader;
+use crate::formats::wording::code;
 use crate::theory::place::Line;
 use crate::theory::state::StateId;
 

@@ -3,10 +3,10 @@
 
 use super::scan::{enclosed, outside_quotes, split, split_at_arrow};
 use crate::formats::conventions::keyword;
-use crate::formats::diagnostic::code;
 use crate::formats::reader::{Reader, is_empty_word};
 use crate::formats::tidy::is_among;
 use crate::formats::turing::shift;
+use crate::formats::wording::code;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::place::Line;
 

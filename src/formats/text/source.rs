@@ -3,9 +3,9 @@
 use super::header::{Header, Key};
 use super::prose::{has_words, statements, without_remarks};
 use super::scan::{split_at_arrow, without_comment};
-use crate::formats::diagnostic::code;
 use crate::formats::reader::Reader;
 use crate::formats::tidy::Tidier;
+use crate::formats::wording::code;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::place::Line;
 

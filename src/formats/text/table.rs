@@ -5,11 +5,11 @@ use super::header::{Header, Key};
 use super::scan::{fields, split, split_at_arrow, unquoted};
 use super::source::{Source, SourceLine, skip_title};
 use crate::formats::builder::AutomatonBuilder;
-use crate::formats::diagnostic::counted;
 use crate::formats::kind::Kind;
 use crate::formats::label::Dialect;
 use crate::formats::reader::Reader;
 use crate::formats::turing::shift;
+use crate::formats::wording::counted;
 use crate::theory::machine::Model;
 use crate::theory::place::Line;
 

@@ -4,8 +4,8 @@ pub mod morphett;
 pub mod yaml;
 
 use super::builder::{States, without_repeats};
-use super::diagnostic::code;
 use super::reader::Reader;
+use super::wording::code;
 use crate::theory::alphabet::{Alphabet, Symbol};
 use crate::theory::machine::Model;
 use crate::theory::state::StateId;

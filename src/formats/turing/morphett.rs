@@ -2,10 +2,10 @@
 
 use super::{TuringBuilder, shift};
 use crate::formats::conventions::keyword;
-use crate::formats::diagnostic::code;
 use crate::formats::reader::Reader;
 use crate::formats::text::scan::without_comment;
 use crate::formats::text::source::{SourceLine, skip_title};
+use crate::formats::wording::code;
 use crate::theory::machine::Model;
 use crate::theory::place::Line;
 use crate::theory::state::StateId;

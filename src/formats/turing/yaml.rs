@@ -1,9 +1,9 @@
 //! The YAML of turingmachine.io, as typed there or as downloaded.
 
 use super::{TuringBuilder, shift};
-use crate::formats::diagnostic::{code, shortened};
 use crate::formats::reader::Reader;
 use crate::formats::value::Value;
+use crate::formats::wording::{code, shortened};
 use crate::theory::machine::Model;
 use crate::theory::place::Line;
 use crate::theory::turing::machine::{Action, Instruction, Read};

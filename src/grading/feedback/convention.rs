@@ -2,7 +2,7 @@
 
 use super::Hint;
 use crate::formats::conventions::{PDA_ACCEPTANCE, Plus};
-use crate::grading::code;
+use crate::formats::wording::code;
 use crate::grading::judge::Answer;
 use crate::grading::verdict::{against_target, caveat};
 use crate::theory::alphabet::{Symbol, Word};

@@ -2,10 +2,10 @@
 
 use super::Hint;
 use crate::formats::patch::parts;
+use crate::formats::wording::{code, counted};
 use crate::formats::write::regex::regex;
 use crate::grading::judge::Answer;
 use crate::grading::verdict::caveat;
-use crate::grading::{code, counted};
 use crate::theory::budget::Budget;
 use crate::theory::machine::{Machine, Model};
 use crate::theory::regular::dfa::Dfa;

@@ -2,9 +2,9 @@
 
 use super::Hint;
 use super::trace::Trace;
+use crate::formats::wording::{code, listed};
 use crate::formats::write::text::{self, part};
 use crate::grading::judge::Answer;
-use crate::grading::{code, listed};
 use crate::theory::alphabet::{Symbol, Word};
 use crate::theory::context_free::grammar::{Grammar, Item};
 use crate::theory::context_free::intersect::first_common_word;

@@ -1,7 +1,7 @@
 //! The question that a wrong answer does answer, where there is one.
 
 use super::Hint;
-use crate::grading::code;
+use crate::formats::wording::code;
 use crate::grading::judge::Answer;
 use crate::grading::verdict::caveat;
 use crate::theory::alphabet::Word;

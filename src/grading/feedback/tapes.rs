@@ -2,8 +2,8 @@
 
 use super::figure::{Figure, Snapshot, Strip};
 use super::trace::Trace;
+use crate::formats::wording::{code, counted, shortened};
 use crate::formats::write::text::part;
-use crate::grading::{code, counted, shortened};
 use crate::theory::alphabet::Symbol;
 use crate::theory::machine::Machine;
 use crate::theory::outcome::Outcome;

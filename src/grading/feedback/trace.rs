@@ -2,8 +2,8 @@
 
 use super::figure::{Branch, Figure, Table, abridged};
 use super::{matches, tapes};
+use crate::formats::wording::{code, listed, shortened};
 use crate::formats::write::text;
-use crate::grading::{code, listed, shortened};
 use crate::theory::alphabet::{Alphabet, Symbol};
 use crate::theory::context_free::cyk::Chart;
 use crate::theory::context_free::grammar::{Grammar, Item};

@@ -4,7 +4,7 @@ use maud::html;
 
 use super::terminal::details;
 use super::{Check, defused};
-use crate::grading::printable;
+use crate::formats::wording::printable;
 use crate::grading::results::Verdict;
 
 pub fn report(check: &Check) -> String {

@@ -3,7 +3,7 @@
 use anstyle::{AnsiColor, Style};
 
 use super::{Check, defused};
-use crate::grading::printable;
+use crate::formats::wording::printable;
 use crate::grading::results::Verdict;
 use crate::report::plain;
 use crate::report::view::{View, sign, unmatched};

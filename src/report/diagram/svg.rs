@@ -4,6 +4,7 @@ use maud::{Markup, PreEscaped, html};
 
 use super::geometry::{Curve, Extent, LINE_HEIGHT, point};
 use super::routing::Routed;
+use crate::formats::wording::counted;
 use crate::grading::work::Sketch;
 use crate::theory::place::Point;
 
@@ -95,7 +96,7 @@ fn drawn(sketch: &Sketch, extra: Markup) -> Markup {
         boxes.flat_map(|extent| [extent.centre - extent.half, extent.centre + extent.half]);
     framed(
         corners.chain(routed.ink.iter().copied()),
-        &format!("A state diagram with {}", crate::grading::counted(sketch.nodes.len(), "state")),
+        &format!("A state diagram with {}", counted(sketch.nodes.len(), "state")),
         body,
     )
 }

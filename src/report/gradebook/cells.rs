@@ -5,10 +5,10 @@ use std::ops::Range;
 use encoding_rs::{UTF_16BE, UTF_16LE};
 
 use crate::formats::decode::detect;
-use crate::formats::sheet::{Row, Sheet};
+use crate::formats::spreadsheet::{Row, Spreadsheet};
 
 /// The place of a cell in the text, or the end of a row that is too short and how many delimiters it lacks.
-fn cell_span(sheet: &Sheet, row: &Row, column: usize) -> (Range<usize>, usize) {
+fn cell_span(sheet: &Spreadsheet, row: &Row, column: usize) -> (Range<usize>, usize) {
     let (mut start, mut index, mut in_quotes) = (row.span.start, 0, false);
     let bytes = sheet.text.as_bytes();
     for at in row.span.clone() {
@@ -42,7 +42,7 @@ fn encoded(text: &str, like: &[u8]) -> Vec<u8> {
     bytes
 }
 
-fn has_decimal_comma(sheet: &Sheet) -> bool {
+fn has_decimal_comma(sheet: &Spreadsheet) -> bool {
     let is_decimal = |cell: &str, mark: char| {
         cell.split_once(mark).is_some_and(|(whole, part)| {
             part.len() < 3 && [whole, part].iter().all(|digits| digits.parse::<u32>().is_ok())
@@ -56,7 +56,7 @@ fn has_decimal_comma(sheet: &Sheet) -> bool {
 /// The file, which was read as `sheet`, with numbers or blanks in some rows of one column.
 pub fn with_numbers(
     file: &[u8],
-    sheet: &Sheet,
+    sheet: &Spreadsheet,
     column: usize,
     mut numbers: Vec<(&Row, Option<f64>)>,
 ) -> Vec<u8> {

@@ -1,8 +1,8 @@
 //! What each LMS's gradebook export looks like.
 
 use crate::formats::conventions::keyword;
-use crate::formats::sheet::{Row, Sheet, number};
-use crate::grading::{code, listed};
+use crate::formats::spreadsheet::{Row, Spreadsheet, number};
+use crate::formats::wording::{code, listed};
 use crate::submissions::people::Person;
 use crate::submissions::roster::Columns;
 
@@ -21,7 +21,7 @@ fn participant(row: &Row) -> Option<&str> {
     (word.len() < cell.len() && word.contains(char::is_alphabetic)).then(|| &cell[word.len()..])
 }
 
-pub fn system_of(sheet: &Sheet) -> Option<System> {
+pub fn system_of(sheet: &Spreadsheet) -> Option<System> {
     let has = |title| sheet.header.column(title).is_some();
     match () {
         () if has("endoflineindicator") || has("orgdefinedid") => Some(System::Brightspace),
@@ -53,7 +53,7 @@ fn assignment(system: System, title: &str) -> Option<&str> {
 
 /// The column that was named; else the only column of grades, or the one named like the course.
 pub fn column_of(
-    sheet: &Sheet,
+    sheet: &Spreadsheet,
     system: System,
     named: Option<&str>,
     course: &str,
@@ -91,7 +91,7 @@ pub fn column_of(
 }
 
 /// What the gradebook says that the assignment is worth.
-pub fn maximum(sheet: &Sheet, system: System, column: usize) -> Option<f64> {
+pub fn maximum(sheet: &Spreadsheet, system: System, column: usize) -> Option<f64> {
     let title = sheet.header.cell(column);
     let in_title = title
         .split_once("Pts:")
@@ -112,7 +112,11 @@ pub fn maximum(sheet: &Sheet, system: System, column: usize) -> Option<f64> {
 }
 
 /// The rows that are about someone. `layout` names the layout of the download that was graded.
-pub fn people<'a>(sheet: &'a Sheet, system: System, layout: &str) -> (Vec<&'a Row>, Vec<Person>) {
+pub fn people<'a>(
+    sheet: &'a Spreadsheet,
+    system: System,
+    layout: &str,
+) -> (Vec<&'a Row>, Vec<Person>) {
     let columns = Columns::of(&sheet.header, layout);
     let person = |row: &Row| {
         let listed = columns.as_ref().and_then(|columns| columns.person(row));

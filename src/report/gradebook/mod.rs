@@ -5,8 +5,8 @@ mod export;
 
 use self::export::System;
 use super::json::{Stored, StoredStudent};
-use crate::formats::sheet::{Sheet, number};
-use crate::grading::code;
+use crate::formats::spreadsheet::{Spreadsheet, number};
+use crate::formats::wording::code;
 use crate::grading::results::Verdict;
 use crate::submissions::people::{Pairing, Person, could_be_one_name, pair};
 use crate::submissions::roster::Columns;
@@ -78,7 +78,7 @@ pub fn fill(
     named: Option<&str>,
     scale: bool,
 ) -> Result<Filled, String> {
-    let sheet = Sheet::read(file, |row| {
+    let sheet = Spreadsheet::read(file, |row| {
         row.cells.iter().filter(|cell| !cell.trim().is_empty()).count() > 1
     })?
     .ok_or("it has no row of column titles")?;

@@ -7,7 +7,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::diagram::svg;
 use super::view::sign;
-use crate::grading::printable;
+use crate::formats::wording::printable;
 use crate::grading::results::Verdict;
 
 fn page(title: &str, is_wide: bool, body: Markup) -> String {

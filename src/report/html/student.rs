@@ -3,8 +3,8 @@
 use maud::{Markup, html};
 
 use super::{badge, message, page};
+use crate::formats::wording::printable;
 use crate::grading::feedback::figure::{Figure, Table, with_gaps};
-use crate::grading::printable;
 use crate::grading::results::{StudentResult, Verdict};
 use crate::grading::work::{Sketch, Work};
 use crate::report::diagram::{svg, tree};

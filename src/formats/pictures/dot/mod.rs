@@ -4,8 +4,8 @@ mod syntax;
 
 use self::syntax::{Attributes, DotEdge, DotNode};
 use super::Picture;
-use crate::formats::diagnostic::code;
 use crate::formats::reader::Reader;
+use crate::formats::wording::code;
 use crate::theory::machine::Model;
 
 pub fn recognises(text: &str) -> bool {

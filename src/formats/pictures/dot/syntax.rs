@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::formats::diagnostic::code;
 use crate::formats::pictures::Lines;
 use crate::formats::reader::Reader;
+use crate::formats::wording::code;
 use crate::theory::place::Line;
 
 /// Only these are kept, so copying the defaults to each node and edge stays cheap.

@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 
 use self::latex::{Cursor, Preamble};
 use super::{Lines, Picture};
-use crate::formats::diagnostic::code;
 use crate::formats::reader::Reader;
+use crate::formats::wording::code;
 use crate::theory::machine::Model;
 use crate::theory::place::Line;
 

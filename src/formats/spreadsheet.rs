@@ -29,7 +29,7 @@ impl Row {
     }
 }
 
-pub struct Sheet {
+pub struct Spreadsheet {
     pub text: String,
     pub delimiter: u8,
     pub header: Row,
@@ -65,7 +65,7 @@ fn rows(text: &str, delimiter: u8) -> Vec<Row> {
     rows
 }
 
-impl Sheet {
+impl Spreadsheet {
     /// The header is the first row that `is_header` passes, under the delimiter that gives it
     /// the most columns. `Ok(None)` if there is none.
     pub fn read(bytes: &[u8], is_header: impl Fn(&Row) -> bool) -> Result<Option<Self>, String> {
