@@ -2,6 +2,7 @@
 
 use std::convert::Infallible;
 
+use crate::formats::context::Context;
 use crate::grading::class::Grader;
 use crate::theory::budget::Effort;
 use crate::{Comparison, Course, CourseError, Diagnostic, Results, formats, theory};
@@ -26,7 +27,7 @@ impl Machine {
     /// # Errors
     /// If the contents are no machine, or are past a size limit.
     pub fn read(contents: impl AsRef<[u8]>) -> Result<Self, ReadError> {
-        let document = formats::read(contents.as_ref(), &formats::Context::default());
+        let document = formats::read(contents.as_ref(), &Context::default());
         document
             .map(|document| Self(document.machine))
             .map_err(|diagnostics| ReadError { diagnostics })

@@ -8,7 +8,7 @@ use clap::ValueEnum;
 use super::failure::{Failure, load_course};
 use super::{CommandResult, print};
 use crate::course::Course;
-use crate::formats::conventions::choose;
+use crate::formats::keywords::choose;
 use crate::grading::class::Grader;
 use crate::grading::results::Verdict;
 use crate::report::ci::{Check, autograder, github, junit, terminal};

@@ -6,7 +6,9 @@ use clap::ValueEnum;
 
 use super::loose_file::{Reading, compile};
 use super::{CommandResult, print};
-use crate::formats::write::{jff, name_variables, text, turing::spelled_out};
+use crate::formats::write::names::name_variables;
+use crate::formats::write::turing::spelled_out;
+use crate::formats::write::{jff, text};
 use crate::grading::work::Sketch;
 use crate::report::diagram::svg;
 use crate::report::folder::write_whole;

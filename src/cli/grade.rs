@@ -10,13 +10,13 @@ use rayon::prelude::*;
 
 use super::failure::{Failure, load_course};
 use super::{CommandResult, print, summary};
-use crate::formats::conventions::choose;
+use crate::formats::keywords::choose;
 use crate::grading::class::Grader;
 use crate::grading::overview::Overview;
 use crate::report::archive::{Archive, moodle_feedback_path};
 use crate::report::folder::{Folder, WriteError, file_stems};
-use crate::report::json::Stored;
-use crate::report::{csv, html, json, markdown, view};
+use crate::report::json::{self, Stored};
+use crate::report::{csv, html, markdown, view};
 use crate::submissions::layout::Layout;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -8,9 +8,9 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::problem::Problem;
-use crate::formats::conventions::{choose, keyword};
 use crate::formats::decode::decode;
 use crate::formats::diagnostic::Severity;
+use crate::formats::keywords::{choose, keyword};
 use crate::formats::tidy::ordinary;
 use crate::formats::wording::code;
 

@@ -10,7 +10,7 @@ use super::fields::{Fields, Located};
 use super::requirements::FORMS;
 use super::settings::HINTS;
 use super::target::Target;
-use crate::formats::conventions::name_of;
+use crate::formats::keywords::name_of;
 use crate::formats::spelling;
 use crate::theory::alphabet::{Alphabet, Word, shortlex};
 use crate::theory::fingerprint::Fingerprint;

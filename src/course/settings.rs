@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::fields::Fields;
 use super::points::Points;
-use crate::formats::Sizes;
+use crate::formats::context::Sizes;
 use crate::formats::conventions::Conventions;
 use crate::theory::budget::Effort;
 

@@ -2,9 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::label::{self, Dialect};
 use super::reader::Reader;
+use crate::theory::alphabet::Alphabet;
 use crate::theory::context_free::grammar::{Grammar, Item, Rule, Variable};
+use crate::theory::context_free::pda::{Move, Pda};
 use crate::theory::machine::Model;
 use crate::theory::place::Line;
 use crate::theory::regular::automaton::{Automaton, Transition};
@@ -80,21 +81,6 @@ pub struct AutomatonBuilder {
 }
 
 impl AutomatonBuilder {
-    /// Adds a transition for each thing that `label` lists. Fails only past the size limit.
-    pub fn connect(
-        &mut self,
-        (from, to): (StateId, StateId),
-        label: &str,
-        dialect: Dialect,
-        line: Line,
-        reader: &mut Reader,
-    ) -> Option<()> {
-        label::read(label, dialect, line, reader, &mut |label| {
-            self.transitions.push(Transition { from, label, to, line })
-        });
-        reader.room_for_rules(self.transitions.len())
-    }
-
     pub fn finish(self, how: &str, reader: &mut Reader) -> Option<Model> {
         let (states, starts) = self.states.finish(how, reader)?;
         let transitions = without_repeats(self.transitions, |t| (t.from, t.to, t.label.clone()));
@@ -169,4 +155,21 @@ impl GrammarBuilder {
             None => Model::Unrestricted(Unrestricted { names, start, rules }),
         })
     }
+}
+
+/// The last steps of reading a PDA in any format.
+pub fn finish_pda(mut pda: Pda, reader: &mut Reader) -> Option<Model> {
+    if pda.stack_alphabet.len() > Alphabet::MAX {
+        return reader.fail(
+            "too-large",
+            None,
+            format!(
+                "The machine has more than {} stack symbols, which is the limit.",
+                Alphabet::MAX
+            ),
+        );
+    }
+    pda.moves = without_repeats(pda.moves, |step| Move { line: None, ..step.clone() });
+    pda.acceptance = reader.context.conventions.pda_acceptance;
+    Some(Model::Pda(pda))
 }

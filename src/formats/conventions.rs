@@ -1,6 +1,6 @@
 //! The points on which textbooks disagree.
 
-use super::wording::code;
+use super::keywords::{choose, name_of};
 use crate::theory::context_free::pda::Acceptance;
 use crate::theory::turing::function::OutputRegion;
 use crate::theory::turing::machine::{Accepts, Customs, LeftEnd};
@@ -101,25 +101,4 @@ impl Conventions {
         }
         Ok(())
     }
-}
-
-/// A keyword without its letter case and its separators.
-pub fn keyword(text: &str) -> String {
-    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
-}
-
-/// The option with this name, however it is capitalised or hyphenated.
-pub fn choose<T: Copy>(options: &[(&str, T)], value: &str) -> Result<T, String> {
-    options
-        .iter()
-        .find(|(name, _)| keyword(name) == keyword(value))
-        .map(|&(_, option)| option)
-        .ok_or_else(|| {
-            let names: Vec<String> = options.iter().map(|(name, _)| code(name)).collect();
-            format!("{} is not one of {}", code(value), names.join(", "))
-        })
-}
-
-pub fn name_of<T: PartialEq>(options: &[(&'static str, T)], wanted: T) -> &'static str {
-    options.iter().find(|(_, option)| *option == wanted).map_or("", |(name, _)| name)
 }

@@ -1,5 +1,6 @@
 //! The kinds of answer that an exercise can ask for.
 
+use super::keywords::name_of;
 use crate::theory::context_free::forms::irregular_rules;
 use crate::theory::machine::Model;
 
@@ -59,7 +60,7 @@ impl Kind {
 
     /// As written in courses and results.
     pub fn name(self) -> &'static str {
-        if self == Self::Set { "set" } else { super::conventions::name_of(Self::NAMES, self) }
+        if self == Self::Set { "set" } else { name_of(Self::NAMES, self) }
     }
 
     /// As written in a sentence.

@@ -2,23 +2,20 @@
 //!
 //! Whatever the alphabet spells is taken literally. Only other text gets a meaning of its own.
 
-use super::reader::Reader;
+use super::builder::AutomatonBuilder;
+use super::reader::{Dialect, Reader};
 use super::text::scan::{split_outside_brackets, unquoted};
 use super::wording::{code, listed};
+use super::write::text;
 use super::{regex, spelling};
 use crate::theory::alphabet::Symbol;
 use crate::theory::place::Line;
-use crate::theory::regular::automaton::Label;
+use crate::theory::regular::automaton::{Label, Transition};
 use crate::theory::regular::regex::Regex;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Dialect {
-    Text,
-    Jflap,
-}
+use crate::theory::state::StateId;
 
 /// Calls `found` for each alternative that the label stands for.
-pub fn read(
+fn read(
     text: &str,
     dialect: Dialect,
     line: Line,
@@ -89,7 +86,7 @@ fn alternatives(
         [low, '-', high] | [low, '.', '.', high]
             if declares(low) && declares(high) && low < high =>
         {
-            labels.extend(range(*low, *high, reader).into_iter().map(Label::Symbol));
+            labels.extend(reader.range(*low, *high).into_iter().map(Label::Symbol));
         }
         _ if dialect == Dialect::Text
             && let Some(inside) = unquoted(text) =>
@@ -130,12 +127,6 @@ fn single_symbols(regex: &Regex, declared: usize) -> Option<Vec<Symbol>> {
     }
 }
 
-/// The characters from `low` to `high`. A vast range stops where the alphabet overflows.
-pub fn range(low: char, high: char, reader: &mut Reader) -> Vec<Symbol> {
-    let chars = (low..=high).take(crate::theory::alphabet::Alphabet::MAX + 1);
-    chars.map(|c| reader.alphabet.intern(c.encode_utf8(&mut [0; 4]))).collect()
-}
-
 /// JFLAP reads the first and third character after `[` as a range, and ignores the rest.
 fn jflap_range(text: &str, line: Line, reader: &mut Reader, found: &mut dyn FnMut(Label)) {
     let after: Vec<char> = text.chars().skip_while(|&c| c != '[').skip(1).take(3).collect();
@@ -154,12 +145,11 @@ fn jflap_range(text: &str, line: Line, reader: &mut Reader, found: &mut dyn FnMu
             format!("JFLAP reads the label {} as {range}, and so it was graded.", code(text)),
         );
     }
-    range(low, high, reader).into_iter().map(Label::Symbol).for_each(found);
+    reader.range(low, high).into_iter().map(Label::Symbol).for_each(found);
 }
 
 fn note_jflap_reading(text: &str, labels: &[Label], line: Line, reader: &mut Reader) {
-    let shown =
-        labels.iter().map(|label| code(&super::write::text::label(label, &reader.alphabet)));
+    let shown = labels.iter().map(|label| code(&text::label(label, &reader.alphabet)));
     let (meant, advice) = match labels {
         [Label::Empty] if text.is_empty() => return,
         [Label::Symbol(symbol)] if reader.alphabet.name(*symbol) == text => return,
@@ -181,4 +171,21 @@ fn note_jflap_reading(text: &str, labels: &[Label], line: Line, reader: &mut Rea
         code(text)
     );
     reader.assume("jflap-literal", line, message);
+}
+
+impl AutomatonBuilder {
+    /// Adds a transition for each thing that `label` lists. Fails only past the size limit.
+    pub fn connect(
+        &mut self,
+        (from, to): (StateId, StateId),
+        label: &str,
+        dialect: Dialect,
+        line: Line,
+        reader: &mut Reader,
+    ) -> Option<()> {
+        read(label, dialect, line, reader, &mut |label| {
+            self.transitions.push(Transition { from, label, to, line })
+        });
+        reader.room_for_rules(self.transitions.len())
+    }
 }

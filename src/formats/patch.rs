@@ -1,11 +1,12 @@
 //! A repaired machine as a change to its author's own text.
 
+use super::context::Context;
+use super::document::{Document, Notation};
 use super::reader::Reader;
 use super::text::header::Key;
 use super::text::source::Source;
 use super::write::regex::Printer;
 use super::write::text as write;
-use super::{Context, Document, Notation};
 use crate::theory::machine::{Machine, Model};
 use crate::theory::place::Line;
 

@@ -1,9 +1,10 @@
 //! What all readers share: the growing alphabet, the remarks so far, and the size limits.
 
+use super::context::Context;
 use super::conventions::Plus;
 use super::diagnostic::{Diagnostic, Severity};
+use super::document::Notation;
 use super::kind::Kind;
-use super::{Context, Notation};
 use crate::theory::alphabet::{Alphabet, Word};
 use crate::theory::machine::{Machine, Model};
 use crate::theory::place::{Line, Point};
@@ -152,6 +153,12 @@ impl<'a> Reader<'a> {
         self.alphabet.split(text).unwrap_or_else(|| vec![self.alphabet.intern(text)])
     }
 
+    /// The characters from `low` to `high`. A vast range stops where the alphabet overflows.
+    pub fn range(&mut self, low: char, high: char) -> Word {
+        let chars = (low..=high).take(Alphabet::MAX + 1);
+        chars.map(|c| self.alphabet.intern(c.encode_utf8(&mut [0; 4]))).collect()
+    }
+
     pub fn finish(
         mut self,
         parsed: Option<(Model, Notation)>,
@@ -174,4 +181,11 @@ impl<'a> Reader<'a> {
             }
         }
     }
+}
+
+/// Whose rules a label or an expression is read by.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    Text,
+    Jflap,
 }

@@ -3,8 +3,8 @@
 
 use std::ops::Range;
 
-use super::conventions::keyword;
 use super::decode::{detect, not_text};
+use super::keywords::keyword;
 
 pub struct Row {
     pub line: u32,

@@ -1,11 +1,13 @@
 //! Every reader on the files of `cases.txt`: as they are, as people save them, and mangled.
 
+use super::context::Context;
 use super::diagnostic::Severity;
+use super::document::Notation;
 use super::kind::Kind;
 use super::spreadsheet::Spreadsheet;
 use super::write::turing::spelled_out;
 use super::write::{jff, text};
-use super::{Context, Notation, read, set_builder, spelling};
+use super::{read, set_builder, spelling};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::budget::Effort;
 use crate::theory::language::Language;

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::keywords::is_among;
 use super::reader::Reader;
 use super::wording::{code, listed};
 use crate::theory::alphabet::Alphabet;
@@ -56,11 +57,6 @@ const COMMANDS: &[(&str, &str)] = &[
 /// Commands whose argument is kept as it is.
 const WRAPPERS: &str =
     "text texttt textbf textit textrm textsf mathtt mathrm mathbf mathit mathsf mbox ensuremath";
-
-/// Whether a name is in a list with spaces between its entries.
-pub fn is_among(names: &str, name: &str) -> bool {
-    names.split(' ').any(|known| known == name)
-}
 
 fn command_at(text: &str) -> &str {
     &text[..text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len())]

@@ -2,8 +2,8 @@
 
 use super::judge::Answer;
 use crate::course::target::Target;
-use crate::formats::conventions::keyword;
 use crate::formats::diagnostic::Diagnostic;
+use crate::formats::keywords::keyword;
 use crate::formats::wording::{code, listed};
 use crate::formats::write::text::part;
 use crate::theory::alphabet::Symbol;

@@ -7,10 +7,12 @@ use similar::{ChangeTag, TextDiff};
 
 use super::feedback::figure::Table;
 use super::judge::Judgement;
+use crate::formats::context::Context;
+use crate::formats::document::{Document, Notation};
+use crate::formats::patch;
 use crate::formats::wording::{printable, shortened};
 use crate::formats::write::regex::Printer;
 use crate::formats::write::text;
-use crate::formats::{Context, Document, Notation, patch};
 use crate::theory::machine::{Machine, Model};
 use crate::theory::place::Point;
 use crate::theory::state::StateId;

@@ -6,7 +6,7 @@ use super::files::{File, zip_stem};
 use super::matching::Matcher;
 use super::people::Person;
 use super::{Class, Student, Upload, lms};
-use crate::formats::Sizes;
+use crate::formats::context::Sizes;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Layout {
@@ -36,7 +36,7 @@ impl Layout {
     ];
 
     pub fn name(self) -> &'static str {
-        crate::formats::conventions::name_of(Self::NAMES, self)
+        crate::formats::keywords::name_of(Self::NAMES, self)
     }
 }
 

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use super::files::File;
 use super::layout::{Layout, Owner, common_prefix};
 use super::people::Person;
-use crate::formats::Sizes;
+use crate::formats::context::Sizes;
 use crate::formats::decode::decode;
 use crate::formats::wording::code;
 

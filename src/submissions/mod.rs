@@ -13,7 +13,7 @@ use self::files::File;
 use self::layout::Layout;
 use self::matching::Matcher;
 use self::people::Person;
-use crate::formats::Sizes;
+use crate::formats::context::Sizes;
 
 /// A file that a student handed in.
 #[derive(Clone)]

@@ -2,10 +2,8 @@
 
 use super::diagram::{Diagram, HOW_TO_START};
 use super::xml::Element;
-use crate::formats::builder::AutomatonBuilder;
-use crate::formats::label::Dialect;
-use crate::formats::reader::{Reader, is_empty_word_sign};
-use crate::formats::text;
+use crate::formats::builder::{AutomatonBuilder, finish_pda};
+use crate::formats::reader::{Dialect, Reader, is_empty_word_sign};
 use crate::formats::wording::code;
 use crate::theory::alphabet::{Alphabet, Word};
 use crate::theory::context_free::pda::{Move, Pda};
@@ -90,7 +88,7 @@ pub fn pda(body: Element, reader: &mut Reader) -> Option<Model> {
         }
     }
     let (states, starts) = states.finish(HOW_TO_START, reader)?;
-    text::pda::finish(
+    finish_pda(
         Pda { states, starts, stack_alphabet: stack, initial_stack, moves, ..Pda::default() },
         reader,
     )

@@ -10,8 +10,7 @@ mod turing;
 mod xml;
 
 use self::xml::{Compact, Element, Xml};
-use super::label::Dialect;
-use super::reader::Reader;
+use super::reader::{Dialect, Reader};
 use super::regex;
 use super::wording::code;
 use crate::theory::machine::Model;

@@ -5,14 +5,13 @@ mod json;
 mod tikz;
 
 use super::builder::{AutomatonBuilder, States};
-use super::label::Dialect;
-use super::reader::Reader;
+use super::reader::{Dialect, Reader};
 use super::text::header::{Header, Key};
 use super::text::scan::{fields, split_at_arrow};
 use super::text::source::{Source, SourceLine};
 use super::tidy::{Tidier, ordinary};
 use super::wording::code;
-use super::write::text::state;
+use super::write::names::state;
 use crate::theory::machine::Model;
 use crate::theory::place::Line;
 use crate::theory::state::StateId;

@@ -4,8 +4,7 @@ mod tokens;
 
 use self::tokens::{Lexeme, Token};
 use super::conventions::Plus;
-use super::label::Dialect;
-use super::reader::Reader;
+use super::reader::{Dialect, Reader};
 use super::wording::code;
 use crate::theory::place::Line;
 use crate::theory::regular::regex::Regex;

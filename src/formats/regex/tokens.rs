@@ -1,8 +1,7 @@
 //! The tokens of a regular expression. `*`, `+` and parentheses are always operators; any other
 //! sign that the exercise's alphabet has is a symbol, except `|` in typed text.
 
-use crate::formats::label::{self, Dialect};
-use crate::formats::reader::{Reader, is_empty_word_sign};
+use crate::formats::reader::{Dialect, Reader, is_empty_word_sign};
 use crate::formats::wording::code;
 use crate::theory::alphabet::Word;
 use crate::theory::place::Line;
@@ -295,7 +294,7 @@ impl<'a> Scanner<'a, '_> {
         let chars: Vec<char> = negated.unwrap_or(inside).chars().filter(listed).collect();
         let (mut symbols, mut rest) = (Word::new(), &chars[..]);
         while let [low, '-', high, more @ ..] | [low @ high, more @ ..] = rest {
-            symbols.extend(label::range(*low, *high, self.reader));
+            symbols.extend(self.reader.range(*low, *high));
             symbols.sort();
             symbols.dedup();
             rest = more;

@@ -1,6 +1,7 @@
 //! Sets against regexes and grammars for the same languages, and against plain definitions.
 
-use crate::formats::{self, Context};
+use crate::formats;
+use crate::formats::context::Context;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::compare::slice_difference;
 use crate::theory::language::Language;

@@ -5,8 +5,7 @@ use super::header::Key;
 use super::scan::split;
 use super::source::Source;
 use crate::formats::builder::AutomatonBuilder;
-use crate::formats::label::Dialect;
-use crate::formats::reader::Reader;
+use crate::formats::reader::{Dialect, Reader};
 use crate::formats::wording::code;
 use crate::theory::machine::Model;
 

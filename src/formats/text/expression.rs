@@ -1,8 +1,7 @@
 //! A file that holds one regular expression, perhaps under a title or broken over lines.
 
 use super::source::{Source, SourceLine, skip_title};
-use crate::formats::label::Dialect;
-use crate::formats::reader::Reader;
+use crate::formats::reader::{Dialect, Reader};
 use crate::formats::regex;
 use crate::formats::wording::code;
 use crate::theory::machine::Model;

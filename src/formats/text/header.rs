@@ -1,7 +1,7 @@
 //! The `key: value` lines of a typed file, in their many spellings.
 
 use super::scan::{enclosed, fields, split_at_arrow, unquoted};
-use crate::formats::tidy::is_among;
+use crate::formats::keywords::is_among;
 use crate::theory::place::Line;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

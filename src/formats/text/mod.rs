@@ -15,7 +15,7 @@ mod turing;
 use self::entry::Entry;
 use self::header::Key;
 use self::source::Source;
-use super::Notation;
+use super::document::Notation;
 use super::kind::Kind;
 use super::reader::Reader;
 use crate::theory::machine::Model;

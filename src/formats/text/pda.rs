@@ -6,7 +6,7 @@ use super::entry::{Entry, HOW_TO_START, Names, mentioned};
 use super::header::Key;
 use super::scan::{fields, unquoted};
 use super::source::Source;
-use crate::formats::builder::without_repeats;
+use crate::formats::builder::finish_pda;
 use crate::formats::reader::{Reader, is_empty_word_sign};
 use crate::theory::alphabet::{Alphabet, Word};
 use crate::theory::context_free::pda::{Move, Pda};
@@ -125,25 +125,8 @@ pub fn read(source: &Source, reader: &mut Reader) -> Option<Model> {
         }
     }
     let (states, starts) = names.states.finish(HOW_TO_START, reader)?;
-    finish(
+    finish_pda(
         Pda { states, starts, stack_alphabet: stack, initial_stack, moves, ..Pda::default() },
         reader,
     )
-}
-
-/// The last steps of reading a PDA in any format.
-pub fn finish(mut pda: Pda, reader: &mut Reader) -> Option<Model> {
-    if pda.stack_alphabet.len() > Alphabet::MAX {
-        return reader.fail(
-            "too-large",
-            None,
-            format!(
-                "The machine has more than {} stack symbols, which is the limit.",
-                Alphabet::MAX
-            ),
-        );
-    }
-    pda.moves = without_repeats(pda.moves, |step| Move { line: None, ..step.clone() });
-    pda.acceptance = reader.context.conventions.pda_acceptance;
-    Some(Model::Pda(pda))
 }

@@ -2,9 +2,8 @@
 //! Read literally, each of these would change the language without a word of warning.
 
 use super::scan::{enclosed, outside_quotes, split, split_at_arrow};
-use crate::formats::conventions::keyword;
+use crate::formats::keywords::{is_among, keyword};
 use crate::formats::reader::{Reader, is_empty_word};
-use crate::formats::tidy::is_among;
 use crate::formats::turing::shift;
 use crate::formats::wording::code;
 use crate::theory::alphabet::Alphabet;

@@ -1,7 +1,7 @@
 //! The language of Anthony Morphett's simulator: lines of `state read write move next`.
 
 use super::{TuringBuilder, shift};
-use crate::formats::conventions::keyword;
+use crate::formats::keywords::keyword;
 use crate::formats::reader::Reader;
 use crate::formats::text::scan::without_comment;
 use crate::formats::text::source::{SourceLine, skip_title};

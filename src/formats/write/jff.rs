@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::name_variables;
+use super::names::name_variables;
 use super::regex::Printer;
 use super::turing::letter;
 use crate::theory::alphabet::{Alphabet, Symbol, Word};

@@ -1,5 +1,6 @@
 //! Machines in the text forms, whole or one rule or transition at a time.
 
+use super::names::{guarded, quote, state};
 use super::regex::regex;
 use super::turing;
 use crate::theory::alphabet::{Alphabet, Symbol};
@@ -7,32 +8,7 @@ use crate::theory::context_free::grammar::{Grammar, Item, Rule};
 use crate::theory::context_free::pda::{Move, Pda};
 use crate::theory::machine::{Graph, Machine, Model};
 use crate::theory::regular::automaton::{Automaton, Label, Transition};
-use crate::theory::state::{State, StateId};
-
-fn quote(name: &str) -> String {
-    if name.contains('"') { format!("'{name}'") } else { format!("\"{name}\"") }
-}
-
-/// A name as it is, or in quotes if a reader would take it for something else.
-pub fn guarded(name: &str, special: &str) -> String {
-    if name.len() < 3 && name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-        return name.to_owned();
-    }
-    let is_odd = |c: char| c.is_whitespace() || special.contains(c) || "\"ελϵΛΣ∅→".contains(c);
-    let looks_special = name.contains(is_odd)
-        || ["->", "=>", "//", "::="].iter().any(|sign| name.contains(sign))
-        || name.starts_with('\'');
-    if looks_special || matches!(&name.to_lowercase()[..], "eps" | "epsilon" | "lambda" | "none") {
-        quote(name)
-    } else {
-        name.to_owned()
-    }
-}
-
-pub fn state(states: &[State], id: StateId) -> String {
-    let name = &states[id.index()].name;
-    if name == "-" { quote(name) } else { guarded(name, ",(){}[]|:=#;<>*") }
-}
+use crate::theory::state::StateId;
 
 pub fn label(label: &Label, alphabet: &Alphabet) -> String {
     match label {

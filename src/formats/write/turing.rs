@@ -1,6 +1,6 @@
 //! A Turing machine's instructions as text.
 
-use super::text::{guarded, state};
+use super::names::{guarded, state};
 use crate::theory::alphabet::{Alphabet, Symbol, words_of_length};
 use crate::theory::turing::machine::{Action, Instruction, Read, Shift, TuringMachine};
 

@@ -5,7 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Hint;
 use crate::course::Course;
-use crate::formats::write::{regex::regex as printed, text};
+use crate::formats::context::Context;
+use crate::formats::write::names::name_variables;
+use crate::formats::write::regex::regex as printed;
+use crate::formats::write::text;
 use crate::formats::{self, spelling};
 use crate::grading::judge::judge;
 use crate::theory::alphabet::Word;
@@ -34,7 +37,7 @@ fn holds(hint: &Hint, answer: &Machine, targets: &[BTreeSet<Word>]) -> Option<bo
         spelling::word(quoted[index], &answer.alphabet).filter(|word| word.len() <= LONGEST)
     };
     let described = || {
-        let context = formats::Context { alphabet: answer.alphabet.clone(), ..Default::default() };
+        let context = Context { alphabet: answer.alphabet.clone(), ..Default::default() };
         members(&formats::read(quoted[0].as_bytes(), &context).unwrap().machine.model)
     };
     Some(match hint.code {
@@ -97,7 +100,7 @@ fn what_a_hint_claims_is_true() {
         ] {
             let mut written = over_ab(model);
             if let Model::Grammar(own) = &mut written.model {
-                formats::write::name_variables(own, &written.alphabet, |_| false);
+                name_variables(own, &written.alphabet, |_| false);
             }
             let document =
                 formats::read(text::machine(&written).as_bytes(), &exercise.context).unwrap();

@@ -1,6 +1,6 @@
 //! What each LMS's gradebook export looks like.
 
-use crate::formats::conventions::keyword;
+use crate::formats::keywords::keyword;
 use crate::formats::spreadsheet::{Row, Spreadsheet, number};
 use crate::formats::wording::{code, listed};
 use crate::submissions::people::Person;
