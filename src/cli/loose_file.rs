@@ -4,11 +4,12 @@ use std::path::Path;
 
 use super::failure::{Failure, print_problems};
 use crate::course::problem::Problem;
+use crate::formats;
 use crate::formats::context::Context;
 use crate::formats::conventions::Plus;
 use crate::formats::diagnostic::Diagnostic;
 use crate::formats::document::Document;
-use crate::formats::{self, spelling};
+use crate::formats::notation::spelling;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::budget::Effort;
 use crate::theory::language::Language;

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::loose_file::{Reading, compile};
 use super::{CommandResult, print};
-use crate::formats::spelling;
+use crate::formats::notation::spelling;
 use crate::formats::wording::printable;
 use crate::grading::feedback::trace;
 use crate::report::plain;

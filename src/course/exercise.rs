@@ -11,7 +11,7 @@ use super::target::{Reference, Stated, Target};
 use super::{function, sealed};
 use crate::formats::context::Context;
 use crate::formats::kind::Kind;
-use crate::formats::spelling;
+use crate::formats::notation::spelling;
 use crate::formats::wording::code;
 use crate::theory::alphabet::{Alphabet, Word};
 use crate::theory::compare::{agreement, within};

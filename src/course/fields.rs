@@ -11,7 +11,7 @@ use super::problem::Problem;
 use crate::formats::decode::decode;
 use crate::formats::diagnostic::Severity;
 use crate::formats::keywords::{choose, keyword};
-use crate::formats::tidy::ordinary;
+use crate::formats::notation::tidy::ordinary;
 use crate::formats::wording::code;
 
 /// Other words that teachers use for a key.

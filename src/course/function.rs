@@ -6,7 +6,7 @@ use super::fields::Fields;
 use super::settings::Settings;
 use super::target::{Stated, Target};
 use crate::formats::context::Context;
-use crate::formats::spelling;
+use crate::formats::notation::spelling;
 use crate::formats::wording::code;
 use crate::theory::alphabet::{Word, length_with_at_most, shortlex, words_of_length};
 use crate::theory::language::Engine;

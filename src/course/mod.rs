@@ -21,7 +21,7 @@ use self::overrides::Override;
 use self::problem::{CourseError, Problem};
 use self::settings::Settings;
 use crate::formats::diagnostic::Severity;
-use crate::formats::spelling::natural_order;
+use crate::formats::notation::spelling::natural_order;
 
 /// A set of exercises, with the settings for grading them.
 #[derive(Debug)]

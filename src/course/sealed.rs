@@ -11,7 +11,7 @@ use super::requirements::FORMS;
 use super::settings::HINTS;
 use super::target::Target;
 use crate::formats::keywords::name_of;
-use crate::formats::spelling;
+use crate::formats::notation::spelling;
 use crate::theory::alphabet::{Alphabet, Word, shortlex};
 use crate::theory::fingerprint::Fingerprint;
 use crate::theory::seal::Seal;

@@ -13,6 +13,7 @@ use crate::formats::conventions::Plus;
 use crate::formats::diagnostic::{Diagnostic, Severity};
 use crate::formats::document::Document;
 use crate::formats::kind::Kind;
+use crate::formats::notation::set_builder;
 use crate::theory::alphabet::{Alphabet, Word, shortlex};
 use crate::theory::budget::Effort;
 use crate::theory::language::Language;
@@ -98,7 +99,7 @@ impl Stated {
 
     fn of(file: &TomlFile, key: &str, text: Located<String>, context: &Context) -> Option<Self> {
         if key == "set" {
-            let set = formats::set_builder::read(&text.value, &context.alphabet)
+            let set = set_builder::read(&text.value, &context.alphabet)
                 .map_or_else(|cause| file.fail(text.span.clone(), cause), Some)?;
             return Some(Self {
                 readings: vec![Machine {

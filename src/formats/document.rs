@@ -12,7 +12,8 @@ pub enum Notation {
     Table,
     /// The source of a picture, or the input of another tool.
     Source,
-    Jflap,
+    /// A file that a program saved, whose lines its author never sees.
+    Saved,
 }
 
 /// A machine, and what else its file said.

@@ -1,41 +1,36 @@
 //! Bytes into machines and back. The content decides the format, never the file's name.
+//!
+//! From the top down: `patch`; `tools` and `notation`, which read; `write`; `reading`; and the small
+//! files that all of them use.
 
-mod builder;
 pub mod context;
 pub mod conventions;
 pub mod decode;
 pub mod diagnostic;
 pub mod document;
-mod jflap;
 pub mod keywords;
 pub mod kind;
-mod label;
+pub mod notation;
 pub mod patch;
-mod pictures;
-mod reader;
-mod regex;
-pub mod set_builder;
-pub mod spelling;
+mod reading;
 pub mod spreadsheet;
 #[cfg(test)]
 mod tests;
-mod text;
-pub mod tidy;
-mod turing;
-mod value;
+mod tools;
 pub mod wording;
 pub mod write;
 
 use self::context::Context;
 use self::diagnostic::Diagnostic;
 use self::document::{Document, Notation};
-use self::reader::Reader;
+use self::notation::tidy;
+use self::reading::reader::{Reader, past_limit};
 use crate::theory::machine::Model;
 
 /// On failure, everything that was noticed, with at least one error.
 pub fn read(bytes: &[u8], context: &Context) -> Result<Document, Vec<Diagnostic>> {
     if bytes.len() > context.sizes.file_size {
-        return Err(vec![reader::past_limit(
+        return Err(vec![past_limit(
             "The file has",
             context.sizes.file_size,
             "bytes",
@@ -57,18 +52,12 @@ pub fn read(bytes: &[u8], context: &Context) -> Result<Document, Vec<Diagnostic>
 }
 
 fn parse(text: &str, reader: &mut Reader) -> Option<(Model, Notation)> {
-    if jflap::recognises(text) {
-        return Some((jflap::read(text, reader)?, Notation::Jflap));
+    if let Some(tool) = tools::saved_by(text) {
+        return tool.read(text, reader);
     }
     let text = &*tidy::without_fences(text, reader);
-    if turing::yaml::recognises(text) {
-        return Some((turing::yaml::read(text, reader)?, Notation::Source));
-    }
-    if turing::morphett::recognises(text) {
-        return Some((turing::morphett::read(text, reader)?, Notation::Source));
-    }
-    match pictures::read(text, reader) {
-        Some(model) => Some((model?, Notation::Source)),
-        None => text::read(text, reader),
+    match tools::typed_for(text) {
+        Some(tool) => tool.read(text, reader),
+        None => notation::text::read(text, reader),
     }
 }

@@ -2,9 +2,9 @@
 
 use super::context::Context;
 use super::document::{Document, Notation};
-use super::reader::Reader;
-use super::text::header::Key;
-use super::text::source::Source;
+use super::notation::text::header::Key;
+use super::notation::text::source::Source;
+use super::reading::reader::Reader;
 use super::write::regex::Printer;
 use super::write::text as write;
 use crate::theory::machine::{Machine, Model};
@@ -53,7 +53,7 @@ pub fn before_and_after(
     match edited(document, repaired, context).filter(reads_back) {
         Some(after) => (document.text.trim_end().to_owned() + "\n", after),
         None => match (&document.machine.model, &repaired.model) {
-            (Model::Regex(old), Model::Regex(new)) if document.notation == Notation::Jflap => {
+            (Model::Regex(old), Model::Regex(new)) if document.notation == Notation::Saved => {
                 let printer = Printer { alphabet: &repaired.alphabet, union: "+" };
                 (printer.print(old) + "\n", printer.print(new) + "\n")
             }

@@ -4,10 +4,11 @@ use super::context::Context;
 use super::diagnostic::Severity;
 use super::document::Notation;
 use super::kind::Kind;
+use super::notation::{set_builder, spelling};
 use super::spreadsheet::Spreadsheet;
 use super::write::turing::spelled_out;
 use super::write::{jff, text};
-use super::{read, set_builder, spelling};
+use super::{read, tools};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::budget::Effort;
 use crate::theory::language::Language;
@@ -261,5 +262,18 @@ fn mangled_files_are_read_or_refused_with_a_reason() {
             })
         });
         assert!(survives.is_ok(), "round {round}: {:?}", String::from_utf8_lossy(&bytes));
+    }
+}
+
+#[test]
+fn each_tool_has_a_case_and_is_in_the_manual() {
+    let manual =
+        [include_str!("../../docs/answers.md"), include_str!("../../docs/turing.md")].concat();
+    let tool_of = |case: &Case| tools::saved_by(case.text).or_else(|| tools::typed_for(case.text));
+    let covered: Vec<&str> =
+        readable_cases().filter_map(|case| Some(tool_of(&case)?.name)).collect();
+    for tool in tools::TOOLS {
+        assert!(covered.contains(&tool.name), "{} has no case", tool.name);
+        assert!(manual.contains(tool.name), "{} is not in the manual", tool.name);
     }
 }

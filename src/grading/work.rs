@@ -121,7 +121,7 @@ impl Work<'_> {
     }
 
     pub fn is_typed(&self) -> bool {
-        self.document.notation != Notation::Jflap
+        self.document.notation != Notation::Saved
     }
 
     /// A line of the file, if it is one that a person typed.

@@ -14,6 +14,7 @@ use self::layout::Layout;
 use self::matching::Matcher;
 use self::people::Person;
 use crate::formats::context::Sizes;
+use crate::formats::notation::spelling::natural_order;
 
 /// A file that a student handed in.
 #[derive(Clone)]
@@ -78,8 +79,7 @@ impl Class {
 
     /// Orders the students, and tells apart those whose ids are the same.
     fn settle_ids(&mut self) {
-        self.students
-            .sort_by_cached_key(|student| crate::formats::spelling::natural_order(&student.id));
+        self.students.sort_by_cached_key(|student| natural_order(&student.id));
         let mut taken = rustc_hash::FxHashSet::default();
         for student in &mut self.students {
             let mut candidates = [student.id.clone()]

@@ -5,11 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Hint;
 use crate::course::Course;
+use crate::formats;
 use crate::formats::context::Context;
+use crate::formats::notation::spelling;
 use crate::formats::write::names::name_variables;
 use crate::formats::write::regex::regex as printed;
 use crate::formats::write::text;
-use crate::formats::{self, spelling};
 use crate::grading::judge::judge;
 use crate::theory::alphabet::Word;
 use crate::theory::machine::{Machine, Model};

@@ -1,0 +1,191 @@
+//! The label of a finite automaton's transition: a symbol, a word, a list, a range or a regex.
+//!
+//! Whatever the alphabet spells is taken literally. Only other text gets a meaning of its own.
+
+use super::scan::{split_outside_brackets, unquoted};
+use super::{regex, spelling};
+use crate::formats::reading::builder::AutomatonBuilder;
+use crate::formats::reading::reader::{Dialect, Reader};
+use crate::formats::wording::{code, listed};
+use crate::formats::write::text;
+use crate::theory::alphabet::Symbol;
+use crate::theory::place::Line;
+use crate::theory::regular::automaton::{Label, Transition};
+use crate::theory::regular::regex::Regex;
+use crate::theory::state::StateId;
+
+/// Calls `found` for each alternative that the label stands for.
+fn read(
+    text: &str,
+    dialect: Dialect,
+    line: Line,
+    reader: &mut Reader,
+    found: &mut dyn FnMut(Label),
+) {
+    if let Some(symbol) =
+        reader.alphabet.find(text).filter(|s| s.index() < reader.alphabet.declared())
+    {
+        return found(Label::Symbol(symbol));
+    }
+    if dialect == Dialect::Jflap && text.contains('[') && !reader.alphabet.declares("[") {
+        return jflap_range(text, line, reader, found);
+    }
+    let is_list = text.trim() != ","
+        && (!reader.alphabet.declares(",") || (dialect == Dialect::Text && text.contains(", ")));
+    let mut pieces = if is_list {
+        split_outside_brackets(text, ',', &reader.alphabet)
+    } else {
+        vec![text.trim()]
+    };
+    let separator = [';', '/'].into_iter().find(|&c| {
+        text.contains(c)
+            && !reader.alphabet.declares_char(c)
+            && text.split(c).all(|piece| reader.alphabet.declares(piece.trim()))
+    });
+    if let Some(separator) = separator {
+        pieces = text.split(separator).map(str::trim).collect();
+    }
+    if pieces.iter().any(|piece| !piece.is_empty()) {
+        pieces.retain(|piece| !piece.is_empty());
+    }
+    let mut labels = Vec::new();
+    pieces.iter().for_each(|piece| alternatives(piece, dialect, line, reader, &mut labels));
+    if dialect == Dialect::Jflap {
+        note_jflap_reading(text, &labels, line, reader);
+    }
+    labels.into_iter().for_each(found);
+}
+
+fn alternatives(
+    text: &str,
+    dialect: Dialect,
+    line: Line,
+    reader: &mut Reader,
+    labels: &mut Vec<Label>,
+) {
+    let chars: Vec<char> = text.chars().take(5).collect();
+    let is_operator = |c: char| "*∗+|∪()[]{}?^".contains(c) && !reader.alphabet.declares_char(c);
+    let declares = |c: &char| reader.alphabet.declares_char(*c);
+    let is_spaced = dialect == Dialect::Text
+        && text.contains(' ')
+        && reader.alphabet.declared() > 0
+        && !reader.alphabet.has_long_symbols();
+    if let Some(word) = reader.alphabet.split(text) {
+        if is_spaced && word.len() > 1 {
+            let message = format!(
+                "The label {} was read as one word. For a choice, put commas between the symbols.",
+                code(text)
+            );
+            reader.warn("assumed-spelling", line, message);
+        }
+        return labels.push(Label::of_word(word));
+    }
+    match &chars[..] {
+        ['∅' | 'ø'] => {}
+        ['Σ'] => labels.push(Label::Regex(Regex::Any)),
+        [low, '-', high] | [low, '.', '.', high]
+            if declares(low) && declares(high) && low < high =>
+        {
+            labels.extend(reader.range(*low, *high).into_iter().map(Label::Symbol));
+        }
+        _ if dialect == Dialect::Text
+            && let Some(inside) = unquoted(text) =>
+        {
+            labels.push(Label::of_word(reader.quoted(inside)));
+        }
+        [_, _, ..] if text.chars().any(is_operator) => {
+            labels.extend(regex::read(text, dialect, line, reader).map(Label::Regex));
+        }
+        _ if is_spaced
+            && !text.split(' ').all(|piece| spelling::word(piece, &reader.alphabet).is_some()) =>
+        {
+            let message = format!(
+                "The label {} is not a symbol, a word or a list with commas. Write one transition a line, like `q0 a -> q1`.",
+                code(text)
+            );
+            reader.syntax::<()>(line, message);
+        }
+        _ => labels.push(Label::of_word(reader.word(text))),
+    }
+    // A choice among single symbols is a list, which leaves a DFA deterministic.
+    if let Some(Label::Regex(regex)) = labels.last()
+        && let Some(symbols) = single_symbols(regex, reader.alphabet.declared())
+    {
+        labels.pop();
+        labels.extend(symbols.into_iter().map(Label::Symbol));
+    }
+}
+
+fn single_symbols(regex: &Regex, declared: usize) -> Option<Vec<Symbol>> {
+    match regex {
+        Regex::Symbol(symbol) => Some(vec![*symbol]),
+        Regex::Any if declared > 0 => Some(Symbol::all(declared).collect()),
+        Regex::Union(parts) => Some(
+            parts.iter().map(|p| single_symbols(p, declared)).collect::<Option<Vec<_>>>()?.concat(),
+        ),
+        _ => None,
+    }
+}
+
+/// JFLAP reads the first and third character after `[` as a range, and ignores the rest.
+fn jflap_range(text: &str, line: Line, reader: &mut Reader, found: &mut dyn FnMut(Label)) {
+    let after: Vec<char> = text.chars().skip_while(|&c| c != '[').skip(1).take(3).collect();
+    let [low, _, high] = after[..] else {
+        reader.syntax::<()>(
+            line,
+            format!("The label {} is too short to be a range such as `[0-9]`.", code(text)),
+        );
+        return;
+    };
+    if text != format!("[{low}-{high}]") {
+        let range = code(&format!("[{low}-{high}]"));
+        reader.warn(
+            "jflap-range",
+            line,
+            format!("JFLAP reads the label {} as {range}, and so it was graded.", code(text)),
+        );
+    }
+    reader.range(low, high).into_iter().map(Label::Symbol).for_each(found);
+}
+
+fn note_jflap_reading(text: &str, labels: &[Label], line: Line, reader: &mut Reader) {
+    let shown = labels.iter().map(|label| code(&text::label(label, &reader.alphabet)));
+    let (meant, advice) = match labels {
+        [Label::Empty] if text.is_empty() => return,
+        [Label::Symbol(symbol)] if reader.alphabet.name(*symbol) == text => return,
+        [Label::Word(word)]
+            if word.iter().map(|&s| reader.alphabet.name(s)).collect::<String>() == text =>
+        {
+            return;
+        }
+        [] => ("no transition".to_owned(), ""),
+        [Label::Empty] => {
+            ("an empty move".to_owned(), " In JFLAP, leave the label blank for an empty move.")
+        }
+        [Label::Regex(_)] => ("a regular expression".to_owned(), ""),
+        [_] => (shown.collect(), ""),
+        _ => (listed(shown, "or"), " In JFLAP, draw one transition for each symbol."),
+    };
+    let message = format!(
+        "The label {} was graded as {meant}; JFLAP would read each of its characters literally.{advice}",
+        code(text)
+    );
+    reader.assume("jflap-literal", line, message);
+}
+
+impl AutomatonBuilder {
+    /// Adds a transition for each thing that `label` lists. Fails only past the size limit.
+    pub fn connect(
+        &mut self,
+        (from, to): (StateId, StateId),
+        label: &str,
+        dialect: Dialect,
+        line: Line,
+        reader: &mut Reader,
+    ) -> Option<()> {
+        read(label, dialect, line, reader, &mut |label| {
+            self.transitions.push(Transition { from, label, to, line })
+        });
+        reader.room_for_rules(self.transitions.len())
+    }
+}

@@ -1,0 +1,9 @@
+//! What people type: labels, regular expressions, sets, and whole machines and grammars as text.
+
+mod label;
+pub mod regex;
+pub mod scan;
+pub mod set_builder;
+pub mod spelling;
+pub mod text;
+pub mod tidy;

@@ -1,0 +1,312 @@
+//! The tokens of a regular expression. `*`, `+` and parentheses are always operators; any other
+//! sign that the exercise's alphabet has is a symbol, except `|` in typed text.
+
+use crate::formats::reading::reader::{Dialect, Reader, is_empty_word_sign};
+use crate::formats::wording::code;
+use crate::theory::alphabet::Word;
+use crate::theory::place::Line;
+use crate::theory::regular::regex::Regex;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Token {
+    Atom(Regex),
+    Open,
+    Close,
+    Bar,
+    And,
+    Not,
+    /// Union or repeat; the parser settles which.
+    Plus,
+    Repeat(u32, Option<u32>),
+}
+
+impl Token {
+    pub fn starts_operand(&self) -> bool {
+        matches!(self, Self::Atom(_) | Self::Open | Self::Not)
+    }
+}
+
+pub struct Lexeme {
+    pub token: Token,
+    pub offset: usize,
+}
+
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+struct Scanner<'a, 'r> {
+    rest: &'a str,
+    dialect: Dialect,
+    line: Line,
+    reader: &'a mut Reader<'r>,
+    lexemes: Vec<Lexeme>,
+    /// How many `{a, b}` sets are open.
+    sets: usize,
+}
+
+pub fn scan(text: &str, dialect: Dialect, line: Line, reader: &mut Reader) -> Option<Vec<Lexeme>> {
+    let mut scanner = Scanner { rest: text, dialect, line, reader, lexemes: Vec::new(), sets: 0 };
+    while let Some(c) = scanner.rest.chars().next() {
+        let offset = text.len() - scanner.rest.len();
+        let token = scanner.token(c)?;
+        scanner.lexemes.extend(token.map(|token| Lexeme { token, offset }));
+    }
+    Some(scanner.lexemes)
+}
+
+fn atom_of(word: Word, combine: fn(Vec<Regex>) -> Regex) -> Token {
+    Token::Atom(Regex::group(word.into_iter().map(Regex::Symbol).collect(), combine))
+}
+
+impl<'a> Scanner<'a, '_> {
+    fn take(&mut self, length: usize) -> &'a str {
+        let (taken, rest) = self.rest.split_at(length);
+        self.rest = rest;
+        taken
+    }
+
+    /// The text up to `close`, which is consumed too.
+    fn until(&mut self, open: char, close: char) -> Option<&'a str> {
+        let Some((inside, rest)) = self.rest.split_once(close) else {
+            return self.reader.syntax(
+                self.line,
+                format!("A `{open}` is never closed. Add the missing `{close}`."),
+            );
+        };
+        self.rest = rest;
+        Some(inside)
+    }
+
+    fn empty_word_name(&self) -> Option<usize> {
+        let is_name = |&length: &usize| {
+            self.rest
+                .get(..length)
+                .is_some_and(|name| name.is_ascii() && self.reader.is_empty_word(name))
+        };
+        [8, 7, 6, 3].into_iter().find(is_name)
+    }
+
+    /// `None` on an error, and `Some(None)` for what means nothing.
+    fn token(&mut self, c: char) -> Option<Option<Token>> {
+        if let Some(length) = self.empty_word_name() {
+            self.take(length);
+            return Some(Some(Token::Atom(Regex::Empty)));
+        }
+        let is_jflap = self.dialect == Dialect::Jflap;
+        let always_operator = "*+()".contains(c) || (!is_jflap && "|\\".contains(c));
+        if let Some(symbol) = self.reader.alphabet.longest_prefix(self.rest) {
+            let length = self.reader.alphabet.name(symbol).len();
+            if !always_operator || length > 1 {
+                self.take(length);
+                return Some(Some(Token::Atom(Regex::Symbol(symbol))));
+            }
+        }
+        let whole = self.rest;
+        self.take(c.len_utf8());
+        if is_jflap && "|∪?^[{ εϵΣ∅ø.".contains(c) {
+            let message = format!(
+                "The {} was graded as in a textbook; JFLAP would read it as an input symbol.",
+                code(&c.to_string())
+            );
+            self.reader.assume("jflap-literal", self.line, message);
+        }
+        Some(Some(match c {
+            _ if c.is_whitespace() || "·∘⋅◦•".contains(c) => return Some(None),
+            '.' if self.reader.alphabet.declared() > 0 => {
+                self.reader.assume(
+                    "assumed-spelling",
+                    self.line,
+                    "A `.` was read as concatenation. For any symbol, write `Σ`.",
+                );
+                return Some(None);
+            }
+            '(' => Token::Open,
+            ')' => Token::Close,
+            '|' | '∪' => Token::Bar,
+            'U' if self.reader.alphabet.declared() > 0 => {
+                self.reader.assume(
+                    "assumed-spelling",
+                    self.line,
+                    "A `U` was read as the union sign `∪`.",
+                );
+                Token::Bar
+            }
+            ',' if self.sets > 0 => Token::Bar,
+            '}' if self.sets > 0 => {
+                self.sets -= 1;
+                Token::Close
+            }
+            '{' => self.brace()?,
+            '+' => Token::Plus,
+            '*' | '∗' => Token::Repeat(0, None),
+            '⁺' => Token::Repeat(1, None),
+            '?' => Token::Repeat(0, Some(1)),
+            '^' => self.exponent()?,
+            _ if SUPERSCRIPTS.contains(c) => {
+                self.rest = whole.trim_start_matches(|c| SUPERSCRIPTS.contains(c));
+                let raised = whole[..whole.len() - self.rest.len()].chars();
+                let digits =
+                    raised.filter_map(|c| SUPERSCRIPTS.chars().position(|digit| digit == c));
+                self.counts(&digits.map(|digit| digit.to_string()).collect::<String>())?
+            }
+            '&' | '∩' | '~' | '¬' if self.reader.context.is_answer => {
+                let message = format!(
+                    "An answer may not use `{c}`. Write it with union, concatenation and star alone."
+                );
+                return self.reader.syntax(self.line, message);
+            }
+            '&' | '∩' => Token::And,
+            '~' | '¬' => Token::Not,
+            '[' => self.class()?,
+            'Σ' => Token::Atom(Regex::Any),
+            '∅' | 'ø' => Token::Atom(Regex::Nothing),
+            '!' if is_jflap => Token::Atom(Regex::Empty),
+            _ if is_empty_word_sign(c) => Token::Atom(Regex::Empty),
+            '"' if !is_jflap => {
+                let inside = self.until('"', '"')?;
+                atom_of(self.reader.quoted(inside), Regex::Concat)
+            }
+            '\\' if self.rest.starts_with('*')
+                && self.reader.alphabet.declared() > 0
+                && !self.reader.alphabet.declares("*") =>
+            {
+                self.reader.assume(
+                    "assumed-spelling",
+                    self.line,
+                    "Markdown's `\\*` was read as a star.",
+                );
+                return Some(None);
+            }
+            '\\' if !is_jflap => {
+                let Some(escaped) = self.rest.chars().next() else {
+                    return self
+                        .reader
+                        .syntax(self.line, "The expression ends in a `\\` that escapes nothing.");
+                };
+                let name = self.take(escaped.len_utf8());
+                Token::Atom(Regex::Symbol(self.reader.alphabet.intern(name)))
+            }
+            _ => {
+                self.rest = whole;
+                let name = self.take(self.reader.foreign_length(whole));
+                Token::Atom(Regex::Symbol(self.reader.alphabet.intern(name)))
+            }
+        }))
+    }
+
+    /// `3`, `2,3` or `2,`
+    fn counts(&mut self, text: &str) -> Option<Token> {
+        let limit = self.reader.context.sizes.repetition;
+        let mut number = |digits: &str| -> Option<u32> {
+            let digits = digits.trim();
+            if digits.is_empty() || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+                let message = format!(
+                    "The exponent {} is not a number. A regular expression can only repeat a fixed number of times, or use `*`.",
+                    code(text)
+                );
+                return self.reader.syntax(self.line, message);
+            }
+            let count = digits.parse().unwrap_or(u32::MAX);
+            self.reader
+                .within(count as usize, limit, "repetitions in one count", "repetition")
+                .map(|()| count)
+        };
+        let (low, high) = text.split_once(',').unwrap_or((text, text));
+        let (min, max) =
+            (number(low)?, if high.trim().is_empty() { None } else { Some(number(high)?) });
+        if max.is_some_and(|max| max < min) {
+            return self
+                .reader
+                .syntax(self.line, format!("The counts {} are in the wrong order.", code(text)));
+        }
+        Some(Token::Repeat(min, max))
+    }
+
+    fn exponent(&mut self) -> Option<Token> {
+        self.rest = self.rest.trim_start();
+        let first = self.rest.chars().next();
+        let digits = self.rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(self.rest.len());
+        let taken = self.take(digits.max(first.map_or(0, char::len_utf8)));
+        if digits > 1 && taken[1..].chars().all(|digit| self.reader.alphabet.declares_char(digit)) {
+            let message = format!(
+                "All of {} was read as the exponent. To end an exponent, write it in braces: `^{{2}}`.",
+                code(taken)
+            );
+            self.reader.warn("assumed-spelling", self.line, message);
+        }
+        let text = match taken {
+            "{" => self.until('{', '}')?,
+            "(" => self.until('(', ')')?,
+            other => other,
+        };
+        match text.trim() {
+            "*" | "∗" => Some(Token::Repeat(0, None)),
+            "+" => Some(Token::Repeat(1, None)),
+            counts => self.counts(counts),
+        }
+    }
+
+    /// A count such as `{2,3}`, or the start of a set such as `{0, 1}`.
+    fn brace(&mut self) -> Option<Token> {
+        let length =
+            self.rest.find(|c: char| !c.is_ascii_digit() && !", ".contains(c)).unwrap_or(0);
+        let (inside, after) = self.rest.split_at(length);
+        if let Some(after) = after.strip_prefix('}') {
+            let follows_operand = self
+                .lexemes
+                .last()
+                .is_some_and(|last| matches!(last.token, Token::Atom(_) | Token::Close));
+            let is_set = inside.contains(',')
+                && inside.split(',').all(|piece| self.reader.alphabet.declares(piece.trim()));
+            let repeats = after.trim_start().starts_with(['*', '∗', '^', '⁺']);
+            if inside.trim().is_empty() {
+                self.rest = after;
+                return Some(Token::Atom(Regex::Nothing));
+            }
+            if follows_operand && is_set {
+                let meaning = if repeats { "a set of symbols" } else { "a count of repetitions" };
+                self.reader.warn(
+                    "assumed-spelling",
+                    self.line,
+                    format!("{} was read as {meaning}.", code(&format!("{{{inside}}}"))),
+                );
+            }
+            if follows_operand && !(is_set && repeats) {
+                self.rest = after;
+                return self.counts(inside);
+            }
+        }
+        self.sets += 1;
+        Some(Token::Open)
+    }
+
+    /// `[abc]`, `[a-c]` or `[^a]`; brackets with an operator inside are parentheses to their author.
+    fn class(&mut self) -> Option<Token> {
+        let inside = self.until('[', ']')?;
+        if inside.chars().any(|c| "*+|∪(".contains(c) && !self.reader.alphabet.declares_char(c)) {
+            let message = format!(
+                "Square brackets list single symbols, as in `[a-c]`. To group {}, use parentheses.",
+                code(inside)
+            );
+            return self.reader.syntax(self.line, message);
+        }
+        let negated = inside.strip_prefix('^').filter(|_| self.reader.alphabet.declared() > 0);
+        let listed = |&c: &char| !matches!(c, ' ' | ',') || self.reader.alphabet.declares_char(c);
+        let chars: Vec<char> = negated.unwrap_or(inside).chars().filter(listed).collect();
+        let (mut symbols, mut rest) = (Word::new(), &chars[..]);
+        while let [low, '-', high, more @ ..] | [low @ high, more @ ..] = rest {
+            symbols.extend(self.reader.range(*low, *high));
+            symbols.sort();
+            symbols.dedup();
+            rest = more;
+        }
+        if negated.is_some() {
+            let all = crate::theory::alphabet::Symbol::all(self.reader.alphabet.declared());
+            symbols = all.filter(|symbol| !symbols.contains(symbol)).collect();
+        }
+        Some(if symbols.is_empty() {
+            Token::Atom(Regex::Nothing)
+        } else {
+            atom_of(symbols, Regex::Union)
+        })
+    }
+}

@@ -1,0 +1,132 @@
+//! A pushdown automaton, one move a line: `p a Z -> q AZ`.
+
+use rustc_hash::FxHashSet;
+
+use super::entry::{Entry, HOW_TO_START, Names, mentioned};
+use super::header::Key;
+use super::source::Source;
+use crate::formats::notation::scan::{fields, unquoted};
+use crate::formats::reading::builder::finish_pda;
+use crate::formats::reading::reader::{Reader, is_empty_word_sign};
+use crate::theory::alphabet::{Alphabet, Word};
+use crate::theory::context_free::pda::{Move, Pda};
+use crate::theory::machine::Model;
+
+/// The stack symbols of more than one character. `wholes` are the pops and the starting stack,
+/// each of which is a long symbol unless its characters are shown to be symbols by themselves.
+fn long_symbols<'a>(wholes: &[&'a str], start: &[&str], reader: &Reader) -> Vec<&'a str> {
+    let singles: FxHashSet<char> = wholes
+        .iter()
+        .filter(|text| text.chars().count() == 1)
+        .flat_map(|text| text.chars())
+        .collect();
+    let is_long = |text: &&str| {
+        let indexed = text.starts_with(char::is_alphabetic)
+            && text.chars().skip(1).all(|c| c.is_ascii_digit() || "'_".contains(c));
+        let named = text.starts_with('<') && text.ends_with('>')
+            || text.len() > 2
+                && text.chars().skip(1).all(char::is_lowercase)
+                && !text.chars().any(|c| singles.contains(&c));
+        let is_bottom =
+            start.contains(text) && wholes.iter().filter(|whole| *whole == text).nth(1).is_some();
+        !reader.is_empty_word(text)
+            && unquoted(text).is_none()
+            && !text.chars().all(|c| singles.contains(&c))
+            && (indexed || named || is_bottom || reader.alphabet.declares(text))
+    };
+    let mut distinct = wholes.to_vec();
+    distinct.sort_unstable();
+    distinct.dedup();
+    distinct.into_iter().take(4 * Alphabet::MAX).filter(is_long).collect()
+}
+
+fn stack_word(pieces: &[&str], stack: &mut Alphabet, reader: &Reader) -> Word {
+    let mut word = Word::new();
+    for &piece in pieces.iter().filter(|piece| !reader.is_empty_word(piece)) {
+        if let Some(name) = unquoted(piece) {
+            word.push(stack.intern(name));
+            continue;
+        }
+        let mut rest = piece;
+        while let Some(c) = rest.chars().next() {
+            let length =
+                stack.longest_prefix(rest).map_or(c.len_utf8(), |symbol| stack.name(symbol).len());
+            if !is_empty_word_sign(c) {
+                word.push(stack.intern(&rest[..length]));
+            }
+            rest = &rest[length..];
+        }
+    }
+    word
+}
+
+pub fn read(source: &Source, reader: &mut Reader) -> Option<Model> {
+    let example = "p a Z -> q AZ";
+    let entries = Entry::all(source, example, reader);
+    let mut names = Names::new(entries.iter().map(|entry| entry.state));
+    names.apply_headers(source, reader);
+    let elsewhere = mentioned(source, &entries);
+    let convention = reader.context.conventions.stack_start.as_deref().unwrap_or("");
+    let start = fields(source.header(Key::Stack).map_or(convention, |header| &header.value), false);
+    let start: Vec<&str> =
+        start.into_iter().filter(|piece| !matches!(*piece, "empty" | "∅")).collect();
+    let wholes: Vec<&str> = entries
+        .iter()
+        .flat_map(|entry| entry.fields().into_iter().skip(1))
+        .chain(start.iter().copied())
+        .collect();
+    let mut stack = match source.header(Key::StackAlphabet) {
+        Some(header) => Alphabet::new(header.symbols()),
+        None => Alphabet::new(long_symbols(&wholes, &start, reader)),
+    };
+    let initial_stack = stack_word(&start, &mut stack, reader);
+    let mut moves = Vec::new();
+    for entry in &entries {
+        let (arguments, tuples) = (entry.fields(), entry.tuples());
+        // In `δ(q, , Z)` the empty word is nothing at all.
+        let padded = match (&arguments[..], entry.is_tuple) {
+            ([only], true) if entry.arguments.starts_with(',') => vec!["", only],
+            ([only], true) if entry.arguments.ends_with(',') => vec![only, ""],
+            _ => arguments,
+        };
+        let has_verb = tuples
+            .iter()
+            .flat_map(|tuple| tuple.iter().skip(1))
+            .any(|piece| matches!(*piece, "push" | "pop"));
+        if has_verb
+            || padded.len() < 2
+            || entry.value.is_empty()
+            || tuples.iter().any(Vec::is_empty)
+        {
+            let message = format!(
+                "A move needs a state, a symbol to read and a symbol to pop, then a state and what to push: `{example}`. Write `ε` for nothing."
+            );
+            reader.syntax::<()>(entry.line, message);
+            continue;
+        }
+        let from = names.source(entry.state, entry.line, &elsewhere, reader);
+        let read = match unquoted(padded[0]) {
+            Some(inside) => reader.quoted(inside),
+            None => reader.word(padded[0]),
+        };
+        let pop = stack_word(&padded[1..], &mut stack, reader);
+        for tuple in tuples {
+            let (to, push) =
+                (names.one(tuple[0], entry.line), stack_word(&tuple[1..], &mut stack, reader));
+            moves.push(Move {
+                from,
+                read: read.clone(),
+                pop: pop.clone(),
+                to,
+                push,
+                line: entry.line,
+            });
+            reader.room_for_rules(moves.len())?;
+        }
+    }
+    let (states, starts) = names.states.finish(HOW_TO_START, reader)?;
+    finish_pda(
+        Pda { states, starts, stack_alphabet: stack, initial_stack, moves, ..Pda::default() },
+        reader,
+    )
+}

@@ -1,0 +1,5 @@
+//! What every reader is built from: the state of one reading, and builders that keep the size limits.
+
+pub mod builder;
+pub mod reader;
+pub mod turing;

@@ -1,0 +1,191 @@
+//! What all readers share: the growing alphabet, the remarks so far, and the size limits.
+
+use crate::formats::context::Context;
+use crate::formats::conventions::Plus;
+use crate::formats::diagnostic::{Diagnostic, Severity};
+use crate::formats::document::Notation;
+use crate::formats::kind::Kind;
+use crate::theory::alphabet::{Alphabet, Word};
+use crate::theory::machine::{Machine, Model};
+use crate::theory::place::{Line, Point};
+
+/// After this many remarks of one kind, more say nothing new.
+const REMARKS_OF_A_KIND: usize = 8;
+
+const EMPTY_WORD_NAMES: [&str; 4] = ["eps", "epsilon", "lambda", "\\epsilon"];
+
+pub fn is_empty_word_sign(c: char) -> bool {
+    matches!(c, 'ε' | 'ϵ' | 'λ' | 'Λ')
+}
+
+/// Whether the text is a way to write the empty word that the alphabet does not claim.
+pub fn is_empty_word(text: &str, alphabet: &Alphabet) -> bool {
+    let mut chars = text.chars();
+    let is_sign = chars.next().is_none_or(is_empty_word_sign) && chars.next().is_none();
+    let is_name = EMPTY_WORD_NAMES.iter().any(|name| name.eq_ignore_ascii_case(text));
+    text.is_empty() || ((is_sign || is_name) && alphabet.split(text).is_none())
+}
+
+pub fn past_limit(subject: &str, limit: usize, unit: &str, key: &str) -> Diagnostic {
+    let message = format!(
+        "{subject} more than {limit} {unit}, which is the limit (`{key}` under `[limits]`)."
+    );
+    Diagnostic::error("too-large", None, message)
+}
+
+pub struct Reader<'a> {
+    pub context: &'a Context,
+    pub alphabet: Alphabet,
+    pub notes: Vec<Diagnostic>,
+    pub positions: Vec<Point>,
+    /// Whether to give each `+` between operands the meaning that it would not get otherwise.
+    pub flips_plus: bool,
+    /// The usual meaning of such a `+`, once one is met. `Auto` if nothing settles it.
+    pub met_plus: Option<Plus>,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(context: &'a Context, flips_plus: bool) -> Self {
+        let alphabet = context.alphabet.clone();
+        Self {
+            context,
+            alphabet,
+            notes: Vec::new(),
+            positions: Vec::new(),
+            flips_plus,
+            met_plus: None,
+        }
+    }
+
+    pub fn expects(&self, kind: Kind) -> bool {
+        self.context.kinds.contains(&kind)
+    }
+
+    pub fn remark(&mut self, remark: Diagnostic) {
+        let mut alike = self
+            .notes
+            .iter()
+            .filter(|known| known.code == remark.code && known.severity == remark.severity);
+        if alike.clone().count() < REMARKS_OF_A_KIND
+            && alike.all(|known| known.message != remark.message)
+        {
+            self.notes.push(remark);
+        }
+    }
+
+    /// Records an error. Reading may go on, to collect the others.
+    pub fn fail<T>(
+        &mut self,
+        code: &'static str,
+        line: Line,
+        message: impl Into<String>,
+    ) -> Option<T> {
+        self.remark(Diagnostic::error(code, line, message));
+        None
+    }
+
+    pub fn syntax<T>(&mut self, line: Line, message: impl Into<String>) -> Option<T> {
+        self.fail("syntax", line, message)
+    }
+
+    pub fn assume(&mut self, code: &'static str, line: Line, message: impl Into<String>) {
+        self.remark(Diagnostic::note(code, line, message));
+    }
+
+    pub fn warn(&mut self, code: &'static str, line: Line, message: impl Into<String>) {
+        self.remark(Diagnostic::warning(code, line, message));
+    }
+
+    pub fn has_failed(&self) -> bool {
+        self.notes.iter().any(|note| note.severity == Severity::Error)
+    }
+
+    pub fn within(&mut self, count: usize, limit: usize, unit: &str, key: &str) -> Option<()> {
+        if count > limit {
+            self.remark(past_limit("The answer has", limit, unit, key));
+        }
+        (count <= limit).then_some(())
+    }
+
+    pub fn room_for_states(&mut self, count: usize) -> Option<()> {
+        self.within(count, self.context.sizes.states, "states or variables", "states")
+    }
+
+    pub fn room_for_rules(&mut self, count: usize) -> Option<()> {
+        self.within(count, self.context.sizes.rules, "rules or transitions", "rules")
+    }
+
+    pub fn is_empty_word(&self, text: &str) -> bool {
+        is_empty_word(text, &self.alphabet)
+    }
+
+    /// Text as a word. What the alphabet does not have becomes foreign symbols.
+    pub fn word(&mut self, text: &str) -> Word {
+        if let Some(word) = self.alphabet.split(text) {
+            return word;
+        }
+        let mut word = Word::new();
+        let mut rest = if self.is_empty_word(text.trim()) { "" } else { text };
+        while let Some(c) = rest.chars().next() {
+            let known = self.alphabet.longest_prefix(rest);
+            let length =
+                known.map_or_else(|| self.foreign_length(rest), |s| self.alphabet.name(s).len());
+            if known.is_some() || !(c.is_whitespace() || is_empty_word_sign(c)) {
+                word.push(self.alphabet.intern(&rest[..length]));
+            }
+            rest = &rest[length..];
+        }
+        word
+    }
+
+    /// The length of the foreign symbol at the start of `text`: one character, or a whole
+    /// name where the exercise's own symbols are names.
+    pub fn foreign_length(&self, text: &str) -> usize {
+        let first = text.chars().next().map_or(0, char::len_utf8);
+        if self.alphabet.declared_names().iter().all(|name| name.chars().nth(1).is_none()) {
+            return first;
+        }
+        text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(text.len()).max(first)
+    }
+
+    /// Quoted text: symbols of the alphabet if it spells any, and otherwise one symbol.
+    pub fn quoted(&mut self, text: &str) -> Word {
+        self.alphabet.split(text).unwrap_or_else(|| vec![self.alphabet.intern(text)])
+    }
+
+    /// The characters from `low` to `high`. A vast range stops where the alphabet overflows.
+    pub fn range(&mut self, low: char, high: char) -> Word {
+        let chars = (low..=high).take(Alphabet::MAX + 1);
+        chars.map(|c| self.alphabet.intern(c.encode_utf8(&mut [0; 4]))).collect()
+    }
+
+    pub fn finish(
+        mut self,
+        parsed: Option<(Model, Notation)>,
+    ) -> Result<(Machine, Notation, Vec<Diagnostic>), Vec<Diagnostic>> {
+        if self.alphabet.len() > Alphabet::MAX {
+            let message = format!(
+                "The answer has more than {} different symbols, which is the limit.",
+                Alphabet::MAX
+            );
+            self.remark(Diagnostic::error("too-large", None, message));
+        }
+        match parsed.filter(|_| !self.has_failed()) {
+            Some((model, notation)) => {
+                let sorted = self.alphabet.sorted();
+                Ok((Machine { alphabet: self.alphabet, model }.over(sorted), notation, self.notes))
+            }
+            None => {
+                self.notes.sort_by_key(|note| (note.severity, note.line));
+                Err(self.notes)
+            }
+        }
+    }
+}
+
+/// Whose rules a label or an expression is read by.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Dialect {
+    Text,
+    Jflap,
+}

@@ -1,0 +1,280 @@
+//! Pictures for TikZ's `automata` library.
+
+mod latex;
+
+use rustc_hash::FxHashMap;
+
+use self::latex::{Cursor, Preamble};
+use super::picture::{Lines, Picture};
+use crate::formats::reading::reader::Reader;
+use crate::formats::wording::code;
+use crate::theory::machine::Model;
+use crate::theory::place::Line;
+
+pub fn recognises(text: &str) -> bool {
+    text.contains("\\begin{tikzpicture}") || text.contains("\\node") && text.contains("state")
+}
+
+struct TikzNode {
+    id: String,
+    label: String,
+    options: Vec<String>,
+    line: Line,
+}
+
+/// Ends are what stood in parentheses: a node, perhaps with an anchor, or a coordinate.
+struct Arrow {
+    from: String,
+    to: String,
+    label: Option<String>,
+    options: Vec<String>,
+    line: Line,
+}
+
+struct Drawing<'a> {
+    preamble: &'a Preamble,
+    lines: &'a Lines,
+    nodes: Vec<TikzNode>,
+    arrows: Vec<Arrow>,
+}
+
+fn has(options: &[String], names: &[&str]) -> bool {
+    options.iter().any(|option| {
+        names.iter().any(|name| {
+            option == name
+                || option
+                    .strip_prefix(name)
+                    .is_some_and(|rest| rest.starts_with(' ') && !rest.contains('='))
+        })
+    })
+}
+
+pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
+    let text = &latex::without_comments(text);
+    let (preamble, lines) = (Preamble::of(text), Lines::of(text));
+    let starts: Vec<usize> = text
+        .match_indices("\\begin{tikzpicture}")
+        .map(|(at, begin)| at + begin.len())
+        .take(100)
+        .collect();
+    let end = |start: usize| {
+        text[start..].find("\\end{tikzpicture}").map_or(text.len(), |length| start + length)
+    };
+    let pictures: Vec<usize> =
+        starts.into_iter().filter(|&start| text[start..end(start)].contains("node")).collect();
+    let start = pictures.last().copied().or_else(|| text.find("\\node")).unwrap_or(0);
+    if pictures.len() > 1 {
+        reader.warn(
+            "several-pictures",
+            lines.at(start),
+            format!(
+                "The file has {} pictures, and the last was graded. Hand in one for each exercise.",
+                pictures.len()
+            ),
+        );
+    }
+    let mut cursor = Cursor { text: &text[..end(start)], at: start };
+    let mut drawing =
+        Drawing { preamble: &preamble, lines: &lines, nodes: Vec::new(), arrows: Vec::new() };
+    let shared = preamble.options(cursor.group('[', ']').unwrap_or(""));
+    while !cursor.is_done() {
+        drawing.statement(&mut cursor, &shared, reader)?;
+        reader.room_for_states(drawing.nodes.len())?;
+        reader.room_for_rules(drawing.arrows.len())?;
+    }
+    drawing.into_picture(reader)?.finish("Give its node the option `initial`.", reader)
+}
+
+impl Drawing<'_> {
+    fn refuse<T>(&self, cursor: &Cursor, reader: &mut Reader) -> Option<T> {
+        let found = code(cursor.rest().lines().next().unwrap_or(""));
+        let message = format!(
+            "{found} is not understood. Draw states with `\\node[state] (q0) {{…}};` and transitions with `(q0) edge node {{a}} (q1)`."
+        );
+        reader.fail("not-understood", self.lines.at(cursor.at), message)
+    }
+
+    fn statement(
+        &mut self,
+        cursor: &mut Cursor,
+        shared: &[String],
+        reader: &mut Reader,
+    ) -> Option<()> {
+        if cursor.take(";") || cursor.skip_definition() {
+            return Some(());
+        }
+        let starts_path = cursor.take("\\path")
+            || cursor.take("\\draw")
+            || ["\\node", "\\coordinate"].iter().any(|word| cursor.rest().starts_with(word))
+                && cursor.take("\\");
+        if starts_path {
+            self.path(cursor, shared.to_vec(), reader)
+        } else {
+            self.refuse(cursor, reader)
+        }
+    }
+
+    /// Everything up to the semicolon.
+    fn path(
+        &mut self,
+        cursor: &mut Cursor,
+        mut options: Vec<String>,
+        reader: &mut Reader,
+    ) -> Option<()> {
+        let (first_arrow, mut current) = (self.arrows.len(), String::new());
+        // The arrow that still needs its target, and whether the pen moves there.
+        let mut pending: Option<(Arrow, bool)> = None;
+        while !cursor.take(";") && !cursor.is_done() {
+            let line = self.lines.at(cursor.at);
+            let is_edge = cursor.take("edge");
+            if is_edge
+                || ["to", "--", "-|", "|-"].iter().any(|word| cursor.take(word))
+                || cursor.skip_controls()
+            {
+                pending = Some((
+                    Arrow {
+                        from: current.clone(),
+                        to: String::new(),
+                        label: None,
+                        options: options.clone(),
+                        line,
+                    },
+                    !is_edge,
+                ));
+            } else if let Some(own) = cursor.group('[', ']') {
+                let list = pending.as_mut().map_or(&mut options, |(arrow, _)| &mut arrow.options);
+                list.extend(self.preamble.options(own));
+                list.truncate(200);
+            } else if cursor.take("node") || cursor.take("coordinate") {
+                let node = self.node(cursor, line);
+                let arrow = pending
+                    .as_mut()
+                    .map(|(arrow, _)| arrow)
+                    .or(self.arrows[first_arrow..].last_mut());
+                match arrow.filter(|_| !has(&node.options, &["state"])) {
+                    Some(arrow) => {
+                        arrow.label =
+                            Some([arrow.label.take().unwrap_or_default(), node.label].join("\n"))
+                    }
+                    None => {
+                        current.clone_from(&node.id);
+                        self.nodes.push(node);
+                    }
+                }
+            } else if let Some(place) = cursor.place() {
+                let pen_moves = pending.as_ref().is_none_or(|&(_, pen_moves)| pen_moves);
+                self.arrows.extend(
+                    pending.take().map(|(arrow, _)| Arrow { to: place.to_owned(), ..arrow }),
+                );
+                if pen_moves {
+                    place.clone_into(&mut current);
+                }
+            } else {
+                return self.refuse(cursor, reader);
+            }
+            reader.room_for_rules(self.arrows.len())?;
+        }
+        match pending {
+            Some((arrow, _)) => reader
+                .syntax(arrow.line, format!("An edge from {} has no target.", code(&arrow.from))),
+            None => Some(()),
+        }
+    }
+
+    /// Options, name and position come in any order before the text.
+    fn node(&self, cursor: &mut Cursor, line: Line) -> TikzNode {
+        let mut node = TikzNode {
+            id: String::new(),
+            label: String::new(),
+            options: self.preamble.options("every node"),
+            line,
+        };
+        loop {
+            if let Some(options) = cursor.group('[', ']') {
+                node.options.extend(self.preamble.options(options));
+                node.options.truncate(200);
+            } else if cursor.take("at") {
+                cursor.place();
+            } else if let Some(id) = cursor.group('(', ')') {
+                id.trim().clone_into(&mut node.id);
+            } else {
+                node.label = self.preamble.plain(cursor.group('{', '}').unwrap_or(""));
+                return node;
+            }
+        }
+    }
+
+    fn into_picture(self, reader: &mut Reader) -> Option<Picture> {
+        let (mut picture, mut labels, mut by_id) =
+            (Picture::default(), Vec::new(), FxHashMap::default());
+        for node in &self.nodes {
+            let is_state = has(&node.options, &["state", "circle", "accepting", "initial"])
+                && !has(&node.options, &["draw=none"]);
+            let state = is_state.then(|| {
+                picture
+                    .states
+                    .add(if node.id.is_empty() { &node.label } else { &node.id }, node.line)
+            });
+            if let Some(state) = state {
+                labels.push(node.label.replace('\n', " "));
+                has(&node.options, &["initial"]).then(|| picture.states.start(state));
+                has(&node.options, &["accepting", "double"]).then(|| picture.states.accept(state));
+            }
+            by_id.insert(&node.id[..], state);
+        }
+        picture.rename(labels);
+        for arrow in &self.arrows {
+            let mut end = |place: &str| match by_id
+                .get(place)
+                .or_else(|| by_id.get(place.rsplit_once('.')?.0))
+            {
+                Some(&state) => Some(state),
+                None if place.contains([',', ':', '$']) => Some(None),
+                None => reader.syntax(
+                    arrow.line,
+                    format!("An edge uses {}, and no node has that name.", code(place)),
+                ),
+            };
+            let target = if has(&arrow.options, &["loop"]) || arrow.to.is_empty() {
+                &arrow.from
+            } else {
+                &arrow.to
+            };
+            let (Some(mut from), Some(mut to)) = (end(&arrow.from), end(target)) else { continue };
+            let tips = arrow
+                .options
+                .iter()
+                .rfind(|option| ["->", "<-", "<->"].contains(&&option[..]))
+                .map_or("->", |tips| tips);
+            if tips == "<-" {
+                std::mem::swap(&mut from, &mut to);
+            }
+            let quoted = arrow.options.iter().find_map(|option| {
+                Some(self.preamble.plain(option.strip_prefix('"')?.rsplit_once('"')?.0))
+            });
+            let label = arrow.label.clone().or(quoted);
+            let text = label.as_deref().unwrap_or("").trim();
+            match (from, to) {
+                (Some(from), Some(to)) => {
+                    if text.contains('\\') {
+                        let message =
+                            format!("The label {} has a command that is not known.", code(text));
+                        reader.fail::<()>("not-understood", arrow.line, message);
+                    }
+                    picture.connect((from, to), label.as_deref(), arrow.line, reader)?;
+                    if tips == "<->" {
+                        picture.connect((to, from), label.as_deref(), arrow.line, reader)?;
+                    }
+                }
+                (None, Some(start)) if text.is_empty() || text.to_lowercase().contains("start") => {
+                    picture.states.start(start)
+                }
+                _ => {
+                    let message = "This line does not join two nodes with the option `state`.";
+                    reader.fail::<()>("not-understood", arrow.line, message);
+                }
+            }
+        }
+        Some(picture)
+    }
+}
