@@ -4,6 +4,7 @@ use super::value::Value;
 use crate::formats::reading::reader::Reader;
 use crate::formats::reading::turing::{TuringBuilder, shift};
 use crate::formats::wording::{code, shortened};
+use crate::theory::alphabet::Symbol;
 use crate::theory::machine::Model;
 use crate::theory::place::Line;
 use crate::theory::turing::machine::{Action, Instruction, Read};
@@ -19,32 +20,53 @@ pub fn recognises(text: &str) -> bool {
 }
 
 fn parse(text: &str, first_line: u32, reader: &mut Reader) -> Option<Value> {
-    serde_saphyr::from_str_with_options(text, serde_saphyr::options! { strict_booleans: true })
-        .map_or_else(
-            |error| {
-                let cause = shortened(
-                    error.without_snippet().to_string().lines().next().unwrap_or(""),
-                    120,
-                )
-                .replace('`', "'");
-                reader.syntax(
-                    error.location().map(|place| first_line + place.line() as u32),
-                    format!("The file's YAML is broken: {cause}."),
-                )
-            },
-            Some,
-        )
+    let options = serde_saphyr::options! { strict_booleans: true };
+    let error = match serde_saphyr::from_str_with_options(text, options) {
+        Ok(value) => return Some(value),
+        Err(error) => error,
+    };
+    let message = error.without_snippet().to_string();
+    let cause = shortened(message.lines().next().unwrap_or(""), 120).replace('`', "'");
+    let line = error.location().map(|place| first_line + place.line() as u32);
+    reader.syntax(line, format!("The file's YAML is broken: {cause}."))
+}
+
+/// The machine's own YAML, which a download has as text under `source code`.
+fn source(text: &str, reader: &mut Reader) -> Option<Value> {
+    let document = parse(text, 0, reader)?;
+    let Some(source) = document.get("source code").and_then(Value::text) else {
+        return Some(document);
+    };
+    let key_line = text.lines().position(|line| line.starts_with("source code:"));
+    parse(source, key_line.map_or(0, |index| index as u32 + 1), reader)
+}
+
+struct StateEntry<'a> {
+    name: &'a str,
+    orders: &'a Value,
+    line: Line,
+}
+
+/// The table's states, each with the next line of the text that has its name as a key.
+fn entries<'a>(table: &'a Value, text: &str) -> Vec<StateEntry<'a>> {
+    let mut lines =
+        text.lines().zip(1..).skip_while(|(line, _)| !line.trim_start().starts_with("table:"));
+    let mut entries = Vec::new();
+    for (name, orders) in table.pairs() {
+        let name = name.text().unwrap_or("");
+        let is_its_line = |line: &str| {
+            line.trim_start()
+                .strip_prefix(name)
+                .is_some_and(|rest| rest.trim_start().starts_with(':'))
+        };
+        let line = lines.find(|(line, _)| is_its_line(line)).map(|(_, number)| number);
+        entries.push(StateEntry { name, orders, line });
+    }
+    entries
 }
 
 pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
-    let mut document = parse(text, 0, reader)?;
-    if let Some(source) = document.get("source code").and_then(Value::text) {
-        let first_line = text
-            .lines()
-            .position(|line| line.starts_with("source code:"))
-            .map_or(0, |index| index as u32 + 1);
-        document = parse(source, first_line, reader)?;
-    }
+    let document = source(text, reader)?;
     let (Some(table), Some(blank)) =
         (document.get("table"), document.get("blank").and_then(Value::text))
     else {
@@ -53,82 +75,72 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
     };
     reader.room_for_states(table.pairs().len())?;
     let mut builder = TuringBuilder::new(if blank.trim().is_empty() { "□" } else { blank }, reader);
-    let mut lines =
-        text.lines().zip(1..).skip_while(|(line, _)| !line.trim_start().starts_with("table:"));
-    let rows: Vec<(&str, &Value, Line)> = table
-        .pairs()
-        .iter()
-        .map(|(name, row)| {
-            let name = name.text().unwrap_or("");
-            (
-                name,
-                row,
-                lines
-                    .find(|(line, _)| {
-                        line.trim_start()
-                            .strip_prefix(name)
-                            .is_some_and(|rest| rest.trim_start().starts_with(':'))
-                    })
-                    .map(|(_, number)| number),
-            )
-        })
-        .collect();
-    for &(name, _, line) in &rows {
-        builder.states.named(name, line);
+    let entries = entries(table, text);
+    for entry in &entries {
+        let state = builder.states.named(entry.name, entry.line);
+        // The site has no notion of accepting. By custom, halting in `accept` does.
+        if entry.name.eq_ignore_ascii_case("accept") {
+            builder.states.accept(state);
+        }
     }
-    document
-        .get("start state")
-        .and_then(|name| builder.states.find(name.text()?))
-        .into_iter()
-        .for_each(|start| builder.states.start(start));
-    // The site has no notion of accepting. By custom, halting in `accept` does.
-    rows.iter().filter(|(name, ..)| name.eq_ignore_ascii_case("accept")).for_each(
-        |&(name, _, line)| {
-            let state = builder.states.named(name, line);
-            builder.states.accept(state)
-        },
-    );
+    if let Some(start) =
+        document.get("start state").and_then(|name| builder.states.find(name.text()?))
+    {
+        builder.states.start(start);
+    }
     builder.customs.accepts = builder.customs.accepts.only_on_halting();
-    for (name, row, line) in rows {
+    for StateEntry { name, orders, line } in entries {
         let from = builder.states.named(name, line);
-        for (symbols, order) in row.pairs() {
-            let mut symbol = |value: &Value| {
-                value.text().map(|name| {
-                    if name == blank { TuringBuilder::BLANK } else { builder.symbol(name, reader) }
-                })
-            };
+        for (symbols, order) in orders.pairs() {
             let order = order
                 .text()
                 .and_then(|synonym| document.get("synonyms")?.get(synonym))
                 .unwrap_or(order);
-            let read = if let Value::List(several) = symbols {
-                several.iter().map(&mut symbol).collect()
-            } else {
-                symbol(symbols).map(|one| vec![one])
+            let symbol = |value: &Value| {
+                let name = value.text()?;
+                Some(if name == blank {
+                    TuringBuilder::BLANK
+                } else {
+                    builder.symbol(name, reader)
+                })
             };
-            let write = order.get("write").map_or(Some(None), |written| symbol(written).map(Some));
-            let (direction, next) = ["L", "R"]
-                .into_iter()
-                .find_map(|key| Some((Some(key), order.get(key)?.text())))
-                .unwrap_or((order.text(), None));
-            let is_clear = order.pairs().len() <= 1 + usize::from(order.get("write").is_some());
-            let to = next.map_or(Some(from), |next| builder.states.find(next));
-            let (Some(read), Some(write), Some(shift), Some(to), true) =
-                (read, write, direction.and_then(shift), to, is_clear)
-            else {
-                reader.syntax::<()>(line, format!("An instruction of {} is not `L`, `R` or like `{{write: x, R: next}}`, with a state of the table.", code(name)));
-                continue;
-            };
-            builder.add(
-                Instruction {
-                    from,
-                    to,
-                    actions: vec![Action { read: Read::OneOf(read), write, shift }],
-                    line,
-                },
-                reader,
-            )?;
+            let understood = action(symbols, order, symbol).and_then(|(action, next)| {
+                Some((action, next.map_or(Some(from), |next| builder.states.find(next))?))
+            });
+            match understood {
+                Some((action, to)) => {
+                    builder.add(Instruction { from, to, actions: vec![action], line }, reader)?
+                }
+                None => {
+                    let message = format!(
+                        "An instruction of {} is not `L`, `R` or like `{{write: x, R: next}}`, with a state of the table.",
+                        code(name)
+                    );
+                    reader.syntax::<()>(line, message);
+                }
+            }
         }
     }
     builder.finish(1, "Name a state of the table after `start state:`.", reader)
+}
+
+/// What `[a, b]: {write: x, R: next}` does, and the next state if it names one.
+fn action<'a>(
+    symbols: &Value,
+    order: &'a Value,
+    mut symbol: impl FnMut(&Value) -> Option<Symbol>,
+) -> Option<(Action, Option<&'a str>)> {
+    let read = match symbols {
+        Value::List(several) => several.iter().map(&mut symbol).collect::<Option<_>>()?,
+        one => vec![symbol(one)?],
+    };
+    let write = match order.get("write") {
+        Some(written) => Some(symbol(written)?),
+        None => None,
+    };
+    let keyed = ["L", "R"].into_iter().find_map(|key| Some((key, order.get(key)?.text())));
+    let (direction, next) = keyed.or_else(|| Some((order.text()?, None)))?;
+    let has_no_other_keys = order.pairs().len() <= 1 + usize::from(write.is_some());
+    has_no_other_keys
+        .then_some((Action { read: Read::OneOf(read), write, shift: shift(direction)? }, next))
 }

@@ -1,6 +1,6 @@
 //! DOT's syntax: a graph as nodes and edges, with default attributes applied.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -224,59 +224,72 @@ impl DotParser<'_, '_> {
             "levels of nesting",
             "nesting",
         )?;
-        let mut mentioned = std::collections::BTreeSet::new();
+        let mut mentioned = BTreeSet::new();
         while !self.take("}") {
             if self.take(";") || self.take(",") {
                 continue;
             }
-            let (statement, line) = (self.rest, self.line());
-            if !self.rest.starts_with('{') {
-                let keyword = self.name()?.to_lowercase();
-                match ["node", "edge", "graph"]
-                    .iter()
-                    .position(|known| *known == keyword && !statement.starts_with('"'))
-                {
-                    Some(index) => {
-                        self.attributes(defaults.get_mut(index).unwrap_or(&mut Attributes::new()))?;
-                        continue;
-                    }
-                    None if self.take("=") => {
-                        self.name()?;
-                        continue;
-                    }
-                    None => self.rest = statement,
-                }
+            let line = self.line();
+            if !self.setting(&mut defaults)? {
+                mentioned.extend(self.chain(&defaults, depth, line)?);
             }
-            let mut ends = vec![self.endpoint(&defaults, depth)?];
-            while self.take("->") {
-                ends.push(self.endpoint(&defaults, depth)?);
-                self.reader.room_for_rules(ends.len())?;
-            }
-            if self.take("--") {
-                return self.reader.syntax(
-                    line,
-                    "An edge written `--` has no direction. Use `digraph` and `->`.",
-                );
-            }
-            let mut own = if ends.len() > 1 { defaults[1].clone() } else { Attributes::new() };
-            self.attributes(&mut own)?;
-            if let [nodes] = &ends[..] {
-                nodes.iter().for_each(|&node| self.nodes[node].attributes.extend(own.clone()));
-            }
-            for pair in ends.windows(2) {
-                self.reader.room_for_rules(self.edges.len() + pair[0].len() * pair[1].len())?;
-                let pairs =
-                    pair[0].iter().flat_map(|&from| pair[1].iter().map(move |&to| (from, to)));
-                self.edges.extend(pairs.map(|(from, to)| DotEdge {
+        }
+        Some(mentioned.into_iter().collect())
+    }
+
+    /// Reads `node [..]`, `edge [..]`, `graph [..]` or `key = value`, and says whether one was there.
+    fn setting(&mut self, defaults: &mut [Attributes; 2]) -> Option<bool> {
+        let statement = self.rest;
+        if statement.starts_with('{') {
+            return Some(false);
+        }
+        let keyword = self.name()?.to_lowercase();
+        let subject = ["node", "edge", "graph"].iter().position(|known| *known == keyword);
+        if let Some(index) = subject.filter(|_| !statement.starts_with('"')) {
+            self.attributes(defaults.get_mut(index).unwrap_or(&mut Attributes::new()))?;
+        } else if self.take("=") {
+            self.name()?;
+        } else {
+            self.rest = statement;
+            return Some(false);
+        }
+        Some(true)
+    }
+
+    /// Nodes, or a chain of edges, with their attributes. Returns the nodes that it mentions.
+    fn chain(
+        &mut self,
+        defaults: &[Attributes; 2],
+        depth: usize,
+        line: Line,
+    ) -> Option<Vec<usize>> {
+        let mut ends = vec![self.endpoint(defaults, depth)?];
+        while self.take("->") {
+            ends.push(self.endpoint(defaults, depth)?);
+            self.reader.room_for_rules(ends.len())?;
+        }
+        if self.take("--") {
+            return self
+                .reader
+                .syntax(line, "An edge written `--` has no direction. Use `digraph` and `->`.");
+        }
+        let mut own = if ends.len() > 1 { defaults[1].clone() } else { Attributes::new() };
+        self.attributes(&mut own)?;
+        if let [nodes] = &ends[..] {
+            nodes.iter().for_each(|&node| self.nodes[node].attributes.extend(own.clone()));
+        }
+        for pair in ends.windows(2) {
+            self.reader.room_for_rules(self.edges.len() + pair[0].len() * pair[1].len())?;
+            for &from in &pair[0] {
+                self.edges.extend(pair[1].iter().map(|&to| DotEdge {
                     from,
                     to,
                     attributes: own.clone(),
                     line,
                 }));
             }
-            mentioned.extend(ends.concat());
         }
-        Some(mentioned.into_iter().collect())
+        Some(ends.concat())
     }
 
     /// A subgraph, or nodes with commas between them.

@@ -9,6 +9,7 @@ use crate::formats::wording::code;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::context_free::grammar::Item;
 use crate::theory::machine::Model;
+use crate::theory::place::Line;
 use crate::theory::turing::rewriting::Production;
 
 struct Symbols {
@@ -45,6 +46,28 @@ impl Symbols {
         }
         items
     }
+
+    /// Adds the rule of one row, or one for each alternative that it lists.
+    fn add_row(&mut self, left: &str, right: &str, line: Line, reader: &mut Reader) {
+        let left = self.items(left, reader);
+        let has_bars = right.contains('|') && !reader.alphabet.declares("|");
+        if has_bars {
+            let message = format!(
+                "The `|` in {} was graded as a choice; JFLAP would read it as a terminal. Give each alternative its own row.",
+                code(right)
+            );
+            reader.assume("jflap-literal", line, message);
+        }
+        for alternative in right.split(|c| has_bars && c == '|') {
+            let alternative = if has_bars { alternative.trim() } else { alternative };
+            if self.variables.len() == 0 {
+                note_ignored(alternative, line, reader);
+            }
+            let is_empty = means_empty_word(alternative, line, reader);
+            let right = if is_empty { Vec::new() } else { self.items(alternative, reader) };
+            self.builder.rules.push(Production { left: left.clone(), right, line });
+        }
+    }
 }
 
 pub fn read(body: Element, reader: &mut Reader) -> Option<Model> {
@@ -70,37 +93,7 @@ pub fn read(body: Element, reader: &mut Reader) -> Option<Model> {
         left_sides: left_sides.into_iter().collect(),
     };
     for (left, right, line) in rows {
-        let left = symbols.items(left, reader);
-        let has_bars = right.contains('|') && !reader.alphabet.declares("|");
-        if has_bars {
-            let message = format!(
-                "The `|` in {} was graded as a choice; JFLAP would read it as a terminal. Give each alternative its own row.",
-                code(right)
-            );
-            reader.assume("jflap-literal", line, message);
-        }
-        for alternative in right.split(|c| has_bars && c == '|') {
-            let alternative = if has_bars { alternative.trim() } else { alternative };
-            if symbols.variables.len() == 0 {
-                note_ignored(alternative, line, reader);
-            }
-            let is_empty = reader.is_empty_word(alternative.trim())
-                || alternative == "!"
-                    && reader.alphabet.declared() > 0
-                    && !reader.alphabet.declares("!");
-            if is_empty && alternative.is_ascii() && !alternative.trim().is_empty() {
-                reader.assume(
-                    "jflap-literal",
-                    line,
-                    format!(
-                        "{} was graded as the empty word; JFLAP would read it literally.",
-                        code(alternative)
-                    ),
-                );
-            }
-            let right = if is_empty { Vec::new() } else { symbols.items(alternative, reader) };
-            symbols.builder.rules.push(Production { left: left.clone(), right, line });
-        }
+        symbols.add_row(left, right, line, reader);
     }
     let named = body
         .part("start_var")
@@ -108,4 +101,17 @@ pub fn read(body: Element, reader: &mut Reader) -> Option<Model> {
         .filter(|name| !name.is_empty());
     let start = named.map(|name| symbols.builder.variable(name));
     symbols.builder.finish(start, reader)
+}
+
+/// Whether a right side is the empty word. A spelling that JFLAP does not know gets a note.
+fn means_empty_word(text: &str, line: Line, reader: &mut Reader) -> bool {
+    let is_free_bang =
+        text == "!" && reader.alphabet.declared() > 0 && !reader.alphabet.declares("!");
+    let is_empty = reader.is_empty_word(text.trim()) || is_free_bang;
+    if is_empty && text.is_ascii() && !text.trim().is_empty() {
+        let message =
+            format!("{} was graded as the empty word; JFLAP would read it literally.", code(text));
+        reader.assume("jflap-literal", line, message);
+    }
+    is_empty
 }

@@ -33,6 +33,9 @@ struct BlockNode {
     steps: Vec<BlockStep>,
 }
 
+/// Variables with their values, in order.
+type Bindings = Vec<(Symbol, Symbol)>;
+
 struct Expansion<'a> {
     /// The first element of each name, which is how JFLAP finds a block's body.
     bodies: FxHashMap<&'a str, Element<'a>>,
@@ -217,48 +220,22 @@ impl<'a> Expansion<'a> {
         let seeds = (0..self.nodes.len()).filter(|&node| {
             self.nodes[node].entry.is_none() && (!has_variables || Some(node) == start)
         });
-        let mut states: Vec<(usize, Vec<(Symbol, Symbol)>)> =
-            seeds.map(|node| (node, Vec::new())).collect();
+        let mut states: Vec<(usize, Bindings)> = seeds.map(|node| (node, Vec::new())).collect();
         let mut numbers: FxHashMap<_, _> =
             states.iter().cloned().zip(StateId::all(states.len())).collect();
-        reader
-            .alphabet
-            .names()
-            .iter()
-            .filter(|_| has_variables)
-            .for_each(|name| _ = self.builder.tape_alphabet.intern(name));
+        if has_variables {
+            for name in reader.alphabet.names() {
+                self.builder.tape_alphabet.intern(name);
+            }
+        }
         while let Some((leaf, values)) = states.get(self.builder.states.list.len()).cloned() {
             reader.room_for_states(states.len())?;
-            let (state, names) = (&self.nodes[leaf].state, &self.builder.tape_alphabet);
-            let suffix: String = values
-                .iter()
-                .map(|&(variable, value)| {
-                    format!(" {}={}", names.name(variable), names.name(value))
-                })
-                .collect();
-            let from = self.builder.states.add(&format!("{}{suffix}", state.name), state.line);
-            let outermost = std::iter::successors(Some(leaf), |&node| self.nodes[node].parent)
-                .last()
-                .unwrap_or(leaf);
-            self.nodes[outermost].state.accepting.then(|| self.builder.states.accept(from));
-            (Some(leaf) == start && values.is_empty()).then(|| self.builder.states.start(from));
+            let from = self.add_state(leaf, &values);
+            if Some(leaf) == start && values.is_empty() {
+                self.builder.states.start(from);
+            }
             for step in self.steps_of(leaf, &values) {
-                let cases: Vec<Option<(Symbol, Symbol)>> = match step.remembers {
-                    Some(variable) => Symbol::all(self.builder.tape_alphabet.len())
-                        .filter(|&s| s != variable && step.actions[0].read.matches(s))
-                        .map(|s| Some((variable, s)))
-                        .collect(),
-                    None => vec![None],
-                };
-                for case in cases {
-                    let (mut actions, mut values) = (step.actions.clone(), values.clone());
-                    if let Some((variable, symbol)) = case {
-                        values.retain(|&(known, _)| known != variable);
-                        values.push((variable, symbol));
-                        values.sort_unstable();
-                        actions[0].read = Read::OneOf(vec![symbol]);
-                    }
-                    actions[0].write = actions[0].write.map(|written| resolved(written, &values));
+                for (actions, values) in self.cases_of(&step, &values) {
                     let to =
                         *numbers.entry((self.leaf(step.to), values)).or_insert_with_key(|key| {
                             states.push(key.clone());
@@ -272,5 +249,44 @@ impl<'a> Expansion<'a> {
             reader.positions.clear();
         }
         self.builder.finish(self.tapes, HOW_TO_START, reader)
+    }
+
+    /// The state for a leaf under these values. It accepts if its outermost block does.
+    fn add_state(&mut self, leaf: usize, values: &[(Symbol, Symbol)]) -> StateId {
+        let (state, names) = (&self.nodes[leaf].state, &self.builder.tape_alphabet);
+        let mut name = state.name.clone();
+        for &(variable, value) in values {
+            name += &format!(" {}={}", names.name(variable), names.name(value));
+        }
+        let id = self.builder.states.add(&name, state.line);
+        let outwards = std::iter::successors(Some(leaf), |&node| self.nodes[node].parent);
+        if self.nodes[outwards.last().unwrap_or(leaf)].state.accepting {
+            self.builder.states.accept(id);
+        }
+        id
+    }
+
+    /// A step's actions, with the values after it: one case for each symbol that it can remember.
+    fn cases_of(&self, step: &BlockStep, values: &Bindings) -> Vec<(Vec<Action>, Bindings)> {
+        let written_with = |mut actions: Vec<Action>, values: Bindings| {
+            actions[0].write = actions[0].write.map(|written| resolved(written, &values));
+            (actions, values)
+        };
+        let Some(variable) = step.remembers else {
+            return vec![written_with(step.actions.clone(), values.clone())];
+        };
+        let remembering = |symbol: Symbol| {
+            let (mut actions, mut values) = (step.actions.clone(), values.clone());
+            values.retain(|&(known, _)| known != variable);
+            values.push((variable, symbol));
+            values.sort_unstable();
+            actions[0].read = Read::OneOf(vec![symbol]);
+            written_with(actions, values)
+        };
+        let symbols = Symbol::all(self.builder.tape_alphabet.len());
+        symbols
+            .filter(|&s| s != variable && step.actions[0].read.matches(s))
+            .map(remembering)
+            .collect()
     }
 }

@@ -10,6 +10,7 @@ use crate::formats::reading::reader::Reader;
 use crate::formats::wording::code;
 use crate::theory::machine::Model;
 use crate::theory::place::Line;
+use crate::theory::state::StateId;
 
 pub fn recognises(text: &str) -> bool {
     text.contains("\\begin{tikzpicture}") || text.contains("\\node") && text.contains("state")
@@ -30,6 +31,33 @@ struct Arrow {
     options: Vec<String>,
     line: Line,
 }
+
+impl Arrow {
+    fn leaving(from: &str, options: &[String], line: Line) -> Self {
+        Self {
+            from: from.to_owned(),
+            to: String::new(),
+            label: None,
+            options: options.to_vec(),
+            line,
+        }
+    }
+
+    fn add_label(&mut self, row: &str) {
+        self.label = Some(format!("{}\n{row}", self.label.take().unwrap_or_default()));
+    }
+
+    /// `->`, `<-` or `<->`; the last one given counts.
+    fn tips(&self) -> &str {
+        self.options
+            .iter()
+            .rfind(|option| ["->", "<-", "<->"].contains(&&option[..]))
+            .map_or("->", |tips| tips)
+    }
+}
+
+/// Each node's state, or `None` for a node that is not one.
+type StatesByName<'a> = FxHashMap<&'a str, Option<StateId>>;
 
 struct Drawing<'a> {
     preamble: &'a Preamble,
@@ -131,16 +159,8 @@ impl Drawing<'_> {
                 || ["to", "--", "-|", "|-"].iter().any(|word| cursor.take(word))
                 || cursor.skip_controls()
             {
-                pending = Some((
-                    Arrow {
-                        from: current.clone(),
-                        to: String::new(),
-                        label: None,
-                        options: options.clone(),
-                        line,
-                    },
-                    !is_edge,
-                ));
+                let arrow = Arrow::leaving(&current, &options, line);
+                pending = Some((arrow, !is_edge));
             } else if let Some(own) = cursor.group('[', ']') {
                 let list = pending.as_mut().map_or(&mut options, |(arrow, _)| &mut arrow.options);
                 list.extend(self.preamble.options(own));
@@ -151,15 +171,11 @@ impl Drawing<'_> {
                     .as_mut()
                     .map(|(arrow, _)| arrow)
                     .or(self.arrows[first_arrow..].last_mut());
-                match arrow.filter(|_| !has(&node.options, &["state"])) {
-                    Some(arrow) => {
-                        arrow.label =
-                            Some([arrow.label.take().unwrap_or_default(), node.label].join("\n"))
-                    }
-                    None => {
-                        current.clone_from(&node.id);
-                        self.nodes.push(node);
-                    }
+                if let Some(arrow) = arrow.filter(|_| !has(&node.options, &["state"])) {
+                    arrow.add_label(&node.label);
+                } else {
+                    current.clone_from(&node.id);
+                    self.nodes.push(node);
                 }
             } else if let Some(place) = cursor.place() {
                 let pen_moves = pending.as_ref().is_none_or(|&(_, pen_moves)| pen_moves);
@@ -206,28 +222,43 @@ impl Drawing<'_> {
 
     fn into_picture(self, reader: &mut Reader) -> Option<Picture> {
         let (mut picture, mut labels, mut by_id) =
-            (Picture::default(), Vec::new(), FxHashMap::default());
+            (Picture::default(), Vec::new(), StatesByName::default());
         for node in &self.nodes {
             let is_state = has(&node.options, &["state", "circle", "accepting", "initial"])
                 && !has(&node.options, &["draw=none"]);
-            let state = is_state.then(|| {
-                picture
-                    .states
-                    .add(if node.id.is_empty() { &node.label } else { &node.id }, node.line)
-            });
-            if let Some(state) = state {
-                labels.push(node.label.replace('\n', " "));
-                has(&node.options, &["initial"]).then(|| picture.states.start(state));
-                has(&node.options, &["accepting", "double"]).then(|| picture.states.accept(state));
+            if !is_state {
+                by_id.insert(&node.id, None);
+                continue;
             }
-            by_id.insert(&node.id[..], state);
+            let state = picture
+                .states
+                .add(if node.id.is_empty() { &node.label } else { &node.id }, node.line);
+            labels.push(node.label.replace('\n', " "));
+            if has(&node.options, &["initial"]) {
+                picture.states.start(state);
+            }
+            if has(&node.options, &["accepting", "double"]) {
+                picture.states.accept(state);
+            }
+            by_id.insert(&node.id, Some(state));
         }
         picture.rename(labels);
         for arrow in &self.arrows {
-            let mut end = |place: &str| match by_id
-                .get(place)
-                .or_else(|| by_id.get(place.rsplit_once('.')?.0))
-            {
+            self.draw(arrow, &by_id, &mut picture, reader)?;
+        }
+        Some(picture)
+    }
+
+    /// Adds an arrow as a transition, or as the mark of the start. Fails only past the size limit.
+    fn draw(
+        &self,
+        arrow: &Arrow,
+        by_id: &StatesByName,
+        picture: &mut Picture,
+        reader: &mut Reader,
+    ) -> Option<()> {
+        let mut end =
+            |place: &str| match by_id.get(place).or_else(|| by_id.get(place.rsplit_once('.')?.0)) {
                 Some(&state) => Some(state),
                 None if place.contains([',', ':', '$']) => Some(None),
                 None => reader.syntax(
@@ -235,46 +266,46 @@ impl Drawing<'_> {
                     format!("An edge uses {}, and no node has that name.", code(place)),
                 ),
             };
-            let target = if has(&arrow.options, &["loop"]) || arrow.to.is_empty() {
-                &arrow.from
-            } else {
-                &arrow.to
-            };
-            let (Some(mut from), Some(mut to)) = (end(&arrow.from), end(target)) else { continue };
-            let tips = arrow
-                .options
-                .iter()
-                .rfind(|option| ["->", "<-", "<->"].contains(&&option[..]))
-                .map_or("->", |tips| tips);
-            if tips == "<-" {
-                std::mem::swap(&mut from, &mut to);
-            }
-            let quoted = arrow.options.iter().find_map(|option| {
-                Some(self.preamble.plain(option.strip_prefix('"')?.rsplit_once('"')?.0))
-            });
-            let label = arrow.label.clone().or(quoted);
-            let text = label.as_deref().unwrap_or("").trim();
-            match (from, to) {
-                (Some(from), Some(to)) => {
-                    if text.contains('\\') {
-                        let message =
-                            format!("The label {} has a command that is not known.", code(text));
-                        reader.fail::<()>("not-understood", arrow.line, message);
-                    }
-                    picture.connect((from, to), label.as_deref(), arrow.line, reader)?;
-                    if tips == "<->" {
-                        picture.connect((to, from), label.as_deref(), arrow.line, reader)?;
-                    }
-                }
-                (None, Some(start)) if text.is_empty() || text.to_lowercase().contains("start") => {
-                    picture.states.start(start)
-                }
-                _ => {
-                    let message = "This line does not join two nodes with the option `state`.";
+        let target = if has(&arrow.options, &["loop"]) || arrow.to.is_empty() {
+            &arrow.from
+        } else {
+            &arrow.to
+        };
+        let (Some(mut from), Some(mut to)) = (end(&arrow.from), end(target)) else {
+            return Some(());
+        };
+        if arrow.tips() == "<-" {
+            std::mem::swap(&mut from, &mut to);
+        }
+        let label = arrow.label.clone().or_else(|| self.quoted_label(arrow));
+        let text = label.as_deref().unwrap_or("").trim();
+        match (from, to) {
+            (Some(from), Some(to)) => {
+                if text.contains('\\') {
+                    let message =
+                        format!("The label {} has a command that is not known.", code(text));
                     reader.fail::<()>("not-understood", arrow.line, message);
                 }
+                picture.connect((from, to), label.as_deref(), arrow.line, reader)?;
+                if arrow.tips() == "<->" {
+                    picture.connect((to, from), label.as_deref(), arrow.line, reader)?;
+                }
+            }
+            (None, Some(start)) if text.is_empty() || text.to_lowercase().contains("start") => {
+                picture.states.start(start)
+            }
+            _ => {
+                let message = "This line does not join two nodes with the option `state`.";
+                reader.fail::<()>("not-understood", arrow.line, message);
             }
         }
-        Some(picture)
+        Some(())
+    }
+
+    /// A label in the syntax of the `quotes` library.
+    fn quoted_label(&self, arrow: &Arrow) -> Option<String> {
+        let quoted =
+            arrow.options.iter().find_map(|option| option.strip_prefix('"')?.rsplit_once('"'));
+        quoted.map(|(label, _)| self.preamble.plain(label))
     }
 }
