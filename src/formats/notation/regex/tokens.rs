@@ -87,47 +87,71 @@ impl<'a> Scanner<'a, '_> {
 
     /// `None` on an error, and `Some(None)` for what means nothing.
     fn token(&mut self, c: char) -> Option<Option<Token>> {
-        if let Some(length) = self.empty_word_name() {
-            self.take(length);
-            return Some(Some(Token::Atom(Regex::Empty)));
-        }
-        let is_jflap = self.dialect == Dialect::Jflap;
-        let always_operator = "*+()".contains(c) || (!is_jflap && "|\\".contains(c));
-        if let Some(symbol) = self.reader.alphabet.longest_prefix(self.rest) {
-            let length = self.reader.alphabet.name(symbol).len();
-            if !always_operator || length > 1 {
-                self.take(length);
-                return Some(Some(Token::Atom(Regex::Symbol(symbol))));
-            }
+        if let Some(atom) = self.named_atom(c) {
+            return Some(Some(Token::Atom(atom)));
         }
         let whole = self.rest;
         self.take(c.len_utf8());
-        if is_jflap && "|∪?^[{ εϵΣ∅ø.".contains(c) {
+        if self.dialect == Dialect::Jflap && "|∪?^[{ εϵΣ∅ø.".contains(c) {
             let message = format!(
                 "The {} was graded as in a textbook; JFLAP would read it as an input symbol.",
                 code(&c.to_string())
             );
             self.reader.assume("jflap-literal", self.line, message);
         }
-        Some(Some(match c {
-            _ if c.is_whitespace() || "·∘⋅◦•".contains(c) => return Some(None),
-            '.' if self.reader.alphabet.declared() > 0 => {
-                self.reader.assume(
-                    "assumed-spelling",
-                    self.line,
-                    "A `.` was read as concatenation. For any symbol, write `Σ`.",
-                );
-                return Some(None);
+        if self.is_filler(c) {
+            return Some(None);
+        }
+        self.sign(c, whole).map(Some)
+    }
+
+    /// Takes a name for the empty word, or a symbol of the alphabet, if one is next.
+    fn named_atom(&mut self, c: char) -> Option<Regex> {
+        if let Some(length) = self.empty_word_name() {
+            self.take(length);
+            return Some(Regex::Empty);
+        }
+        let symbol = self.reader.alphabet.longest_prefix(self.rest)?;
+        let length = self.reader.alphabet.name(symbol).len();
+        let always_operator =
+            "*+()".contains(c) || (self.dialect != Dialect::Jflap && "|\\".contains(c));
+        if always_operator && length == 1 {
+            return None;
+        }
+        self.take(length);
+        Some(Regex::Symbol(symbol))
+    }
+
+    fn assume_spelling(&mut self, message: &str) {
+        self.reader.assume("assumed-spelling", self.line, message);
+    }
+
+    /// Whether a character that was just taken means nothing: a space, a sign for concatenation, or Markdown's escape.
+    fn is_filler(&mut self, c: char) -> bool {
+        let has_alphabet = self.reader.alphabet.declared() > 0;
+        match c {
+            '.' if has_alphabet => {
+                self.assume_spelling("A `.` was read as concatenation. For any symbol, write `Σ`.")
             }
+            '\\' if has_alphabet
+                && self.rest.starts_with('*')
+                && !self.reader.alphabet.declares("*") =>
+            {
+                self.assume_spelling("Markdown's `\\*` was read as a star.")
+            }
+            _ => return c.is_whitespace() || "·∘⋅◦•".contains(c),
+        }
+        true
+    }
+
+    /// The operator or bracket that starts with `c`, which was just taken from `whole`; or else an atom.
+    fn sign(&mut self, c: char, whole: &'a str) -> Option<Token> {
+        Some(match c {
             '(' => Token::Open,
             ')' => Token::Close,
             '|' | '∪' => Token::Bar,
             'U' if self.reader.alphabet.declared() > 0 => {
-                self.reader.assume(
-                    "assumed-spelling",
-                    self.line,
-                    "A `U` was read as the union sign `∪`.",
-                );
+                self.assume_spelling("A `U` was read as the union sign `∪`.");
                 Token::Bar
             }
             ',' if self.sets > 0 => Token::Bar,
@@ -141,13 +165,7 @@ impl<'a> Scanner<'a, '_> {
             '⁺' => Token::Repeat(1, None),
             '?' => Token::Repeat(0, Some(1)),
             '^' => self.exponent()?,
-            _ if SUPERSCRIPTS.contains(c) => {
-                self.rest = whole.trim_start_matches(|c| SUPERSCRIPTS.contains(c));
-                let raised = whole[..whole.len() - self.rest.len()].chars();
-                let digits =
-                    raised.filter_map(|c| SUPERSCRIPTS.chars().position(|digit| digit == c));
-                self.counts(&digits.map(|digit| digit.to_string()).collect::<String>())?
-            }
+            _ if SUPERSCRIPTS.contains(c) => self.superscript(whole)?,
             '&' | '∩' | '~' | '¬' if self.reader.context.is_answer => {
                 let message = format!(
                     "An answer may not use `{c}`. Write it with union, concatenation and star alone."
@@ -157,24 +175,22 @@ impl<'a> Scanner<'a, '_> {
             '&' | '∩' => Token::And,
             '~' | '¬' => Token::Not,
             '[' => self.class()?,
-            'Σ' => Token::Atom(Regex::Any),
-            '∅' | 'ø' => Token::Atom(Regex::Nothing),
-            '!' if is_jflap => Token::Atom(Regex::Empty),
-            _ if is_empty_word_sign(c) => Token::Atom(Regex::Empty),
+            _ => self.atom(c, whole)?,
+        })
+    }
+
+    /// A constant, a quotation, an escaped sign, or a symbol that the alphabet lacks.
+    fn atom(&mut self, c: char, whole: &'a str) -> Option<Token> {
+        let is_jflap = self.dialect == Dialect::Jflap;
+        let name = match c {
+            'Σ' => return Some(Token::Atom(Regex::Any)),
+            '∅' | 'ø' => return Some(Token::Atom(Regex::Nothing)),
+            _ if is_empty_word_sign(c) || c == '!' && is_jflap => {
+                return Some(Token::Atom(Regex::Empty));
+            }
             '"' if !is_jflap => {
                 let inside = self.until('"', '"')?;
-                atom_of(self.reader.quoted(inside), Regex::Concat)
-            }
-            '\\' if self.rest.starts_with('*')
-                && self.reader.alphabet.declared() > 0
-                && !self.reader.alphabet.declares("*") =>
-            {
-                self.reader.assume(
-                    "assumed-spelling",
-                    self.line,
-                    "Markdown's `\\*` was read as a star.",
-                );
-                return Some(None);
+                return Some(atom_of(self.reader.quoted(inside), Regex::Concat));
             }
             '\\' if !is_jflap => {
                 let Some(escaped) = self.rest.chars().next() else {
@@ -182,15 +198,22 @@ impl<'a> Scanner<'a, '_> {
                         .reader
                         .syntax(self.line, "The expression ends in a `\\` that escapes nothing.");
                 };
-                let name = self.take(escaped.len_utf8());
-                Token::Atom(Regex::Symbol(self.reader.alphabet.intern(name)))
+                self.take(escaped.len_utf8())
             }
             _ => {
                 self.rest = whole;
-                let name = self.take(self.reader.foreign_length(whole));
-                Token::Atom(Regex::Symbol(self.reader.alphabet.intern(name)))
+                self.take(self.reader.foreign_length(whole))
             }
-        }))
+        };
+        Some(Token::Atom(Regex::Symbol(self.reader.alphabet.intern(name))))
+    }
+
+    /// The raised digits that `whole` starts with, as a count.
+    fn superscript(&mut self, whole: &'a str) -> Option<Token> {
+        self.rest = whole.trim_start_matches(|c| SUPERSCRIPTS.contains(c));
+        let raised = whole[..whole.len() - self.rest.len()].chars();
+        let digits = raised.filter_map(|c| SUPERSCRIPTS.chars().position(|digit| digit == c));
+        self.counts(&digits.map(|digit| digit.to_string()).collect::<String>())
     }
 
     /// `3`, `2,3` or `2,`

@@ -19,6 +19,20 @@ const COMPARISONS: &[(&str, &[Ordering])] = &[
     (">", &[Greater]),
 ];
 
+const PROPERTIES: [&str; 4] = ["prime", "square", "even", "odd"];
+
+/// That a number has one of the [`PROPERTIES`].
+fn property(name: &str, number: Number) -> Condition {
+    match name {
+        "prime" => Condition::Prime(number),
+        "square" => Condition::Square(number),
+        _ => {
+            let remainder = apply(Operator::Remainder, number, Number::Constant(2));
+            Condition::Compare(remainder, vec![Equal], Number::Constant(i64::from(name == "odd")))
+        }
+    }
+}
+
 impl SetParser<'_> {
     /// `{a, b}*` or `Σ*`
     pub(super) fn range(&mut self) -> Parsed<Word> {
@@ -69,13 +83,6 @@ impl SetParser<'_> {
     }
 
     fn literal(&mut self) -> Parsed<Condition> {
-        let parity = |number, remainder| {
-            Condition::Compare(
-                apply(Operator::Remainder, number, Number::Constant(2)),
-                vec![Equal],
-                Number::Constant(remainder),
-            )
-        };
         if self.keyword("not") || self.take("¬") {
             self.depth += 1;
             let inner = self.literal()?;
@@ -90,13 +97,8 @@ impl SetParser<'_> {
         if let Some((_, relation)) = relations.into_iter().find(|(name, _)| self.call(name)) {
             return self.two_words().map(|(text, part)| Condition::Words(relation, text, part));
         }
-        let property = |name: &str, number| match name {
-            "prime" => Condition::Prime(number),
-            "square" => Condition::Square(number),
-            _ => parity(number, i64::from(name == "odd")),
-        };
-        let properties = ["prime", "square", "even", "odd"];
-        if let Some(name) = properties.into_iter().find(|name| self.call(name)) {
+
+        if let Some(name) = PROPERTIES.into_iter().find(|name| self.call(name)) {
             return self.closed(Self::sum).map(|number| property(name, number));
         }
         // A bracket opens a condition or a number, and only what follows tells which.
@@ -116,14 +118,18 @@ impl SetParser<'_> {
         {
             return self.about_words();
         }
-        // `n, m >= 0` speaks of both.
+        self.about_numbers()
+    }
+
+    /// `n < m <= 2n`, `n is even` or `n in N`; and `n, m >= 0` speaks of both.
+    fn about_numbers(&mut self) -> Parsed<Condition> {
         let mut subjects = vec![self.sum()?];
         while matches!(subjects[0], Number::Variable(_) | Number::Length(_)) && self.take(",") {
             subjects.push(self.sum()?);
         }
         self.keyword("is");
         let mut all = Vec::new();
-        if let Some(name) = properties.into_iter().find(|name| self.keyword(name)) {
+        if let Some(name) = PROPERTIES.into_iter().find(|name| self.keyword(name)) {
             return Ok(Condition::All(
                 subjects.into_iter().map(|number| property(name, number)).collect(),
             ));

@@ -60,35 +60,42 @@ fn stack_word(pieces: &[&str], stack: &mut Alphabet, reader: &Reader) -> Word {
     word
 }
 
+/// The stack's alphabet as far as it is known before the moves, and the stack at the start.
+fn stack_of(source: &Source, entries: &[Entry], reader: &Reader) -> (Alphabet, Word) {
+    let convention = reader.context.conventions.stack_start.as_deref().unwrap_or("");
+    let mut start =
+        fields(source.header(Key::Stack).map_or(convention, |header| &header.value), false);
+    start.retain(|piece| !matches!(*piece, "empty" | "∅"));
+    let pops = entries.iter().flat_map(|entry| entry.fields().into_iter().skip(1));
+    let wholes: Vec<&str> = pops.chain(start.iter().copied()).collect();
+    let mut stack = match source.header(Key::StackAlphabet) {
+        Some(header) => Alphabet::new(header.symbols()),
+        None => Alphabet::new(long_symbols(&wholes, &start, reader)),
+    };
+    let initial_stack = stack_word(&start, &mut stack, reader);
+    (stack, initial_stack)
+}
+
+/// What a move reads, and then what it pops. In `δ(q, , Z)` the empty word is nothing at all.
+fn read_and_pop<'a>(entry: &Entry<'a>) -> Vec<&'a str> {
+    let arguments = entry.fields();
+    match arguments[..] {
+        [only] if entry.is_tuple && entry.arguments.starts_with(',') => vec!["", only],
+        [only] if entry.is_tuple && entry.arguments.ends_with(',') => vec![only, ""],
+        _ => arguments,
+    }
+}
+
 pub fn read(source: &Source, reader: &mut Reader) -> Option<Model> {
     let example = "p a Z -> q AZ";
     let entries = Entry::all(source, example, reader);
     let mut names = Names::new(entries.iter().map(|entry| entry.state));
     names.apply_headers(source, reader);
     let elsewhere = mentioned(source, &entries);
-    let convention = reader.context.conventions.stack_start.as_deref().unwrap_or("");
-    let start = fields(source.header(Key::Stack).map_or(convention, |header| &header.value), false);
-    let start: Vec<&str> =
-        start.into_iter().filter(|piece| !matches!(*piece, "empty" | "∅")).collect();
-    let wholes: Vec<&str> = entries
-        .iter()
-        .flat_map(|entry| entry.fields().into_iter().skip(1))
-        .chain(start.iter().copied())
-        .collect();
-    let mut stack = match source.header(Key::StackAlphabet) {
-        Some(header) => Alphabet::new(header.symbols()),
-        None => Alphabet::new(long_symbols(&wholes, &start, reader)),
-    };
-    let initial_stack = stack_word(&start, &mut stack, reader);
+    let (mut stack, initial_stack) = stack_of(source, &entries, reader);
     let mut moves = Vec::new();
     for entry in &entries {
-        let (arguments, tuples) = (entry.fields(), entry.tuples());
-        // In `δ(q, , Z)` the empty word is nothing at all.
-        let padded = match (&arguments[..], entry.is_tuple) {
-            ([only], true) if entry.arguments.starts_with(',') => vec!["", only],
-            ([only], true) if entry.arguments.ends_with(',') => vec![only, ""],
-            _ => arguments,
-        };
+        let (padded, tuples) = (read_and_pop(entry), entry.tuples());
         let has_verb = tuples
             .iter()
             .flat_map(|tuple| tuple.iter().skip(1))

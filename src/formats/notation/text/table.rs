@@ -125,61 +125,74 @@ pub fn find<'a>(source: &'a Source, reader: &Reader) -> Option<TransitionTable<'
     let heads = (0..lines.len() - 1)
         .take(10)
         .flat_map(|head| ['|', ';', '\t', ',', ' '].map(|separator| (head, separator)));
-    heads.into_iter().find_map(|(head, separator)| {
-        let (title_lines, heading) = lines[head];
-        let body = &lines[head + 1..];
-        if separator != ' '
-            && !(heading.text.contains(separator)
-                && body.iter().any(|(_, line)| line.text.contains(separator)))
-        {
-            return None;
+    heads
+        .into_iter()
+        .find_map(|(head, separator)| table_at(&lines[head..], separator, source, reader))
+}
+
+/// Whether a heading names an input: symbols of the alphabet, or any single character but a corner's.
+fn is_symbol(text: &str, reader: &Reader) -> bool {
+    let listed =
+        |piece: &str| reader.alphabet.declares(piece.trim()) || reader.is_empty_word(piece.trim());
+    !text.is_empty()
+        && (text.split(',').all(listed) || text.chars().count() == 1 && !"δΔQ".contains(text))
+}
+
+/// A heading's cells after its corner. The rows below have up to `widest` cells after their state.
+fn heading_symbols<'a>(
+    heading: &'a str,
+    separator: char,
+    widest: usize,
+    reader: &Reader,
+) -> Vec<(usize, &'a str)> {
+    let mut symbols = cells(heading, separator);
+    for (_, text) in &mut symbols {
+        let (word, symbol) = text.split_once(' ').unwrap_or_default();
+        if ["input", "on", "read"].iter().any(|known| known.eq_ignore_ascii_case(word)) {
+            *text = symbol;
         }
-        let rows: Vec<StateRow> =
-            body.iter().filter_map(|(_, line)| StateRow::new(line, separator)).collect();
-        let widest = rows.iter().map(|row| row.cells.len() - 1).max()?;
-        let mut symbols = cells(&heading.text, separator);
-        for (_, text) in &mut symbols {
-            let (word, symbol) = text.split_once(' ').unwrap_or_default();
-            if ["input", "on", "read"].iter().any(|known| known.eq_ignore_ascii_case(word)) {
-                *text = symbol;
-            }
-        }
-        let is_symbol = |text: &str| {
-            let listed = |piece: &str| {
-                reader.alphabet.declares(piece.trim()) || reader.is_empty_word(piece.trim())
-            };
-            !text.is_empty()
-                && (text.split(',').all(listed)
-                    || text.chars().count() == 1 && !"δΔQ".contains(text))
-        };
-        let corner = symbols.iter().take_while(|(_, text)| !is_symbol(text)).count();
-        let corner = if corner == 0
-            && symbols.len() == widest + 1
-            && !reader.alphabet.declares(symbols[0].1)
-            && reader.alphabet.declared() > 0
-        {
-            1
-        } else {
-            corner
-        };
-        symbols.drain(..corner);
-        let is_marked = rows.iter().any(|row| row.is_start) || source.header(Key::Start).is_some();
-        let is_full = rows.len() > 1
-            && rows.iter().all(|row| {
-                row.cells.len() == symbols.len() + 1 && !row.cells[0].1.contains(['(', '*', '|'])
-            });
-        let fits =
-            !symbols.is_empty() && widest > 0 && symbols.iter().all(|(_, text)| is_symbol(text));
-        let has_more_rows_of_symbols =
-            rows[0].cells.iter().skip(1).all(|(_, text)| reader.alphabet.declares(text))
-                && !rows[0].is_start
-                && widest > symbols.len();
-        (fits && !has_more_rows_of_symbols && (is_marked || is_full)).then_some(TransitionTable {
-            title_lines,
-            symbols,
-            rows,
-            is_aligned: separator == ' ',
-        })
+    }
+    let corner = symbols.iter().take_while(|(_, text)| !is_symbol(text, reader)).count();
+    let has_letter_for_corner = symbols.len() == widest + 1
+        && !reader.alphabet.declares(symbols[0].1)
+        && reader.alphabet.declared() > 0;
+    symbols.split_off(corner.max(usize::from(has_letter_for_corner)))
+}
+
+/// The table that these lines make under one separator. Each comes with its place in the source.
+fn table_at<'a>(
+    lines: &[(usize, &'a SourceLine)],
+    separator: char,
+    source: &Source,
+    reader: &Reader,
+) -> Option<TransitionTable<'a>> {
+    let (&(title_lines, heading), body) = lines.split_first()?;
+    let is_used = heading.text.contains(separator)
+        && body.iter().any(|(_, line)| line.text.contains(separator));
+    if separator != ' ' && !is_used {
+        return None;
+    }
+    let rows: Vec<StateRow> =
+        body.iter().filter_map(|(_, line)| StateRow::new(line, separator)).collect();
+    let widest = rows.iter().map(|row| row.cells.len() - 1).max()?;
+    let symbols = heading_symbols(&heading.text, separator, widest, reader);
+    let is_marked = rows.iter().any(|row| row.is_start) || source.header(Key::Start).is_some();
+    let is_full = rows.len() > 1
+        && rows.iter().all(|row| {
+            row.cells.len() == symbols.len() + 1 && !row.cells[0].1.contains(['(', '*', '|'])
+        });
+    let fits = !symbols.is_empty()
+        && widest > 0
+        && symbols.iter().all(|(_, text)| is_symbol(text, reader));
+    let has_more_rows_of_symbols =
+        rows[0].cells.iter().skip(1).all(|(_, text)| reader.alphabet.declares(text))
+            && !rows[0].is_start
+            && widest > symbols.len();
+    (fits && !has_more_rows_of_symbols && (is_marked || is_full)).then_some(TransitionTable {
+        title_lines,
+        symbols,
+        rows,
+        is_aligned: separator == ' ',
     })
 }
 

@@ -1,5 +1,7 @@
 //! A Turing machine, one instruction a line: `q0 a -> q1 X R`.
 
+use rustc_hash::FxHashSet;
+
 use super::entry::{Entry, HOW_TO_START, Names, mentioned};
 use super::header::Key;
 use super::source::Source;
@@ -7,11 +9,15 @@ use crate::formats::notation::scan::unquoted;
 use crate::formats::reading::reader::Reader;
 use crate::formats::reading::turing::{TuringBuilder, shift};
 use crate::formats::wording::code;
-use crate::theory::alphabet::Alphabet;
+use crate::theory::alphabet::{Alphabet, Symbol};
 use crate::theory::machine::Model;
+use crate::theory::place::Line;
 use crate::theory::turing::machine::{Action, Instruction, Read, Shift};
 
 const EXAMPLE: &str = "q0 a -> q1 X R";
+
+/// What is written on one tape, if anything, and the move.
+type Order<'a> = (Option<&'a str>, Shift);
 
 /// Whether the value ends in a move, and is more than a list of states or a state and a push.
 pub fn has_shape(entry: &Entry) -> bool {
@@ -45,7 +51,7 @@ fn blank(source: &Source, entries: &[Entry], reader: &mut Reader) -> String {
 
 /// What is written and the move, for each tape: `X Y R L` or `X R Y L`; and on one tape also a
 /// move alone or a symbol alone.
-fn orders<'a>(parts: &[&'a str], tapes: usize) -> Option<Vec<(Option<&'a str>, Shift)>> {
+fn orders<'a>(parts: &[&'a str], tapes: usize) -> Option<Vec<Order<'a>>> {
     let paired = |write: &dyn Fn(usize) -> usize, step: &dyn Fn(usize) -> usize| {
         (0..tapes)
             .map(|tape| Some((Some(parts[write(tape)]), shift(parts[step(tape)])?)))
@@ -83,6 +89,62 @@ fn choices<'a>(reads: &[&'a str], alphabet: &'a Alphabet) -> Vec<&'a str> {
     reads.iter().flat_map(named).collect()
 }
 
+/// What the lines as a whole say about how each one must look.
+struct MachineShape<'a> {
+    /// What the median line has, so that one broken line does not change it.
+    tapes: usize,
+    /// The states that have moves.
+    sources: FxHashSet<&'a str>,
+    /// A symbol alone is an order: the course says so, or no line has both a symbol and a move.
+    allows_writing_alone: bool,
+}
+
+impl<'a> MachineShape<'a> {
+    fn of(entries: &[Entry<'a>], reader: &Reader) -> Self {
+        let mut counts: Vec<usize> = entries
+            .iter()
+            .filter_map(|entry| Some(entry.tuples().first()?.len().saturating_sub(1) / 2))
+            .collect();
+        counts.sort_unstable();
+        Self {
+            tapes: counts.get(counts.len() / 2).map_or(1, |&count| count.max(1)),
+            sources: entries.iter().map(|entry| entry.state).collect(),
+            allows_writing_alone: reader.context.conventions.writes_or_moves
+                || counts.last() == Some(&0),
+        }
+    }
+
+    /// Each next state that a line lists, with its orders. `None` if the line is not whole.
+    fn choices_in(&self, entry: &Entry<'a>) -> Option<Vec<(&'a str, Vec<Order<'a>>)>> {
+        let reads = entry.fields().len();
+        if reads != self.tapes && (self.tapes > 1 || reads == 0) {
+            return None;
+        }
+        let choice = |tuple: &Vec<&'a str>| {
+            let is_whole = match tuple[..] {
+                // Nothing more needs saying on the way into a state that has no moves.
+                [state] => !self.sources.contains(state) && reads == self.tapes,
+                [_, order] => self.allows_writing_alone || shift(order).is_some(),
+                _ => true,
+            };
+            let (&next, parts) = tuple.split_first().filter(|_| is_whole)?;
+            Some((next, orders(parts, self.tapes)?))
+        };
+        entry.tuples().iter().map(choice).collect()
+    }
+}
+
+/// A symbol by its name. The word "blank" and a sign for the empty word mean the blank.
+fn tape_symbol(name: &str, line: Line, builder: &mut TuringBuilder, reader: &mut Reader) -> Symbol {
+    if !name.eq_ignore_ascii_case("blank") && !reader.is_empty_word(name) {
+        return builder.symbol(unquoted(name).unwrap_or(name), reader);
+    }
+    if builder.tape_alphabet.name(TuringBuilder::BLANK) != name {
+        reader.assume("assumed-blank", line, format!("{} was taken as the blank.", code(name)));
+    }
+    TuringBuilder::BLANK
+}
+
 pub fn read(source: &Source, reader: &mut Reader) -> Option<Model> {
     let entries = Entry::all(source, EXAMPLE, reader);
     let mut names = Names::new(entries.iter().map(|entry| entry.state));
@@ -92,33 +154,10 @@ pub fn read(source: &Source, reader: &mut Reader) -> Option<Model> {
     for header in source.all(Key::Reject) {
         builder.rejecting.extend(names.list(&header.value, header.line, reader));
     }
-    let mut counts: Vec<usize> = entries
-        .iter()
-        .filter_map(|entry| Some(entry.tuples().first()?.len().saturating_sub(1) / 2))
-        .collect();
-    counts.sort_unstable();
-    let tapes = counts.get(counts.len() / 2).map_or(1, |&count| count.max(1));
-    let sources: rustc_hash::FxHashSet<&str> = entries.iter().map(|entry| entry.state).collect();
-    let allows_writing_alone = reader.context.conventions.writes_or_moves;
+    let shape = MachineShape::of(&entries, reader);
+    let tapes = shape.tapes;
     for entry in &entries {
-        let (reads, tuples) = (entry.fields(), entry.tuples());
-        let is_whole = |tuple: &Vec<&str>| match tuple[..] {
-            // Nothing more needs saying on the way into a state that has no moves.
-            [state] => !sources.contains(state) && reads.len() == tapes,
-            [_, order] => {
-                allows_writing_alone || shift(order).is_some() || counts.last() == Some(&0)
-            }
-            _ => true,
-        };
-        let parsed: Option<Vec<_>> = tuples
-            .iter()
-            .map(|tuple| {
-                Some((*tuple.first()?, orders(&tuple[1..], tapes).filter(|_| is_whole(tuple))?))
-            })
-            .collect();
-        let Some(parsed) =
-            parsed.filter(|_| reads.len() == tapes || tapes == 1 && !reads.is_empty())
-        else {
+        let Some(parsed) = shape.choices_in(entry) else {
             let each =
                 if tapes > 1 { format!(", for each of the {tapes} tapes") } else { String::new() };
             let message = format!(
@@ -128,20 +167,11 @@ pub fn read(source: &Source, reader: &mut Reader) -> Option<Model> {
             continue;
         };
         let from = names.source(entry.state, entry.line, &elsewhere, reader);
+        let reads = entry.fields();
         let choices = choices(&reads, &reader.context.alphabet);
         for (to, orders) in parsed {
-            let mut symbol = |name: &str| {
-                let is_blank = name.eq_ignore_ascii_case("blank") || reader.is_empty_word(name);
-                if is_blank && builder.tape_alphabet.name(TuringBuilder::BLANK) != name {
-                    reader.assume(
-                        "assumed-blank",
-                        entry.line,
-                        format!("{} was taken as the blank.", code(name)),
-                    );
-                }
-                builder.symbol(if is_blank { "" } else { unquoted(name).unwrap_or(name) }, reader)
-            };
-            let action = |(tape, (write, shift)): (usize, (Option<&str>, Shift))| {
+            let mut symbol = |name: &str| tape_symbol(name, entry.line, &mut builder, reader);
+            let action = |(tape, (write, shift)): (usize, Order)| {
                 let own = if tapes == 1 { &choices[..] } else { &reads[tape..=tape] };
                 Action {
                     read: Read::OneOf(own.iter().map(|name| symbol(name)).collect()),
