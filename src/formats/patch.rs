@@ -71,32 +71,14 @@ fn edited(document: &Document, repaired: &Machine, context: &Context) -> Option<
     let arrow =
         ["→", "::="].into_iter().find(|arrow| document.text.contains(arrow)).unwrap_or("->");
     let styled = |text: String| text.replacen(" -> ", &format!(" {arrow} "), 1) + "\n";
+    let last = at(source.lines.last()?.number)?;
     if let Model::Regex(regex) = &repaired.model {
-        let line = lines.get_mut(at(source.lines.last()?.number)?)?;
-        let uses_plus =
-            document.other_reading.as_ref().is_some_and(|(_, other)| other != &document.machine)
-                && !line.contains('|');
-        let union = [" ∪ ", "∪", " | ", "|", " + ", "+"]
-            .into_iter()
-            .find(|sign| line.contains(sign) && (uses_plus || !sign.contains('+')));
-        *line = Printer { alphabet: &repaired.alphabet, union: union.unwrap_or("|") }.print(regex)
-            + "\n";
+        let line = lines.get_mut(last)?;
+        let printer = Printer { alphabet: &repaired.alphabet, union: union_sign(line, document) };
+        *line = printer.print(regex) + "\n";
         return Some(lines.concat());
     }
-    let (old, mut new) = (parts(&document.machine), parts(repaired));
-    if let Model::Grammar(grammar) = &repaired.model {
-        // A new rule joins the last line of its variable.
-        for (index, rule) in
-            grammar.rules.iter().enumerate().filter(|(_, rule)| rule.line.is_none())
-        {
-            new[index].1 = grammar
-                .rules
-                .iter()
-                .filter(|other| other.left == rule.left)
-                .filter_map(|other| other.line)
-                .max();
-        }
-    }
+    let (old, new) = (parts(&document.machine), placed_parts(repaired));
     let written = |line: Line| -> String {
         let indices = (0..new.len()).filter(|&index| new[index].1 == line);
         match &repaired.model {
@@ -118,7 +100,6 @@ fn edited(document: &Document, repaired: &Machine, context: &Context) -> Option<
     for (_, line) in changed {
         *lines.get_mut(at(*line)?)? = written(*line);
     }
-    let last = at(source.lines.last()?.number)?;
     lines.get_mut(last)?.push_str(&written(None));
     if let Some((before, after)) = document.machine.model.graph().zip(repaired.model.graph()) {
         let headers = write::state_headers(&before).into_iter().zip(write::state_headers(&after));
@@ -129,4 +110,27 @@ fn edited(document: &Document, repaired: &Machine, context: &Context) -> Option<
         }
     }
     Some(lines.concat())
+}
+
+/// The sign for union that the author's line has.
+fn union_sign(line: &str, document: &Document) -> &'static str {
+    let plus_matters =
+        document.other_reading.as_ref().is_some_and(|(_, other)| other != &document.machine);
+    let uses_plus = plus_matters && !line.contains('|');
+    let mut signs = [" ∪ ", "∪", " | ", "|", " + ", "+"].into_iter();
+    signs.find(|sign| line.contains(sign) && (uses_plus || !sign.contains('+'))).unwrap_or("|")
+}
+
+/// Like [`parts`], but a grammar's new rule joins the last line of its variable.
+fn placed_parts(repaired: &Machine) -> Vec<(String, Line)> {
+    let mut parts = parts(repaired);
+    if let Model::Grammar(grammar) = &repaired.model {
+        for (rule, (_, line)) in
+            grammar.rules.iter().zip(&mut parts).filter(|(rule, _)| rule.line.is_none())
+        {
+            let siblings = grammar.rules.iter().filter(|other| other.left == rule.left);
+            *line = siblings.filter_map(|other| other.line).max();
+        }
+    }
+    parts
 }

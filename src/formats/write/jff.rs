@@ -13,10 +13,12 @@ use crate::theory::language::Language;
 use crate::theory::machine::{Graph, Machine, Model};
 use crate::theory::place::Point;
 use crate::theory::regular::automaton::{Automaton, Label, Transition};
+use crate::theory::regular::dfa::Dfa;
 use crate::theory::regular::eliminate::to_regex;
 use crate::theory::regular::regex::Regex;
 use crate::theory::state::{State, StateId, fresh_name};
-use crate::theory::turing::machine::Read;
+use crate::theory::turing::machine::{Read, TuringMachine};
+use crate::theory::turing::rewriting::Unrestricted;
 
 /// On failure, why JFLAP cannot hold the machine. `place` gives each state a position.
 /// A Turing machine must have been spelled out.
@@ -30,114 +32,109 @@ pub fn machine(
             "JFLAP's symbols are single characters, and this alphabet has longer ones".into()
         );
     }
-    let dfa = || {
-        let language = Language::of(machine, &Effort::default()).ok();
+    let writer = JffWriter { machine, place: &place };
+    Ok(match &machine.model {
+        Model::Automaton(automaton) => document("fa", writer.automaton(automaton)?),
+        Model::Regex(regex) => document("re", writer.expression(regex)?),
+        Model::Grammar(grammar) => document("grammar", productions(grammar, alphabet)?),
+        Model::Unrestricted(grammar) => document("grammar", unrestricted(grammar, alphabet)?),
+        Model::Pda(pda) => document("pda", writer.pda(pda)?),
+        Model::Turing(own) => document("turing", writer.turing(own)?),
+        Model::Set(_) => return Err("JFLAP has no sets".into()),
+    })
+}
+
+struct JffWriter<'a> {
+    machine: &'a Machine,
+    place: &'a dyn Fn(&Machine) -> Vec<Point>,
+}
+
+impl JffWriter<'_> {
+    fn dfa(&self) -> Result<Dfa, &'static str> {
+        let language = Language::of(self.machine, &Effort::default()).ok();
         language.and_then(|language| language.dfa().cloned()).ok_or("its DFA is too large to build")
-    };
-    let drawn = |model: Model, fields: &dyn Fn(usize) -> Markup| {
-        let rewritten = machine.with_model(model);
-        rewritten
-            .model
-            .graph()
-            .map(|graph| diagram(&graph, &place(&rewritten), fields))
-            .unwrap_or_default()
-    };
-    let (kind, body) = match &machine.model {
-        Model::Automaton(automaton) => {
-            let has_regex =
-                automaton.transitions.iter().any(|t| matches!(t.label, Label::Regex(_)));
-            let automaton = with_one_start(if has_regex {
-                Automaton::from_dfa(&dfa()?)
-            } else {
-                automaton.clone()
-            });
-            let read = |index: usize| match &automaton.transitions[index].label {
-                Label::Empty => String::new(),
-                // JFLAP takes any label with a `[` for a range.
-                Label::Symbol(symbol) if alphabet.name(*symbol) == "[" => "[[-[]".to_owned(),
-                label => super::text::label(label, alphabet),
-            };
-            (
-                "fa",
-                drawn(
-                    Model::Automaton(automaton.clone()),
-                    &|index| html! { read { (read(index)) } },
-                ),
-            )
+    }
+
+    /// `fields` gives the label of each arrow.
+    fn drawn(&self, model: Model, fields: &dyn Fn(usize) -> Markup) -> Markup {
+        let rewritten = self.machine.with_model(model);
+        let graph = rewritten.model.graph();
+        graph.map(|graph| diagram(&graph, &(self.place)(&rewritten), fields)).unwrap_or_default()
+    }
+
+    fn automaton(&self, automaton: &Automaton) -> Result<Markup, String> {
+        let alphabet = &self.machine.alphabet;
+        let has_regex = automaton.transitions.iter().any(|t| matches!(t.label, Label::Regex(_)));
+        let automaton = with_one_start(if has_regex {
+            Automaton::from_dfa(&self.dfa()?)
+        } else {
+            automaton.clone()
+        });
+        let read = |index: usize| match &automaton.transitions[index].label {
+            Label::Empty => String::new(),
+            // JFLAP takes any label with a `[` for a range.
+            Label::Symbol(symbol) if alphabet.name(*symbol) == "[" => "[[-[]".to_owned(),
+            label => super::text::label(label, alphabet),
+        };
+        Ok(self
+            .drawn(Model::Automaton(automaton.clone()), &|index| html! { read { (read(index)) } }))
+    }
+
+    fn expression(&self, regex: &Regex) -> Result<Markup, String> {
+        let alphabet = &self.machine.alphabet;
+        if alphabet.names().iter().any(|name| !name.chars().all(|c| c.is_ascii_alphanumeric())) {
+            return Err("JFLAP's expressions cannot escape a sign; convert to a DFA first".into());
         }
-        Model::Regex(regex) => {
-            if alphabet.names().iter().any(|name| !name.chars().all(|c| c.is_ascii_alphanumeric()))
-            {
-                return Err(
-                    "JFLAP's expressions cannot escape a sign; convert to a DFA first".into()
-                );
+        let plain = if is_plain(regex) {
+            Ok(regex.clone())
+        } else {
+            to_regex(&self.dfa()?, &mut Budget::new(200_000))
+        };
+        let refusal =
+            "JFLAP's expressions have no sign for ∅, and none for counts; convert to a DFA first";
+        let plain = plain.ok().filter(is_plain).ok_or(refusal)?;
+        let text = Printer { alphabet, union: "+" }.print(&plain).replace('ε', "!");
+        Ok(html! { expression { (text) } })
+    }
+
+    fn pda(&self, pda: &Pda) -> Result<Markup, String> {
+        let pda = starting_with_z(pda)?;
+        let (alphabet, stack) = (&self.machine.alphabet, &pda.stack_alphabet);
+        let fields = |index: usize| {
+            let step = &pda.moves[index];
+            html! {
+                read { (alphabet.spell(&step.read)) }
+                pop { (stack.spell(&step.pop)) }
+                push { (stack.spell(&step.push)) }
             }
-            let plain = if is_plain(regex) {
-                Ok(regex.clone())
-            } else {
-                to_regex(&dfa()?, &mut Budget::new(200_000))
-            };
-            let plain = plain.ok().filter(is_plain).ok_or("JFLAP's expressions have no sign for ∅, and none for counts; convert to a DFA first")?;
-            (
-                "re",
-                html! {
-                    expression {
-                        (Printer { alphabet, union: "+" }.print(&plain).replace('ε', "!"))
-                    }
-                },
-            )
+        };
+        Ok(self.drawn(Model::Pda(pda.clone()), &fields))
+    }
+
+    fn turing(&self, own: &TuringMachine) -> Result<Markup, String> {
+        let has_special_symbols = own.tape_alphabet.has_long_symbols()
+            || own.tape_alphabet.names().iter().any(|name| "~!}".contains(&name[..]));
+        if own.starts.len() > 1 || own.tapes > 5 || has_special_symbols {
+            return Err("JFLAP's Turing machines have one start state, at most five tapes, and single characters other than `~`, `!` and `}` as symbols".into());
         }
-        Model::Grammar(grammar) => ("grammar", productions(grammar, alphabet)?),
-        Model::Turing(own) => {
-            if own.starts.len() > 1
-                || own.tapes > 5
-                || own.tape_alphabet.has_long_symbols()
-                || own.tape_alphabet.names().iter().any(|name| "~!}".contains(&name[..]))
-            {
-                return Err("JFLAP's Turing machines have one start state, at most five tapes, and single characters other than `~`, `!` and `}` as symbols".into());
-            }
-            let name = |symbol: Option<&Symbol>| {
-                symbol
-                    .filter(|&&symbol| symbol != own.blank)
-                    .map_or("", |&symbol| own.tape_alphabet.name(symbol))
-            };
-            let fields = |index: usize| {
-                html! { @for (tape, action) in (1..).zip(&own.instructions[index].actions) {
+        let name = |symbol: Option<&Symbol>| {
+            symbol
+                .filter(|&&symbol| symbol != own.blank)
+                .map_or("", |&symbol| own.tape_alphabet.name(symbol))
+        };
+        let fields = |index: usize| {
+            html! {
+                @for (tape, action) in (1..).zip(&own.instructions[index].actions) {
                     @let (Read::OneOf(symbols) | Read::NoneOf(symbols)) = &action.read;
                     read tape=(tape) { (name(symbols.first())) }
                     write tape=(tape) { (name(action.write.as_ref())) }
                     move tape=(tape) { (letter(action.shift)) }
-                } }
-            };
-            (
-                "turing",
-                html! {
-                    @if own.tapes > 1 { tapes { (own.tapes) } }
-                    (drawn(machine.model.clone(), &fields))
-                },
-            )
-        }
-        Model::Unrestricted(grammar) => {
-            let (names, start) = (&grammar.names, [Item::Variable(grammar.start)]);
-            let mut rows: Vec<(&[Item], &[Item])> =
-                grammar.rules.iter().map(|rule| (&rule.left[..], &rule.right[..])).collect();
-            rows.sort_by_key(|&(left, _)| left != start);
-            ("grammar", rows_of(names, &rows, alphabet)?)
-        }
-        Model::Set(_) => return Err("JFLAP has no sets".into()),
-        Model::Pda(pda) => {
-            let pda = starting_with_z(pda)?;
-            let fields = |index: usize| {
-                let (step, stack) = (&pda.moves[index], &pda.stack_alphabet);
-                html! {
-                    read { (alphabet.spell(&step.read)) }
-                    pop { (stack.spell(&step.pop)) } push { (stack.spell(&step.push)) }
                 }
-            };
-            ("pda", drawn(Model::Pda(pda.clone()), &fields))
-        }
-    };
-    Ok(document(kind, body))
+            }
+        };
+        let diagram = self.drawn(Model::Turing(own.clone()), &fields);
+        Ok(html! { @if own.tapes > 1 { tapes { (own.tapes) } } (diagram) })
+    }
 }
 
 fn document(kind: &str, body: Markup) -> String {
@@ -236,6 +233,15 @@ fn productions(grammar: &Grammar, alphabet: &Alphabet) -> Result<Markup, String>
     let mut rows: Vec<(&[Item], &[Item])> =
         grammar.rules.iter().map(|rule| (&lefts[rule.left.index()][..], &rule.right[..])).collect();
     rows.extend(rows.is_empty().then(|| (&lefts[0][..], &lefts[0][..])));
+    rows_of(&grammar.names, &rows, alphabet)
+}
+
+/// JFLAP takes the first row's left side as the start variable.
+fn unrestricted(grammar: &Unrestricted, alphabet: &Alphabet) -> Result<Markup, String> {
+    let start = [Item::Variable(grammar.start)];
+    let mut rows: Vec<(&[Item], &[Item])> =
+        grammar.rules.iter().map(|rule| (&rule.left[..], &rule.right[..])).collect();
+    rows.sort_by_key(|&(left, _)| left != start);
     rows_of(&grammar.names, &rows, alphabet)
 }
 

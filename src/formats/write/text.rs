@@ -126,6 +126,17 @@ fn alphabet_header(key: &str, alphabet: &Alphabet) -> String {
     header(key, alphabet.names().iter().map(|name| guarded(name, ",{};")))
 }
 
+/// A line for each variable that has rules. The start variable's is first, and is always there.
+fn grammar_lines(grammar: &Grammar, alphabet: &Alphabet) -> Vec<String> {
+    let mut groups = grammar.alternatives();
+    let own = groups.remove(grammar.start.index());
+    let name = grammar.name(grammar.start);
+    let first =
+        if own.is_empty() { format!("{name} -> {name}") } else { rules(grammar, &own, alphabet) };
+    let others = groups.iter().filter(|group| !group.is_empty());
+    [first].into_iter().chain(others.map(|group| rules(grammar, group, alphabet))).collect()
+}
+
 pub fn machine(machine: &Machine) -> String {
     let alphabet = &machine.alphabet;
     let mut lines = Vec::new();
@@ -147,22 +158,7 @@ pub fn machine(machine: &Machine) -> String {
             }
             lines.push(text);
         }
-        Model::Grammar(grammar) => {
-            let mut groups = grammar.alternatives();
-            let own = groups.remove(grammar.start.index());
-            let name = grammar.name(grammar.start);
-            lines.push(if own.is_empty() {
-                format!("{name} -> {name}")
-            } else {
-                rules(grammar, &own, alphabet)
-            });
-            lines.extend(
-                groups
-                    .iter()
-                    .filter(|group| !group.is_empty())
-                    .map(|group| rules(grammar, group, alphabet)),
-            );
-        }
+        Model::Grammar(grammar) => lines.extend(grammar_lines(grammar, alphabet)),
         Model::Pda(pda) => {
             lines.push(alphabet_header("stack alphabet", &pda.stack_alphabet));
             lines.push(format!("stack: {}", stack(pda, &pda.initial_stack)));
