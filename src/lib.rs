@@ -34,6 +34,5 @@ pub use api::{Machine, ReadError, compare, grade};
 pub use cli::main as command_line;
 pub use course::{Course, problem::CourseError};
 pub use formats::diagnostic::{Diagnostic, Severity};
-pub use grading::results::{
-    AnswerResult, Comparison, Evidence, Results, StudentResult, Verdict, WrongOutput,
-};
+pub use grading::outcome::results::{AnswerResult, Results, StudentResult};
+pub use grading::outcome::verdict::{Comparison, Evidence, Verdict, WrongOutput};

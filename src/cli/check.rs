@@ -10,7 +10,7 @@ use super::{CommandResult, print};
 use crate::course::Course;
 use crate::formats::keywords::choose;
 use crate::grading::class::Grader;
-use crate::grading::results::Verdict;
+use crate::grading::outcome::verdict::Verdict;
 use crate::report::ci::{Check, autograder, github, junit, terminal};
 use crate::report::folder::write_whole;
 use crate::report::{json, view};

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::loose_file::Reading;
 use super::{CommandResult, print};
-use crate::grading::results::{Comparison, Verdict};
+use crate::grading::outcome::verdict::{Comparison, Verdict};
 use crate::report::view::shown;
 use crate::theory::budget::Effort;
 

@@ -12,10 +12,10 @@ use super::failure::{Failure, load_course};
 use super::{CommandResult, print, summary};
 use crate::formats::keywords::choose;
 use crate::grading::class::Grader;
-use crate::grading::overview::Overview;
 use crate::report::archive::{Archive, moodle_feedback_path};
 use crate::report::folder::{Folder, WriteError, file_stems};
 use crate::report::json::{self, Stored};
+use crate::report::overview::Overview;
 use crate::report::{csv, html, markdown, view};
 use crate::submissions::layout::Layout;
 

@@ -6,7 +6,7 @@ use super::loose_file::{Reading, compile};
 use super::{CommandResult, print};
 use crate::formats::notation::spelling;
 use crate::formats::wording::printable;
-use crate::grading::feedback::trace;
+use crate::grading::steps::trace;
 use crate::report::plain;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::budget::Effort;

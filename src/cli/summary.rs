@@ -4,10 +4,11 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::course::Course;
 use crate::formats::wording::{code, counted, listed, printable};
-use crate::grading::feedback::figure::Table;
-use crate::grading::overview::Overview;
-use crate::grading::results::{Results, Verdict};
+use crate::grading::outcome::figure::Table;
+use crate::grading::outcome::results::Results;
+use crate::grading::outcome::verdict::Verdict;
 use crate::report::json::Stored;
+use crate::report::overview::Overview;
 use crate::report::{plain, view};
 
 /// The reports have the rest of a longer list.

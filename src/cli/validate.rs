@@ -5,11 +5,10 @@ use std::path::PathBuf;
 use super::failure::load_course;
 use super::{CommandResult, print};
 use crate::course::exercise::Exercise;
-use crate::course::target::Target;
-use crate::formats::kind::Kind;
+use crate::course::task::Outline;
 use crate::formats::wording::counted;
 use crate::grading::class::Grader;
-use crate::grading::feedback::figure::Table;
+use crate::grading::outcome::figure::Table;
 use crate::report::plain;
 use crate::submissions::layout::Layout;
 use crate::submissions::roster;
@@ -42,39 +41,7 @@ pub fn run(arguments: ValidateArguments) -> CommandResult {
 
 fn row(exercise: &Exercise) -> Vec<String> {
     let kinds: Vec<&str> = exercise.context.kinds.iter().map(|kind| kind.name()).collect();
-    let (target, words) = match &exercise.target {
-        Target::Language(reference) => {
-            let kind = Kind::of(&reference.machine.model).name();
-            let depth = match reference.language.dfa() {
-                Some(dfa) => format!("minimal DFA of {}", counted(dfa.len(), "state")),
-                None => format!(
-                    "words to length {}",
-                    reference.language.deep().roots.len().saturating_sub(1)
-                ),
-            };
-            (format!("{kind}, {depth}"), reference.short_words().to_vec())
-        }
-        Target::Function(function) => (
-            format!("a function, {}", counted(function.cases.len(), "case")),
-            function.cases.iter().map(|(input, _)| input.clone()).collect(),
-        ),
-        Target::Sealed(seal) => {
-            let members =
-                seal.words.iter().filter(|(_, is_member)| *is_member).map(|(word, _)| word.clone());
-            (
-                format!("sealed, words to length {}", seal.slices.len().saturating_sub(1)),
-                members.collect(),
-            )
-        }
-        Target::Examples => {
-            let accepted = exercise
-                .examples
-                .iter()
-                .filter(|(_, accepts)| *accepts)
-                .map(|(word, _)| word.clone());
-            (format!("{} alone", counted(exercise.examples.len(), "example")), accepted.collect())
-        }
-    };
+    let Outline { target, words } = exercise.task.description().outline();
     let words: Vec<String> =
         words.iter().take(4).map(|word| exercise.alphabet().show(word)).collect();
     let kinds = if kinds.is_empty() { "any".to_owned() } else { kinds.join(", ") };

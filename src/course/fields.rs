@@ -40,6 +40,32 @@ pub struct Located<T> {
     pub span: Range<usize>,
 }
 
+/// A part of a file that may be left out.
+pub enum Presence<T> {
+    Absent,
+    /// It is there, and what is wrong with it has been reported.
+    Broken,
+    Fine(T),
+}
+
+impl<T> Presence<T> {
+    /// For a part that is there, and was read or failed to be.
+    pub fn of(read: Option<T>) -> Self {
+        read.map_or(Self::Broken, Self::Fine)
+    }
+
+    pub fn is_absent(&self) -> bool {
+        matches!(self, Self::Absent)
+    }
+
+    pub fn fine(self) -> Option<T> {
+        match self {
+            Self::Fine(value) => Some(value),
+            Self::Absent | Self::Broken => None,
+        }
+    }
+}
+
 impl TomlFile {
     pub fn blank(path: &Path) -> Self {
         Self {
@@ -117,8 +143,13 @@ impl TomlFile {
         self.problems.borrow_mut().push(problem);
     }
 
-    pub fn fail<T>(&self, span: Range<usize>, message: impl Into<String>) -> Option<T> {
+    pub fn error(&self, span: Range<usize>, message: impl Into<String>) {
         self.report(self.problem(span, message));
+    }
+
+    /// Reports an error, for a caller that gives up.
+    pub fn fail<T>(&self, span: Range<usize>, message: impl Into<String>) -> Option<T> {
+        self.error(span, message);
         None
     }
 
@@ -237,6 +268,15 @@ impl<'a> Fields<'a> {
         let result = read(&mut fields);
         fields.finish();
         Some(result)
+    }
+
+    /// Like [`Self::table`], where `read` can fail.
+    pub fn optional_table<T>(
+        &mut self,
+        key: &'static str,
+        read: impl FnOnce(&mut Self) -> Option<T>,
+    ) -> Presence<T> {
+        self.table(key, read).map_or(Presence::Absent, Presence::of)
     }
 
     /// Reads each table of a `[[list]]`.

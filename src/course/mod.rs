@@ -1,15 +1,19 @@
 //! `grader.toml` and the exercises, validated and compiled once.
 
+mod alphabet;
+mod examples;
 pub mod exercise;
 mod fields;
-pub mod function;
+pub mod mistake;
 pub mod overrides;
 pub mod points;
 pub mod problem;
+pub mod reference;
 pub mod requirements;
 pub mod sealed;
 pub mod settings;
-pub mod target;
+mod stated;
+pub mod task;
 
 use std::path::{Path, PathBuf};
 

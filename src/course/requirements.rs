@@ -38,7 +38,7 @@ impl Requirements {
         let applies = |key: &str, span, to: &[Kind]| {
             if !kinds.is_empty() && !kinds.iter().any(|kind| to.contains(kind)) {
                 let names = listed(to.iter().map(|kind| format!("`{}`", kind.name())), "and");
-                file.fail::<()>(
+                file.error(
                     span,
                     format!("`{key}` applies to {names} answers, and this exercise takes none"),
                 );
@@ -82,7 +82,7 @@ impl Requirements {
                 .map(least)
                 .filter(|&least| kinds == [Kind::Dfa] && least > most.value as usize)
             {
-                file.fail::<()>(most.span, format!("no answer can meet this: the smallest DFA for the target has {least} states"));
+                file.error(most.span, format!("no answer can meet this: the smallest DFA for the target has {least} states"));
             }
         }
         requirements

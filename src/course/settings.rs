@@ -85,7 +85,7 @@ impl Settings {
                 if let Some(text) = table.value(key, "text in quotes", as_text)
                     && let Err(message) = self.conventions.set(key, &text.value)
                 {
-                    table.file.fail::<()>(text.span, message);
+                    table.file.error(text.span, message);
                 }
             }
         });
@@ -150,7 +150,7 @@ impl Settings {
         if let Some(least) = table.count("min_length", 0..=Effort::LONGEST as u64) {
             effort.min_length = Some(least.value as usize);
             if least.value as usize > effort.max_length {
-                table.file.fail::<()>(
+                table.file.error(
                     least.span,
                     format!("`min_length` is above `max_length`, which is {}", effort.max_length),
                 );

@@ -7,9 +7,10 @@ use std::sync::{Arc, Mutex, OnceLock};
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::judge::{Judgement, judge};
-use super::results::{AnswerResult, Overridden, Results, StudentResult, Verdict};
-use super::work::Work;
+use super::outcome::judgement::Judgement;
+use super::outcome::results::{AnswerResult, Overridden, Results, StudentResult, Work};
+use super::outcome::verdict::Verdict;
+use super::tasks::judge;
 use crate::course::Course;
 use crate::course::overrides::Override;
 use crate::course::problem::{CourseError, Problem};
@@ -18,9 +19,10 @@ use crate::formats::decode::decode;
 use crate::formats::diagnostic::Diagnostic;
 use crate::formats::document::Document;
 use crate::formats::wording::{code, listed, shortened};
+use crate::submissions::files::{self, File};
 use crate::submissions::layout::Layout;
 use crate::submissions::matching::{Candidates, Matcher, Via};
-use crate::submissions::{Class, Student, Upload, files};
+use crate::submissions::{Class, Student, Upload};
 use crate::theory::fingerprint::{self, Fingerprint};
 
 /// Of more files for one exercise, the rest are not opened.
@@ -37,11 +39,35 @@ pub struct Grader<'a> {
     unreadable: Arc<Judgement>,
 }
 
-/// Runs `work`, and turns a panic in it into an undecided answer.
-fn guarded<T: Default>(work: impl FnOnce() -> (Arc<Judgement>, T)) -> (Arc<Judgement>, T) {
-    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
-        let summary = "Nerode itself failed on this answer, which says nothing about the answer. A person should look.";
-        (Arc::new(Judgement::without_machine(Verdict::Undecided, summary)), T::default())
+/// One student's answer to one exercise, and the work to show if it could be read.
+struct Graded<'a> {
+    result: AnswerResult,
+    work: Option<Work<'a>>,
+}
+
+/// What one file gave.
+struct Examined {
+    judgement: Arc<Judgement>,
+    notes: Vec<Diagnostic>,
+    excerpts: Vec<(u32, String)>,
+    document: Option<Document>,
+}
+
+impl Examined {
+    fn without_document(judgement: Arc<Judgement>) -> Self {
+        Self { judgement, notes: Vec::new(), excerpts: Vec::new(), document: None }
+    }
+}
+
+/// Turns a panic into an undecided answer.
+fn guarded(examine: impl FnOnce() -> Examined) -> Examined {
+    catch_unwind(AssertUnwindSafe(examine)).unwrap_or_else(|_| {
+        let summary = "Nerode itself failed on this answer, which says nothing about the answer. \
+            A person should look.";
+        Examined::without_document(Arc::new(Judgement::without_machine(
+            Verdict::Undecided,
+            summary,
+        )))
     })
 }
 
@@ -168,6 +194,7 @@ impl<'a> Grader<'a> {
             .into_iter()
             .enumerate()
             .map(|(index, claims)| self.grade_claims(index, &claims))
+            .map(|graded| (graded.result, graded.work))
             .unzip();
         let unmatched = unmatched
             .iter()
@@ -177,82 +204,77 @@ impl<'a> Grader<'a> {
     }
 
     /// Grades the best of the files that can be read, or else the best of all.
-    fn grade_claims(&self, index: usize, claims: &Candidates) -> (AnswerResult, Option<Work<'a>>) {
-        let grade = |rank: usize| {
-            (rank, self.grade_answer(index, claims.get(rank).map(|&(upload, _)| upload)))
-        };
-        let is_read =
-            |(_, (result, _)): &(usize, (AnswerResult, _))| result.verdict() != Verdict::Unreadable;
-        let best = grade(0);
-        let other = || (1..claims.len().min(MOST_CLAIMS)).map(grade).find(is_read);
-        let (rank, (mut result, work)) =
-            if is_read(&best) { best } else { other().unwrap_or(best) };
-        result.notes.extend(note_on(claims, rank));
-        (result, work)
+    fn grade_claims(&self, index: usize, claims: &Candidates) -> Graded<'a> {
+        let mut best = None;
+        for (rank, (upload, _)) in claims.iter().enumerate().take(MOST_CLAIMS) {
+            let mut graded = self.grade_upload(index, upload);
+            graded.result.notes.extend(note_on(claims, rank));
+            if graded.result.verdict() != Verdict::Unreadable {
+                return graded;
+            }
+            best.get_or_insert(graded);
+        }
+        best.unwrap_or_else(|| Graded {
+            result: self.result(index, self.missing.clone()),
+            work: None,
+        })
     }
 
-    fn grade_answer(
-        &self,
-        index: usize,
-        upload: Option<&Upload>,
-    ) -> (AnswerResult, Option<Work<'a>>) {
-        let exercise = &self.course.exercises[index];
-        let mut result = AnswerResult {
+    /// A result that says nothing about a file yet.
+    fn result(&self, index: usize, judgement: Arc<Judgement>) -> AnswerResult {
+        AnswerResult {
             exercise: self.exercises[index].0.clone(),
             file: None,
             late: false,
-            max_points: exercise.points,
+            max_points: self.course.exercises[index].points,
             notes: Vec::new(),
             excerpts: Vec::new(),
-            judgement: self.missing.clone(),
+            judgement,
             overridden: None,
             drawing: None,
-        };
-        let Some(upload) = upload else { return (result, None) };
-        let (judgement, (notes, document)) = guarded(|| {
-            let bytes = match upload.file.read(exercise.context.sizes.file_size) {
-                Ok(bytes) => bytes,
-                Err(cause) => {
-                    return (
-                        self.unreadable.clone(),
-                        (
-                            vec![Diagnostic::error(
-                                "cannot-open",
-                                None,
-                                format!("The file was not opened: {cause}."),
-                            )],
-                            None,
-                        ),
-                    );
-                }
-            };
-            match formats::read(&bytes, &exercise.context) {
-                Ok(mut document) => (
-                    self.judge_once(index, &document),
-                    (std::mem::take(&mut document.notes), Some(document)),
-                ),
-                Err(errors) => {
-                    result.excerpts = excerpts(&bytes, &errors);
-                    (self.unreadable.clone(), (errors, None))
-                }
-            }
-        });
-        (result.file, result.late, result.notes) =
-            (Some(upload.file.path.clone()), upload.late, notes);
+        }
+    }
 
-        // Two states side by side are too alike to mean anything.
-        result.drawing =
-            document.as_ref().filter(|document| document.positions.len() > 2).map(|document| {
-                let mut points: Vec<_> = document
-                    .positions
-                    .iter()
-                    .map(|point| (point.x.to_bits(), point.y.to_bits()))
-                    .collect();
-                points.sort_unstable();
-                Box::new(fingerprint::of_value(&points))
-            });
-        result.judgement = judgement.clone();
-        (result, document.map(|document| Work { document, judgement, context: &exercise.context }))
+    fn grade_upload(&self, index: usize, upload: &Upload) -> Graded<'a> {
+        let Examined { judgement, notes, excerpts, document } =
+            guarded(|| self.examine(index, &upload.file));
+        let result = AnswerResult {
+            file: Some(upload.file.path.clone()),
+            late: upload.late,
+            notes,
+            excerpts,
+            drawing: document.as_ref().and_then(drawing),
+            ..self.result(index, judgement.clone())
+        };
+        let context = &self.course.exercises[index].context;
+        Graded { result, work: document.map(|document| Work { document, judgement, context }) }
+    }
+
+    /// Opens, reads and judges a file.
+    fn examine(&self, index: usize, file: &File) -> Examined {
+        let context = &self.course.exercises[index].context;
+        let unreadable = || Examined::without_document(self.unreadable.clone());
+        let bytes = match file.read(context.sizes.file_size) {
+            Ok(bytes) => bytes,
+            Err(cause) => {
+                let message = format!("The file was not opened: {cause}.");
+                return Examined {
+                    notes: vec![Diagnostic::error("cannot-open", None, message)],
+                    ..unreadable()
+                };
+            }
+        };
+        match formats::read(&bytes, context) {
+            Ok(mut document) => Examined {
+                judgement: self.judge_once(index, &document),
+                notes: std::mem::take(&mut document.notes),
+                excerpts: Vec::new(),
+                document: Some(document),
+            },
+            Err(errors) => {
+                Examined { excerpts: excerpts(&bytes, &errors), notes: errors, ..unreadable() }
+            }
+        }
     }
 
     fn judge_once(&self, index: usize, document: &Document) -> Arc<Judgement> {
@@ -267,6 +289,14 @@ impl<'a> Grader<'a> {
         slot.get_or_init(|| Arc::new(judge(self.course, &self.course.exercises[index], document)))
             .clone()
     }
+}
+
+/// A hash of a drawing's coordinates. Two states side by side are too alike to mean anything.
+fn drawing(document: &Document) -> Option<Box<Fingerprint>> {
+    let mut points: Vec<_> =
+        document.positions.iter().map(|point| (point.x.to_bits(), point.y.to_bits())).collect();
+    points.sort_unstable();
+    (points.len() > 2).then(|| Box::new(fingerprint::of_value(&points)))
 }
 
 /// The typed lines that the errors point at.
@@ -330,7 +360,7 @@ mod tests {
 
     #[test]
     fn a_panic_leaves_the_answer_undecided_and_without_points() {
-        let (judgement, ()) = guarded(|| panic!("on purpose"));
+        let judgement = guarded(|| panic!("on purpose")).judgement;
         assert_eq!(
             (judgement.comparison.verdict, judgement.score.points),
             (Verdict::Undecided, None)

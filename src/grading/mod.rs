@@ -1,15 +1,10 @@
 //! Verdicts, requirements, hints and scores, and the parallel run over a class.
-//! Everything that comes out is plain data, with each message worded once.
+//!
+//! From the top down: `class` runs `tasks`, which are made of `steps`. All of them give the plain data
+//! of `outcome`, with each message worded once.
 
-mod behaviour;
 pub mod class;
-mod computation;
-pub mod feedback;
-pub mod judge;
-mod lint;
-pub mod overview;
-mod requirements;
-pub mod results;
-mod score;
-pub mod verdict;
-pub mod work;
+pub mod comparison;
+pub mod outcome;
+pub mod steps;
+pub mod tasks;

@@ -5,7 +5,7 @@ use std::io::{self, Cursor, Write};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, ZipWriter};
 
-use crate::grading::results::StudentResult;
+use crate::grading::outcome::results::StudentResult;
 
 pub struct Archive(ZipWriter<Cursor<Vec<u8>>>);
 

@@ -2,7 +2,7 @@
 
 use crate::course::Course;
 use crate::formats::wording::printable;
-use crate::grading::results::Results;
+use crate::grading::outcome::results::Results;
 
 /// A spreadsheet runs a cell that starts like a formula; a leading `'` makes it text.
 fn as_text(text: &str) -> String {

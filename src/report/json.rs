@@ -10,10 +10,9 @@ use super::view::View;
 use crate::course::Course;
 use crate::course::points::Points;
 use crate::formats::diagnostic::Diagnostic;
-use crate::grading::feedback::Hint;
-use crate::grading::results::{
-    AnswerResult, Comparison, Overridden, Results, StudentResult, Verdict,
-};
+use crate::grading::outcome::feedback::Hint;
+use crate::grading::outcome::results::{AnswerResult, Overridden, Results, StudentResult};
+use crate::grading::outcome::verdict::{Comparison, Verdict};
 use crate::submissions::people::Person;
 
 pub const FORMAT: u32 = 1;

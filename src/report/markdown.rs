@@ -3,7 +3,8 @@
 use super::plain;
 use super::view::{View, sign, total, unmatched};
 use crate::formats::wording::{code, printable};
-use crate::grading::results::{StudentResult, Verdict};
+use crate::grading::outcome::results::StudentResult;
+use crate::grading::outcome::verdict::Verdict;
 
 /// Text that Markdown shows as it is.
 pub fn escaped(text: &str) -> String {

@@ -10,5 +10,8 @@ pub mod gradebook;
 pub mod html;
 pub mod json;
 pub mod markdown;
+pub mod overview;
 pub mod plain;
+pub mod sketch;
 pub mod view;
+pub mod work;

@@ -6,9 +6,9 @@ use crate::course::exercise::Exercise;
 use crate::course::settings::Hints;
 use crate::formats::diagnostic::Severity;
 use crate::formats::wording::code;
-use crate::grading::feedback::Feedback;
-use crate::grading::results::{AnswerResult, StudentResult, Verdict};
-use crate::grading::work::Work;
+use crate::grading::outcome::feedback::Feedback;
+use crate::grading::outcome::results::{AnswerResult, StudentResult, Work};
+use crate::grading::outcome::verdict::Verdict;
 
 pub struct View<'a> {
     pub exercise: &'a Exercise,
@@ -150,6 +150,17 @@ impl<'a> View<'a> {
     /// Whether line numbers mean anything to the student, who does not see a drawing's XML.
     pub fn shows_lines(&self) -> bool {
         self.work.is_none_or(|work| work.is_typed())
+    }
+
+    /// A line of the student's file, if it is at hand.
+    pub fn excerpt(&self, line: u32) -> Option<String> {
+        self.work.and_then(|work| work.line(line)).or_else(|| self.faulty_line(line))
+    }
+
+    /// A line that an error points at, in a file that could not be read.
+    pub fn faulty_line(&self, line: u32) -> Option<String> {
+        let (_, text) = self.answer.excerpts.iter().find(|(own, _)| *own == line)?;
+        Some(text.clone())
     }
 
     /// Why the points are what they are.

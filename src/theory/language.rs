@@ -20,6 +20,7 @@ use super::regular::dfa::Dfa;
 use super::regular::nfa::Nfa;
 use super::sets::solve::Solver;
 use super::slices::{Depth, Slices};
+use super::turing::function::{Computer, OutputRegion};
 use super::turing::program::Program;
 use super::turing::rewriting::FormSearch;
 use super::turing::trial::Subject;
@@ -160,6 +161,12 @@ impl Language {
             Engine::ContextFree(own) => Some(own),
             _ => self.right_linear.get_or_init(build).as_deref(),
         }
+    }
+
+    /// `None` for anything but a Turing machine, which computes no function.
+    pub fn computer(&self, region: OutputRegion) -> Option<Computer<'_>> {
+        let Engine::Turing(subject) = &self.engine else { return None };
+        Some(Computer::new(subject, region))
     }
 
     /// Runs the machine itself, never its slices or its DFA, so it can confirm what they say.

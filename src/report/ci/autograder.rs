@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::Check;
 use super::terminal::details;
-use crate::grading::results::Verdict;
+use crate::grading::outcome::verdict::Verdict;
 use crate::report::view::View;
 
 /// PrairieLearn refuses a file above 1 MiB.

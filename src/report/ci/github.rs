@@ -3,9 +3,9 @@
 use super::terminal::{details, report};
 use super::{Check, defused};
 use crate::course::sealed::hex;
-use crate::grading::results::Verdict;
-use crate::grading::work::Sketch;
+use crate::grading::outcome::verdict::Verdict;
 use crate::report::markdown;
+use crate::report::sketch::Sketch;
 use crate::report::view::View;
 use crate::theory::fingerprint;
 

@@ -5,7 +5,7 @@ use maud::html;
 use super::terminal::details;
 use super::{Check, defused};
 use crate::formats::wording::printable;
-use crate::grading::results::Verdict;
+use crate::grading::outcome::verdict::Verdict;
 
 pub fn report(check: &Check) -> String {
     let skipped = check.views.iter().filter(|view| check.excuses(view)).count();

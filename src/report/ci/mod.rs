@@ -6,7 +6,8 @@ pub mod junit;
 pub mod terminal;
 
 use super::view::{View, total};
-use crate::grading::results::{StudentResult, Verdict};
+use crate::grading::outcome::results::StudentResult;
+use crate::grading::outcome::verdict::Verdict;
 
 pub struct Check<'a> {
     pub title: &'a str,

@@ -4,7 +4,7 @@ use anstyle::{AnsiColor, Style};
 
 use super::{Check, defused};
 use crate::formats::wording::printable;
-use crate::grading::results::Verdict;
+use crate::grading::outcome::verdict::Verdict;
 use crate::report::plain;
 use crate::report::view::{View, sign, unmatched};
 
@@ -43,9 +43,7 @@ fn styled_details(view: &View) -> Vec<String> {
         {
             lines.push(format!("  {BLUE}-->{BLUE:#} {}:{number}", printable(file)));
             lines.extend(
-                view.answer
-                    .excerpt(number, view.work)
-                    .map(|text| format!("{BLUE}{number:>4} |{BLUE:#} {text}")),
+                view.excerpt(number).map(|text| format!("{BLUE}{number:>4} |{BLUE:#} {text}")),
             );
         }
     }

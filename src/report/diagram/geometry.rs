@@ -2,7 +2,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use crate::grading::work::SketchNode;
+use crate::report::sketch::SketchNode;
 use crate::theory::place::Point;
 
 pub const RADIUS: f64 = 20.0;

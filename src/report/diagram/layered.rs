@@ -4,7 +4,7 @@ use dugong::graphlib::{Graph, GraphOptions};
 use dugong::{EdgeLabel, GraphLabel, NodeLabel, RankDir};
 
 use super::geometry::{Extent, RADIUS, point};
-use crate::grading::work::{Sketch, SketchEdge};
+use crate::report::sketch::{Sketch, SketchEdge};
 use crate::theory::place::Point;
 
 /// Above this the layout takes too long, and the states go on a circle.

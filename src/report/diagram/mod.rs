@@ -6,7 +6,7 @@ mod routing;
 pub mod svg;
 pub mod tree;
 
-use crate::grading::work::Sketch;
+use super::sketch::Sketch;
 use crate::theory::place::Point;
 
 impl Sketch {

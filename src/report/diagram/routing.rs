@@ -2,7 +2,7 @@
 
 use super::geometry::{Curve, Extent, point};
 use super::layered::{Arrangement, arrange};
-use crate::grading::work::{Sketch, SketchEdge};
+use crate::report::sketch::{Sketch, SketchEdge};
 use crate::theory::place::Point;
 
 const SLANT: f64 = std::f64::consts::FRAC_1_SQRT_2;

@@ -5,7 +5,7 @@ use maud::{Markup, PreEscaped, html};
 use super::geometry::{Curve, Extent, LINE_HEIGHT, point};
 use super::routing::Routed;
 use crate::formats::wording::counted;
-use crate::grading::work::Sketch;
+use crate::report::sketch::Sketch;
 use crate::theory::place::Point;
 
 /// How diagrams look. A page sets the colours; on its own, a diagram is dark on white.

@@ -7,7 +7,7 @@ use self::export::System;
 use super::json::{Stored, StoredStudent};
 use crate::formats::spreadsheet::{Spreadsheet, number};
 use crate::formats::wording::code;
-use crate::grading::results::Verdict;
+use crate::grading::outcome::verdict::Verdict;
 use crate::submissions::people::{Pairing, Person, could_be_one_name, pair};
 use crate::submissions::roster::Columns;
 

@@ -7,8 +7,9 @@ use super::{badge, message, page};
 use crate::course::Course;
 use crate::course::points::Points;
 use crate::formats::wording::{code, counted, printable};
-use crate::grading::overview::{Group, Overview};
-use crate::grading::results::{AnswerResult, Results, Verdict};
+use crate::grading::outcome::results::{AnswerResult, Results};
+use crate::grading::outcome::verdict::Verdict;
+use crate::report::overview::{Group, Overview};
 use crate::report::view::{points, shown, sign, unmatched};
 
 /// Groups past this many are counted, not listed.

@@ -8,7 +8,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 use super::diagram::svg;
 use super::view::sign;
 use crate::formats::wording::printable;
-use crate::grading::results::Verdict;
+use crate::grading::outcome::verdict::Verdict;
 
 fn page(title: &str, is_wide: bool, body: Markup) -> String {
     let page = html! {

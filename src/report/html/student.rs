@@ -4,10 +4,11 @@ use maud::{Markup, html};
 
 use super::{badge, message, page};
 use crate::formats::wording::printable;
-use crate::grading::feedback::figure::{Figure, Table, with_gaps};
-use crate::grading::results::{StudentResult, Verdict};
-use crate::grading::work::{Sketch, Work};
+use crate::grading::outcome::figure::{Figure, Table, with_gaps};
+use crate::grading::outcome::results::{StudentResult, Work};
+use crate::grading::outcome::verdict::Verdict;
 use crate::report::diagram::{svg, tree};
+use crate::report::sketch::Sketch;
 use crate::report::view::{View, total, unmatched};
 
 pub fn student(title: &str, student: &StudentResult, views: &[View]) -> String {
@@ -56,7 +57,7 @@ fn answer(view: &View) -> Markup {
                     (remark.label) @if let Some(line) = remark.line.filter(|_| view.shows_lines()) { ", line " (line) } "."
                 } " " (message(remark.message))
             }
-            @if let Some(text) = remark.line.and_then(|line| answer.excerpt(line, None)).filter(|text| !text.is_empty()) { pre { (text) } }
+            @if let Some(text) = remark.line.and_then(|line| view.faulty_line(line)).filter(|text| !text.is_empty()) { pre { (text) } }
         }
         (figures(&feedback.evidence))
         @if let Some(trace) = &feedback.trace {

@@ -29,36 +29,52 @@ pub enum Computed {
     Unknown,
 }
 
-pub fn compute(
-    subject: &Subject,
-    input: &[Symbol],
-    part: OutputRegion,
-    budget: &mut Budget,
-) -> Computed {
-    let (program, machine) = (&subject.program, &subject.program.machine);
-    let run = program.run(
-        input,
-        if budget.spend(1).is_ok() { subject.patient_steps(input) } else { subject.steps(input) },
-    );
-    let _ = budget.spend(run.work as usize);
-    let tape = &run.last.tapes[0];
-    let cells = match part {
-        OutputRegion::WholeTape => tape.contents(machine.blank).0,
-        OutputRegion::FromHead => {
-            tape.cells[tape.head..].split(|&cell| cell == machine.blank).next().unwrap_or_default()
+/// Runs a machine on one input after another. Once their shared budget is spent, each input still
+/// gets its ordinary steps.
+pub struct Computer<'a> {
+    subject: &'a Subject,
+    region: OutputRegion,
+    budget: Budget,
+}
+
+impl<'a> Computer<'a> {
+    pub fn new(subject: &'a Subject, region: OutputRegion) -> Self {
+        Self { subject, region, budget: subject.budget() }
+    }
+
+    pub fn compute(&mut self, input: &[Symbol]) -> Computed {
+        let Self { subject, region, budget } = self;
+        let (program, machine) = (&subject.program, &subject.program.machine);
+        let run = program.run(
+            input,
+            if budget.spend(1).is_ok() {
+                subject.patient_steps(input)
+            } else {
+                subject.steps(input)
+            },
+        );
+        let _ = budget.spend(run.work as usize);
+        let tape = &run.last.tapes[0];
+        let cells = match region {
+            OutputRegion::WholeTape => tape.contents(machine.blank).0,
+            OutputRegion::FromHead => tape.cells[tape.head..]
+                .split(|&cell| cell == machine.blank)
+                .next()
+                .unwrap_or_default(),
+        };
+        let name = |&cell: &Symbol| {
+            if cell == machine.blank { "_" } else { machine.tape_alphabet.name(cell) }
+        };
+        let has_final_states = machine.customs.accepts != Accepts::ByHalting
+            && machine.states.iter().any(|state| state.accepting);
+        match run.outcome {
+            Outcome::Loops => Computed::Loops,
+            Outcome::Unknown => Computed::Unknown,
+            outcome => Computed::Halts {
+                output: cells.iter().take(LONGEST_OUTPUT).map(name).collect(),
+                in_final_state: outcome == Outcome::Accepts
+                    || !has_final_states && !machine.rejecting.contains(&run.last.state),
+            },
         }
-    };
-    let name =
-        |&cell: &Symbol| if cell == machine.blank { "_" } else { machine.tape_alphabet.name(cell) };
-    let has_final_states = machine.customs.accepts != Accepts::ByHalting
-        && machine.states.iter().any(|state| state.accepting);
-    match run.outcome {
-        Outcome::Loops => Computed::Loops,
-        Outcome::Unknown => Computed::Unknown,
-        outcome => Computed::Halts {
-            output: cells.iter().take(LONGEST_OUTPUT).map(name).collect(),
-            in_final_state: outcome == Outcome::Accepts
-                || !has_final_states && !machine.rejecting.contains(&run.last.state),
-        },
     }
 }

@@ -2,107 +2,16 @@
 
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 
-use super::judge::Judgement;
-use super::work::Work;
+use super::judgement::Judgement;
+use super::verdict::{Comparison, Verdict};
 use crate::course::points::Points;
+use crate::formats::context::Context;
 use crate::formats::diagnostic::Diagnostic;
+use crate::formats::document::Document;
 use crate::submissions::people::Person;
 use crate::theory::fingerprint::Fingerprint;
-
-/// The outcome for one answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Verdict {
-    /// The right language in the required form.
-    Correct,
-    /// Another language.
-    Incorrect,
-    /// The right language, but not the kind or form that was asked for.
-    WrongForm,
-    /// No machine could be read.
-    Unreadable,
-    /// There is no file.
-    Missing,
-    /// A budget ran out too early; a person should look.
-    Undecided,
-}
-
-impl Verdict {
-    pub(crate) const ALL: [Self; 6] = [
-        Self::Correct,
-        Self::Incorrect,
-        Self::WrongForm,
-        Self::Unreadable,
-        Self::Missing,
-        Self::Undecided,
-    ];
-
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Correct => "correct",
-            Self::Incorrect => "incorrect",
-            Self::WrongForm => "wrong-form",
-            Self::Unreadable => "unreadable",
-            Self::Missing => "missing",
-            Self::Undecided => "undecided",
-        }
-    }
-}
-
-/// What a verdict about the language rests on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Evidence {
-    /// The languages are equal.
-    Proof,
-    /// Every word up to a length agrees.
-    Bounded,
-    /// The exercise's examples agree, and nothing else was checked.
-    Examples,
-    /// The languages differ on a word.
-    Counterexample,
-}
-
-/// How two languages compare, in words over their alphabet.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Comparison {
-    /// `Correct` if no difference was found, `Incorrect` if one was, and otherwise `Undecided`.
-    /// In a graded answer it can be any verdict.
-    pub verdict: Verdict,
-    /// What the verdict rests on.
-    pub evidence: Option<Evidence>,
-    /// Every word up to this length agrees.
-    pub checked_length: Option<usize>,
-    /// For a proof: `automata`, `renaming`, `induction` or `hash`.
-    pub method: Option<&'static str>,
-    /// Words that only the answer (the first machine) accepts, shortest first.
-    pub wrongly_accepted: Vec<String>,
-    /// Words that only the target (the second machine) accepts, shortest first.
-    pub wrongly_rejected: Vec<String>,
-    /// Where the exercise asks for a function: the first inputs with a wrong output.
-    pub wrong_outputs: Vec<WrongOutput>,
-    /// The length of a counterexample that cannot be shown.
-    pub counterexample_length: Option<u64>,
-    /// The verdict and its evidence, in a sentence or two.
-    pub summary: String,
-}
-
-/// An input on which a Turing machine leaves the wrong tape.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct WrongOutput {
-    /// The input.
-    pub input: String,
-    /// The tape that it should leave.
-    pub expected: String,
-    /// The tape that it leaves; `None` if it never halts.
-    pub actual: Option<String>,
-}
 
 /// One student's answer to one exercise.
 #[derive(Clone, Debug)]
@@ -165,13 +74,6 @@ impl AnswerResult {
             self.judgement.diagnostics.iter().chain(&self.notes).collect();
         all.sort_by_key(|diagnostic| diagnostic.severity);
         all
-    }
-
-    /// A line of the student's file, if it is at hand.
-    pub(crate) fn excerpt(&self, line: u32, work: Option<&Work>) -> Option<String> {
-        work.and_then(|work| work.line(line)).or_else(|| {
-            self.excerpts.iter().find(|(own, _)| *own == line).map(|(_, text)| text.clone())
-        })
     }
 
     pub(crate) fn earned(&self) -> Option<Points> {
@@ -242,4 +144,12 @@ impl Results {
     pub fn students(&self) -> &[StudentResult] {
         &self.students
     }
+}
+
+/// A student's document with its judgement. It is kept for one report and then dropped, so a large
+/// class is never all in memory.
+pub struct Work<'a> {
+    pub document: Document,
+    pub judgement: Arc<Judgement>,
+    pub context: &'a Context,
 }

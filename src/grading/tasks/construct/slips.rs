@@ -1,20 +1,18 @@
 //! The question that a wrong answer does answer, where there is one.
 
-use super::Hint;
-use crate::formats::wording::code;
-use crate::grading::judge::Answer;
-use crate::grading::verdict::caveat;
-use crate::theory::alphabet::Word;
+use crate::grading::comparison::caveat;
+use crate::grading::outcome::feedback::Hint;
+use crate::grading::steps::answer::Answer;
+use crate::grading::steps::mistakes::is_plausible;
 use crate::theory::compare::agreement;
 use crate::theory::finding::Difference;
 use crate::theory::language::Language;
 use crate::theory::slices::contrast::tallies;
 
-pub fn find(answer: Answer, difference: &Difference) -> Option<Hint> {
-    empty_word(answer, difference)
-        .or_else(|| complement(answer, difference))
-        .or_else(|| reverse(answer, difference))
-        .or_else(|| other_exercise(answer, difference))
+pub fn find(answer: Answer, target: &Language, difference: &Difference) -> Option<Hint> {
+    empty_word(answer, target, difference)
+        .or_else(|| complement(answer, target, difference))
+        .or_else(|| reverse(answer, target, difference))
 }
 
 fn slip(code: &'static str, message: String) -> Option<Hint> {
@@ -30,8 +28,7 @@ fn shallow_caveat(answer: Answer, target: &Language) -> String {
     format!(" (checked on every word up to length {})", lengths.saturating_sub(1))
 }
 
-fn empty_word(answer: Answer, difference: &Difference) -> Option<Hint> {
-    let target = &answer.exercise.target.reference()?.language;
+fn empty_word(answer: Answer, target: &Language, difference: &Difference) -> Option<Hint> {
     let (word, accepted) = difference.first()?;
     if !word.is_empty()
         || difference.extra.len() + difference.missing.len() > 1
@@ -49,8 +46,7 @@ fn empty_word(answer: Answer, difference: &Difference) -> Option<Hint> {
     )
 }
 
-fn complement(answer: Answer, difference: &Difference) -> Option<Hint> {
-    let target = &answer.exercise.target.reference()?.language;
+fn complement(answer: Answer, target: &Language, difference: &Difference) -> Option<Hint> {
     let is_complement = difference.first()?.0.is_empty()
         && match answer.language.dfa().zip(target.dfa()) {
             Some((own, theirs)) => {
@@ -71,16 +67,7 @@ fn complement(answer: Answer, difference: &Difference) -> Option<Hint> {
     slip("complement", is_complement.then(message)?)
 }
 
-/// Whether `other` agrees with the answer on the counterexamples, each changed by `change`.
-fn is_plausible(other: &Language, difference: &Difference, change: fn(&Word) -> Word) -> bool {
-    let gives = |words: &[Word], accepts: bool| {
-        words.iter().all(|word| other.run(&change(word)).accepted() == Some(accepts))
-    };
-    gives(&difference.extra, true) && gives(&difference.missing, false)
-}
-
-fn reverse(answer: Answer, difference: &Difference) -> Option<Hint> {
-    let target = &answer.exercise.target.reference()?.language;
+fn reverse(answer: Answer, target: &Language, difference: &Difference) -> Option<Hint> {
     if !is_plausible(target, difference, |word| word.iter().rev().copied().collect()) {
         return None;
     }
@@ -92,23 +79,4 @@ fn reverse(answer: Answer, difference: &Difference) -> Option<Hint> {
         "reverse",
         format!("The answer accepts the right words read backwards{}.", caveat(&comparison)),
     )
-}
-
-fn other_exercise(answer: Answer, difference: &Difference) -> Option<Hint> {
-    let others = answer.course.exercises.iter().filter(|other| {
-        other.id != answer.exercise.id && other.alphabet() == answer.exercise.alphabet()
-    });
-    others.into_iter().find_map(|other| {
-        let target = &other.target.reference()?.language;
-        let comparison = is_plausible(target, difference, Word::clone)
-            .then(|| agreement(answer.language, target))??;
-        slip(
-            "other-exercise",
-            format!(
-                "This is the language of exercise {}{}. Were two files mixed up?",
-                code(&other.id),
-                caveat(&comparison)
-            ),
-        )
-    })
 }

@@ -1,66 +1,87 @@
 //! Where the fault is. Every sentence here states a fact that was computed, never a guess.
 
-use super::Hint;
-use super::trace::Trace;
+use crate::course::task::construction::Construction;
 use crate::formats::wording::{code, listed};
 use crate::formats::write::text::{self, part};
-use crate::grading::judge::Answer;
+use crate::grading::outcome::feedback::{Hint, Trace};
+use crate::grading::steps::answer::Answer;
 use crate::theory::alphabet::{Symbol, Word};
 use crate::theory::context_free::grammar::{Grammar, Item};
 use crate::theory::context_free::intersect::first_common_word;
 use crate::theory::finding::Difference;
 use crate::theory::language::Language;
-use crate::theory::machine::Model;
+use crate::theory::machine::{Machine, Model};
 use crate::theory::outcome::Outcome;
-use crate::theory::regular::automaton::Automaton;
+use crate::theory::regular::automaton::{Automaton, Transition};
 use crate::theory::regular::dfa::Dfa;
 use crate::theory::regular::nerode::{Fault, fault};
 use crate::theory::state::StateId;
+use crate::theory::turing::machine::TuringMachine;
 
 /// At most this many parts of a run are tested for being needed.
 const MOST_SUSPECTS: usize = 30;
 
-pub fn find(answer: Answer, difference: &Difference, trace: &Trace) -> Option<Hint> {
+pub fn find(
+    answer: Answer,
+    task: &Construction,
+    difference: &Difference,
+    trace: &Trace,
+) -> Option<Hint> {
     let (word, accepted) = difference.first()?;
-    let Answer { machine, language, .. } = answer;
-    if let Some(&symbol) = word.iter().find(|symbol| symbol.index() >= language.sigma) {
-        let culprit =
-            trace.parts.iter().copied().find(|&index| machine.model.part_uses(index, symbol));
-        let subject =
-            culprit.map_or_else(|| "The answer".to_owned(), |index| code(&part(machine, index)));
-        let message = format!(
-            "{subject} lets in {}, which is not in the alphabet. No word with it may be accepted.",
-            code(machine.alphabet.name(symbol))
-        );
-        return Some(Hint::new(
-            "foreign-word",
-            culprit.and_then(|index| machine.model.part_lines()[index]),
-            message,
-        ));
+    if let Some(&symbol) = word.iter().find(|symbol| symbol.index() >= answer.language.sigma) {
+        return Some(foreign_word(answer.machine, symbol, trace));
     }
-    if let (Model::Turing(_), false) = (&machine.model, accepted) {
-        let state = trace.last_state.and_then(|state| {
-            machine.model.graph().map(|graph| graph.states[state.index()].clone())
-        });
-        let shown = code(&machine.alphabet.show(word));
-        let message = state.as_ref().map_or_else(|| format!("The machine must halt on {shown} in order to accept it."), |state| format!("{shown} must be accepted, but its run ends in {}. Look at the last steps before it.", code(&state.name)));
-        return Some(Hint::new("dead-end", state.and_then(|state| state.line), message));
-    }
-    let in_dfa = if let Model::Automaton(automaton) = &machine.model {
-        nerode(answer, automaton, word, trace)
-    } else {
-        None
+    let in_dfa = match &answer.machine.model {
+        Model::Turing(own) if !accepted => return Some(last_steps(answer, own, word, trace)),
+        Model::Automaton(automaton) => nerode(answer, task, automaton, word, trace),
+        _ => None,
     };
     in_dfa.or_else(|| {
-        if accepted { needed_parts(answer, word, trace) } else { dead_end(answer, word, trace) }
+        if accepted {
+            needed_parts(answer, task, word, trace)
+        } else {
+            dead_end(answer, word, trace)
+        }
     })
 }
 
-fn nerode(answer: Answer, automaton: &Automaton, word: &[Symbol], trace: &Trace) -> Option<Hint> {
-    let (dfa, target) = (
-        automaton.as_dfa(answer.language.symbols)?,
-        answer.exercise.target.reference()?.language.dfa()?,
+fn foreign_word(machine: &Machine, symbol: Symbol, trace: &Trace) -> Hint {
+    let culprit = trace.parts.iter().copied().find(|&index| machine.model.part_uses(index, symbol));
+    let subject =
+        culprit.map_or_else(|| "The answer".to_owned(), |index| code(&part(machine, index)));
+    let message = format!(
+        "{subject} lets in {}, which is not in the alphabet. No word with it may be accepted.",
+        code(machine.alphabet.name(symbol))
     );
+    Hint::new("foreign-word", culprit.and_then(|index| machine.model.part_lines()[index]), message)
+}
+
+/// Where a Turing machine loses a word that it must accept.
+fn last_steps(answer: Answer, machine: &TuringMachine, word: &[Symbol], trace: &Trace) -> Hint {
+    let shown = code(&answer.machine.alphabet.show(word));
+    let Some(state) = trace.last_state.map(|state| &machine.states[state.index()]) else {
+        return Hint::new(
+            "dead-end",
+            None,
+            format!("The machine must halt on {shown} in order to accept it."),
+        );
+    };
+    let message = format!(
+        "{shown} must be accepted, but its run ends in {}. Look at the last steps before it.",
+        code(&state.name)
+    );
+    Hint::new("dead-end", state.line, message)
+}
+
+fn nerode(
+    answer: Answer,
+    task: &Construction,
+    automaton: &Automaton,
+    word: &[Symbol],
+    trace: &Trace,
+) -> Option<Hint> {
+    let dfa = automaton.as_dfa(answer.language.symbols)?;
+    let target = task.target.reference()?.language.dfa()?;
     let shown = |word: &[Symbol]| code(&answer.machine.alphabet.show(word));
     let named =
         |state: StateId| (code(automaton.name(state)), automaton.states[state.index()].line);
@@ -92,11 +113,7 @@ fn nerode(answer: Answer, automaton: &Automaton, word: &[Symbol], trace: &Trace)
         }
         Fault::Merged { state, member, other, suffix } => {
             let (name, line) = named(state);
-            // If both words are on the run, the later one is the intruder.
-            let entering = trace.parts.iter().enumerate().rfind(|&(read, _)| {
-                [&member, &other].contains(&&word[..=read].to_vec())
-                    && automaton.transitions[trace.parts[read]].to == state
-            });
+            let entering = intruder(automaton, state, [&member, &other], word, trace);
             let continued = |start: &Word| {
                 let alphabet = &answer.machine.alphabet;
                 if suffix.is_empty() {
@@ -112,31 +129,43 @@ fn nerode(answer: Answer, automaton: &Automaton, word: &[Symbol], trace: &Trace)
                 continued(&member),
                 continued(&other)
             );
-            Hint::new(
-                "merged-words",
-                entering.map_or(line, |(_, &index)| automaton.transitions[index].line),
-                message,
-            )
+            Hint::new("merged-words", entering.map_or(line, |transition| transition.line), message)
         }
     })
 }
 
+/// The transition by which the run on `word` enters `state` after one of two words that it merges.
+/// If both are on the run, the later one is the intruder.
+fn intruder<'a>(
+    automaton: &'a Automaton,
+    state: StateId,
+    merged: [&Word; 2],
+    word: &[Symbol],
+    trace: &Trace,
+) -> Option<&'a Transition> {
+    let steps = trace.parts.iter().map(|&index| &automaton.transitions[index]);
+    let (_, entering) = steps.enumerate().rfind(|(read, transition)| {
+        transition.to == state && merged.iter().any(|own| own[..] == word[..=*read])
+    })?;
+    Some(entering)
+}
+
 /// The parts without which the wrong word is rejected; of those, the ones that the fewest
 /// rightly accepted words need too.
-fn needed_parts(answer: Answer, word: &[Symbol], trace: &Trace) -> Option<Hint> {
-    let Answer { machine, language, exercise, .. } = answer;
+fn needed_parts(
+    answer: Answer,
+    task: &Construction,
+    word: &[Symbol],
+    trace: &Trace,
+) -> Option<Hint> {
+    let Answer { machine, language, .. } = answer;
     let mut used = trace.parts.clone();
     used.sort_unstable();
     used.dedup();
     let mut right_words =
-        exercise.target.reference().map_or_else(Vec::new, |target| target.short_words().to_vec());
+        task.target.reference().map_or_else(Vec::new, |target| target.short_words().to_vec());
     right_words.extend(
-        exercise
-            .examples
-            .iter()
-            .filter(|(_, accepts)| *accepts)
-            .take(12)
-            .map(|(word, _)| word.clone()),
+        task.examples.iter().filter(|(_, accepts)| *accepts).take(12).map(|(word, _)| word.clone()),
     );
     right_words.retain(|word| language.is_quickly_right(word, true));
     let damage = |&index: &usize| {

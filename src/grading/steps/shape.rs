@@ -1,6 +1,8 @@
 //! Whether an answer is of the kind and form that the exercise asks for.
 
-use crate::course::exercise::Exercise;
+use crate::course::requirements::Requirements;
+use crate::formats::context::Context;
+use crate::formats::conventions::Conventions;
 use crate::formats::diagnostic::Diagnostic;
 use crate::formats::kind::Kind;
 use crate::formats::wording::{code, counted, listed};
@@ -18,8 +20,12 @@ use crate::theory::turing::machine::{Action, Read, Shift, TuringMachine};
 const NAMED: usize = 4;
 
 /// The violations that can be seen without knowing the language.
-pub fn of_shape(exercise: &Exercise, machine: &Machine) -> Vec<Diagnostic> {
-    let (required, asked) = (&exercise.requirements, &exercise.context.kinds);
+pub fn violations(
+    machine: &Machine,
+    required: &Requirements,
+    context: &Context,
+) -> Vec<Diagnostic> {
+    let asked = &context.kinds;
     let mut found = Violations { machine, list: Vec::new() };
     let kind = Kind::of(&machine.model);
     let is_allowed = asked.is_empty() || asked.iter().any(|&asked| kind.counts_as(asked));
@@ -55,7 +61,7 @@ pub fn of_shape(exercise: &Exercise, machine: &Machine) -> Vec<Diagnostic> {
             found.one_start(&pda.starts);
             pda.conflicts().take(NAMED).for_each(|(first, second)| found.conflict(first, second));
         }
-        Model::Turing(own) => found.turing(own, exercise),
+        Model::Turing(own) => found.turing(own, required, &context.conventions),
         _ => {}
     }
     if required.epsilon_free {
@@ -159,8 +165,12 @@ impl Violations<'_> {
         }
     }
 
-    fn turing(&mut self, machine: &TuringMachine, exercise: &Exercise) {
-        let (required, conventions) = (&exercise.requirements, &exercise.context.conventions);
+    fn turing(
+        &mut self,
+        machine: &TuringMachine,
+        required: &Requirements,
+        conventions: &Conventions,
+    ) {
         if required.deterministic {
             machine
                 .conflicts()

@@ -1,7 +1,5 @@
 //! Warnings about what is probably a slip, whatever the verdict.
 
-use super::judge::Answer;
-use crate::course::target::Target;
 use crate::formats::diagnostic::Diagnostic;
 use crate::formats::keywords::keyword;
 use crate::formats::wording::{code, listed};
@@ -13,28 +11,19 @@ use crate::theory::machine::{Graph, Machine, Model};
 use crate::theory::place::Line;
 use crate::theory::turing::machine::{Accepts, Read, TuringMachine};
 
-pub fn warnings(answer: Answer) -> Vec<Diagnostic> {
-    let machine = answer.machine;
+/// What a machine is for. One that computes an output needs no accepting state.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    Accepting,
+    Computing,
+}
+
+pub fn warnings(machine: &Machine, purpose: Purpose) -> Vec<Diagnostic> {
     let mut found = Vec::new();
     found.extend(foreign_symbols(machine));
     if let Some(graph) = machine.model.graph() {
-        let needs_final_state = match &machine.model {
-            _ if matches!(answer.exercise.target, Target::Function(_)) => false,
-            Model::Pda(pda) => matches!(pda.acceptance, Acceptance::FinalState | Acceptance::Both),
-            Model::Turing(own) => own.customs.accepts != Accepts::ByHalting,
-            _ => true,
-        };
-        if needs_final_state && !graph.states.iter().any(|state| state.accepting) {
-            let how = if matches!(machine.model, Model::Turing(_)) {
-                " Name one after `accept:`. In Morphett's format it is called `halt-accept`, and on turingmachine.io `accept`."
-            } else {
-                ""
-            };
-            found.push(Diagnostic::warning(
-                "no-accepting-state",
-                None,
-                format!("No state is accepting, so every word is rejected.{how}"),
-            ));
+        if purpose == Purpose::Accepting {
+            found.extend(no_accepting_state(&machine.model, &graph));
         }
         found.extend(misspelt_state(&graph));
         found.extend(unreachable_states(&graph));
@@ -46,6 +35,23 @@ pub fn warnings(answer: Answer) -> Vec<Diagnostic> {
         _ => {}
     }
     found
+}
+
+fn no_accepting_state(model: &Model, graph: &Graph) -> Option<Diagnostic> {
+    let needs_one = match model {
+        Model::Pda(pda) => matches!(pda.acceptance, Acceptance::FinalState | Acceptance::Both),
+        Model::Turing(own) => own.customs.accepts != Accepts::ByHalting,
+        _ => true,
+    };
+    if !needs_one || graph.states.iter().any(|state| state.accepting) {
+        return None;
+    }
+    let mut message = "No state is accepting, so every word is rejected.".to_owned();
+    if matches!(model, Model::Turing(_)) {
+        message += " Name one after `accept:`. In Morphett's format it is called `halt-accept`, \
+            and on turingmachine.io `accept`.";
+    }
+    Some(Diagnostic::warning("no-accepting-state", None, message))
 }
 
 /// One warning for all the names, at the line of the first.

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::judge::Specimen;
-use super::results::{AnswerResult, Results, Verdict};
 use crate::course::exercise::Exercise;
-use crate::course::target::Target;
 use crate::formats::wording::code;
 use crate::formats::write::{regex, text, turing};
+use crate::grading::outcome::judgement::{Specimen, Standard};
+use crate::grading::outcome::results::{AnswerResult, Results};
+use crate::grading::outcome::verdict::Verdict;
 use crate::theory::compare::compare;
 use crate::theory::finding::Finding;
 use crate::theory::language::Language;
@@ -80,9 +80,9 @@ impl<'a> Overview<'a> {
 
     /// A warning if more students agree on one wrong language than on the target.
     pub fn doubt(&self) -> Option<String> {
-        let largest =
-            self.wrong.first().filter(|group| !group.specimen.is_foreseen)?.students.len();
-        let what = if matches!(self.exercise.target, Target::Examples) {
+        let group = self.wrong.first().filter(|group| !group.specimen.is_foreseen)?;
+        let largest = group.students.len();
+        let what = if group.specimen.standard == Standard::Examples {
             "pass the examples. Check the examples"
         } else {
             "have the target's. Check the model solution"
@@ -105,7 +105,7 @@ impl<'a> Overview<'a> {
     pub fn mistake_entry(&self, group: &Group) -> Option<String> {
         let machine = Some(&group.specimen.machine).filter(|_| !group.specimen.is_foreseen)?;
         let machine = &match &machine.model {
-            _ if matches!(self.exercise.target, Target::Function(_)) => return None,
+            _ if group.specimen.standard == Standard::Outputs => return None,
             Model::Turing(own) => {
                 machine.with_model(Model::Turing(turing::spelled_out(own, &machine.alphabet, 300)?))
             }

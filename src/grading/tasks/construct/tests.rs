@@ -3,7 +3,6 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Hint;
 use crate::course::Course;
 use crate::formats;
 use crate::formats::context::Context;
@@ -11,7 +10,8 @@ use crate::formats::notation::spelling;
 use crate::formats::write::names::name_variables;
 use crate::formats::write::regex::regex as printed;
 use crate::formats::write::text;
-use crate::grading::judge::judge;
+use crate::grading::outcome::feedback::Hint;
+use crate::grading::tasks::judge;
 use crate::theory::alphabet::Word;
 use crate::theory::machine::{Machine, Model};
 use crate::theory::random::Random;
@@ -88,7 +88,7 @@ fn what_a_hint_claims_is_true() {
         let course = Course::load(folder.path()).unwrap();
         let (exercise, targets) =
             (&course.exercises[0], stated.map(|own| members(&Model::Regex(own))));
-        let right = &exercise.target.reference().unwrap().language;
+        let right = &exercise.task.description().language().unwrap().language;
         let complement = crate::theory::regular::automaton::Automaton::from_dfa(
             &right.dfa().unwrap().complement(2),
         );

@@ -2,11 +2,10 @@
 
 use std::ops::Range;
 use std::path::Path;
-use std::sync::OnceLock;
 
-use super::fields::{Fields, Located, TomlFile};
-use super::function::Function;
+use super::fields::{Fields, Located, Presence, TomlFile};
 use super::problem::Problem;
+use super::reference::Reference;
 use crate::formats;
 use crate::formats::context::Context;
 use crate::formats::conventions::Plus;
@@ -14,55 +13,10 @@ use crate::formats::diagnostic::{Diagnostic, Severity};
 use crate::formats::document::Document;
 use crate::formats::kind::Kind;
 use crate::formats::notation::set_builder;
-use crate::theory::alphabet::{Alphabet, Word, shortlex};
+use crate::theory::alphabet::Alphabet;
 use crate::theory::budget::Effort;
 use crate::theory::language::Language;
 use crate::theory::machine::{Machine, Model};
-use crate::theory::random::Random;
-use crate::theory::seal::Seal;
-
-/// A machine together with its compiled language.
-#[derive(Debug)]
-pub struct Reference {
-    pub machine: Machine,
-    pub language: Language,
-    short_words: OnceLock<Vec<Word>>,
-}
-
-impl Reference {
-    /// A dozen or two of the language's words, of several lengths.
-    pub fn short_words(&self) -> &[Word] {
-        self.short_words.get_or_init(|| {
-            let (slices, random) = (self.language.shallow(), &mut Random::new(1));
-            let roots = slices.roots.iter().take(9).flat_map(|&root| [root; 3]);
-            let mut words: Vec<Word> = roots
-                .filter_map(|root| slices.store.walk(root, |options| random.below(options.len())))
-                .collect();
-            words.sort_by(shortlex);
-            words.dedup();
-            words
-        })
-    }
-}
-
-/// What answers are graded against.
-#[derive(Debug)]
-pub enum Target {
-    Language(Box<Reference>),
-    Function(Function),
-    Sealed(Seal),
-    /// The exercise's examples, and nothing else.
-    Examples,
-}
-
-impl Target {
-    pub fn reference(&self) -> Option<&Reference> {
-        match self {
-            Self::Language(reference) => Some(reference),
-            _ => None,
-        }
-    }
-}
 
 /// A language that has been read, but whose alphabet may not be settled yet.
 pub(super) struct Stated {
@@ -74,26 +28,26 @@ pub(super) struct Stated {
 const KEYS: [&str; 5] = ["regex", "grammar", "automaton", "file", "set"];
 
 impl Stated {
+    /// Reads a table that must state a language.
     pub fn read(table: &mut Fields, context: &Context) -> Option<Self> {
-        Self::optional(table, context).unwrap_or_else(|| {
-            table.file.fail(
-                table.span.clone(),
-                format!("this table needs one of the keys {}", KEYS.join(", ")),
-            )
-        })
+        let stated = Self::optional(table, context);
+        if stated.is_absent() {
+            let message = format!("this table needs one of the keys {}", KEYS.join(", "));
+            return table.file.fail(table.span.clone(), message);
+        }
+        stated.fine()
     }
 
-    /// `None` if the table states no language, and `Some(None)` if it states one wrongly.
-    pub fn optional(table: &mut Fields, context: &Context) -> Option<Option<Self>> {
+    /// Reads a table that may state a language.
+    pub fn optional(table: &mut Fields, context: &Context) -> Presence<Self> {
         let given: Vec<_> = KEYS.iter().filter_map(|&key| Some((key, table.text(key)?))).collect();
         match &given[..] {
-            [] => None,
-            [(key, text)] => Some(Self::of(table.file, key, text.clone(), context)),
-            [_, (_, second), ..] => Some(
-                table
-                    .file
-                    .fail(second.span.clone(), "a language is stated once: keep one of these keys"),
-            ),
+            [] => Presence::Absent,
+            [(key, text)] => Presence::of(Self::of(table.file, key, text.clone(), context)),
+            [_, (_, second), ..] => {
+                let message = "a language is stated once: keep one of these keys";
+                Presence::of(table.file.fail(second.span.clone(), message))
+            }
         }
     }
 
@@ -158,7 +112,7 @@ impl Stated {
                     "this is too large to work with; raise `automaton_steps` under `[limits]`",
                 );
             };
-            references.push(Reference { machine, language, short_words: OnceLock::new() });
+            references.push(Reference::new(machine, language));
         }
         if references.iter().any(|reference| fits(&reference.language)) {
             references.retain(|reference| fits(&reference.language));

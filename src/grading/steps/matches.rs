@@ -1,7 +1,7 @@
 //! Which part of a regular expression matches which part of a word.
 
-use super::figure::Table;
 use crate::formats::write::regex::regex as written;
+use crate::grading::outcome::figure::Table;
 use crate::theory::alphabet::Symbol;
 use crate::theory::budget::{Budget, Effort};
 use crate::theory::machine::Machine;

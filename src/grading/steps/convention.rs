@@ -1,20 +1,26 @@
 //! Whether a wrong answer would be right under another textbook's conventions.
 
-use super::Hint;
+use super::answer::Answer;
+use crate::course::settings::Hints;
 use crate::formats::conventions::{PDA_ACCEPTANCE, Plus};
 use crate::formats::wording::code;
-use crate::grading::judge::Answer;
-use crate::grading::verdict::{against_target, caveat};
-use crate::theory::alphabet::{Symbol, Word};
+use crate::grading::comparison::caveat;
+use crate::grading::outcome::feedback::Hint;
+use crate::theory::alphabet::{Alphabet, Symbol, Word};
 use crate::theory::context_free::pda::{Acceptance, Pda};
+use crate::theory::finding::Finding;
 use crate::theory::language::Language;
 use crate::theory::machine::{Machine, Model};
 use crate::theory::turing::machine::{Accepts, Customs, LeftEnd, TuringMachine};
 
-/// `other_plus` is the machine under the meaning of `+` that the course did not choose.
-pub fn find(answer: Answer, other_plus: Option<(Plus, &Machine)>) -> Option<Hint> {
+/// `compare` holds a variant against the exercise. Nothing is searched if neither the points nor
+/// the hints have a use for it.
+pub fn find(answer: Answer, compare: impl Fn(&Alphabet, &Language) -> Finding) -> Option<Hint> {
+    if !answer.exercise.settings.scoring.partial_credit && !answer.shows(Hints::Location) {
+        return None;
+    }
     let mut variants: Vec<(Machine, String)> = Vec::new();
-    if let Some((plus, machine)) = other_plus {
+    if let Some((plus, machine)) = answer.other_plus {
         let meanings = ["union", "\"one or more\""];
         let (ours, theirs) = (
             meanings[usize::from(plus == Plus::Repeat)],
@@ -37,11 +43,8 @@ pub fn find(answer: Answer, other_plus: Option<(Plus, &Machine)>) -> Option<Hint
         );
     }
     variants.into_iter().find_map(|(machine, how)| {
-        let comparison = against_target(
-            answer.exercise,
-            &machine.alphabet,
-            &Language::of(&machine, &answer.language.effort).ok()?,
-        );
+        let comparison =
+            compare(&machine.alphabet, &Language::of(&machine, &answer.language.effort).ok()?);
         comparison.agrees().then(|| {
             Hint::new(
                 "other-convention",

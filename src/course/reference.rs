@@ -1,0 +1,36 @@
+//! A language that the teacher has stated, compiled once for the whole class.
+
+use std::sync::OnceLock;
+
+use crate::theory::alphabet::{Word, shortlex};
+use crate::theory::language::Language;
+use crate::theory::machine::Machine;
+use crate::theory::random::Random;
+
+/// A machine together with its compiled language.
+#[derive(Debug)]
+pub struct Reference {
+    pub machine: Machine,
+    pub language: Language,
+    short_words: OnceLock<Vec<Word>>,
+}
+
+impl Reference {
+    pub(super) fn new(machine: Machine, language: Language) -> Self {
+        Self { machine, language, short_words: OnceLock::new() }
+    }
+
+    /// A dozen or two of the language's words, of several lengths.
+    pub fn short_words(&self) -> &[Word] {
+        self.short_words.get_or_init(|| {
+            let (slices, random) = (self.language.shallow(), &mut Random::new(1));
+            let roots = slices.roots.iter().take(9).flat_map(|&root| [root; 3]);
+            let mut words: Vec<Word> = roots
+                .filter_map(|root| slices.store.walk(root, |options| random.below(options.len())))
+                .collect();
+            words.sort_by(shortlex);
+            words.dedup();
+            words
+        })
+    }
+}

@@ -1,0 +1,190 @@
+//! The task of giving a machine, a regex or a grammar for a language.
+
+use std::ops::Range;
+
+use super::{Description, Frame, Outline};
+use crate::course::examples::Example;
+use crate::course::fields::{Fields, TomlFile};
+use crate::course::mistake::Mistake;
+use crate::course::reference::Reference;
+use crate::course::requirements::Requirements;
+use crate::course::sealed::{self, SealedEntry};
+use crate::course::stated::Stated;
+use crate::formats::kind::Kind;
+use crate::formats::wording::{code, counted};
+use crate::theory::alphabet::{Alphabet, Word};
+use crate::theory::compare::within;
+use crate::theory::finding::Difference;
+use crate::theory::language::{Language, SHALLOW_LENGTH};
+use crate::theory::machine::Model;
+use crate::theory::regular::dfa::Dfa;
+use crate::theory::seal::Seal;
+
+#[derive(Debug)]
+pub struct Construction {
+    pub target: Target,
+    /// Words, and whether each must be accepted.
+    pub examples: Vec<(Word, bool)>,
+    pub requirements: Requirements,
+    pub mistakes: Vec<Mistake>,
+}
+
+/// What answers are graded against.
+#[derive(Debug)]
+pub enum Target {
+    Language(Box<Reference>),
+    Sealed(Seal),
+    /// The exercise's examples, and nothing else.
+    Examples,
+}
+
+impl Target {
+    pub fn reference(&self) -> Option<&Reference> {
+        match self {
+            Self::Language(reference) => Some(reference),
+            Self::Sealed(_) | Self::Examples => None,
+        }
+    }
+}
+
+impl Construction {
+    /// Without a `target`, the other tables are still read for their errors.
+    pub(super) fn read(
+        top: &mut Fields,
+        target: Option<Target>,
+        examples: Vec<Example<Word>>,
+        frame: Frame,
+    ) -> Option<Self> {
+        let reference = target.as_ref().and_then(Target::reference);
+        let requirements = frame.requirements(top, reference);
+        let mistakes = frame.mistakes(top, reference);
+        let examples =
+            examples.into_iter().map(|example| (example.word.value, example.is_member)).collect();
+        Some(Self { target: target?, examples, requirements, mistakes })
+    }
+}
+
+impl Description for Construction {
+    fn sealed(&self, alphabet: &Alphabet, salt: String) -> Vec<SealedEntry> {
+        let target = match &self.target {
+            Target::Language(reference) => {
+                let examples = self.examples.iter().map(|(word, _)| word.clone());
+                let seal =
+                    Seal::of(&reference.language, &reference.machine.alphabet, salt, examples);
+                sealed::of_seal(&seal, alphabet)
+            }
+            Target::Sealed(seal) => sealed::of_seal(seal, alphabet),
+            Target::Examples => {
+                ("examples", sealed::table(sealed::labelled(&self.examples, alphabet)))
+            }
+        };
+        vec![sealed::of_requirements(&self.requirements), target]
+    }
+
+    fn outline(&self) -> Outline {
+        let members = |words: &[(Word, bool)]| {
+            words.iter().filter(|(_, is_member)| *is_member).map(|(word, _)| word.clone()).collect()
+        };
+        match &self.target {
+            Target::Language(reference) => {
+                let kind = Kind::of(&reference.machine.model).name();
+                let depth = match reference.language.dfa() {
+                    Some(dfa) => format!("minimal DFA of {}", counted(dfa.len(), "state")),
+                    None => format!(
+                        "words to length {}",
+                        reference.language.deep().roots.len().saturating_sub(1)
+                    ),
+                };
+                Outline {
+                    target: format!("{kind}, {depth}"),
+                    words: reference.short_words().to_vec(),
+                }
+            }
+            Target::Sealed(seal) => Outline {
+                target: format!("sealed, words to length {}", seal.slices.len().saturating_sub(1)),
+                words: members(&seal.words),
+            },
+            Target::Examples => Outline {
+                target: format!("{} alone", counted(self.examples.len(), "example")),
+                words: members(&self.examples),
+            },
+        }
+    }
+
+    fn language(&self) -> Option<&Reference> {
+        self.target.reference()
+    }
+}
+
+/// Compiles a target, and holds it against the examples, the alphabet and the budget.
+pub(super) fn compile(
+    stated: Stated,
+    examples: &[Example<Word>],
+    frame: Frame,
+    file: &TomlFile,
+) -> Option<Target> {
+    let span = stated.span.clone();
+    let fits = |language: &Language| examples.iter().all(|example| holds(example, language));
+    let reference = stated.compile(file, &frame.context.alphabet, &frame.settings.effort, fits)?;
+    check_examples(&reference.language, examples, file);
+    check_symbols(&reference, &span, file);
+    check_words(&reference.language, span, file);
+    Some(Target::Language(Box::new(reference)))
+}
+
+fn holds(example: &Example<Word>, language: &Language) -> bool {
+    language.gets_right(&example.word.value, example.is_member) == Some(true)
+}
+
+fn check_examples(language: &Language, examples: &[Example<Word>], file: &TomlFile) {
+    for Example { word, .. } in examples.iter().filter(|example| !holds(example, language)) {
+        let complaint = match language.run(&word.value).accepted() {
+            Some(true) => "the target accepts this word, but it is listed under `reject`",
+            Some(false) => "the target rejects this word, but it is listed under `accept`",
+            None => "the target runs out of steps on this word",
+        };
+        file.error(word.span.clone(), complaint);
+    }
+}
+
+fn check_symbols(reference: &Reference, span: &Range<usize>, file: &TomlFile) {
+    let Reference { machine, language, .. } = reference;
+    // Only a warning, since a grammar that students are to reduce may have such a variable.
+    if let Model::Grammar(grammar) = &machine.model {
+        let variables = grammar.names.iter().zip(grammar.alternatives());
+        for (name, _) in variables.filter(|(_, rules)| rules.is_empty()) {
+            let problem =
+                file.problem(span.clone(), format!("the variable {} has no rule", code(name)));
+            file.report(
+                problem.help("if it is a terminal, list it under `alphabet`").into_warning(),
+            );
+        }
+    }
+    let native = Dfa::everything(language.sigma);
+    if language.symbols > language.sigma
+        && !within(language, &native, true, &mut Difference::default())
+    {
+        let symbol = code(&machine.alphabet.names()[language.sigma]);
+        file.error(span.clone(), format!("the target uses {symbol}, which is not in the alphabet"));
+    }
+}
+
+fn check_words(language: &Language, span: Range<usize>, file: &TomlFile) {
+    let reached = language.shallow().roots.len();
+    let least = language.effort.least_length(language.sigma).min(SHALLOW_LENGTH);
+    match language.dfa() {
+        None if reached <= least => {
+            let message = format!(
+                "the target's words of length {reached} cannot be listed within the budget, \
+                 so no answer could be decided"
+            );
+            let help = "a Turing machine must halt on every word; \
+                otherwise raise the steps or lower `min_length` under `[limits]`";
+            file.report(file.problem(span, message).help(help));
+        }
+        Some(dfa) if !dfa.accepting.contains(&true) => {
+            file.report(file.problem(span, "the target accepts no word at all").into_warning());
+        }
+        _ => {}
+    }
+}

@@ -1,0 +1,127 @@
+//! What an exercise asks a student to do. Each task has a file, and owns what only it needs.
+
+pub mod construction;
+pub mod function;
+
+use self::construction::{Construction, Target};
+use self::function::Function;
+use super::fields::{Fields, Presence};
+use super::mistake::{self, Mistake};
+use super::points::Points;
+use super::problem::Problem;
+use super::reference::Reference;
+use super::requirements::Requirements;
+use super::sealed::{self, SealedEntry};
+use super::settings::Settings;
+use super::stated::Stated;
+use super::{alphabet, examples};
+use crate::formats::context::Context;
+use crate::theory::alphabet::{Alphabet, Word};
+
+#[derive(Debug)]
+pub enum Task {
+    /// Give a machine, regex or grammar for a language.
+    Construct(Construction),
+    /// Give a Turing machine that computes a function.
+    Function(Function),
+}
+
+/// What a task says about itself, so that only its grader has to know which it is.
+pub trait Description {
+    /// Its tables in a sealed course.
+    fn sealed(&self, alphabet: &Alphabet, salt: String) -> Vec<SealedEntry>;
+
+    fn outline(&self) -> Outline;
+
+    /// The language that it is about, if that is known whole.
+    fn language(&self) -> Option<&Reference> {
+        None
+    }
+}
+
+/// A task as `validate` shows it.
+pub struct Outline {
+    pub target: String,
+    pub words: Vec<Word>,
+}
+
+impl Task {
+    pub fn description(&self) -> &dyn Description {
+        match self {
+            Self::Construct(task) => task,
+            Self::Function(task) => task,
+        }
+    }
+
+    /// Reads the tables of an exercise. They may settle the alphabet and the kinds of `context`.
+    pub(super) fn read(
+        top: &mut Fields,
+        context: &mut Context,
+        settings: &Settings,
+        points: Points,
+    ) -> Option<Self> {
+        let file = top.file;
+        let written = top.table("examples", examples::read).unwrap_or_default();
+        let stated = top.optional_table("target", |table| Stated::read(table, context));
+        let seal = top.optional_table("sealed", |table| sealed::read(table, &context.alphabet));
+        let outputs = top.optional_table("function", |table| {
+            if !stated.is_absent() {
+                let message = "an exercise has a `[target]` or a `[function]`, not both";
+                file.error(table.span.clone(), message);
+            }
+            function::read_outputs(table, context, settings)
+        });
+        if context.alphabet.declared() == 0 {
+            context.alphabet = alphabet::inferred(&stated, &written, file);
+        }
+        let has_alphabet = context.alphabet.declared() > 0 || !matches!(stated, Presence::Broken);
+        let examples = if has_alphabet {
+            examples::spelled(&written, &context.alphabet, file)
+        } else {
+            Vec::new()
+        };
+
+        let frame = Frame { context, settings, points };
+        let target = match (stated, seal) {
+            (Presence::Fine(stated), _) => construction::compile(stated, &examples, frame, file),
+            (Presence::Absent, Presence::Fine(seal)) => Some(Target::Sealed(seal)),
+            (Presence::Broken, _) | (_, Presence::Broken) => None,
+            _ if !outputs.is_absent() => {
+                return Function::read(top, outputs.fine(), frame).map(Self::Function);
+            }
+            _ if written.is_empty() => {
+                let problem =
+                    Problem::about(&file.path, "the exercise does not say what the language is");
+                file.report(
+                    problem
+                        .help("add a `[target]` table, or `[examples]` with `accept` and `reject`"),
+                );
+                None
+            }
+            _ => Some(Target::Examples),
+        };
+        Construction::read(top, target, examples, frame).map(Self::Construct)
+    }
+}
+
+/// What the rest of an exercise's file tells its task.
+#[derive(Clone, Copy)]
+struct Frame<'a> {
+    context: &'a Context,
+    settings: &'a Settings,
+    points: Points,
+}
+
+impl Frame<'_> {
+    fn requirements(self, top: &mut Fields, target: Option<&Reference>) -> Requirements {
+        let dfa = target.and_then(|target| target.language.dfa());
+        top.table("require", |table| Requirements::read(table, &self.context.kinds, dfa))
+            .unwrap_or_default()
+    }
+
+    fn mistakes(self, top: &mut Fields, target: Option<&Reference>) -> Vec<Mistake> {
+        top.tables("mistakes", |table| {
+            mistake::read(table, self.points, target, self.context, self.settings)
+        })
+    }
+}

@@ -1,0 +1,112 @@
+//! Verdicts, and what they rest on.
+
+use serde::{Deserialize, Serialize};
+
+/// The outcome for one answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// The right language in the required form.
+    Correct,
+    /// Another language.
+    Incorrect,
+    /// The right language, but not the kind or form that was asked for.
+    WrongForm,
+    /// No machine could be read.
+    Unreadable,
+    /// There is no file.
+    Missing,
+    /// A budget ran out too early; a person should look.
+    Undecided,
+}
+
+impl Verdict {
+    pub(crate) const ALL: [Self; 6] = [
+        Self::Correct,
+        Self::Incorrect,
+        Self::WrongForm,
+        Self::Unreadable,
+        Self::Missing,
+        Self::Undecided,
+    ];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Correct => "correct",
+            Self::Incorrect => "incorrect",
+            Self::WrongForm => "wrong-form",
+            Self::Unreadable => "unreadable",
+            Self::Missing => "missing",
+            Self::Undecided => "undecided",
+        }
+    }
+}
+
+/// What a verdict about the language rests on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Evidence {
+    /// The languages are equal.
+    Proof,
+    /// Every word up to a length agrees.
+    Bounded,
+    /// The exercise's examples agree, and nothing else was checked.
+    Examples,
+    /// The languages differ on a word.
+    Counterexample,
+}
+
+/// How two languages compare, in words over their alphabet.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// `Correct` if no difference was found, `Incorrect` if one was, and otherwise `Undecided`.
+    /// In a graded answer it can be any verdict.
+    pub verdict: Verdict,
+    /// What the verdict rests on.
+    pub evidence: Option<Evidence>,
+    /// Every word up to this length agrees.
+    pub checked_length: Option<usize>,
+    /// For a proof: `automata`, `renaming`, `induction` or `hash`.
+    pub method: Option<&'static str>,
+    /// Words that only the answer (the first machine) accepts, shortest first.
+    pub wrongly_accepted: Vec<String>,
+    /// Words that only the target (the second machine) accepts, shortest first.
+    pub wrongly_rejected: Vec<String>,
+    /// Where the exercise asks for a function: the first inputs with a wrong output.
+    pub wrong_outputs: Vec<WrongOutput>,
+    /// The length of a counterexample that cannot be shown.
+    pub counterexample_length: Option<u64>,
+    /// The verdict and its evidence, in a sentence or two.
+    pub summary: String,
+}
+
+impl Comparison {
+    pub(crate) fn bare(verdict: Verdict, summary: impl Into<String>) -> Self {
+        Self {
+            verdict,
+            evidence: None,
+            checked_length: None,
+            method: None,
+            wrongly_accepted: Vec::new(),
+            wrongly_rejected: Vec::new(),
+            wrong_outputs: Vec::new(),
+            counterexample_length: None,
+            summary: summary.into(),
+        }
+    }
+}
+
+/// An input on which a Turing machine leaves the wrong tape.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct WrongOutput {
+    /// The input.
+    pub input: String,
+    /// The tape that it should leave.
+    pub expected: String,
+    /// The tape that it leaves; `None` if it never halts.
+    pub actual: Option<String>,
+}

@@ -1,0 +1,11 @@
+//! The steps of grading a machine that do not depend on what it was asked to do.
+
+pub mod answer;
+pub mod convention;
+pub mod credit;
+pub mod lint;
+mod matches;
+pub mod mistakes;
+pub mod shape;
+mod tapes;
+pub mod trace;

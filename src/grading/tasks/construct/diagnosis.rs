@@ -1,0 +1,57 @@
+//! Why an answer is wrong: a foreseen mistake, another convention, or a few edits.
+
+use super::verdict;
+use crate::course::mistake::Mistake;
+use crate::course::settings::Hints;
+use crate::course::task::construction::Construction;
+use crate::grading::outcome::feedback::Hint;
+use crate::grading::steps::answer::Answer;
+use crate::grading::steps::{convention, credit, mistakes, shape};
+use crate::theory::finding::Difference;
+use crate::theory::machine::Machine;
+use crate::theory::repair::{self, Repair};
+
+pub struct Diagnosis<'a> {
+    pub mistake: Option<&'a Mistake>,
+    pub repair: Option<Repair>,
+    /// It would be right under another convention, which this names.
+    pub convention: Option<Hint>,
+}
+
+/// The right answer that is nearest to a wrong one. Following another convention is one edit.
+pub struct Nearest<'a> {
+    pub machine: &'a Machine,
+    pub edits: usize,
+}
+
+impl<'a> Diagnosis<'a> {
+    pub fn of(answer: Answer, task: &'a Construction, difference: &Difference) -> Self {
+        let mistake = mistakes::foreseen(answer, &task.mistakes);
+        let has_use =
+            credit::preset(answer.exercise, mistake).is_none() || answer.shows(Hints::Fix);
+        let repair = if has_use { smallest_repair(answer, task, difference) } else { None };
+        let convention = convention::find(answer, |alphabet, variant| {
+            verdict::against_target(task, alphabet, variant)
+        });
+        Self { mistake, repair, convention }
+    }
+
+    pub fn nearest(&'a self, answer: Answer<'a>) -> Option<Nearest<'a>> {
+        if self.convention.is_some() {
+            return Some(Nearest { machine: answer.machine, edits: 1 });
+        }
+        self.repair.as_ref().map(|repair| Nearest { machine: &repair.machine, edits: repair.edits })
+    }
+}
+
+/// An answer that is in the required form must stay so.
+fn smallest_repair(answer: Answer, task: &Construction, difference: &Difference) -> Option<Repair> {
+    let target = &task.target.reference()?.language;
+    let is_in_form = |machine: &Machine| {
+        shape::violations(machine, &task.requirements, &answer.exercise.context).is_empty()
+    };
+    let was_in_form = is_in_form(answer.machine);
+    repair::find((answer.machine, answer.language), target, difference, |candidate| {
+        !was_in_form || is_in_form(candidate)
+    })
+}

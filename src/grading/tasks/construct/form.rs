@@ -1,0 +1,167 @@
+//! The requirements that only make sense once the language is right: being minimal, being
+//! unambiguous, and halting.
+
+use crate::course::task::construction::{Construction, Target};
+use crate::formats::diagnostic::Diagnostic;
+use crate::formats::wording::code;
+use crate::grading::outcome::feedback::Feedback;
+use crate::grading::outcome::figure::Figure;
+use crate::grading::steps::answer::Answer;
+use crate::grading::steps::trace;
+use crate::theory::alphabet::Word;
+use crate::theory::context_free::ambiguity::{Ambiguity, first_ambiguity};
+use crate::theory::context_free::binary::Binary;
+use crate::theory::context_free::cyk::Chart;
+use crate::theory::context_free::grammar::Grammar;
+use crate::theory::language::Engine;
+use crate::theory::machine::{Machine, Model};
+use crate::theory::regular::automaton::Automaton;
+use crate::theory::regular::dfa::DEAD;
+use crate::theory::slices::Depth;
+use crate::theory::state::StateId;
+use crate::theory::turing::trial::{Stalls, Subject};
+
+/// What the checks of an answer's form found.
+#[derive(Default)]
+pub struct FormCheck {
+    pub diagnostics: Vec<Diagnostic>,
+    pub feedback: Feedback,
+    /// A check stopped too early to say anything.
+    pub is_open: bool,
+}
+
+/// No model has more than one of these checks.
+pub fn check(answer: Answer, task: &Construction) -> FormCheck {
+    let required = &task.requirements;
+    match (&answer.machine.model, &answer.language.engine) {
+        (Model::Automaton(automaton), _) if required.minimal => FormCheck {
+            diagnostics: redundancy(automaton, answer.machine).into_iter().collect(),
+            ..FormCheck::default()
+        },
+        (Model::Grammar(grammar), Engine::ContextFree(own)) if required.unambiguous => {
+            ambiguity(answer, grammar, &own.binary)
+        }
+        (_, Engine::Turing(subject)) => halting(answer, task, subject),
+        _ => FormCheck::default(),
+    }
+}
+
+/// Why a DFA is not minimal. It may have a dead state or not.
+fn redundancy(automaton: &Automaton, machine: &Machine) -> Option<Diagnostic> {
+    let dfa = automaton.as_dfa(machine.alphabet.len())?;
+    let violation = |state: usize, complaint: String| {
+        let message =
+            format!("The DFA is not minimal: {} {complaint}.", code(&automaton.states[state].name));
+        Diagnostic::error("not-minimal", automaton.states[state].line, message)
+    };
+    if let Some(state) = machine.model.graph()?.depths().iter().position(Option::is_none) {
+        return Some(violation(state, "cannot be reached".to_owned()));
+    }
+    let (classes, mut first) = (dfa.classes(), vec![DEAD; dfa.len() + 1]);
+    (0..dfa.len()).find_map(|state| {
+        let twin = std::mem::replace(&mut first[classes[state] as usize], state as u32);
+        (twin != DEAD).then(|| {
+            violation(
+                state,
+                format!(
+                    "and {} accept the same continuations, so they can be merged",
+                    code(automaton.name(StateId(twin)))
+                ),
+            )
+        })
+    })
+}
+
+fn ambiguity(answer: Answer, grammar: &Grammar, binary: &Binary) -> FormCheck {
+    let (language, alphabet) = (answer.language, &answer.machine.alphabet);
+    let depth = Depth::new(language.effort.max_length, language.sigma, &language.effort);
+    match first_ambiguity(binary, language.symbols, depth) {
+        Ambiguity::Found(word) => {
+            let message = format!(
+                "The grammar is ambiguous: {} has two parse trees, and no shorter word has.",
+                code(&alphabet.show(&word))
+            );
+            let derivations = Chart::parse(binary, &word)
+                .map(|chart| [chart.derivation(), chart.other_derivation()])
+                .unwrap_or_default();
+            let trees = derivations
+                .into_iter()
+                .flatten()
+                .filter_map(|rules| trace::tree(grammar, &rules, alphabet));
+            FormCheck {
+                diagnostics: vec![Diagnostic::error("ambiguous", None, message)],
+                feedback: Feedback {
+                    evidence: trees.map(Figure::Tree).collect(),
+                    ..Feedback::default()
+                },
+                is_open: false,
+            }
+        }
+        Ambiguity::NoneBelow(lengths) => {
+            let checked = lengths.checked_sub(1);
+            let note = |length: usize| {
+                let message = format!(
+                    "No word up to length {length} has two parse trees. Longer words were not checked."
+                );
+                Diagnostic::note("unambiguous-so-far", None, message)
+            };
+            FormCheck {
+                diagnostics: checked.map(note).into_iter().collect(),
+                feedback: Feedback::default(),
+                is_open: checked < Some(language.effort.least_length(language.sigma)),
+            }
+        }
+    }
+}
+
+/// Looks for a word on which a Turing machine does not halt.
+fn halting(answer: Answer, task: &Construction, subject: &Subject) -> FormCheck {
+    let must_halt = task.requirements.halts;
+    let stalls = match &task.target {
+        Target::Language(target) => subject.stalls(target.language.probes(), true, must_halt),
+        Target::Sealed(seal) => subject.stalls(&seal.words, true, must_halt),
+        Target::Examples => subject.stalls(&task.examples, false, must_halt),
+    };
+    if must_halt { as_decider(answer, &stalls) } else { as_recogniser(answer, &stalls) }
+}
+
+fn as_decider(answer: Answer, stalls: &Stalls) -> FormCheck {
+    let Some(word) = stalls.endless.as_ref().or(stalls.unfinished.as_ref()) else {
+        return FormCheck::default();
+    };
+    let shown = code(&answer.machine.alphabet.show(word));
+    let diagnostic = if stalls.endless.is_some() {
+        let message = format!(
+            "The machine never halts on {shown}, and the exercise asks for one that halts on every word."
+        );
+        Diagnostic::error("does-not-halt", None, message)
+    } else {
+        let message = format!("The machine was still running on {shown} when its steps ran out.");
+        Diagnostic::warning("still-running", None, message)
+    };
+    FormCheck {
+        diagnostics: vec![diagnostic],
+        feedback: Feedback { trace: trace::if_shown(answer, word), ..Feedback::default() },
+        is_open: stalls.endless.is_none(),
+    }
+}
+
+/// A recogniser need not halt outside its language, but is told where it does not.
+fn as_recogniser(answer: Answer, stalls: &Stalls) -> FormCheck {
+    let shown = |word: &Word| code(&answer.machine.alphabet.show(word));
+    let mut diagnostics = Vec::new();
+    if let Some(word) = stalls.endless.as_ref().map(shown) {
+        let message = format!(
+            "The machine never halts on {word}. It need not: the word is outside the language."
+        );
+        diagnostics.push(Diagnostic::note("does-not-halt", None, message));
+    }
+    if let Some(word) = stalls.unfinished.as_ref().map(shown) {
+        let message = format!(
+            "On some words outside the language, such as {word}, the machine was still running \
+             when its steps ran out. They were counted as not accepted."
+        );
+        diagnostics.push(Diagnostic::note("still-running", None, message));
+    }
+    FormCheck { diagnostics, ..FormCheck::default() }
+}
