@@ -25,6 +25,7 @@ mod cli;
 mod course;
 mod formats;
 mod grading;
+mod lms;
 mod report;
 mod submissions;
 mod theory;

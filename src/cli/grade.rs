@@ -10,13 +10,17 @@ use rayon::prelude::*;
 
 use super::failure::{Failure, load_course};
 use super::{CommandResult, print, summary};
+use crate::course::Course;
 use crate::formats::keywords::choose;
 use crate::grading::class::Grader;
-use crate::report::archive::{Archive, moodle_feedback_path};
+use crate::grading::outcome::results::Results;
+use crate::lms::system::Lms;
+use crate::report::archive::Archive;
 use crate::report::folder::{Folder, WriteError, file_stems};
 use crate::report::json::{self, Stored};
 use crate::report::overview::Overview;
 use crate::report::{csv, html, markdown, view};
+use crate::submissions::Class;
 use crate::submissions::layout::Layout;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -50,8 +54,10 @@ pub struct GradeArguments {
 }
 
 fn layouts() -> impl TypedValueParser<Value = Layout> {
-    PossibleValuesParser::new(Layout::NAMES.iter().map(|&(name, _)| name))
-        .try_map(|name| choose(Layout::NAMES, &name))
+    let layouts: Vec<(&str, Layout)> =
+        Layout::all().map(|layout| (layout.name(), layout)).collect();
+    PossibleValuesParser::new(Layout::all().map(Layout::name))
+        .try_map(move |name| choose(&layouts, &name))
 }
 
 pub fn run(arguments: GradeArguments) -> CommandResult {
@@ -72,102 +78,124 @@ fn grade(arguments: &GradeArguments) -> Result<(), Failure> {
     let class = grader.gather(submissions, arguments.layout)?;
     let out = arguments.out.as_ref().unwrap_or(&course.reports);
     if out.canonicalize().is_ok_and(|out| submissions.canonicalize().is_ok_and(|own| own == out)) {
-        return Err(
-            "the reports cannot go into the folder of submissions; name another with `--out`"
-                .to_owned()
-                .into(),
-        );
+        let message =
+            "the reports cannot go into the folder of submissions; name another with `--out`";
+        return Err(message.to_owned().into());
     }
-    let wants = |format| arguments.format.contains(&format);
-    let stems = file_stems(class.students.iter().map(|student| &student.id[..]));
-    let is_moodle = class.layout == Layout::Moodle;
-    let folder = Folder::open(out, "students")?;
-    let write = |name: &str, text: &[u8]| folder.write(name, |file| file.write_all(text));
+    let lms = class.layout.lms();
+    let reports = Reports {
+        course: &course,
+        formats: &arguments.format,
+        stems: file_stems(class.students.iter().map(|student| &student.id[..])),
+        folder: Folder::open(out, "students")?,
+    };
+    let (results, earlier) = rayon::join(
+        || reports.grade_class(&grader, class),
+        || Stored::read(&out.join("results.json")).ok(),
+    );
+    let results = results?;
+    let exercises = course.exercises.par_iter().enumerate();
+    let overviews: Vec<Overview> =
+        exercises.map(|(index, exercise)| Overview::of(index, exercise, &results)).collect();
 
-    let style = ProgressStyle::with_template("Grading {bar:40} {pos}/{len} students")
-        .unwrap_or_else(|_| ProgressStyle::default_bar());
-    let progress = ProgressBar::new(stems.len() as u64)
-        .with_style(style)
-        .with_finish(indicatif::ProgressFinish::AndClear);
-    let grade_all = || {
-        grader.grade_class(class, |index, student, works| -> Result<(), WriteError> {
-            let views = view::views(&course, student, works);
-            if wants(ReportFormat::Html) {
-                write(
-                    &format!("students/{}.html", stems[index]),
-                    html::student::student(&course.title, student, &views).as_bytes(),
+    let place =
+        if reports.wants(ReportFormat::Html) { out.join("index.html") } else { out.clone() };
+    let mut places = format!("Reports: {}\n", place.display());
+    if let Some(lms) = lms
+        && let Some(name) = reports.write_feedback_zip(lms, &results)?
+    {
+        places += &format!("Feedback for {}: {}\n", lms.name(), out.join(name).display());
+    }
+    reports.write_for_class(&results, &overviews)?;
+    for path in reports.folder.commit()? {
+        print(&format!("A file was in the way, and is now {}.\n", path.display()))?;
+    }
+    let changes = earlier.map(|earlier| summary::changes(&earlier, &results)).unwrap_or_default();
+    print(&format!("{}{changes}\n{places}", summary::of_class(&course, &results, &overviews)))
+}
+
+/// The folder of reports while it is written.
+struct Reports<'a> {
+    course: &'a Course,
+    formats: &'a [ReportFormat],
+    /// The name of each student's files.
+    stems: Vec<String>,
+    folder: Folder,
+}
+
+impl Reports<'_> {
+    fn wants(&self, format: ReportFormat) -> bool {
+        self.formats.contains(&format)
+    }
+
+    fn write(&self, name: &str, text: String) -> Result<(), WriteError> {
+        self.folder.write(name, |file| file.write_all(text.as_bytes()))
+    }
+
+    /// Writes each student's reports as soon as they are graded.
+    fn grade_class(&self, grader: &Grader, class: Class) -> Result<Results, WriteError> {
+        let style = ProgressStyle::with_template("Grading {bar:40} {pos}/{len} students")
+            .unwrap_or_else(|_| ProgressStyle::default_bar());
+        let progress = ProgressBar::new(self.stems.len() as u64)
+            .with_style(style)
+            .with_finish(indicatif::ProgressFinish::AndClear);
+        grader.grade_class(class, |index, student, works| {
+            let (title, stem) = (&self.course.title, &self.stems[index]);
+            let views = view::views(self.course, student, works);
+            if self.wants(ReportFormat::Html) {
+                self.write(
+                    &format!("students/{stem}.html"),
+                    html::student::student(title, student, &views),
                 )?;
             }
-            if wants(ReportFormat::Md) {
-                write(
-                    &format!("students/{}.md", stems[index]),
-                    markdown::student(&course.title, student, &views).as_bytes(),
+            if self.wants(ReportFormat::Md) {
+                self.write(
+                    &format!("students/{stem}.md"),
+                    markdown::student(title, student, &views),
                 )?;
             }
             progress.inc(1);
             Ok(())
         })
-    };
-    let (results, earlier) =
-        rayon::join(grade_all, || Stored::read(&out.join("results.json")).ok());
-    progress.finish_and_clear();
-    let results = results?;
+    }
 
-    let overviews: Vec<Overview> = course
-        .exercises
-        .par_iter()
-        .enumerate()
-        .map(|(index, exercise)| Overview::of(index, exercise, &results))
-        .collect();
-    let write_report = |format: &ReportFormat| match format {
-        ReportFormat::Html => write(
-            "index.html",
-            html::index::index(&course, &results, &stems, &overviews).as_bytes(),
-        ),
-        ReportFormat::Csv => {
-            folder.write("grades.csv", |file| file.write_all(&csv::grades(&course, &results)?))
-        }
-        ReportFormat::Json => {
-            folder.write("results.json", |file| json::results(&course, &results, file))
-        }
-        ReportFormat::Md => Ok(()),
-    };
-    if is_moodle && wants(ReportFormat::Html) {
-        folder.write("moodle-feedback.zip", |file| {
+    fn write_for_class(&self, results: &Results, overviews: &[Overview]) -> Result<(), WriteError> {
+        let Self { course, stems, folder, .. } = self;
+        let wanted =
+            ReportFormat::value_variants().par_iter().filter(|&&format| self.wants(format));
+        wanted.try_for_each(|format| match format {
+            ReportFormat::Html => {
+                self.write("index.html", html::index::index(course, results, stems, overviews))
+            }
+            ReportFormat::Csv => {
+                folder.write("grades.csv", |file| file.write_all(&csv::grades(course, results)?))
+            }
+            ReportFormat::Json => {
+                folder.write("results.json", |file| json::results(course, results, file))
+            }
+            ReportFormat::Md => Ok(()),
+        })
+    }
+
+    /// The students' pages as the LMS takes them back, if it does. Returns the zip's name.
+    fn write_feedback_zip(
+        &self,
+        lms: &dyn Lms,
+        results: &Results,
+    ) -> Result<Option<String>, WriteError> {
+        let Some(path_of) = lms.feedback_paths().filter(|_| self.wants(ReportFormat::Html)) else {
+            return Ok(None);
+        };
+        let name = format!("{}-feedback.zip", lms.layout());
+        self.folder.write(&name, |file| {
             let mut archive = Archive::new();
-            for (path, stem) in results
-                .students
-                .iter()
-                .zip(&stems)
-                .filter_map(|(student, stem)| Some((moodle_feedback_path(student)?, stem)))
-            {
-                archive.add(
-                    &path,
-                    &std::fs::read(folder.staged(&format!("students/{stem}.html")))?,
-                    false,
-                )?;
+            for (student, stem) in results.students.iter().zip(&self.stems) {
+                let Some(path) = path_of(&student.id) else { continue };
+                let page = std::fs::read(self.folder.staged(&format!("students/{stem}.html")))?;
+                archive.add(&path, &page, false)?;
             }
             file.write_all(&archive.finish()?)
         })?;
+        Ok(Some(name))
     }
-    ReportFormat::value_variants()
-        .par_iter()
-        .filter(|&&format| wants(format))
-        .try_for_each(write_report)?;
-    for path in folder.commit()? {
-        print(&format!("A file was in the way, and is now {}.\n", path.display()))?;
-    }
-
-    let place = if wants(ReportFormat::Html) { out.join("index.html") } else { out.clone() };
-    let changes = earlier.map(|earlier| summary::changes(&earlier, &results)).unwrap_or_default();
-    let feedback = if is_moodle && wants(ReportFormat::Html) {
-        format!("Feedback for Moodle: {}\n", out.join("moodle-feedback.zip").display())
-    } else {
-        String::new()
-    };
-    print(&format!(
-        "{}{changes}\nReports: {}\n{feedback}",
-        summary::of_class(&course, &results, &overviews),
-        place.display()
-    ))
 }

@@ -10,7 +10,6 @@ use crate::formats::wording::counted;
 use crate::grading::class::Grader;
 use crate::grading::outcome::figure::Table;
 use crate::report::plain;
-use crate::submissions::layout::Layout;
 use crate::submissions::roster;
 
 #[derive(clap::Args)]
@@ -24,7 +23,7 @@ pub fn run(arguments: ValidateArguments) -> CommandResult {
     let course = load_course(&arguments.course)?;
     Grader::new(&course)?;
     if let Some(path) = &course.roster {
-        roster::read(path, Layout::Folders.name())
+        roster::read(path, None)
             .map_err(|cause| format!("cannot read {}: {cause}", path.display()))?;
     }
     let head =

@@ -9,7 +9,7 @@ use super::keywords::keyword;
 pub struct Row {
     pub line: u32,
     pub cells: Vec<String>,
-    /// Where the row is in [`Sheet::text`], without its line end.
+    /// Where the row is in [`Spreadsheet::text`], without its line end.
     pub span: Range<usize>,
 }
 
@@ -103,4 +103,10 @@ impl Spreadsheet {
 /// A number with a point or a comma as its decimal mark.
 pub fn number(text: &str) -> Option<f64> {
     text.trim().replacen(',', ".", 1).parse().ok().filter(|value: &f64| value.is_finite())
+}
+
+/// The number that follows a label, as in `[Total Pts: 10 Score]`.
+pub fn number_after(label: &str, text: &str) -> Option<f64> {
+    let (_, rest) = text.split_once(label)?;
+    number(rest.trim_start().split([' ', '>', ']']).next()?)
 }

@@ -5,8 +5,6 @@ use std::io::{self, Cursor, Write};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, DateTime, ZipWriter};
 
-use crate::grading::outcome::results::StudentResult;
-
 pub struct Archive(ZipWriter<Cursor<Vec<u8>>>);
 
 impl Archive {
@@ -28,15 +26,4 @@ impl Archive {
     pub fn finish(self) -> io::Result<Vec<u8>> {
         Ok(self.0.finish()?.into_inner())
     }
-}
-
-/// Where Moodle expects a student's feedback, if they have a participant id. In a Moodle
-/// download a student's id is `Name_id`, which is how the folder that Moodle takes back begins.
-pub fn moodle_feedback_path(student: &StudentResult) -> Option<String> {
-    let (name, participant) =
-        student.id.split_once('_').filter(|(_, id)| id.parse::<u64>().is_ok())?;
-    Some(format!(
-        "{}_{participant}_assignsubmission_file/feedback.html",
-        name.replace(['/', '\\'], " ").trim_start_matches(['.', '~'])
-    ))
 }

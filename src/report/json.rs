@@ -13,7 +13,7 @@ use crate::formats::diagnostic::Diagnostic;
 use crate::grading::outcome::feedback::Hint;
 use crate::grading::outcome::results::{AnswerResult, Overridden, Results, StudentResult};
 use crate::grading::outcome::verdict::{Comparison, Verdict};
-use crate::submissions::people::Person;
+use crate::lms::people::Person;
 
 pub const FORMAT: u32 = 1;
 

@@ -13,6 +13,8 @@ use zip::ZipArchive;
 
 use super::Upload;
 use crate::formats::context::Sizes;
+use crate::formats::decode::decode;
+use crate::lms::system::Downloaded;
 
 trait Seekable: Read + Seek + Send {}
 impl<T: Read + Seek + Send> Seekable for T {}
@@ -91,6 +93,16 @@ impl File {
 
     pub fn refusal(&self) -> Option<&str> {
         if let Storage::Refused(cause) = &self.source { Some(cause) } else { None }
+    }
+}
+
+impl Downloaded for File {
+    fn path(&self) -> &str {
+        &self.path
+    }
+
+    fn text(&self, limit: usize) -> Result<String, String> {
+        decode(&self.read(limit)?).map(|(text, _)| text).map_err(|error| error.message)
     }
 }
 

@@ -4,11 +4,14 @@ use std::collections::BTreeMap;
 
 use super::files::{File, zip_stem};
 use super::matching::Matcher;
-use super::people::Person;
-use super::{Class, Student, Upload, lms};
+use super::{Class, Student, Upload};
 use crate::formats::context::Sizes;
+use crate::lms;
+use crate::lms::names::{common_prefix, first_part};
+use crate::lms::people::Person;
+use crate::lms::system::{Lms, Owned, Owner};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub enum Layout {
     /// A folder or a zip for each student.
     Folders,
@@ -16,69 +19,57 @@ pub enum Layout {
     Repositories,
     /// Loose files that start with their author's name.
     Files,
-    Canvas,
-    Moodle,
-    Blackboard,
-    Brightspace,
-    Gradescope,
+    Download(&'static dyn Lms),
 }
 
 impl Layout {
-    pub const NAMES: &[(&str, Layout)] = &[
-        ("folders", Self::Folders),
-        ("repositories", Self::Repositories),
-        ("files", Self::Files),
-        ("canvas", Self::Canvas),
-        ("moodle", Self::Moodle),
-        ("blackboard", Self::Blackboard),
-        ("brightspace", Self::Brightspace),
-        ("gradescope", Self::Gradescope),
-    ];
+    pub fn all() -> impl Iterator<Item = Self> {
+        [Self::Folders, Self::Repositories, Self::Files]
+            .into_iter()
+            .chain(lms::ALL.map(Self::Download))
+    }
 
     pub fn name(self) -> &'static str {
-        crate::formats::keywords::name_of(Self::NAMES, self)
+        match self {
+            Self::Folders => "folders",
+            Self::Repositories => "repositories",
+            Self::Files => "files",
+            Self::Download(lms) => lms.layout(),
+        }
     }
-}
 
-/// Whose a file is, as its path says.
-#[derive(Default)]
-pub(super) struct Owner {
-    /// The same for all files of one student.
-    pub id: String,
-    pub person: Person,
-    /// The file's own name; empty for a file that the LMS added.
-    pub name: String,
-    pub attempt: u64,
-    pub late: bool,
-    /// It holds what was typed into the LMS's own text box.
-    pub is_text_box: bool,
-    /// Everyone who gets the grade, where a listing names them.
-    pub authors: Vec<Person>,
-}
+    pub fn lms(self) -> Option<&'static dyn Lms> {
+        if let Self::Download(lms) = self { Some(lms) } else { None }
+    }
 
-fn first_part(path: &str) -> (&str, &str) {
-    path.split_once('/').unwrap_or((path, ""))
-}
+    fn detect(paths: &[&str], are_clones: impl FnOnce() -> bool, matcher: &Matcher) -> Self {
+        if let Some(lms) = lms::of_download(paths) {
+            return Self::Download(lms);
+        }
+        let has_folders = paths.iter().any(|path| path.contains('/'));
+        if has_folders && are_clones() {
+            Self::Repositories
+        } else if !has_folders && paths.iter().any(|path| matcher.author_in(path).is_some()) {
+            Self::Files
+        } else {
+            Self::Folders
+        }
+    }
 
-/// The LMS that most top-level names follow. Canvas is last, since its pattern is the loosest.
-fn lms_of(paths: &[&str]) -> Option<Layout> {
-    let mut tops: Vec<&str> = paths.to_vec();
-    tops.dedup_by_key(|path| first_part(path).0);
-    tops.truncate(200);
-    let candidates = [
-        Layout::Gradescope,
-        Layout::Moodle,
-        Layout::Brightspace,
-        Layout::Blackboard,
-        Layout::Canvas,
-    ];
-    candidates.into_iter().find(|&layout| {
-        let fitting = tops
-            .iter()
-            .filter(|path| lms::owner(layout, path).is_some_and(|owner| !owner.id.is_empty()))
-            .count();
-        fitting > 0 && 2 * fitting >= tops.len()
-    })
+    /// `prefix` is what the names of all repositories begin with.
+    fn owner(self, path: &str, prefix: &str, matcher: &Matcher) -> Option<Owner> {
+        let (top, inside) = first_part(path);
+        let (id, name) = match self {
+            Self::Download(lms) => return lms.owner(path),
+            Self::Files => (matcher.author_in(top).or_else(|| zip_stem(top))?, path),
+            Self::Repositories if path.contains('/') => {
+                (top.strip_prefix(prefix).unwrap_or(top), inside)
+            }
+            Self::Folders if path.contains('/') => (top, inside),
+            Self::Folders | Self::Repositories => (zip_stem(top)?, path),
+        };
+        (id != "..").then(|| Owner { id: id.to_owned(), name: name.to_owned(), ..Owner::default() })
+    }
 }
 
 /// Whether the one folder that holds everything is a wrapper around a class, and not a student.
@@ -97,21 +88,9 @@ pub(super) fn is_wrapper(name: &str, inside: &[&str], matcher: &Matcher) -> bool
         inside.iter().any(|path| !path.contains('/') && matcher.exercise_of(path).is_some());
     let only_zips = inside.len() > 1
         && inside.iter().all(|path| !path.contains('/') && zip_stem(path).is_some());
-    lms_of(inside).is_some()
+    lms::of_download(inside).is_some()
         || name.to_lowercase().ends_with("submissions")
         || !has_own_answers && (only_zips || inside.iter().any(&mut answers_twice))
-}
-
-/// The longest beginning that ends in `end` and that all the names share.
-pub(super) fn common_prefix<'a>(names: &[&'a str], end: char) -> &'a str {
-    let [first, _, ..] = names else { return "" };
-    let prefixes = first.match_indices(end).map(|(at, _)| &first[..=at]);
-    prefixes
-        .rev()
-        .find(|prefix| {
-            names.iter().all(|name| name.len() > prefix.len() && name.starts_with(prefix))
-        })
-        .unwrap_or("")
 }
 
 /// The folders around the class, with a last slash. Loose notes beside them do not count.
@@ -127,11 +106,13 @@ fn wrapper(files: &[File], matcher: &Matcher) -> String {
             .filter(|path| !is_note(path))
             .map(|path| path.strip_prefix(top)?.strip_prefix('/'))
             .collect::<Option<Vec<_>>>()
-        && lms_of(&paths).is_none()
+        && lms::of_download(&paths).is_none()
         && (is_wrapper(top, &inside, matcher)
             || inside.iter().all(|path| path.contains('/'))
-                && lms_of(&inside.iter().map(|path| first_part(path).1).collect::<Vec<_>>())
-                    .is_some())
+                && lms::of_download(
+                    &inside.iter().map(|path| first_part(path).1).collect::<Vec<_>>(),
+                )
+                .is_some())
     {
         wrapper.extend([top, "/"]);
         paths = inside;
@@ -154,78 +135,58 @@ pub(super) fn sort_out(
     let mut folders: Vec<&str> =
         paths.iter().filter_map(|path| Some(path.split_once('/')?.0)).collect();
     folders.dedup();
-    let layout = named.or_else(|| lms_of(&paths)).unwrap_or_else(|| {
-        let are_clones = wrapper.ends_with("-submissions/")
-            || folders.iter().all(|folder| has_clones(&format!("{wrapper}{folder}")));
-        match () {
-            () if folders.is_empty()
-                && paths.iter().any(|path| matcher.author_in(path).is_some()) =>
-            {
-                Layout::Files
-            }
-            () if !folders.is_empty() && are_clones => Layout::Repositories,
-            () => Layout::Folders,
-        }
-    });
-    let prefix = if layout == Layout::Repositories { common_prefix(&folders, '-') } else { "" };
-    let owner = |path: &str| {
-        let (top, rest) = first_part(path);
-
-        let (id, name) = match layout {
-            Layout::Folders | Layout::Repositories if path.contains('/') => {
-                (top.strip_prefix(prefix).unwrap_or(top), rest)
-            }
-            Layout::Folders | Layout::Repositories => (zip_stem(top)?, path),
-            Layout::Files => (matcher.author_in(top).or_else(|| zip_stem(top))?, path),
-            _ => return lms::owner(layout, path),
-        };
-        (id != "..").then(|| Owner { id: id.to_owned(), name: name.to_owned(), ..Owner::default() })
+    let are_clones = || {
+        wrapper.ends_with("-submissions/")
+            || folders.iter().all(|folder| has_clones(&format!("{wrapper}{folder}")))
     };
-    let mut owners: Vec<Option<Owner>> = paths.iter().map(|path| owner(path)).collect();
-    let notes = lms::read_listings(layout, &files, &mut owners, sizes);
-    let mut students = BTreeMap::<String, Student>::new();
+    let layout = named.unwrap_or_else(|| Layout::detect(&paths, are_clones, matcher));
+    let prefix = common_prefix(&folders, '-');
+    let mut owners: Vec<Option<Owner>> =
+        paths.iter().map(|path| layout.owner(path, prefix, matcher)).collect();
+
+    let mut notes = Vec::new();
+    if let Some(lms) = layout.lms() {
+        let pairs = files.iter().zip(&mut owners);
+        let mut owned: Vec<Owned> = pairs
+            .filter_map(|(file, owner)| Some(Owned { file, owner: owner.as_mut()? }))
+            .collect();
+        notes = lms.read_listings(&mut owned, sizes);
+    }
+
+    let mut students = BTreeMap::new();
     let mut strays: Vec<String> = outside.into_iter().map(|file| file.path).collect();
     for (file, owner) in files.into_iter().zip(owners) {
         match owner {
             None => strays.extend((!file.is_folder()).then_some(file.path)),
             Some(owner) if owner.id.is_empty() => {}
-            Some(Owner { id, person, name, attempt, late, is_text_box, authors }) => {
-                let upload = if is_text_box {
-                    let file = file
-                        .refused("it was typed into the LMS's text box, and only files are graded");
-                    Some(Upload { file, name: "text.html".to_owned(), attempt, late })
-                } else {
-                    (!name.is_empty() && !file.is_folder()).then_some(Upload {
-                        file,
-                        name,
-                        attempt,
-                        late,
-                    })
-                };
-                let mut give = |id: String, person: Person, upload: Option<Upload>| {
-                    let student = students.entry(id).or_insert_with_key(|id| Student {
-                        id: id.clone(),
-                        person,
-                        uploads: Vec::new(),
-                    });
-                    student.uploads.extend(upload);
-                };
-                for (index, author) in authors.iter().enumerate() {
-                    give(
-                        author
-                            .keys
-                            .first()
-                            .cloned()
-                            .unwrap_or_else(|| format!("{id}-{}", index + 1)),
-                        author.clone(),
-                        upload.clone(),
-                    );
-                }
-                if authors.is_empty() {
-                    give(id, person, upload);
-                }
-            }
+            Some(owner) => hand_over(file, owner, &mut students),
         }
     }
     Class { layout, students: students.into_values().collect(), strays, notes }
+}
+
+/// Gives a file to its owner, or to each of its authors.
+fn hand_over(file: File, owner: Owner, students: &mut BTreeMap<String, Student>) {
+    let Owner { id, person, name, attempt, late, is_text_box, authors } = owner;
+    let upload = if is_text_box {
+        let file = file.refused("it was typed into the LMS's text box, and only files are graded");
+        Some(Upload { file, name: "text.html".to_owned(), attempt, late })
+    } else {
+        (!name.is_empty() && !file.is_folder()).then_some(Upload { file, name, attempt, late })
+    };
+    let mut give = |id: String, person: Person, upload: Option<Upload>| {
+        let student = students.entry(id.clone()).or_insert_with(|| Student {
+            id,
+            person,
+            uploads: Vec::new(),
+        });
+        student.uploads.extend(upload);
+    };
+    if authors.is_empty() {
+        return give(id, person, upload);
+    }
+    for (number, author) in (1..).zip(authors) {
+        let own = author.keys.first().cloned().unwrap_or_else(|| format!("{id}-{number}"));
+        give(own, author, upload.clone());
+    }
 }

@@ -2,9 +2,7 @@
 
 pub mod files;
 pub mod layout;
-mod lms;
 pub mod matching;
-pub mod people;
 pub mod roster;
 
 use std::path::Path;
@@ -12,9 +10,9 @@ use std::path::Path;
 use self::files::File;
 use self::layout::Layout;
 use self::matching::Matcher;
-use self::people::Person;
 use crate::formats::context::Sizes;
 use crate::formats::notation::spelling::natural_order;
+use crate::lms::people::Person;
 
 /// A file that a student handed in.
 #[derive(Clone)]

@@ -2,68 +2,23 @@
 
 use std::path::Path;
 
-use super::people::{Pairing, Person, pair};
 use super::{Class, Student};
-use crate::formats::spreadsheet::{Row, Spreadsheet};
+use crate::formats::spreadsheet::Spreadsheet;
 use crate::formats::wording::{code, listed};
-
-/// Titles of columns that identify a person, in order of preference for the id.
-const KEY_COLUMNS: &str = "id studentid sid studentnumber idnumber orgdefinedid sisuserid userid username login sisloginid github folder email emailaddress";
-
-/// Where a roster or a gradebook keeps who each row is about.
-pub struct Columns {
-    keys: Vec<usize>,
-    /// One column, or first and last name.
-    name: Vec<usize>,
-    /// The numbers that the download has too, if this is an export of the same LMS.
-    lms_id: Option<usize>,
-}
-
-impl Columns {
-    /// `layout` is the name of the download's layout.
-    pub fn of(header: &Row, layout: &str) -> Option<Self> {
-        let lms_id = header
-            .column("id")
-            .filter(|_| layout == "canvas" && header.column("section").is_some());
-        let keys: Vec<usize> =
-            KEY_COLUMNS.split(' ').filter_map(|title| header.column(title)).collect();
-        let halves = header
-            .column("firstname givenname first forename")
-            .zip(header.column("lastname surname familyname last"));
-        let whole = || header.column("name fullname studentname student").into_iter().collect();
-        let name: Vec<usize> = halves.map_or_else(whole, |(first, last)| vec![first, last]);
-        (!keys.is_empty() || !name.is_empty()).then_some(Self { keys, name, lms_id })
-    }
-
-    pub fn has(&self, column: usize) -> bool {
-        self.keys.contains(&column) || self.name.contains(&column)
-    }
-
-    /// `None` for a row that is about nobody, such as Canvas's row of maximum points.
-    pub fn person(&self, row: &Row) -> Option<Person> {
-        let filled = |columns: &[usize]| -> Vec<String> {
-            let cells = columns.iter().map(|&column| row.cell(column).trim_start_matches('#'));
-            cells.filter(|cell| !cell.is_empty()).map(str::to_owned).collect()
-        };
-        let (keys, name) = (filled(&self.keys), filled(&self.name).join(" "));
-        let is_nobody = keys.is_empty() && (name.is_empty() || name.contains("Points Possible"));
-        let lms_id =
-            self.lms_id.map(|column| row.cell(column).to_owned()).filter(|id| !id.is_empty());
-        (!is_nobody).then(|| Person {
-            name: Some(name).filter(|name| !name.is_empty()),
-            keys,
-            lms_id,
-        })
-    }
-}
+use crate::lms::columns::Columns;
+use crate::lms::people::{Pairing, Person, pair};
+use crate::lms::system::Lms;
 
 /// The people of a roster, and its encoding if that was guessed. On failure, the cause.
-pub fn read(path: &Path, layout: &str) -> Result<(Vec<Person>, Option<&'static str>), String> {
+pub fn read(
+    path: &Path,
+    download: Option<&dyn Lms>,
+) -> Result<(Vec<Person>, Option<&'static str>), String> {
     let bytes = std::fs::read(path).map_err(|error| error.to_string())?;
 
-    let sheet = Spreadsheet::read(&bytes, |row| Columns::of(row, layout).is_some())?;
+    let sheet = Spreadsheet::read(&bytes, |row| Columns::of(row, download).is_some())?;
     let (columns, sheet) =
-        sheet.and_then(|sheet| Some((Columns::of(&sheet.header, layout)?, sheet))).ok_or(
+        sheet.and_then(|sheet| Some((Columns::of(&sheet.header, download)?, sheet))).ok_or(
             "no row has the titles of its columns; start it with a row such as `id,name,email`",
         )?;
     let mut people: Vec<Person> = Vec::new();
@@ -92,7 +47,7 @@ pub fn read(path: &Path, layout: &str) -> Result<(Vec<Person>, Option<&'static s
 impl Class {
     /// On failure, the cause.
     pub fn add_roster(&mut self, path: &Path) -> Result<(), String> {
-        let (listed_people, guessed) = read(path, self.layout.name())?;
+        let (listed_people, guessed) = read(path, self.layout.lms())?;
         if let Some(encoding) = guessed {
             self.notes.push(format!("The roster is not UTF-8, so it was read as {encoding}. If a name looks wrong, save it as UTF-8."));
         }

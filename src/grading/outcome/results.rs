@@ -10,7 +10,7 @@ use crate::course::points::Points;
 use crate::formats::context::Context;
 use crate::formats::diagnostic::Diagnostic;
 use crate::formats::document::Document;
-use crate::submissions::people::Person;
+use crate::lms::people::Person;
 use crate::theory::fingerprint::Fingerprint;
 
 /// One student's answer to one exercise.

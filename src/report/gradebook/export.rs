@@ -1,66 +1,63 @@
-//! What each LMS's gradebook export looks like.
+//! An LMS's export of its gradebook: whose it is, who is in it, and which column to fill.
 
 use crate::formats::keywords::keyword;
-use crate::formats::spreadsheet::{Row, Spreadsheet, number};
+use crate::formats::spreadsheet::{Row, Spreadsheet};
 use crate::formats::wording::{code, listed};
-use crate::submissions::people::Person;
-use crate::submissions::roster::Columns;
+use crate::lms;
+use crate::lms::columns::Columns;
+use crate::lms::people::Person;
+use crate::lms::system::{Gradebook, Lms};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum System {
-    Canvas,
-    Moodle,
-    Blackboard,
-    Brightspace,
+pub struct Export {
+    pub sheet: Spreadsheet,
+    pub lms: &'static dyn Lms,
+    pub gradebook: &'static dyn Gradebook,
+    /// The column to fill.
+    pub column: usize,
 }
 
-/// Moodle's titles are in the teacher's language, but each row starts with a word and a number.
-fn participant(row: &Row) -> Option<&str> {
-    let cell = row.cell(0);
-    let word = cell.trim_end_matches(|c: char| c.is_ascii_digit());
-    (word.len() < cell.len() && word.contains(char::is_alphabetic)).then(|| &cell[word.len()..])
-}
-
-pub fn system_of(sheet: &Spreadsheet) -> Option<System> {
-    let has = |title| sheet.header.column(title).is_some();
-    match () {
-        () if has("endoflineindicator") || has("orgdefinedid") => Some(System::Brightspace),
-        () if has("id") && has("section") => Some(System::Canvas),
-        () if has("username") || sheet.header.cells.iter().any(|title| title.contains("] |")) => {
-            Some(System::Blackboard)
+impl Export {
+    /// On failure, the cause.
+    pub fn read(file: &[u8], column: Option<&str>, course: &str) -> Result<Self, String> {
+        let is_header =
+            |row: &Row| row.cells.iter().filter(|cell| !cell.trim().is_empty()).count() > 1;
+        let sheet = Spreadsheet::read(file, is_header)?.ok_or("it has no row of column titles")?;
+        let (lms, gradebook) = lms::of_export(&sheet).ok_or(
+            "it is not an export of Canvas, Moodle (the offline grading worksheet), \
+             Blackboard or Brightspace",
+        )?;
+        let column = column_of(&sheet, gradebook, column, course)?;
+        if column == 0
+            || Columns::of(&sheet.header, None).is_some_and(|columns| columns.has(column))
+        {
+            let title = code(sheet.header.cell(column));
+            return Err(format!("the column {title} says who each row is, and holds no grades"));
         }
-        () => (!sheet.rows.is_empty() && sheet.rows.iter().all(|row| participant(row).is_some()))
-            .then_some(System::Moodle),
+        Ok(Self { sheet, lms, gradebook, column })
     }
-}
 
-/// The assignment's name, if the title is that of a column of grades.
-fn assignment(system: System, title: &str) -> Option<&str> {
-    match system {
-        System::Canvas => title
-            .strip_suffix(')')?
-            .rsplit_once(" (")
-            .filter(|(_, id)| id.parse::<u64>().is_ok())
-            .map(|(name, _)| name),
-        System::Moodle => (title == "Grade").then_some(title),
-        System::Blackboard => title
-            .rsplit_once('|')
-            .map(|(name, _)| name.split(" [").next().unwrap_or(name))
-            .filter(|name| !["Total", "Weighted Total"].contains(name)),
-        System::Brightspace => title.split_once(" Points Grade").map(|(name, _)| name),
+    /// The rows that are about someone. `layout` is that of the download that was graded.
+    pub fn people(&self, layout: &str) -> (Vec<&Row>, Vec<Person>) {
+        let columns = Columns::of(&self.sheet.header, lms::named(layout));
+        let person = |row: &Row| {
+            let listed = columns.as_ref().and_then(|columns| columns.person(row));
+            self.gradebook.person(row, listed, layout == self.lms.layout())
+        };
+        self.sheet.rows.iter().filter_map(|row| Some((row, person(row)?))).unzip()
     }
 }
 
 /// The column that was named; else the only column of grades, or the one named like the course.
-pub fn column_of(
+fn column_of(
     sheet: &Spreadsheet,
-    system: System,
+    gradebook: &dyn Gradebook,
     named: Option<&str>,
     course: &str,
 ) -> Result<usize, String> {
     let titles = || (0..sheet.header.cells.len()).map(|column| (column, sheet.header.cell(column)));
-    let grades: Vec<(usize, &str)> =
-        titles().filter_map(|(column, title)| Some((column, assignment(system, title)?))).collect();
+    let grades: Vec<(usize, &str)> = titles()
+        .filter_map(|(column, title)| Some((column, gradebook.assignment(title)?)))
+        .collect();
     let called = |wanted: &str| -> Vec<usize> {
         let exact: Vec<usize> = titles()
             .filter(|(_, title)| keyword(title) == keyword(wanted))
@@ -88,46 +85,4 @@ pub fn column_of(
         "name the column to fill with `--column`: {}",
         listed(choices.iter().map(|&(column, _)| code(sheet.header.cell(column))), "or")
     ))
-}
-
-/// What the gradebook says that the assignment is worth.
-pub fn maximum(sheet: &Spreadsheet, system: System, column: usize) -> Option<f64> {
-    let title = sheet.header.cell(column);
-    let in_title = title
-        .split_once("Pts:")
-        .or(title.split_once("MaxPoints:"))
-        .and_then(|(_, rest)| number(rest.trim_start().split([' ', '>', ']']).next()?));
-    let in_row = || {
-        sheet
-            .rows
-            .iter()
-            .find(|row| row.cell(0).contains("Points Possible"))
-            .and_then(|row| number(row.cell(column)))
-    };
-    // Moodle has it beside the grade, under a title in the teacher's language.
-    let beside = (system == System::Moodle).then_some(column + 1);
-    let in_column =
-        || number(sheet.rows.first()?.cell(sheet.header.column("maximumgrade").or(beside)?));
-    in_title.or_else(in_row).or_else(in_column)
-}
-
-/// The rows that are about someone. `layout` names the layout of the download that was graded.
-pub fn people<'a>(
-    sheet: &'a Spreadsheet,
-    system: System,
-    layout: &str,
-) -> (Vec<&'a Row>, Vec<Person>) {
-    let columns = Columns::of(&sheet.header, layout);
-    let person = |row: &Row| {
-        let listed = columns.as_ref().and_then(|columns| columns.person(row));
-        let Some(id) = participant(row).filter(|_| system == System::Moodle) else { return listed };
-        let listed = listed.unwrap_or_default();
-        let name = listed.name.or_else(|| Some(row.cell(1).to_owned()));
-        Some(Person {
-            name,
-            keys: listed.keys,
-            lms_id: (layout == "moodle").then(|| id.to_owned()),
-        })
-    };
-    sheet.rows.iter().filter_map(|row| Some((row, person(row)?))).unzip()
 }

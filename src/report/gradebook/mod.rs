@@ -3,13 +3,13 @@
 mod cells;
 mod export;
 
-use self::export::System;
+use std::collections::BTreeMap;
+
+use self::export::Export;
 use super::json::{Stored, StoredStudent};
-use crate::formats::spreadsheet::{Spreadsheet, number};
-use crate::formats::wording::code;
+use crate::formats::spreadsheet::{Row, number};
 use crate::grading::outcome::verdict::Verdict;
-use crate::submissions::people::{Pairing, Person, could_be_one_name, pair};
-use crate::submissions::roster::Columns;
+use crate::lms::people::{Pairing, Person, pair};
 
 /// Why a teacher should look at someone's row.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,10 +41,10 @@ impl Notice {
 
 pub struct Filled {
     pub bytes: Vec<u8>,
-    pub system: String,
+    pub system: &'static str,
     pub column: String,
     pub count: usize,
-    pub remarks: std::collections::BTreeMap<Notice, Vec<String>>,
+    pub remarks: BTreeMap<Notice, Vec<String>>,
     pub warnings: Vec<String>,
 }
 
@@ -78,78 +78,70 @@ pub fn fill(
     named: Option<&str>,
     scale: bool,
 ) -> Result<Filled, String> {
-    let sheet = Spreadsheet::read(file, |row| {
-        row.cells.iter().filter(|cell| !cell.trim().is_empty()).count() > 1
-    })?
-    .ok_or("it has no row of column titles")?;
-    let system = export::system_of(&sheet).ok_or("it is not an export of Canvas, Moodle (the offline grading worksheet), Blackboard or Brightspace")?;
-    let column = export::column_of(&sheet, system, named, &results.title)?;
-    let title = sheet.header.cell(column);
-    if column == 0 || Columns::of(&sheet.header, "").is_some_and(|columns| columns.has(column)) {
-        return Err(format!(
-            "the column {} says who each row is, and holds no grades",
-            code(title)
-        ));
-    }
+    let export = Export::read(file, named, &results.title)?;
+    let Export { sheet, lms, gradebook, column } = &export;
     let most = results.students.first().map_or(0.0, |student| student.max_points);
-    let (factor, warning) = factor(most, export::maximum(&sheet, system, column), scale)?;
-    let (rows, people) = export::people(&sheet, system, &results.layout);
+    let (factor, warning) = factor(most, gradebook.maximum(sheet, *column), scale)?;
+    let (rows, people) = export.people(&results.layout);
     let students: Vec<Person> = results.students.iter().map(StoredStudent::person).collect();
+    let is_own = results.layout == lms.layout();
 
-    let mut remarks = std::collections::BTreeMap::<Notice, Vec<String>>::new();
-    let mut remark = |kind: Notice, who: String| remarks.entry(kind).or_default().push(who);
-    let (mut grades, mut is_graded) = (Vec::new(), vec![false; rows.len()]);
+    let mut filling =
+        Filling { column: *column, factor, grades: Vec::new(), remarks: BTreeMap::new() };
+    let mut is_graded = vec![false; rows.len()];
     for (student, pairing) in results.students.iter().zip(pair(&students, &people)) {
-        // In Moodle's download a group's number looks like a participant's.
-        let is_group = |index: usize| {
-            results.layout == "moodle"
-                && system == System::Moodle
-                && !could_be_one_name(&student.id, &rows[index].cells.join(" "))
-        };
-        let row = match pairing {
-            Pairing::With(index) if !is_group(index) => {
+        match pairing {
+            Pairing::With(index) if !(is_own && gradebook.rules_out(&student.id, rows[index])) => {
                 is_graded[index] = true;
-                rows[index]
+                filling.enter(student, rows[index]);
             }
-            Pairing::Ambiguous => {
-                remark(Notice::Ambiguous, called(student));
-                continue;
-            }
-            _ => {
-                remark(Notice::NotListed, called(student));
-                continue;
-            }
-        };
-        if row.cell(column).eq_ignore_ascii_case("ex") {
-            remark(Notice::Excused, called(student));
-            continue;
+            Pairing::Ambiguous => filling.remark(Notice::Ambiguous, called(student)),
+            _ => filling.remark(Notice::NotListed, called(student)),
         }
-        let is_settled = student.answers.iter().all(|answer| answer.points.is_some());
-        let grade = is_settled.then(|| (student.points * factor * 100.0).round() / 100.0);
-        if !is_settled {
-            remark(Notice::Undecided, called(student));
-        } else if !student.unmatched_files.is_empty()
-            && student.answers.iter().any(|answer| answer.verdict == Verdict::Missing)
-        {
-            remark(Notice::HasUngradedFiles, called(student));
-        }
-        if let Some(earlier) = number(row.cell(column)).filter(|&earlier| Some(earlier) != grade) {
-            remark(Notice::Replaced, format!("{} had {earlier}", called(student)));
-        }
-        grades.push((row, grade));
     }
     for (person, _) in people.iter().zip(is_graded).filter(|(_, is_graded)| !is_graded) {
-        remark(
-            Notice::NotGraded,
-            person.name.iter().chain(&person.keys).next().cloned().unwrap_or_default(),
-        );
+        let name = person.name.iter().chain(&person.keys).next();
+        filling.remark(Notice::NotGraded, name.cloned().unwrap_or_default());
     }
     Ok(Filled {
-        count: grades.iter().filter(|(_, grade)| grade.is_some()).count(),
-        bytes: cells::with_numbers(file, &sheet, column, grades),
-        system: format!("{system:?}"),
-        column: title.to_owned(),
-        remarks,
+        count: filling.grades.iter().filter(|(_, grade)| grade.is_some()).count(),
+        bytes: cells::with_numbers(file, sheet, *column, filling.grades),
+        system: lms.name(),
+        column: sheet.header.cell(*column).to_owned(),
+        remarks: filling.remarks,
         warnings: warning.into_iter().collect(),
     })
+}
+
+/// The grades and the remarks so far.
+struct Filling<'a> {
+    column: usize,
+    factor: f64,
+    grades: Vec<(&'a Row, Option<f64>)>,
+    remarks: BTreeMap<Notice, Vec<String>>,
+}
+
+impl<'a> Filling<'a> {
+    fn remark(&mut self, notice: Notice, who: String) {
+        self.remarks.entry(notice).or_default().push(who);
+    }
+
+    fn enter(&mut self, student: &StoredStudent, row: &'a Row) {
+        let (cell, who) = (row.cell(self.column), called(student));
+        if cell.eq_ignore_ascii_case("ex") {
+            return self.remark(Notice::Excused, who);
+        }
+        let is_settled = student.answers.iter().all(|answer| answer.points.is_some());
+        let lacks_answer = student.answers.iter().any(|answer| answer.verdict == Verdict::Missing);
+        let grade = is_settled.then(|| (student.points * self.factor * 100.0).round() / 100.0);
+        if let Some(earlier) = number(cell).filter(|&earlier| Some(earlier) != grade) {
+            self.remark(Notice::Replaced, format!("{who} had {earlier}"));
+        }
+        if !is_settled {
+            self.remark(Notice::Undecided, who);
+        } else if lacks_answer && !student.unmatched_files.is_empty() {
+            self.remark(Notice::HasUngradedFiles, who);
+        }
+        self.grades.push((row, grade));
+    }
 }

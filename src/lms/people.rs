@@ -1,7 +1,6 @@
 //! Who a student is, and matching people across a download, a roster and a gradebook.
 
 use rustc_hash::FxHashMap;
-
 use unicode_normalization::UnicodeNormalization;
 
 /// What is known of a student besides their id.
@@ -144,6 +143,12 @@ pub fn pair(ours: &[Person], theirs: &[Person]) -> Vec<Pairing> {
 }
 
 impl Person {
+    /// As a file's name gives them. Either part may be empty.
+    pub(super) fn numbered(name: &str, lms_id: &str) -> Self {
+        let filled = |text: &str| (!text.is_empty()).then(|| text.to_owned());
+        Self { name: filled(name), keys: Vec::new(), lms_id: filled(lms_id) }
+    }
+
     /// This person as others may know them: the id is a key too, unless an LMS made it up, and a
     /// name if there is no other.
     pub fn known_as(&self, id: &str) -> Self {

@@ -1,0 +1,130 @@
+//! Blackboard: files named `HW1_ada_attempt_2026-10-05-21-14-09_q1.jff` with a receipt for each
+//! attempt, and the Grade Center's download.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::names::{common_prefix, first_part, group, pattern};
+use super::people::Person;
+use super::system::{Clue, Downloaded, Gradebook, Lms, Owned, Owner};
+use crate::formats::context::Sizes;
+use crate::formats::spreadsheet::{Spreadsheet, number_after};
+
+pub struct Blackboard;
+
+impl Lms for Blackboard {
+    fn layout(&self) -> &'static str {
+        "blackboard"
+    }
+
+    fn name(&self) -> &'static str {
+        "Blackboard"
+    }
+
+    /// Only the receipts tell where the assignment's title ends and the user name begins.
+    fn owner(&self, path: &str) -> Option<Owner> {
+        let (top, inside) = first_part(path);
+        let shape =
+            pattern!(r"^(?<head>.+?)_attempt_(?<time>\d{4}(?:-\d\d){5})(?:\.txt|_(?<file>.+))$");
+        let found = shape.captures(top)?;
+        let [head, time, file] = ["head", "time", "file"].map(|part| group(&found, part));
+        Some(Owner {
+            attempt: time.replace('-', "").parse().unwrap_or(0),
+            ..Owner::new(head, Person::default(), file, inside)
+        })
+    }
+
+    fn read_listings(&self, files: &mut [Owned], sizes: &Sizes) -> Vec<String> {
+        let mut receipts = Receipts::default();
+        let mut with_files = BTreeSet::new();
+        for Owned { file, owner } in files.iter() {
+            if owner.name.is_empty() {
+                receipts.read(*file, &owner.id, sizes);
+            } else {
+                with_files.insert((owner.id.clone(), owner.attempt));
+            }
+        }
+        let mut heads: Vec<&str> = files.iter().map(|file| &file.owner.id[..]).collect();
+        heads.dedup();
+        let title = common_prefix(&heads, '_').to_owned();
+        for Owned { file, owner } in files {
+            owner.is_text_box = !with_files.contains(&(owner.id.clone(), owner.attempt));
+            owner.person = receipts
+                .people
+                .get(&owner.id)
+                .cloned()
+                .unwrap_or_else(|| guessed(&owner.id, &title));
+            owner.id = owner.person.keys[0].clone();
+            if !owner.name.is_empty()
+                && let Some(original) = receipts.originals.get(last_part(*file))
+            {
+                owner.name.clone_from(original);
+            }
+        }
+        Vec::new()
+    }
+
+    fn gradebook(&self) -> Option<&dyn Gradebook> {
+        Some(self)
+    }
+}
+
+fn last_part(file: &dyn Downloaded) -> &str {
+    file.path().rsplit('/').next().unwrap_or_default()
+}
+
+/// Without a receipt, the user name is what follows the title that all files share.
+fn guessed(head: &str, title: &str) -> Person {
+    let user = if title.is_empty() { head.rsplit('_').next() } else { head.get(title.len()..) };
+    Person { keys: vec![user.unwrap_or(head).to_owned()], ..Person::default() }
+}
+
+#[derive(Default)]
+struct Receipts {
+    /// Names and user names, by the beginning of their files' names.
+    people: BTreeMap<String, Person>,
+    /// The names that students gave their files, by the names in the download.
+    originals: BTreeMap<String, String>,
+}
+
+impl Receipts {
+    /// A receipt's labels follow the site's language, so only their positions are used.
+    fn read(&mut self, receipt: &dyn Downloaded, head: &str, sizes: &Sizes) {
+        let text = receipt.text(sizes.file_size).unwrap_or_default();
+        let values: Vec<&str> = text
+            .lines()
+            .map(|line| line.split_once(':').map_or("", |(_, value)| value.trim()))
+            .collect();
+        if let Some((name, user)) =
+            values.first().and_then(|first| first.strip_suffix(')')?.rsplit_once('('))
+        {
+            let person = Person {
+                name: Some(name.trim().to_owned()),
+                keys: vec![user.to_owned()],
+                lms_id: None,
+            };
+            self.people.insert(head.to_owned(), person);
+        }
+        // A student's comment is in the receipt too, and must not rename anyone else's file.
+        let own = last_part(receipt).trim_end_matches(".txt");
+        for pair in values.windows(2).filter(|pair| pair[1].starts_with(own) && !pair[0].is_empty())
+        {
+            self.originals.insert(pair[1].to_owned(), pair[0].to_owned());
+        }
+    }
+}
+
+impl Gradebook for Blackboard {
+    fn recognises(&self, sheet: &Spreadsheet) -> Option<Clue> {
+        let has_column_ids = sheet.header.cells.iter().any(|title| title.contains("] |"));
+        (has_column_ids || sheet.header.column("username").is_some()).then_some(Clue::OneTitle)
+    }
+
+    fn assignment<'a>(&self, title: &'a str) -> Option<&'a str> {
+        let (name, _) = title.rsplit_once('|')?;
+        name.split(" [").next().filter(|name| !["Total", "Weighted Total"].contains(name))
+    }
+
+    fn maximum(&self, sheet: &Spreadsheet, column: usize) -> Option<f64> {
+        number_after("Pts:", sheet.header.cell(column))
+    }
+}
