@@ -52,26 +52,9 @@ impl Course {
     /// # Errors
     /// If anything in the course is wrong, the error lists all of it.
     pub fn load(path: impl AsRef<Path>) -> Result<Self, CourseError> {
-        let path = path.as_ref();
-        if !path.exists() {
-            return Err(CourseError::new(vec![Problem::about(
-                path,
-                "there is no such folder or file",
-            )]));
-        }
-        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("zip")) {
-            let problem = Problem::about(path, "this is a zip, and a course is a folder");
-            return Err(CourseError::new(vec![
-                problem.help("for students' answers, pass it after `--submissions`"),
-            ]));
-        }
-        let (root, config) = match path.parent().filter(|_| path.is_file()) {
-            Some(parent) => (parent, path.to_owned()),
-            None => (path, path.join("grader.toml")),
-        };
-        let root = root.strip_prefix(".").unwrap_or(root);
-        let config = config.strip_prefix(".").unwrap_or(&config);
-        let file = if config.exists() { TomlFile::read(config) } else { TomlFile::blank(config) };
+        let (root, config) =
+            locate(path.as_ref()).map_err(|problem| CourseError::new(vec![problem]))?;
+        let file = if config.exists() { TomlFile::read(&config) } else { TomlFile::blank(&config) };
         let mut top = file.parse();
         let title = top.text("title").map_or_else(|| "Homework".to_owned(), |title| title.value);
         let mut place = |key| top.text(key).map(|path| root.join(path.value.replace('\\', "/")));
@@ -79,42 +62,32 @@ impl Course {
         let submissions = place("submissions").unwrap_or_else(|| root.join("submissions"));
         let reports = place("reports").unwrap_or_else(|| root.join("reports"));
         let roster = place("roster");
-        let overrides =
+        let overrides_file =
             place("overrides").or(Some(root.join("overrides.csv")).filter(|path| path.exists()));
         let settings = Settings::default().with(&mut top);
         top.finish();
-
         let mut shared_settings: toml::Table = file.text.parse().unwrap_or_default();
         shared_settings.retain(|_, value| value.is_table());
+
         let mut problems = file.into_problems();
-        let paths = exercise_files(&folder, &mut problems)
-            .map_err(|problem| problems.push(problem))
-            .unwrap_or_default();
-        let loaded: Vec<_> = paths.par_iter().map(|path| Exercise::load(path, &settings)).collect();
-        let mut exercises = Vec::new();
-        for (exercise, found) in loaded {
-            exercises.extend(exercise);
-            problems.extend(found);
-        }
-        let is_complete = exercises.len() == paths.len();
-        let own_files = [config.to_owned()].into_iter().chain(overrides.clone()).collect();
-        let overrides = overrides
-            .filter(|_| is_complete)
-            .map(|path| overrides::load(&path, &exercises, &mut problems));
+        let exercises = load_exercises(&folder, &settings, &mut problems);
+        let overrides = match (&overrides_file, &exercises) {
+            (Some(path), Some(exercises)) => overrides::load(path, exercises, &mut problems),
+            _ => Vec::new(),
+        };
         if problems.iter().any(|problem| problem.severity == Severity::Error) {
             return Err(CourseError::new(problems));
         }
-        let (root, overrides) = (root.to_owned(), overrides.unwrap_or_default());
         Ok(Self {
             title,
             root,
-            own_files,
+            own_files: [config].into_iter().chain(overrides_file).collect(),
             shared_settings,
             submissions,
             reports,
             roster,
             settings,
-            exercises,
+            exercises: exercises.unwrap_or_default(),
             overrides,
             warnings: problems,
         })
@@ -124,6 +97,38 @@ impl Course {
     pub(crate) fn sources(&self) -> impl Iterator<Item = &PathBuf> {
         self.exercises.iter().flat_map(|exercise| &exercise.sources).chain(&self.own_files)
     }
+}
+
+/// A course's folder and its `grader.toml`, from the path of either.
+fn locate(path: &Path) -> Result<(PathBuf, PathBuf), Problem> {
+    if !path.exists() {
+        return Err(Problem::about(path, "there is no such folder or file"));
+    }
+    if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("zip")) {
+        let problem = Problem::about(path, "this is a zip, and a course is a folder");
+        return Err(problem.help("for students' answers, pass it after `--submissions`"));
+    }
+    let plain = |path: &Path| path.strip_prefix(".").unwrap_or(path).to_owned();
+    Ok(match path.parent().filter(|_| path.is_file()) {
+        Some(parent) => (plain(parent), plain(path)),
+        None => (plain(path), plain(&path.join("grader.toml"))),
+    })
+}
+
+/// All exercises of a folder, unless one of them is broken.
+fn load_exercises(
+    folder: &Path,
+    settings: &Settings,
+    problems: &mut Vec<Problem>,
+) -> Option<Vec<Exercise>> {
+    let paths = exercise_files(folder, problems).unwrap_or_else(|problem| {
+        problems.push(problem);
+        Vec::new()
+    });
+    let (exercises, found): (Vec<_>, Vec<_>) =
+        paths.par_iter().map(|path| Exercise::load(path, settings)).unzip();
+    problems.extend(found.into_iter().flatten());
+    exercises.into_iter().collect()
 }
 
 /// The `.toml` files of a folder, with `q2` before `q10`.

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use rustc_hash::FxHashSet;
+
 use super::exercise::Exercise;
 use super::points::Points;
 use super::problem::Problem;
@@ -19,13 +21,56 @@ pub struct Override {
     pub comment: String,
 }
 
-/// The columns of the student, the exercise and the points.
-fn columns(header: &Row) -> Option<[usize; 3]> {
-    Some([
-        header.column("student id name")?,
-        header.column("exercise problem question")?,
-        header.column("points score marks grade")?,
-    ])
+/// Where a file keeps the parts of an override.
+struct OverrideColumns {
+    student: usize,
+    exercise: usize,
+    points: usize,
+    comment: Option<usize>,
+    count: usize,
+}
+
+impl OverrideColumns {
+    fn of(header: &Row) -> Option<Self> {
+        Some(Self {
+            student: header.column("student id name")?,
+            exercise: header.column("exercise problem question")?,
+            points: header.column("points score marks grade")?,
+            comment: header.column("comment comments note feedback"),
+            count: header.cells.len(),
+        })
+    }
+
+    /// On failure, the cause.
+    fn read(&self, row: &Row, exercises: &[Exercise]) -> Result<Override, String> {
+        let (id, text) = (row.cell(self.exercise), row.cell(self.points));
+        let exercise = exercises.iter().position(|known| known.id.eq_ignore_ascii_case(id));
+        let exercise =
+            exercise.ok_or_else(|| format!("the course has no exercise {}", code(id)))?;
+        let most = exercises[exercise].points;
+        let points =
+            number(text).map(Points::new).filter(|given| (Points::ZERO..=most).contains(given));
+        if points.is_none() && !text.is_empty() {
+            return Err(format!(
+                "the points must be a number from 0 to {most}, not {}",
+                code(text)
+            ));
+        }
+        if row.cells.iter().skip(self.count).any(|cell| !cell.trim().is_empty()) {
+            let advice = "put a comment or number that has a comma in quotes";
+            return Err(format!("this row has more cells than the first; {advice}"));
+        }
+        let comment = self.comment.map_or("", |column| row.cell(column)).to_owned();
+        Ok(Override { student: row.cell(self.student).to_owned(), exercise, points, comment })
+    }
+}
+
+/// On failure, the cause.
+fn open(path: &Path) -> Result<(OverrideColumns, Spreadsheet), String> {
+    let bytes = std::fs::read(path).map_err(|error| error.to_string())?;
+    let sheet = Spreadsheet::read(&bytes, |row| OverrideColumns::of(row).is_some())?;
+    let found = sheet.and_then(|sheet| Some((OverrideColumns::of(&sheet.header)?, sheet)));
+    found.ok_or_else(|| "its first row must be `student,exercise,points,comment`".to_owned())
 }
 
 pub(super) fn load(
@@ -33,62 +78,24 @@ pub(super) fn load(
     exercises: &[Exercise],
     problems: &mut Vec<Problem>,
 ) -> Vec<Override> {
-    let bytes = std::fs::read(path).map_err(|error| error.to_string());
-    let sheet = bytes.and_then(|bytes| Spreadsheet::read(&bytes, |row| columns(row).is_some()));
-    let found = sheet.and_then(|sheet| {
-        let with_columns = sheet.and_then(|sheet| Some((columns(&sheet.header)?, sheet)));
-        with_columns
-            .ok_or_else(|| "its first row must be `student,exercise,points,comment`".to_owned())
-    });
-    let ([student, exercise, points], sheet) = match found {
+    let (columns, sheet) = match open(path) {
         Ok(found) => found,
         Err(cause) => {
             problems.push(Problem::about(path, format!("cannot read the overrides: {cause}")));
             return Vec::new();
         }
     };
-    let comment = sheet.header.column("comment comments note feedback");
-    let mut overrides: Vec<Override> = Vec::new();
+    let (mut overrides, mut seen) = (Vec::new(), FxHashSet::default());
     for row in &sheet.rows {
-        let read = || {
-            let (id, text) = (row.cell(exercise), row.cell(points));
-            let index = exercises.iter().position(|known| known.id.eq_ignore_ascii_case(id));
-            let index = index.ok_or_else(|| format!("the course has no exercise {}", code(id)))?;
-            let most = exercises[index].points;
-            let given =
-                number(text).map(Points::new).filter(|given| (Points::ZERO..=most).contains(given));
-            if given.is_none() && !text.is_empty() {
-                return Err(format!(
-                    "the points must be a number from 0 to {most}, not {}",
-                    code(text)
-                ));
+        let message = match columns.read(row, exercises) {
+            Ok(entry) if seen.insert((entry.student.clone(), entry.exercise)) => {
+                overrides.push(entry);
+                continue;
             }
-            if row.cells[sheet.header.cells.len().min(row.cells.len())..]
-                .iter()
-                .any(|cell| !cell.trim().is_empty())
-            {
-                return Err("this row has more cells than the first; put a comment or number that has a comma in quotes".to_owned());
-            }
-            if overrides
-                .iter()
-                .any(|earlier| earlier.exercise == index && earlier.student == row.cell(student))
-            {
-                return Err("this student and exercise already have an override".to_owned());
-            }
-            let comment = comment.map_or("", |column| row.cell(column)).to_owned();
-            Ok(Override {
-                student: row.cell(student).to_owned(),
-                exercise: index,
-                points: given,
-                comment,
-            })
+            Ok(_) => "this student and exercise already have an override".to_owned(),
+            Err(message) => message,
         };
-        match read() {
-            Ok(entry) => overrides.push(entry),
-            Err(message) => {
-                problems.push(Problem::about(path, message).at(&sheet.text, row.span.clone()))
-            }
-        }
+        problems.push(Problem::about(path, message).at(&sheet.text, row.span.clone()));
     }
     overrides
 }
