@@ -10,6 +10,7 @@ use super::{CommandResult, print};
 use crate::course::Course;
 use crate::formats::keywords::choose;
 use crate::grading::class::Grader;
+use crate::grading::outcome::results::{AnswerResult, StudentResult};
 use crate::grading::outcome::verdict::Verdict;
 use crate::report::ci::{Check, autograder, github, junit, terminal};
 use crate::report::folder::write_whole;
@@ -110,14 +111,7 @@ fn uploads(paths: &[PathBuf], course: &Course) -> Result<Vec<Upload>, Failure> {
 pub fn run(arguments: CheckArguments) -> CommandResult {
     let default = if Path::new(".nerode").is_dir() { ".nerode" } else { "." };
     let course = load_course(arguments.course.as_deref().unwrap_or(default.as_ref()))?;
-    let ids: Vec<(&str, &str)> =
-        course.exercises.iter().map(|exercise| (&exercise.id[..], &exercise.id[..])).collect();
-    let chosen: Vec<&str> = arguments
-        .exercise
-        .iter()
-        .map(|id| choose(&ids, id))
-        .collect::<Result<_, _>>()
-        .map_err(|cause| format!("--exercise: {cause}"))?;
+    let chosen = chosen_exercises(&arguments.exercise, &course)?;
     let mut uploads = uploads(&arguments.paths, &course)?;
     // One file that is named for one exercise answers it, whatever it is called.
     if let ([id], [upload], true) = (&chosen[..], &mut uploads[..], arguments.paths[0].is_file())
@@ -125,36 +119,48 @@ pub fn run(arguments: CheckArguments) -> CommandResult {
     {
         upload.name = format!("{id}.txt");
     }
-    let grader = Grader::new(&course)?;
-    let (mut student, works) = grader.grade_student(Student {
-        id: "student".to_owned(),
-        person: Default::default(),
-        uploads,
-    });
-    let all = student.clone();
+    let author = Student { id: "student".to_owned(), person: Default::default(), uploads };
+    let (all, works) = Grader::new(&course)?.grade_student(author);
     let mut views = view::views(&course, &all, &works);
     views.retain(|view| chosen.is_empty() || chosen.contains(&&view.exercise.id[..]));
-    student.answers = views.iter().map(|view| view.answer.clone()).collect();
-
-    let counts = |view: &&view::View| {
-        !(arguments.allow_missing && view.answer.verdict() == Verdict::Missing)
-    };
-    let answers = || views.iter().filter(counts).map(|view| view.answer);
-    let (earned, most): (f64, f64) = (
-        answers().filter_map(|answer| answer.points()).sum(),
-        answers().map(|answer| answer.max_points()).sum(),
-    );
-    let passes = match arguments.pass_mark {
-        Some(mark) => earned * 100.0 + 1e-6 >= most * f64::from(mark),
-        None => answers().all(|answer| answer.verdict() == Verdict::Correct),
+    let student = StudentResult {
+        answers: views.iter().map(|view| view.answer.clone()).collect(),
+        ..all.clone()
     };
     let check = Check {
         title: &course.title,
         student: &student,
         views: &views,
-        passes,
+        passes: passes(&student, &arguments),
         allows_missing: arguments.allow_missing,
     };
+    deliver(&check, &arguments)?;
+    Ok(check.passes)
+}
+
+fn chosen_exercises<'a>(named: &[String], course: &'a Course) -> Result<Vec<&'a str>, String> {
+    let ids: Vec<(&str, &str)> =
+        course.exercises.iter().map(|exercise| (&exercise.id[..], &exercise.id[..])).collect();
+    named
+        .iter()
+        .map(|id| choose(&ids, id).map_err(|cause| format!("--exercise: {cause}")))
+        .collect()
+}
+
+fn passes(student: &StudentResult, arguments: &CheckArguments) -> bool {
+    let is_excused =
+        |answer: &AnswerResult| arguments.allow_missing && answer.verdict() == Verdict::Missing;
+    let answers = || student.answers.iter().filter(|answer| !is_excused(answer));
+    let Some(mark) = arguments.pass_mark else {
+        return answers().all(|answer| answer.verdict() == Verdict::Correct);
+    };
+    let earned: f64 = answers().filter_map(AnswerResult::points).sum();
+    let most: f64 = answers().map(AnswerResult::max_points).sum();
+    earned * 100.0 + 1e-6 >= most * f64::from(mark)
+}
+
+/// Prints or writes the results in the format that was asked for.
+fn deliver(check: &Check, arguments: &CheckArguments) -> Result<(), Failure> {
     let in_actions = std::env::var_os("GITHUB_ACTIONS").is_some_and(|value| value == "true");
     let format = arguments.format.unwrap_or(if in_actions {
         CheckFormat::Github
@@ -162,14 +168,13 @@ pub fn run(arguments: CheckArguments) -> CommandResult {
         CheckFormat::Text
     });
     let output = match format {
-        CheckFormat::Text => terminal::report(&check),
-        CheckFormat::Json => {
-            json::for_student(&course.title, &student, &views).map_err(|error| error.to_string())?
-        }
-        CheckFormat::Github => github::log(&check),
-        CheckFormat::Junit => junit::report(&check),
-        CheckFormat::Gradescope => autograder::gradescope(&check),
-        CheckFormat::Prairielearn => autograder::prairielearn(&check),
+        CheckFormat::Text => terminal::report(check),
+        CheckFormat::Json => json::for_student(check.title, check.student, check.views)
+            .map_err(|error| error.to_string())?,
+        CheckFormat::Github => github::log(check),
+        CheckFormat::Junit => junit::report(check),
+        CheckFormat::Gradescope => autograder::gradescope(check),
+        CheckFormat::Prairielearn => autograder::prairielearn(check),
     };
     // In JSON this is the same string, and a CI runner cannot take it for a command.
     let output = output.replace("##[", "#\\u0023[");
@@ -177,15 +182,14 @@ pub fn run(arguments: CheckArguments) -> CommandResult {
         std::env::var_os("GITHUB_STEP_SUMMARY").filter(|_| format == CheckFormat::Github)
     {
         let file = std::fs::OpenOptions::new().create(true).append(true).open(&path);
-        file.and_then(|mut file| file.write_all(github::summary(&check).as_bytes()))
+        file.and_then(|mut file| file.write_all(github::summary(check).as_bytes()))
             .map_err(|error| format!("cannot write {}: {error}", path.display()))?;
     }
     match &arguments.out {
         Some(path) => {
             write_whole(path, anstream::adapter::strip_str(&output).to_string().as_bytes())?;
-            print(&terminal::report(&check))?;
+            print(&terminal::report(check))
         }
-        None => print(&output)?,
+        None => print(&output),
     }
-    Ok(passes)
 }

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use Representation::{Dot, Jff, Svg, Text};
 use clap::ValueEnum;
 
 use super::loose_file::{Reading, compile};
@@ -18,11 +19,12 @@ use crate::theory::context_free::normalize::{chomsky, merged};
 use crate::theory::context_free::pda::{Acceptance, Pda};
 use crate::theory::language::{Engine, Language};
 use crate::theory::machine::{Machine, Model};
+use crate::theory::place::Point;
 use crate::theory::regular::automaton::Automaton;
 use crate::theory::regular::determinize::determinize;
 use crate::theory::regular::dfa::Dfa;
 use crate::theory::regular::eliminate::to_regex;
-use crate::theory::turing::machine::Accepts;
+use crate::theory::turing::machine::{Accepts, TuringMachine};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Representation {
@@ -63,20 +65,11 @@ pub struct ConvertArguments {
 }
 
 pub fn run(arguments: ConvertArguments) -> CommandResult {
-    use Representation::{Dot, Jff, Minimal, Pda, Svg, Text};
+    use Representation::{Dot, Minimal, Pda, Svg};
     let document = arguments.reading.read(&arguments.file)?;
     let (mut machine, mut positions) = (document.machine, document.positions);
     let cannot = |cause: String| format!("cannot convert {}: {cause}", arguments.file.display());
-    let (formats, mut steps): (Vec<Representation>, Vec<_>) =
-        arguments.to.iter().partition(|to| matches!(to, Text | Jff | Svg | Dot));
-    if formats.len() > 1 {
-        return Err("--to takes one of text, jff, svg and dot at a time".to_owned().into());
-    }
-    let extension = arguments.out.as_ref().and_then(|out| out.extension()?.to_str());
-    let implied = [("jff", Jff), ("svg", Svg), ("dot", Dot)]
-        .into_iter()
-        .find(|&(name, _)| Some(name) == extension);
-    let format = formats.first().copied().or(implied.map(|(_, format)| format)).unwrap_or(Text);
+    let (format, mut steps) = plan(&arguments)?;
     let language = |machine: &Machine| compile(machine, &Effort::default(), &arguments.file);
     let is_picture = matches!(format, Svg | Dot);
     if is_picture && steps.is_empty() && machine.model.graph().is_none() {
@@ -95,39 +88,65 @@ pub fn run(arguments: ConvertArguments) -> CommandResult {
         positions.clear();
     }
     if let (Model::Turing(own), false) = (&machine.model, is_picture) {
-        let runs_on = own.customs.accepts != Accepts::ByEntering
-            && own.instructions.iter().any(|step| own.states[step.from.index()].accepting);
-        let plain = spelled_out(own, &machine.alphabet, 10_000).filter(|_| !runs_on);
-        machine.model = Model::Turing(plain.ok_or_else(|| cannot("it goes on from an accepting state, or has too many instructions once its wildcards are spelled out".to_owned()))?);
+        machine.model = Model::Turing(for_any_tool(own, &machine.alphabet).map_err(cannot)?);
     }
     if format == Dot && !matches!(machine.model, Model::Automaton(_)) {
         anstream::eprintln!(
             "note: a diagram leaves out the starting stack and the blank; to keep the machine, use text or jff"
         );
     }
-    let sketch = |machine: &Machine| Sketch::of(machine, &positions, &[], &[]);
-    let drawn = || {
-        sketch(&machine).ok_or_else(|| cannot("only a machine with states can be drawn".to_owned()))
-    };
-    let written = match format {
-        Jff => jff::machine(&machine, |machine| {
-            sketch(machine).map(|sketch| sketch.placed()).unwrap_or_default()
-        })
-        .map_err(cannot)?,
-        Svg if drawn()?.edges.len() > 600 => {
-            return Err(
-                cannot("it has too many transitions to draw; try `--to dot`".to_owned()).into()
-            );
-        }
-        Svg => svg::standalone(&drawn()?),
-        Dot => drawn()?.dot(),
-        _ => text::machine(&machine),
-    };
+    let written = written_as(format, &machine, &positions).map_err(cannot)?;
     match &arguments.out {
         Some(path) => write_whole(path, written.as_bytes())?,
         None => print(&written)?,
     }
     Ok(true)
+}
+
+/// The format to write, and the representations to go through first.
+fn plan(arguments: &ConvertArguments) -> Result<(Representation, Vec<Representation>), String> {
+    let (formats, steps): (Vec<_>, Vec<_>) =
+        arguments.to.iter().partition(|to| matches!(to, Text | Jff | Svg | Dot));
+    let extension = arguments.out.as_ref().and_then(|out| out.extension()?.to_str());
+    let format = match (&formats[..], extension) {
+        ([format], _) => *format,
+        ([], Some("jff")) => Jff,
+        ([], Some("svg")) => Svg,
+        ([], Some("dot")) => Dot,
+        ([], _) => Text,
+        _ => return Err("--to takes one of text, jff, svg and dot at a time".to_owned()),
+    };
+    Ok((format, steps))
+}
+
+/// A Turing machine without wildcards, which stops where it accepts. On failure, the cause.
+fn for_any_tool(machine: &TuringMachine, inputs: &Alphabet) -> Result<TuringMachine, String> {
+    let runs_on = machine.customs.accepts != Accepts::ByEntering
+        && machine.instructions.iter().any(|step| machine.states[step.from.index()].accepting);
+    let cause = "it goes on from an accepting state, \
+        or has too many instructions once its wildcards are spelled out";
+    spelled_out(machine, inputs, 10_000).filter(|_| !runs_on).ok_or_else(|| cause.to_owned())
+}
+
+/// On failure, the cause.
+fn written_as(
+    format: Representation,
+    machine: &Machine,
+    positions: &[Point],
+) -> Result<String, String> {
+    let sketch = |machine: &Machine| Sketch::of(machine, positions, &[], &[]);
+    let drawn = || sketch(machine).ok_or("only a machine with states can be drawn");
+    match format {
+        Representation::Jff => jff::machine(machine, |machine| {
+            sketch(machine).map(|sketch| sketch.placed()).unwrap_or_default()
+        }),
+        Representation::Svg if drawn()?.edges.len() > 600 => {
+            Err("it has too many transitions to draw; try `--to dot`".to_owned())
+        }
+        Representation::Svg => Ok(svg::standalone(&drawn()?)),
+        Representation::Dot => Ok(drawn()?.dot()),
+        _ => Ok(text::machine(machine)),
+    }
 }
 
 fn represent(

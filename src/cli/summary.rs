@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::course::Course;
+use crate::course::exercise::Exercise;
 use crate::formats::wording::{code, counted, listed, printable};
 use crate::grading::outcome::figure::Table;
-use crate::grading::outcome::results::Results;
+use crate::grading::outcome::results::{Results, StudentResult};
 use crate::grading::outcome::verdict::Verdict;
 use crate::report::json::Stored;
 use crate::report::overview::Overview;
@@ -28,6 +29,20 @@ pub fn section(heading: &str, mut lines: Vec<String>, most: usize) -> String {
 
 pub fn of_class(course: &Course, results: &Results, overviews: &[Overview]) -> String {
     let students = &results.students;
+    let (table, attention) =
+        (verdict_table(course, students), needing_a_person(results, overviews));
+
+    let (people, exercises) =
+        (counted(students.len(), "student"), counted(course.exercises.len(), "exercise"));
+    format!(
+        "{}: {people}, {exercises} (layout: {})\n\n{table}\n{}",
+        course.title,
+        results.layout,
+        section("Needs a person:", attention, MOST_LINES)
+    )
+}
+
+fn verdict_table(course: &Course, students: &[StudentResult]) -> String {
     let count = |place: usize, verdict| {
         students.iter().filter(|student| student.answers[place].verdict() == verdict).count()
     };
@@ -35,7 +50,7 @@ pub fn of_class(course: &Course, results: &Results, overviews: &[Overview]) -> S
         .into_iter()
         .filter(|&verdict| (0..course.exercises.len()).any(|place| count(place, verdict) > 0))
         .collect();
-    let row = |(place, exercise): (usize, &crate::course::exercise::Exercise)| {
+    let row = |(place, exercise): (usize, &Exercise)| {
         let points: Vec<f64> =
             students.iter().filter_map(|student| student.answers[place].points()).collect();
         let mean = format!(
@@ -54,10 +69,13 @@ pub fn of_class(course: &Course, results: &Results, overviews: &[Overview]) -> S
         .chain(["mean"])
         .map(String::from)
         .collect();
-    let table =
-        plain::table(&Table::new(head, course.exercises.iter().enumerate().map(row).collect()))
-            .join("\n");
 
+    plain::table(&Table::new(head, course.exercises.iter().enumerate().map(row).collect()))
+        .join("\n")
+}
+
+fn needing_a_person(results: &Results, overviews: &[Overview]) -> Vec<String> {
+    let students = &results.students;
     let mut attention = results.notes.clone();
     attention.extend(overviews.iter().filter_map(Overview::doubt));
     for (verdict, student) in [Verdict::Undecided, Verdict::Unreadable]
@@ -92,14 +110,7 @@ pub fn of_class(course: &Course, results: &Results, overviews: &[Overview]) -> S
     attention.extend(
         lacking.iter().chain(&complete).flat_map(|student| &student.unmatched).map(view::unmatched),
     );
-    let (people, exercises) =
-        (counted(students.len(), "student"), counted(course.exercises.len(), "exercise"));
-    format!(
-        "{}: {people}, {exercises} (layout: {})\n\n{table}\n{}",
-        course.title,
-        results.layout,
-        section("Needs a person:", attention, MOST_LINES)
-    )
+    attention
 }
 
 pub fn changes(earlier: &Stored, results: &Results) -> String {
