@@ -31,6 +31,20 @@ pub fn arrange(sketch: &Sketch) -> Arrangement {
     })
 }
 
+/// A loop is left out of the layout; its state's box is made taller instead.
+fn node_box(sketch: &Sketch, index: usize) -> NodeLabel {
+    let node = &sketch.nodes[index];
+    let own_loop = sketch.edges.iter().find(|edge| edge.from == index && edge.to == index);
+    let label = own_loop.map(|edge| Extent::of_label(&edge.labels, Point::default()).half);
+    let width = 2.0
+        * Extent::of_node(node, Point::default())
+            .half
+            .x
+            .max(label.map_or(0.0, |half| half.x - 20.0));
+    let height = 2.0 * RADIUS + label.map_or(0.0, |half| 50.0 + 4.0 * half.y);
+    NodeLabel { width, height, ..NodeLabel::default() }
+}
+
 fn in_layers(sketch: &Sketch) -> Option<Arrangement> {
     let mut graph: Graph<NodeLabel, EdgeLabel, GraphLabel> =
         Graph::new(GraphOptions { multigraph: true, compound: true, directed: true });
@@ -41,17 +55,8 @@ fn in_layers(sketch: &Sketch) -> Option<Arrangement> {
         ranksep: 56.0,
         ..GraphLabel::default()
     });
-    for (index, node) in sketch.nodes.iter().enumerate() {
-        // A loop is left out of the layout; its state's box is made taller instead.
-        let own_loop = sketch.edges.iter().find(|edge| edge.from == index && edge.to == index);
-        let label = own_loop.map(|edge| Extent::of_label(&edge.labels, Point::default()).half);
-        let width = 2.0
-            * Extent::of_node(node, Point::default())
-                .half
-                .x
-                .max(label.map_or(0.0, |half| half.x - 20.0));
-        let height = 2.0 * RADIUS + label.map_or(0.0, |half| 50.0 + 4.0 * half.y);
-        graph.set_node(index.to_string(), NodeLabel { width, height, ..NodeLabel::default() });
+    for index in 0..sketch.nodes.len() {
+        graph.set_node(index.to_string(), node_box(sketch, index));
     }
     // Each edge points away from the start for the layout, and is turned back afterwards.
     let rank = |node: usize| (sketch.nodes[node].depth.unwrap_or(usize::MAX), node);

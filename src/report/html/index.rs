@@ -85,59 +85,47 @@ impl Index<'_> {
         }
     }
 
+    /// A line for each answer that has a `cause`.
+    fn answers_with(&self, cause: fn(&AnswerResult) -> Option<&str>) -> Vec<Markup> {
+        let mut lines = Vec::new();
+        for (student, result) in self.results.students.iter().enumerate() {
+            for (place, answer) in result.answers.iter().enumerate() {
+                let Some(cause) = cause(answer) else { continue };
+                let name = self.name(student, Some(place));
+                lines.push(html! { (name) ", " (answer.exercise()) ": " (message(cause)) });
+            }
+        }
+        lines
+    }
+
+    fn unmatched_files(&self) -> Vec<Markup> {
+        let stray = |path: &String| message(&format!("{} belongs to no student.", code(path)));
+        let mut lines: Vec<Markup> = self.results.strays.iter().map(stray).collect();
+        for (student, result) in self.results.students.iter().enumerate() {
+            for file in &result.unmatched {
+                lines.push(html! { (self.name(student, None)) ": " (message(&unmatched(file))) });
+            }
+        }
+        lines
+    }
+
     fn attention(&self, overviews: &[Overview]) -> Markup {
-        let students = || self.results.students.iter().enumerate();
-        let answers_with = |cause: &dyn Fn(&AnswerResult) -> Option<&str>| -> Vec<Markup> {
-            let all = students().flat_map(|(student, result)| {
-                result
-                    .answers
-                    .iter()
-                    .enumerate()
-                    .map(move |(place, answer)| (student, place, answer))
-            });
-            all.filter_map(|(student, place, answer)| {
-                cause(answer).map(|cause| html! {
-                (self.name(student, Some(place))) ", " (answer.exercise()) ": " (message(cause))
-            })
-            })
-            .collect()
-        };
-        let is_settled = |answer: &AnswerResult| {
-            answer.overridden.as_ref().is_some_and(|overridden| overridden.points.is_some())
-        };
-        let undecided = answers_with(&|answer| {
+        let undecided = self.answers_with(|answer| {
             answer.earned().is_none().then_some(&answer.comparison().summary)
         });
-        let unreadable = answers_with(&|answer| {
-            (answer.verdict() == Verdict::Unreadable && !is_settled(answer))
-                .then(|| answer.diagnostics().first().map(|first| &first.message[..]))?
+        let unreadable = self.answers_with(|answer| {
+            let is_settled = answer.overridden.as_ref().is_some_and(|own| own.points.is_some());
+            if answer.verdict() != Verdict::Unreadable || is_settled {
+                return None;
+            }
+            Some(&answer.diagnostics().first()?.message)
         });
-        let several = answers_with(&|answer| {
-            answer
-                .notes
-                .iter()
-                .find(|note| note.code == "several-files")
-                .map(|note| &note.message[..])
+        let several = self.answers_with(|answer| {
+            Some(&answer.notes.iter().find(|note| note.code == "several-files")?.message)
         });
-        let own_files = students().flat_map(|(student, result)| {
-            result.unmatched.iter().map(
-                move |file| html! { (self.name(student, None)) ": " (message(&unmatched(file))) },
-            )
-        });
-        let files: Vec<Markup> = self
-            .results
-            .strays
-            .iter()
-            .map(|path| message(&format!("{} belongs to no student.", code(path))))
-            .chain(own_files)
-            .collect();
-        let warnings: Vec<String> = self
-            .results
-            .notes
-            .iter()
-            .cloned()
-            .chain(overviews.iter().filter_map(Overview::doubt))
-            .collect();
+        let files = self.unmatched_files();
+        let mut warnings = self.results.notes.clone();
+        warnings.extend(overviews.iter().filter_map(Overview::doubt));
         html! {
             @if warnings.len() + undecided.len() + unreadable.len() + several.len() + files.len() == 0 { p.soft { "Nothing." } }
             @for warning in warnings { p.remark.warning { (message(&warning)) } }
