@@ -5,11 +5,12 @@ use std::convert::Infallible;
 use crate::formats::context::Context;
 use crate::grading::class::Grader;
 use crate::theory::budget::Effort;
-use crate::{Comparison, Course, CourseError, Diagnostic, Results, formats, theory};
+use crate::theory::machine::Machine;
+use crate::{Comparison, Course, CourseError, Diagnostic, Results, formats};
 
 /// An automaton, regular expression, grammar or Turing machine.
 #[derive(Clone, Debug)]
-pub struct Machine(theory::machine::Machine);
+pub struct OpaqueMachine(Machine);
 
 /// Why no machine could be read.
 #[derive(Clone, Debug, thiserror::Error)]
@@ -20,7 +21,7 @@ pub struct ReadError {
     pub diagnostics: Vec<Diagnostic>,
 }
 
-impl Machine {
+impl OpaqueMachine {
     /// Reads a file's contents, in any format that students may use, under the default
     /// conventions. A `+` whose meaning nothing settles is a union.
     ///
@@ -35,7 +36,7 @@ impl Machine {
 }
 
 /// Compares two languages over all the symbols that either machine uses, with the default limits.
-pub fn compare(answer: &Machine, target: &Machine) -> Comparison {
+pub fn compare(answer: &OpaqueMachine, target: &OpaqueMachine) -> Comparison {
     Comparison::between(&answer.0, &target.0, &Effort::default())
 }
 

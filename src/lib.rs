@@ -30,7 +30,7 @@ mod report;
 mod submissions;
 mod theory;
 
-pub use api::{Machine, ReadError, compare, grade};
+pub use api::{OpaqueMachine as Machine, ReadError, compare, grade};
 #[doc(hidden)] // The binary's entry point, and no part of the library's promise.
 pub use cli::main as command_line;
 pub use course::{Course, problem::CourseError};

@@ -67,18 +67,8 @@ pub fn violations(
     if required.epsilon_free {
         found.empty_moves();
     }
-    if let Some(most) = required.max_states
-        && let Some(states) =
-            machine.model.graph().map(|graph| graph.states.len()).filter(|&states| states > most)
-    {
-        found.add(
-            "too-many-states",
-            None,
-            format!(
-                "The machine has {}, and the exercise allows {most}.",
-                counted(states, "state")
-            ),
-        );
+    if let Some(most) = required.max_states {
+        found.excess_states(most);
     }
     found.list
 }
@@ -203,6 +193,18 @@ impl Violations<'_> {
         let offending = (0..machine.instructions.len())
             .filter(|&index| machine.instructions[index].actions.iter().any(breaks));
         offending.take(NAMED).for_each(|index| self.add_part("forbidden-move", index, complaint));
+    }
+
+    fn excess_states(&mut self, most: usize) {
+        let count = self.machine.model.graph().map_or(0, |graph| graph.states.len());
+        if count > most {
+            let states = counted(count, "state");
+            self.add(
+                "too-many-states",
+                None,
+                format!("The machine has {states}, and the exercise allows {most}."),
+            );
+        }
     }
 
     fn one_start(&mut self, starts: &[StateId]) {
