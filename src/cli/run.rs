@@ -56,6 +56,7 @@ pub fn run(arguments: RunArguments) -> CommandResult {
             Outcome::Accepts => "accepted",
             Outcome::Rejects => "rejected",
             Outcome::Loops => "never halts",
+            Outcome::Hopeless => "never accepted",
             Outcome::Unknown => "undecided",
         };
         let details =

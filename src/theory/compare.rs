@@ -18,16 +18,13 @@ use super::regular::dfa::Dfa;
 use super::regular::difference::{Disagreement, first_differences};
 use super::slices::Slices;
 use super::slices::contrast::Surplus;
+use super::turing::examination::Expected;
+use super::turing::trial::Subject;
 
 /// The target's symbols must be the first of the answer's.
 pub fn compare(answer: &Language, target: &Language) -> Finding {
     if let Engine::Turing(subject) = &answer.engine {
-        let known = target.deep();
-        return subject.compare(
-            |word| known.contains(word) == Some(true),
-            known.roots.len(),
-            target.probes(),
-        );
+        return compare_machine(subject, target);
     }
     let mut agreed_lengths = 0;
     if let Some(search) = search_product(answer, target) {
@@ -69,6 +66,14 @@ pub fn compare(answer: &Language, target: &Language) -> Finding {
         return confirmed(found, answer, target);
     }
     Finding::bounded(lengths, samples, target.effort.least_length(target.sigma))
+}
+
+fn compare_machine(answer: &Subject, target: &Language) -> Finding {
+    answer.compare(&Expected {
+        short: target.deep(),
+        examples: &target.examples,
+        samples: target.probes(),
+    })
 }
 
 /// Like `compare(..).agrees()`, but quick to say no to two automata.

@@ -60,6 +60,8 @@ pub struct Language {
     pub symbols: usize,
     pub sigma: usize,
     pub effort: Effort,
+    /// Words that every comparison with this language tries, and whether each is a member.
+    pub examples: Vec<(Word, bool)>,
     dfa: OnceLock<Option<Dfa>>,
     right_linear: OnceLock<Option<Box<ContextFree>>>,
     shallow: OnceLock<Box<Slices>>,
@@ -115,6 +117,7 @@ impl Language {
             symbols,
             sigma,
             effort: effort.clone(),
+            examples: Vec::new(),
             dfa,
             right_linear,
             shallow,
@@ -184,19 +187,25 @@ impl Language {
     }
 
     /// Whether the machine does what is wanted with a word; `None` if that stays open. A Turing
-    /// machine need not halt on a word that it should not accept.
+    /// machine that has not accepted within its ordinary steps is not held to be wrong.
     pub fn gets_right(&self, word: &[Symbol], wanted: bool) -> Option<bool> {
         match &self.engine {
-            Engine::Turing(subject) if !wanted => {
-                Some(subject.program.run(word, subject.steps(word)).outcome != Outcome::Accepts)
-            }
+            Engine::Turing(_) if !wanted => Some(self.run_briefly(word) != Outcome::Accepts),
             _ => self.run(word).accepted().map(|accepts| accepts == wanted),
+        }
+    }
+
+    /// Like [`Self::run`], with no more than a Turing machine's ordinary steps.
+    fn run_briefly(&self, word: &[Symbol]) -> Outcome {
+        match &self.engine {
+            Engine::Turing(subject) => subject.program.run(word, subject.steps(word)).outcome,
+            _ => self.run(word),
         }
     }
 
     /// For screening many candidates, where one that is slow is simply dropped.
     pub fn is_quickly_right(&self, word: &[Symbol], wanted: bool) -> bool {
-        self.gets_right(word, false).is_some_and(|rejects| rejects != wanted)
+        self.run_briefly(word).accepted() == Some(wanted)
     }
 
     /// Membership by the quickest way, for a target whose deep slices are wanted anyway.

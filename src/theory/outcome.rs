@@ -7,6 +7,8 @@ pub enum Outcome {
     Rejects,
     /// It is proved never to halt.
     Loops,
+    /// The budget ran out, but in a state from which the machine can never come to accept.
+    Hopeless,
     /// The budget ran out.
     Unknown,
 }
@@ -18,5 +20,9 @@ impl Outcome {
 
     pub fn accepted(self) -> Option<bool> {
         (self != Self::Unknown).then_some(self == Self::Accepts)
+    }
+
+    pub fn is_unfinished(self) -> bool {
+        matches!(self, Self::Hopeless | Self::Unknown)
     }
 }

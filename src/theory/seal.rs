@@ -15,6 +15,7 @@ use super::regular::difference::first_differences;
 use super::slices::contrast::Surplus;
 use super::slices::store::Slice;
 use super::slices::{Depth, Slices};
+use super::turing::examination::Expected;
 
 /// All words are listed up to the length that has this many; so are all members of a sparse length.
 const ALL_WORDS: u64 = 64;
@@ -149,12 +150,16 @@ impl Seal {
         let hashes = fingerprint::of_slices(&own, alphabet, &self.salt);
         let Some(length) = hashes.iter().zip(&self.slices).position(|(own, sealed)| own != sealed)
         else {
-            return match on_words {
+            return match (&answer.engine, on_words) {
                 _ if same_dfa == Some(false) => {
                     Finding::Differ(Difference { unshown_length: Some(u64::MAX), ..found })
                 }
                 // A Turing machine that is stuck on a member; a search that has not got there is no fault.
-                Finding::Undecided { .. } if matches!(answer.engine, Engine::Turing(_)) => on_words,
+                (Engine::Turing(_), stuck @ Finding::Undecided { .. }) => stuck,
+                // Its slices are the language's, but took each unfinished run for a rejection.
+                (Engine::Turing(subject), _) => {
+                    subject.compare(&Expected { short: &own, examples: &[], samples: &[] })
+                }
                 _ => Finding::bounded(
                     hashes.len().min(self.slices.len()),
                     0,

@@ -95,6 +95,14 @@ impl Sandbox {
         sandbox.write("submissions/ada/q1.txt", answer);
         sandbox.grade("")["students"][0]["answers"][0].take()
     }
+
+    /// The same, once the exercise is sealed.
+    pub fn judge_sealed(exercise: &str, answer: impl AsRef<[u8]>) -> Value {
+        let sandbox = Self::new();
+        sandbox.write("exercises/q1.toml", exercise);
+        sandbox.expect(0, "seal --out sealed");
+        Self::judge(&sandbox.read("sealed/exercises/q1.toml"), answer)
+    }
 }
 
 /// Standard output and then standard error.

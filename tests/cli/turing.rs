@@ -6,6 +6,9 @@ use crate::sandbox::*;
 
 const EVEN: &str = "start: p\naccept: f\np a -> q a R\nq a -> p a R\np _ -> f _ S\n";
 
+/// From `l` it sweeps a growing block for ever, which neither easy proof catches.
+const SWEEP: &str = "l a -> l a L\nl _ -> r a R\nr a -> r a R\nr _ -> l a L";
+
 fn exercise(more: &str) -> String {
     format!("alphabet = 'a'\nanswer = 'tm'\n{more}\n[target]\nset = 'a^(2n)'")
 }
@@ -14,14 +17,15 @@ fn exercise(more: &str) -> String {
 fn not_halting_counts_only_where_it_matters() {
     let loops_outside = format!("{EVEN}q _ -> q _ R");
     let loops_inside = EVEN.replace("f _ S", "p _ S");
-    // It sweeps a growing block for ever, which neither easy proof catches.
-    let sweeps =
-        EVEN.replace("f _ S", "l a L\nl a -> l a L\nl _ -> r a R\nr a -> r a R\nr _ -> l a L");
+
+    let sweeps = EVEN.replace("f _ S", &format!("l a L\n{SWEEP}"));
+    let may_still_accept = format!("{sweeps}\nl X -> f X S");
     for (more, answer, verdict) in [
         ("", &loops_outside, "correct"),
         ("require.halts = true", &loops_outside, "wrong-form"),
         ("", &loops_inside, "incorrect"),
-        ("limits.machine_steps = 1", &sweeps, "undecided"),
+        ("limits.machine_steps = 1", &sweeps, "incorrect"),
+        ("limits.machine_steps = 1", &may_still_accept, "undecided"),
     ] {
         assert_eq!(Sandbox::judge(&exercise(more), answer)["verdict"], verdict, "{answer}");
     }
@@ -84,4 +88,33 @@ fn an_unrestricted_grammar_is_bounded_refuted_or_undecided() {
     ] {
         assert_eq!(Sandbox::judge(exercise, answer)["verdict"], verdict, "{answer}");
     }
+}
+
+/// Accepts the words of odd length too, once it has counted through all numbers of so many bits.
+fn slowly_wrong(bits: usize) -> String {
+    let zeros: String = (0..bits).map(|bit| format!("z{bit} _ -> z{} 0 R\n", bit + 1)).collect();
+    let count = "c 1 -> c 0 L\nc 0 -> g 1 R\ng 0, 1 -> g R\ng _ -> c _ L\nc X -> f X S";
+    format!("{EVEN}q _ -> z0 X R\n{zeros}z{bits} _ -> c _ L\n{count}")
+}
+
+#[test]
+fn an_unfinished_run_is_given_more_steps_and_never_counts_as_checked() {
+    let open = exercise("limits.machine_steps = 10");
+    let examples = "alphabet = 'a'\nlimits.machine_steps = 10\nexamples.reject = ['a']";
+    let caught = Sandbox::judge(&open, slowly_wrong(17));
+    assert_eq!(caught["wrongly_accepted"][0], "a");
+    let too_slow = Sandbox::judge(&open, slowly_wrong(40));
+    assert_eq!(
+        (&too_slow["verdict"], &too_slow["checked_length"]),
+        (&json!("undecided"), &json!(0))
+    );
+    assert_eq!(Sandbox::judge(examples, slowly_wrong(40))["verdict"], "undecided");
+    assert_eq!(Sandbox::judge_sealed(&open, slowly_wrong(17))["verdict"], "incorrect");
+    assert_eq!(Sandbox::judge_sealed(&open, slowly_wrong(40))["verdict"], "undecided");
+
+    let never_accepts = Sandbox::judge(&open, format!("{EVEN}q _ -> l a L\n{SWEEP}"));
+    assert_eq!(
+        (&never_accepts["verdict"], &never_accepts["checked_length"]),
+        (&json!("correct"), &json!(40))
+    );
 }

@@ -108,6 +108,9 @@ fn caption(program: &Program, run: &Run, shown: &str) -> String {
         Outcome::Loops => format!(
             "On {shown} the machine never halts: it repeats a configuration, or runs off over blanks."
         ),
+        Outcome::Hopeless => format!(
+            "On {shown} the machine was still running after {steps}, and can no longer accept."
+        ),
         Outcome::Unknown => format!("On {shown} the machine was still running after {steps}."),
     }
 }

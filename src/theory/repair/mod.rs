@@ -94,6 +94,10 @@ impl Screen<'_> {
                 self.learn(&difference);
                 None
             }
+            Finding::Undecided { word: Some(word), .. } => {
+                self.words.extend(self.target.contains(&word).map(|is_member| (word, is_member)));
+                None
+            }
             comparison => comparison.agrees().then_some(Repair { machine, edits, comparison }),
         }
     }

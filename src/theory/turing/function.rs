@@ -69,7 +69,7 @@ impl<'a> Computer<'a> {
             && machine.states.iter().any(|state| state.accepting);
         match run.outcome {
             Outcome::Loops => Computed::Loops,
-            Outcome::Unknown => Computed::Unknown,
+            Outcome::Hopeless | Outcome::Unknown => Computed::Unknown,
             outcome => Computed::Halts {
                 output: cells.iter().take(LONGEST_OUTPUT).map(name).collect(),
                 in_final_state: outcome == Outcome::Accepts

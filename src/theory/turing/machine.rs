@@ -126,6 +126,12 @@ impl TuringMachine {
             || (self.customs.accepts == Accepts::ByEntering && self.states[state.index()].accepting)
     }
 
+    /// Whether the machine accepts if it has no move in this state.
+    pub fn accepts_in(&self, state: StateId) -> bool {
+        !self.rejecting.contains(&state)
+            && (self.customs.accepts == Accepts::ByHalting || self.states[state.index()].accepting)
+    }
+
     /// For each state, the instructions that can be used in it.
     pub fn by_state(&self) -> Vec<Vec<usize>> {
         let mut by_state = vec![Vec::new(); self.states.len()];

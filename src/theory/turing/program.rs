@@ -1,6 +1,6 @@
 //! A Turing machine made ready to run: single steps, and a tight loop for the common case.
 
-use super::machine::{Accepts, LeftEnd, Shift, TuringMachine};
+use super::machine::{LeftEnd, Shift, TuringMachine};
 use super::tape::{Configuration, Tape};
 use crate::theory::alphabet::{Alphabet, Symbol, Word};
 use crate::theory::state::StateId;
@@ -24,6 +24,8 @@ pub struct Program {
     /// The tape symbol of each input symbol.
     inputs: Word,
     by_state: Vec<Vec<usize>>,
+    /// For each state, whether instructions lead from it to one that may accept.
+    has_hope: Vec<bool>,
     table: Option<Vec<TableCell>>,
 }
 
@@ -51,7 +53,8 @@ impl Program {
                 .flat_map(|own| Symbol::all(width).map(|symbol| entry(own, symbol)))
                 .collect()
         });
-        Self { machine, is_deterministic, inputs, by_state, table }
+        let has_hope = states_with_hope(&machine, &by_state);
+        Self { machine, is_deterministic, inputs, by_state, has_hope, table }
     }
 
     pub fn initial(&self, state: StateId, word: &[Symbol]) -> Configuration {
@@ -71,6 +74,10 @@ impl Program {
                 .map(|index| tape(if index == 0 { word } else { &[] }))
                 .collect(),
         }
+    }
+
+    pub fn has_hope(&self, state: StateId) -> bool {
+        self.has_hope[state.index()]
     }
 
     /// What looking for an instruction costs in this state, in steps of the tight loop.
@@ -106,14 +113,6 @@ impl Program {
         true
     }
 
-    /// Whether the machine accepts if it has no move in this state.
-    pub fn accepts_in(&self, state: StateId) -> bool {
-        let machine = &self.machine;
-        !machine.rejecting.contains(&state)
-            && (machine.customs.accepts == Accepts::ByHalting
-                || machine.states[state.index()].accepting)
-    }
-
     /// Makes up to `most` steps in the tight loop, and returns how many. It stops early before a
     /// step that halts or leaves the cells at hand, and on reaching `watched`'s state and place.
     pub fn sprint(&self, at: &mut Configuration, most: u64, watched: &Configuration) -> u64 {
@@ -140,4 +139,31 @@ impl Program {
         (at.state, tape.head) = (StateId((row / width) as u32), head);
         steps
     }
+}
+
+/// Searches backwards from the states in which the machine may halt and accept.
+fn states_with_hope(machine: &TuringMachine, by_state: &[Vec<usize>]) -> Vec<bool> {
+    let mut sources = vec![Vec::new(); machine.states.len()];
+    for step in by_state.iter().flatten().map(|&index| &machine.instructions[index]) {
+        sources[step.to.index()].push(step.from);
+    }
+    let has_move = |state: StateId, cell: Symbol| {
+        by_state[state.index()]
+            .iter()
+            .any(|&index| machine.instructions[index].actions[0].read.matches(cell))
+    };
+    let may_halt = |state: StateId| {
+        machine.tapes > 1
+            || Symbol::all(machine.tape_alphabet.len()).any(|cell| !has_move(state, cell))
+    };
+    let mut open: Vec<StateId> = StateId::all(sources.len())
+        .filter(|&state| machine.accepts_in(state) && may_halt(state))
+        .collect();
+    let mut has_hope = vec![false; sources.len()];
+    while let Some(state) = open.pop() {
+        if !std::mem::replace(&mut has_hope[state.index()], true) {
+            open.extend(&sources[state.index()]);
+        }
+    }
+    has_hope
 }

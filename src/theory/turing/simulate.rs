@@ -3,7 +3,7 @@
 //!
 //! A deterministic run uses Brent's cycle search, in the memory of two configurations. Branches are
 //! searched breadth-first, each configuration once. `Loops` is only ever a proof, and a run that
-//! reaches its budget is `Unknown`.
+//! reaches its budget is `Unknown`, or `Hopeless` if no instructions lead from there to acceptance.
 
 use super::machine::{LeftEnd, Shift};
 use super::program::Program;
@@ -29,6 +29,15 @@ pub struct Run {
 impl Program {
     pub fn run(&self, word: &[Symbol], budget: u64) -> Run {
         if self.is_deterministic { self.follow(word, budget) } else { self.explore(word, budget) }
+    }
+
+    /// The outcome of a run whose budget ends with these branches.
+    fn unfinished<'a>(&self, branches: impl IntoIterator<Item = &'a Configuration>) -> Outcome {
+        if branches.into_iter().any(|at| self.has_hope(at.state)) {
+            Outcome::Unknown
+        } else {
+            Outcome::Hopeless
+        }
     }
 
     fn is_same(&self, a: &Configuration, b: &Configuration) -> bool {
@@ -81,10 +90,10 @@ impl Program {
                 self.sprint(&mut at, (checkpoint - steps).min(budget.saturating_sub(work)), &saved);
             if taken == 0 {
                 let Some(instruction) = self.applicable(&at).next() else {
-                    break Outcome::of(self.accepts_in(at.state));
+                    break Outcome::of(self.machine.accepts_in(at.state));
                 };
                 if work >= budget || at.tapes.iter().any(|tape| tape.cells.len() > MOST_CELLS) {
-                    break Outcome::Unknown;
+                    break self.unfinished([&at]);
                 }
                 (taken, work) = (1, work + self.cost(at.state) - 1);
                 if !self.apply(&mut at, instruction) {
@@ -141,11 +150,11 @@ impl Program {
             successors.push(Vec::new());
             let (id, moves): (_, Vec<usize>) =
                 (successors.len() - 1, self.applicable(&last).collect());
-            if moves.is_empty() && self.accepts_in(last.state) {
+            if moves.is_empty() && self.machine.accepts_in(last.state) {
                 break Outcome::Accepts;
             }
             if work >= budget || cells > MOST_CELLS {
-                break Outcome::Unknown;
+                break self.unfinished(queue.iter().chain([&last]));
             }
             if moves.len() == 1 && self.runs_off(&last) {
                 runs_off = true;

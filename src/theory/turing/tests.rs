@@ -121,7 +121,7 @@ fn runs_agree_with_the_definition_and_a_proved_loop_never_halts() {
                     halted += 1;
                 }
                 (None, Outcome::Loops) => loops += 1,
-                (None, Outcome::Unknown) => {}
+                (None, Outcome::Hopeless | Outcome::Unknown) => {}
                 (None, _) => {
                     assert!(run.steps >= 99 || !program.is_deterministic, "{machine:?} {word:?}")
                 }
@@ -129,6 +129,21 @@ fn runs_agree_with_the_definition_and_a_proved_loop_never_halts() {
         }
     }
     assert!(halted > 1500 && loops > 300, "{halted} halted, {loops} looped");
+}
+
+#[test]
+fn a_hopeless_run_never_comes_to_accept() {
+    let (random, words) = (&mut Random::new(3), words(2));
+    let mut hopeless = 0;
+    for round in 0..500 {
+        let machine = machine(random, 1 + round % 2, round % 3 > 0);
+        let program = program(&machine);
+        for word in words.iter().filter(|word| program.run(word, 1).outcome == Outcome::Hopeless) {
+            assert_ne!(naive(&machine, word, 100), Some(true), "{machine:?} {word:?}");
+            hopeless += 1;
+        }
+    }
+    assert!(hopeless > 200, "{hopeless}");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Tests a Turing machine: every word up to a length, then long members and their near misses.
+//! A Turing machine under test: its budgets, and its outcomes on every word up to a length.
 //!
 //! The survey runs each short word once, with steps that grow with the square of its length. A word
 //! whose outcome matters is run again with far more. One total budget bounds each test.
@@ -8,7 +8,6 @@ use std::sync::OnceLock;
 use super::program::Program;
 use crate::theory::alphabet::{Symbol, Word, words_of_length};
 use crate::theory::budget::{Budget, Effort, Exhausted};
-use crate::theory::finding::{Difference, Finding};
 use crate::theory::outcome::Outcome;
 use crate::theory::slices::{Depth, Slices};
 
@@ -20,20 +19,22 @@ const TOTAL: u64 = 1_000_000;
 #[derive(Debug)]
 pub struct Subject {
     pub program: Program,
-    sigma: usize,
-    effort: Effort,
+    pub(super) sigma: usize,
+    pub(super) effort: Effort,
     /// For each length, the outcome on each word in order, within the ordinary steps.
     survey: OnceLock<Vec<Vec<Outcome>>>,
+    /// The outcomes of the words that the survey left open, with far more steps.
+    second_look: OnceLock<Vec<(Word, Outcome)>>,
 }
 
 /// A word to try, with its outcome in the survey if it is short enough to have one.
-struct TestWord {
-    word: Word,
-    surveyed: Option<Outcome>,
+pub(super) struct TestWord {
+    pub(super) word: Word,
+    pub(super) surveyed: Option<Outcome>,
 }
 
 impl TestWord {
-    fn longer(word: &Word) -> Self {
+    pub(super) fn longer(word: &Word) -> Self {
         Self { word: word.clone(), surveyed: None }
     }
 }
@@ -49,7 +50,13 @@ pub struct Stalls {
 
 impl Subject {
     pub fn new(program: Program, sigma: usize, effort: &Effort) -> Self {
-        Self { program, sigma, effort: effort.clone(), survey: OnceLock::new() }
+        Self {
+            program,
+            sigma,
+            effort: effort.clone(),
+            survey: OnceLock::new(),
+            second_look: OnceLock::new(),
+        }
     }
 
     /// The ordinary steps for a word, which grow with the square of its length.
@@ -78,18 +85,24 @@ impl Subject {
         matters: bool,
         budget: &mut Budget,
     ) -> Result<Outcome, Exhausted> {
-        let mut run = self.program.run(word, self.steps(word));
+        let run = self.program.run(word, self.steps(word));
+        budget.spend(run.work as usize)?;
         if matters && run.outcome == Outcome::Unknown {
-            budget.spend(run.work as usize)?;
-            run = self.program.run(word, self.patient_steps(word));
-            // The word that used the budget up is the one to report.
-            let _ = budget.spend(run.work as usize);
-            return Ok(run.outcome);
+            self.patiently(word, budget)
+        } else {
+            Ok(run.outcome)
         }
-        budget.spend(run.work as usize).map(|()| run.outcome)
     }
 
-    fn survey(&self) -> &[Vec<Outcome>] {
+    fn patiently(&self, word: &[Symbol], budget: &mut Budget) -> Result<Outcome, Exhausted> {
+        budget.spend(1)?;
+        let run = self.program.run(word, self.patient_steps(word));
+        // The word that used the budget up is the one to report.
+        let _ = budget.spend(run.work as usize);
+        Ok(run.outcome)
+    }
+
+    pub(super) fn survey(&self) -> &[Vec<Outcome>] {
         self.survey.get_or_init(|| {
             let budget = &mut self.budget();
             let lengths = 0..=self.effort.tested_length(self.sigma);
@@ -103,15 +116,34 @@ impl Subject {
         })
     }
 
-    fn surveyed(&self) -> impl Iterator<Item = TestWord> {
+    pub(super) fn surveyed(&self) -> impl Iterator<Item = TestWord> {
         self.survey().iter().enumerate().flat_map(|(length, outcomes)| {
             let words = words_of_length(self.sigma, length).zip(outcomes);
             words.map(|(word, &outcome)| TestWord { word, surveyed: Some(outcome) })
         })
     }
 
+    /// Each word in turn may use half of what is left of one large budget, so the shortest get
+    /// millions of steps, and one that never ends leaves some for the others.
+    pub(super) fn second_look(&self) -> &[(Word, Outcome)] {
+        self.second_look.get_or_init(|| {
+            let (mut left, mut outcomes) = (self.total_steps() / 2, Vec::new());
+            for TestWord { word, .. } in
+                self.surveyed().filter(|case| case.surveyed == Some(Outcome::Unknown))
+            {
+                let mut outcome = Outcome::Unknown;
+                if left / 2 > self.steps(&word) {
+                    let run = self.program.run(&word, left / 2);
+                    (outcome, left) = (run.outcome, left.saturating_sub(run.work));
+                }
+                outcomes.push((word, outcome));
+            }
+            outcomes
+        })
+    }
+
     /// The survey's outcome, unless there is none, or it is open and the word `matters`.
-    fn outcome_of(
+    pub(super) fn outcome_of(
         &self,
         case: &TestWord,
         matters: bool,
@@ -148,11 +180,17 @@ impl Subject {
         let (mut stalls, budget) = (Stalls::default(), &mut self.budget());
         let surveyed = with_survey.then(|| self.surveyed()).into_iter().flatten();
         for case in surveyed.chain(longer.iter().map(|(word, _)| TestWord::longer(word))) {
-            let is_patient = patience && stalls.unfinished.is_none();
-            match self.outcome_of(&case, is_patient, budget) {
+            let mut outcome = self.outcome_of(&case, false, budget);
+            if outcome.is_ok_and(Outcome::is_unfinished) && patience && stalls.unfinished.is_none()
+            {
+                outcome = self.patiently(&case.word, budget);
+            }
+            match outcome {
                 Ok(Outcome::Loops) => return Stalls { endless: Some(case.word), ..stalls },
-                Ok(Outcome::Unknown) => drop(stalls.unfinished.get_or_insert(case.word)),
-                Ok(_) => {}
+                Ok(Outcome::Hopeless | Outcome::Unknown) => {
+                    drop(stalls.unfinished.get_or_insert(case.word))
+                }
+                Ok(Outcome::Accepts | Outcome::Rejects) => {}
                 Err(Exhausted) if case.surveyed.is_some() => {
                     return Stalls { unfinished: stalls.unfinished.or(Some(case.word)), ..stalls };
                 }
@@ -160,44 +198,5 @@ impl Subject {
             }
         }
         stalls
-    }
-
-    /// Judges the surveyed words by `is_member`, which knows the first `lengths` lengths, and
-    /// then the `longer` words. A word outside the language need not halt.
-    pub fn compare(
-        &self,
-        is_member: impl Fn(&[Symbol]) -> bool,
-        lengths: usize,
-        longer: &[(Word, bool)],
-    ) -> Finding {
-        let (mut found, mut open, mut samples) = (Difference::default(), None, 0);
-        let (lengths, budget) = (lengths.min(self.survey().len()), &mut self.budget());
-        let surveyed = self.surveyed().take_while(|case| case.word.len() < lengths);
-        let surveyed = surveyed.map(|case| (is_member(&case.word), case));
-        let longer = longer.iter().filter(|(word, _)| word.len() >= lengths);
-        for (wanted, case) in
-            surveyed.chain(longer.map(|(word, wanted)| (*wanted, TestWord::longer(word))))
-        {
-            let matters = wanted && open.is_none() && found.is_empty();
-            let is_sample = case.surveyed.is_none();
-            match self.outcome_of(&case, matters, budget) {
-                Err(Exhausted) if is_sample => break,
-                Ok(Outcome::Unknown) | Err(Exhausted) => {
-                    open = open.or(wanted.then_some(case.word))
-                }
-                Ok(outcome) if (outcome == Outcome::Accepts) != wanted => {
-                    found.add(case.word, !wanted)
-                }
-                Ok(_) => samples += usize::from(is_sample),
-            }
-        }
-        match open {
-            _ if !found.is_empty() => Finding::Differ(found),
-            Some(word) => Finding::Undecided {
-                length: lengths.min(word.len()).checked_sub(1),
-                word: Some(word),
-            },
-            None => Finding::bounded(lengths, samples, self.effort.least_length(self.sigma)),
-        }
     }
 }

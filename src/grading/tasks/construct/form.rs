@@ -159,7 +159,8 @@ fn as_recogniser(answer: Answer, stalls: &Stalls) -> FormCheck {
     if let Some(word) = stalls.unfinished.as_ref().map(shown) {
         let message = format!(
             "On some words outside the language, such as {word}, the machine was still running \
-             when its steps ran out. They were counted as not accepted."
+             when its steps ran out. Such a word counts as checked only once the machine \
+             halts, or can no longer come to accept."
         );
         diagnostics.push(Diagnostic::note("still-running", None, message));
     }

@@ -11,7 +11,6 @@ use crate::theory::context_free::intersect::first_common_word;
 use crate::theory::finding::Difference;
 use crate::theory::language::Language;
 use crate::theory::machine::{Machine, Model};
-use crate::theory::outcome::Outcome;
 use crate::theory::regular::automaton::{Automaton, Transition};
 use crate::theory::regular::dfa::Dfa;
 use crate::theory::regular::nerode::{Fault, fault};
@@ -176,7 +175,7 @@ fn needed_parts(
         .ok()?;
         let lost =
             || right_words.iter().filter(|word| !without.is_quickly_right(word, true)).count();
-        matches!(without.run(word), Outcome::Rejects | Outcome::Loops).then(|| (lost(), index))
+        (without.run(word).accepted() == Some(false)).then(|| (lost(), index))
     };
     let needed: Vec<(usize, usize)> = used.iter().take(MOST_SUSPECTS).filter_map(damage).collect();
     let least = needed.iter().map(|&(lost, _)| lost).min();

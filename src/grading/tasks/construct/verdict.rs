@@ -4,7 +4,7 @@ use crate::course::task::construction::{Construction, Target};
 use crate::theory::alphabet::{Alphabet, Word};
 use crate::theory::compare;
 use crate::theory::finding::{Difference, Finding};
-use crate::theory::language::Language;
+use crate::theory::language::{Engine, Language};
 use crate::theory::slices::contrast::Tally;
 
 pub fn against_target(task: &Construction, alphabet: &Alphabet, answer: &Language) -> Finding {
@@ -13,7 +13,10 @@ pub fn against_target(task: &Construction, alphabet: &Alphabet, answer: &Languag
         Target::Sealed(seal) => {
             seal.compare(answer, alphabet, || against_words(&seal.words, answer).0)
         }
-        Target::Examples => against_words(&task.examples, answer).0,
+        Target::Examples => match &answer.engine {
+            Engine::Turing(subject) => subject.pass(&task.examples),
+            _ => against_words(&task.examples, answer).0,
+        },
     }
 }
 
