@@ -13,6 +13,12 @@ pub struct Example<T> {
     pub is_member: bool,
 }
 
+impl Example<Word> {
+    pub fn labelled(&self) -> (Word, bool) {
+        (self.word.value.clone(), self.is_member)
+    }
+}
+
 pub fn read(table: &mut Fields) -> Vec<Example<String>> {
     let mut examples = Vec::new();
     for (key, is_member) in [("accept", true), ("reject", false)] {

@@ -60,6 +60,11 @@ pub fn compare(answer: &Language, target: &Language) -> Finding {
     deeper.extra.into_iter().for_each(|word| found.add(word, true));
     deeper.missing.into_iter().for_each(|word| found.add(word, false));
     let lengths = agreed_lengths.max(ours.roots.len().min(theirs.roots.len()));
+    for (word, is_member) in target.examples.iter().filter(|(word, _)| word.len() >= lengths) {
+        if answer.run(word).accepted() == Some(!is_member) {
+            found.add(word.clone(), !is_member);
+        }
+    }
     let samples =
         if found.is_empty() { try_long_words(answer, target, lengths, &mut found) } else { 0 };
     if !found.is_empty() {

@@ -89,15 +89,9 @@ fn members_and_misses(slices: &Slices, sigma: usize, random: &mut Random) -> Vec
 }
 
 impl Seal {
-    /// `given` are words that must be among the labelled ones.
-    pub fn of(
-        language: &Language,
-        alphabet: &Alphabet,
-        salt: String,
-        given: impl Iterator<Item = Word>,
-    ) -> Self {
+    pub fn of(language: &Language, alphabet: &Alphabet, salt: String) -> Self {
         let (deep, random) = (language.deep(), &mut Random::new(3));
-        let mut words: Vec<Word> = given.collect();
+        let mut words: Vec<Word> = language.examples.iter().map(|(word, _)| word.clone()).collect();
         words.extend(
             (0..=length_with_at_most(ALL_WORDS, language.sigma, 12))
                 .flat_map(|length| words_of_length(language.sigma, length)),

@@ -118,3 +118,13 @@ fn an_unfinished_run_is_given_more_steps_and_never_counts_as_checked() {
         (&json!("correct"), &json!(40))
     );
 }
+
+#[test]
+fn examples_are_run_however_long_they_are() {
+    let long = "a".repeat(200);
+    let exercise =
+        format!("alphabet = 'a'\nexamples.reject = ['{long}']\ntarget.set = 'a^n : n != 200'");
+    for answer in ["start: p\naccept: f\np a -> p a R\np _ -> f _ S", "a*"] {
+        assert_eq!(Sandbox::judge(&exercise, answer)["wrongly_accepted"], json!([long]));
+    }
+}

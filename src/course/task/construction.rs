@@ -52,14 +52,13 @@ impl Construction {
     pub(super) fn read(
         top: &mut Fields,
         target: Option<Target>,
-        examples: Vec<Example<Word>>,
+        examples: &[Example<Word>],
         frame: Frame,
     ) -> Option<Self> {
         let reference = target.as_ref().and_then(Target::reference);
         let requirements = frame.requirements(top, reference);
         let mistakes = frame.mistakes(top, reference);
-        let examples =
-            examples.into_iter().map(|example| (example.word.value, example.is_member)).collect();
+        let examples = examples.iter().map(Example::labelled).collect();
         Some(Self { target: target?, examples, requirements, mistakes })
     }
 }
@@ -68,9 +67,7 @@ impl Description for Construction {
     fn sealed(&self, alphabet: &Alphabet, salt: String) -> Vec<SealedEntry> {
         let target = match &self.target {
             Target::Language(reference) => {
-                let examples = self.examples.iter().map(|(word, _)| word.clone());
-                let seal =
-                    Seal::of(&reference.language, &reference.machine.alphabet, salt, examples);
+                let seal = Seal::of(&reference.language, &reference.machine.alphabet, salt);
                 sealed::of_seal(&seal, alphabet)
             }
             Target::Sealed(seal) => sealed::of_seal(seal, alphabet),
@@ -125,7 +122,9 @@ pub(super) fn compile(
 ) -> Option<Target> {
     let span = stated.span.clone();
     let fits = |language: &Language| examples.iter().all(|example| holds(example, language));
-    let reference = stated.compile(file, &frame.context.alphabet, &frame.settings.effort, fits)?;
+    let mut reference =
+        stated.compile(file, &frame.context.alphabet, &frame.settings.effort, fits)?;
+    reference.language.examples = examples.iter().map(Example::labelled).collect();
     check_examples(&reference.language, examples, file);
     check_symbols(&reference, &span, file);
     check_words(&reference.language, span, file);

@@ -100,7 +100,7 @@ impl Task {
             }
             _ => Some(Target::Examples),
         };
-        Construction::read(top, target, examples, frame).map(Self::Construct)
+        Construction::read(top, target, &examples, frame).map(Self::Construct)
     }
 }
 

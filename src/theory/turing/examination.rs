@@ -50,7 +50,7 @@ impl<'a> Examination<'a> {
         let outcome =
             self.subject.outcome_of(&case, must_settle && self.is_clean(), &mut self.budget)?;
         match outcome.accepted() {
-            None if must_settle => drop(self.open.get_or_insert(case.word)),
+            None if must_settle => _ = self.open.get_or_insert(case.word),
             None => {}
             Some(accepts) if accepts != is_member => self.found.add(case.word, accepts),
             Some(_) => self.agreed += usize::from(case.surveyed.is_none()),

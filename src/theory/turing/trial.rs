@@ -188,7 +188,7 @@ impl Subject {
             match outcome {
                 Ok(Outcome::Loops) => return Stalls { endless: Some(case.word), ..stalls },
                 Ok(Outcome::Hopeless | Outcome::Unknown) => {
-                    drop(stalls.unfinished.get_or_insert(case.word))
+                    _ = stalls.unfinished.get_or_insert(case.word)
                 }
                 Ok(Outcome::Accepts | Outcome::Rejects) => {}
                 Err(Exhausted) if case.surveyed.is_some() => {
