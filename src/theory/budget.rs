@@ -16,6 +16,10 @@ impl Budget {
         Self { left: steps }
     }
 
+    pub fn left(&self) -> u64 {
+        self.left
+    }
+
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<(), Exhausted> {
         let left = self.left.checked_sub(steps as u64);
@@ -81,6 +85,11 @@ impl Effort {
             (*words <= self.test_words).then_some(length)
         });
         lengths.last().unwrap_or(0)
+    }
+
+    /// The steps for finding an answer's long words with its input left open.
+    pub fn open_input_steps(&self) -> u64 {
+        self.machine_steps.saturating_mul(4000)
     }
 
     /// For screening many candidates: the same checks, less deep.

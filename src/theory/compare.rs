@@ -12,6 +12,7 @@ use super::context_free::proof::induction::{self, Goal};
 use super::context_free::proof::same_up_to_renaming;
 use super::finding::{Difference, EXAMPLES, Finding, Method};
 use super::language::{Engine, Language, SHALLOW_LENGTH};
+use super::outcome::Outcome;
 use super::random::Random;
 use super::regular::determinize::Subsets;
 use super::regular::dfa::Dfa;
@@ -73,12 +74,23 @@ pub fn compare(answer: &Language, target: &Language) -> Finding {
     Finding::bounded(lengths, samples, target.effort.least_length(target.sigma))
 }
 
+/// A Turing machine is run on the target's words, and then the target on the machine's.
 fn compare_machine(answer: &Subject, target: &Language) -> Finding {
-    answer.compare(&Expected {
-        short: target.deep(),
-        examples: &target.examples,
-        samples: target.probes(),
-    })
+    let expected =
+        Expected { short: target.deep(), examples: &target.examples, samples: target.probes() };
+    let finding = answer.compare(&expected);
+    if matches!(finding, Finding::Differ(_)) {
+        return finding;
+    }
+    let mut found = Difference::default();
+    for word in answer.long_members(target.effort.open_input_steps()) {
+        if target.contains(&word) == Some(false)
+            && answer.program.run(&word, answer.patient_steps(&word)).outcome == Outcome::Accepts
+        {
+            found.add(word, true);
+        }
+    }
+    if found.is_empty() { finding } else { Finding::Differ(found) }
 }
 
 /// Like `compare(..).agrees()`, but quick to say no to two automata.

@@ -28,6 +28,9 @@ use super::turing::trial::Subject;
 /// Every comparison goes this far, even after a difference, for examples and for the overlap.
 pub const SHALLOW_LENGTH: usize = 12;
 
+/// A target's long words are found once for a class, so with this many times an answer's steps.
+pub const TARGET_FACTOR: u64 = 8;
+
 #[derive(Debug)]
 pub struct ContextFree {
     pub grammar: Grammar,
@@ -66,6 +69,7 @@ pub struct Language {
     right_linear: OnceLock<Option<Box<ContextFree>>>,
     shallow: OnceLock<Box<Slices>>,
     deep: OnceLock<Box<Slices>>,
+    accepted: OnceLock<Vec<Word>>,
     pub(super) probes: OnceLock<Vec<(Word, bool)>>,
 }
 
@@ -111,7 +115,7 @@ impl Language {
     }
 
     fn new(engine: Engine, symbols: usize, sigma: usize, effort: &Effort) -> Self {
-        let (dfa, right_linear, shallow, deep, probes) = Default::default();
+        let (dfa, right_linear, shallow, deep, accepted, probes) = Default::default();
         Self {
             engine,
             symbols,
@@ -122,6 +126,7 @@ impl Language {
             right_linear,
             shallow,
             deep,
+            accepted,
             probes,
         }
     }
@@ -210,7 +215,7 @@ impl Language {
 
     /// Membership by the quickest way, for a target whose deep slices are wanted anyway.
     pub fn contains(&self, word: &[Symbol]) -> Option<bool> {
-        self.deep().contains(word).or_else(|| self.run(word).accepted())
+        self.deep().contains(word).or_else(|| self.run_briefly(word).accepted())
     }
 
     /// The short words, for estimates only: a Turing machine's unfinished run counts as a rejection.
@@ -252,6 +257,11 @@ impl Language {
         let (count, lengths) = (self.effort.samples, from..=2 * from + 6);
         if let Engine::Rewriting(search) = &self.engine {
             return search.words_from(from).take(10 * count).cloned().collect();
+        }
+        if let Engine::Turing(subject) = &self.engine {
+            let steps = self.effort.open_input_steps().saturating_mul(TARGET_FACTOR);
+            let accepted = self.accepted.get_or_init(|| subject.long_members(steps));
+            return accepted.iter().filter(|word| word.len() >= from).cloned().collect();
         }
         let Some(own) = self.context_free() else { return self.guessed_words(from, random) };
         let sampler = Sampler::new(&own.binary);

@@ -5,7 +5,7 @@
 //! once for a class.
 
 use super::alphabet::{Symbol, Word, shortlex, words_of_length};
-use super::language::Language;
+use super::language::{Engine, Language};
 use super::random::Random;
 
 impl Language {
@@ -30,7 +30,10 @@ impl Language {
         members.extend(longer.into_iter().filter(|word| word.len() <= self.effort.max_length));
         members.sort_by(shortlex);
         members.dedup();
-        members.truncate(self.effort.samples);
+        // A machine's own words are few, and each may be the only one to use some instruction.
+        if !matches!(self.engine, Engine::Turing(_)) {
+            members.truncate(self.effort.samples);
+        }
         members
     }
 

@@ -98,7 +98,12 @@ impl Seal {
         );
         words.extend(language.dfa().map(|dfa| tour(dfa, language)).unwrap_or_default());
         words.extend(members_and_misses(deep, language.sigma, random));
-        words.extend(language.long_words(deep.roots.len(), random).into_iter().take(12));
+        if matches!(language.engine, Engine::Turing(_)) {
+            // Its slices end early, so long words have to do their work.
+            words.extend(language.probes().iter().map(|(word, _)| word.clone()));
+        } else {
+            words.extend(language.long_words(deep.roots.len(), random).into_iter().take(12));
+        }
         words.retain(|word| word.iter().all(|symbol| symbol.index() < language.sigma));
         words.sort_by(shortlex);
         words.dedup();
@@ -107,7 +112,12 @@ impl Seal {
             slices: fingerprint::of_slices(deep, alphabet, &salt),
             words: words
                 .into_iter()
-                .filter_map(|word| language.contains(&word).map(|is_member| (word, is_member)))
+                .filter_map(|word| {
+                    language
+                        .contains(&word)
+                        .or_else(|| language.run(&word).accepted())
+                        .map(|is_member| (word, is_member))
+                })
                 .collect(),
             salt,
         }

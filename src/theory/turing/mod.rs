@@ -3,6 +3,7 @@
 pub mod examination;
 pub mod function;
 pub mod machine;
+pub mod open_input;
 pub mod program;
 pub mod rewriting;
 pub mod simulate;

@@ -1,6 +1,6 @@
 //! A Turing machine made ready to run: single steps, and a tight loop for the common case.
 
-use super::machine::{LeftEnd, Shift, TuringMachine};
+use super::machine::{Instruction, LeftEnd, Shift, TuringMachine};
 use super::tape::{Configuration, Tape};
 use crate::theory::alphabet::{Alphabet, Symbol, Word};
 use crate::theory::state::StateId;
@@ -76,6 +76,14 @@ impl Program {
         }
     }
 
+    pub fn on_tape(&self, input: Symbol) -> Symbol {
+        self.inputs[input.index()]
+    }
+
+    pub fn instructions_in(&self, state: StateId) -> &[usize] {
+        &self.by_state[state.index()]
+    }
+
     pub fn has_hope(&self, state: StateId) -> bool {
         self.has_hope[state.index()]
     }
@@ -99,12 +107,18 @@ impl Program {
 
     /// Carries out an instruction. Returns false if a head falls off its tape.
     pub fn apply(&self, at: &mut Configuration, instruction: usize) -> bool {
-        let (step, left_end) =
-            (&self.machine.instructions[instruction], self.machine.customs.left_end);
-        at.state = step.to;
+        let step = &self.machine.instructions[instruction];
         for (action, tape) in step.actions.iter().zip(&mut at.tapes) {
             tape.cells[tape.head] = action.write.unwrap_or(tape.read());
-            match left_end {
+        }
+        self.advance(at, step)
+    }
+
+    /// The second half of an instruction: its moves and its next state.
+    pub fn advance(&self, at: &mut Configuration, step: &Instruction) -> bool {
+        at.state = step.to;
+        for (action, tape) in step.actions.iter().zip(&mut at.tapes) {
+            match self.machine.customs.left_end {
                 LeftEnd::Crashes if action.shift == Shift::Left && tape.head == 0 => return false,
                 LeftEnd::Stays if action.shift == Shift::Left && tape.head == 0 => {}
                 _ => tape.shift(action.shift.delta(), self.machine.blank),

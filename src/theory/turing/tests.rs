@@ -3,9 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::machine::{Accepts, Action, Customs, Instruction, LeftEnd, Read, Shift, TuringMachine};
+use super::open_input::Ending;
 use super::program::Program;
 use super::rewriting::{FormSearch, Production, Unrestricted};
-use crate::theory::alphabet::{Alphabet, Symbol, Word};
+use super::trial::Subject;
+use crate::theory::alphabet::{Alphabet, Symbol, Word, words_of_length};
+use crate::theory::budget::Effort;
 use crate::theory::context_free::grammar::{Item, Variable};
 use crate::theory::outcome::Outcome;
 use crate::theory::random::Random;
@@ -230,4 +233,28 @@ fn a_search_rejects_no_word_that_can_be_derived_and_shows_its_derivations() {
         }
     }
     assert!(accepted > 300 && rejected > 3000, "{accepted} accepted, {rejected} rejected");
+}
+
+#[test]
+fn every_word_of_a_template_ends_as_promised_and_a_member_is_found() {
+    let random = &mut Random::new(4);
+    let effort = Effort { max_length: 4, samples: 1000, ..Effort::default() };
+    let (mut promised, mut fruitful) = (0, 0);
+    for round in 0..400 {
+        let machine = machine(random, 1 + round % 2, round % 3 > 0);
+        let subject = Subject::new(program(&machine), 2, &effort);
+        let templates = subject.templates(4, Ending::Accepting, 200_000);
+        for template in templates.iter().take(8).flat_map(|template| [template; 3]) {
+            let word = template.word(random);
+            assert_ne!(naive(&machine, &word, 100), Some(false), "{machine:?} {word:?}");
+            promised += 1;
+        }
+        if subject.program.is_deterministic
+            && words_of_length(2, 4).any(|word| naive(&machine, &word, 100) == Some(true))
+        {
+            assert!(!templates.is_empty(), "{machine:?}");
+            fruitful += 1;
+        }
+    }
+    assert!(promised > 1000 && fruitful > 80, "{promised} words, {fruitful} machines");
 }

@@ -61,7 +61,11 @@ impl Subject {
 
     /// The ordinary steps for a word, which grow with the square of its length.
     pub fn steps(&self, word: &[Symbol]) -> u64 {
-        self.effort.machine_steps.saturating_mul((word.len() as u64 + 4).pow(2))
+        self.steps_on_length(word.len())
+    }
+
+    pub(super) fn steps_on_length(&self, length: usize) -> u64 {
+        self.effort.machine_steps.saturating_mul((length as u64 + 4).pow(2))
     }
 
     pub fn patient_steps(&self, word: &[Symbol]) -> u64 {

@@ -6,6 +6,8 @@ mod feedback;
 mod fix;
 mod form;
 mod location;
+#[cfg(test)]
+mod mutants;
 mod score;
 mod slips;
 #[cfg(test)]
