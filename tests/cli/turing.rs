@@ -128,3 +128,39 @@ fn examples_are_run_however_long_they_are() {
         assert_eq!(Sandbox::judge(&exercise, answer)["wrongly_accepted"], json!([long]));
     }
 }
+
+/// Adds one to a decimal number. With a limit, it is stuck after so many carries.
+fn incrementer(carries: Option<usize>) -> String {
+    let mut text = "start: s\naccept: f\ns 0,1,2,3,4,5,6,7,8,9 -> s R\ns _ -> c0 _ L\n".to_owned();
+    for carry in 0..=carries.unwrap_or(0) {
+        text += &format!(
+            "c{carry} _ -> f 1 S\nc{carry} 9 -> c{} 0 L\n",
+            carries.map_or(0, |_| carry + 1)
+        );
+        text.extend((0..9).map(|digit| format!("c{carry} {digit} -> f {} S\n", digit + 1)));
+    }
+    text
+}
+
+#[test]
+fn a_function_is_tried_on_long_inputs_and_on_those_that_reach_each_instruction() {
+    let right = incrementer(None);
+    let exercise = format!("alphabet = '0123456789'\n[function]\nautomaton = '''\n{right}'''");
+    assert_eq!(Sandbox::judge(&exercise, &right)["verdict"], "correct");
+    assert_eq!(Sandbox::judge_sealed(&exercise, &right)["verdict"], "correct");
+    assert_eq!(Sandbox::judge(&exercise, incrementer(Some(2)))["wrong_outputs"][0]["input"], "999");
+    assert_eq!(Sandbox::judge_sealed(&exercise, incrementer(Some(20)))["verdict"], "incorrect");
+    // Only an 8 before exactly six carries goes wrong.
+    let rare = incrementer(Some(7)).replace("-> c8", "-> c7").replace("c6 8 -> f 9", "c6 8 -> f 8");
+    assert_eq!(Sandbox::judge(&exercise, rare)["verdict"], "incorrect");
+}
+
+#[test]
+fn a_slow_machine_need_not_finish_the_long_inputs_of_a_function() {
+    let erases = "start: s\naccept: f\ns 0, 1 -> s _ R\ns _ -> f _ S";
+    let exercise = format!("alphabet = '01'\n[function]\nautomaton = '''{erases}'''");
+    let counts_down_first = "start: r\naccept: f\nr 0, 1 -> r R\nr _ -> d _ L\nd 0 -> d 1 L\n\
+        d 1 -> r 0 R\nd _ -> s _ R\ns 1 -> s _ R\ns _ -> f _ S";
+    assert_eq!(Sandbox::judge(&exercise, counts_down_first)["verdict"], "correct");
+    assert_eq!(Sandbox::judge_sealed(&exercise, counts_down_first)["verdict"], "correct");
+}

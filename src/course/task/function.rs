@@ -5,8 +5,10 @@ use std::ops::Range;
 use toml::de::DeValue;
 
 use super::{Description, Frame, Outline};
+use crate::course::examples::Example;
 use crate::course::fields::{Fields, TomlFile};
 use crate::course::mistake::Mistake;
+use crate::course::reference::Reference;
 use crate::course::requirements::Requirements;
 use crate::course::sealed::{self, SealedEntry};
 use crate::course::settings::Settings;
@@ -35,25 +37,43 @@ pub struct Outputs {
     pub cases: Vec<(Word, String)>,
     /// With a reference machine: every input up to this length on which it succeeds is a case.
     pub length: Option<usize>,
+    /// Longer inputs that we chose. A slow machine need not finish them.
+    pub samples: Vec<(Word, String)>,
+    pub reference: Option<Box<Reference>>,
 }
 
 impl Function {
-    /// Without `outputs`, the other tables are still read for their errors.
-    pub(super) fn read(top: &mut Fields, outputs: Option<Outputs>, frame: Frame) -> Option<Self> {
+    /// Without `outputs`, the other tables are still read for their errors. The examples are inputs
+    /// for a reference.
+    pub(super) fn read(
+        top: &mut Fields,
+        outputs: Option<Outputs>,
+        examples: &[Example<Word>],
+        frame: Frame,
+    ) -> Option<Self> {
         let requirements = frame.requirements(top, None);
         let mistakes = frame.mistakes(top, None);
-        Some(Self { outputs: outputs?, requirements, mistakes })
+        let mut outputs = outputs?;
+        let inputs = examples.iter().map(|example| example.word.value.clone()).collect();
+        let cases = outputs.computer(frame.context).map(|mut reference| reference.cases(inputs));
+        outputs.cases.extend(cases.into_iter().flatten());
+        outputs.sort();
+        Some(Self { outputs, requirements, mistakes })
     }
 }
 
 impl Description for Function {
     fn sealed(&self, alphabet: &Alphabet, _salt: String) -> Vec<SealedEntry> {
-        let pair = |(input, output): &(Word, String)| vec![alphabet.spell(input), output.clone()];
-        let pairs: Vec<_> = self.outputs.cases.iter().map(pair).collect();
-        vec![
-            sealed::of_requirements(&self.requirements),
-            ("function", sealed::table([("pairs", sealed::some(pairs))])),
-        ]
+        let pairs = |cases: &[(Word, String)]| {
+            let pairs: Vec<_> = cases
+                .iter()
+                .map(|(input, output)| vec![alphabet.spell(input), output.clone()])
+                .collect();
+            sealed::some(pairs).filter(|_| !cases.is_empty())
+        };
+        let lists =
+            [("pairs", pairs(&self.outputs.cases)), ("samples", pairs(&self.outputs.samples))];
+        vec![sealed::of_requirements(&self.requirements), ("function", sealed::table(lists))]
     }
 
     fn outline(&self) -> Outline {
@@ -65,14 +85,25 @@ impl Description for Function {
     }
 }
 
-/// An entry of `pairs`.
+/// An entry of `pairs`, or of the `samples` that a seal writes.
 struct Pair {
     input: String,
     output: String,
     span: Range<usize>,
 }
 
-fn read_pairs(table: &mut Fields) -> Vec<Pair> {
+impl Pair {
+    fn case(self, alphabet: &Alphabet, file: &TomlFile) -> Option<(Word, String)> {
+        let Some(word) = spelling::word(&self.input, alphabet) else {
+            let message = format!("{} is not a word over the alphabet", code(&self.input));
+            return file.fail(self.span, message);
+        };
+        let is_empty = spelling::word(&self.output, alphabet) == Some(Word::new());
+        Some((word, if is_empty { String::new() } else { self.output }))
+    }
+}
+
+fn read_pairs(table: &mut Fields, key: &'static str) -> Vec<Pair> {
     let pair = |pair: &toml::Spanned<DeValue>| {
         let [input, output] = &pair.get_ref().as_array()?[..] else { return None };
         Some(Pair {
@@ -82,8 +113,7 @@ fn read_pairs(table: &mut Fields) -> Vec<Pair> {
         })
     };
     let expected = r#"a list of pairs, such as [["1", "11"], ["", ""]]"#;
-    let pairs =
-        table.value("pairs", expected, |value| value.as_array()?.iter().map(pair).collect());
+    let pairs = table.value(key, expected, |value| value.as_array()?.iter().map(pair).collect());
     pairs.map(|pairs| pairs.value).unwrap_or_default()
 }
 
@@ -99,7 +129,7 @@ pub(super) fn read_outputs(
         file.error(span.clone(), message);
     }
     context.kinds = vec![Kind::Tm];
-    let pairs = read_pairs(table);
+    let [pairs, samples] = ["pairs", "samples"].map(|key| read_pairs(table, key));
     let stated = Stated::optional(table, context);
     if context.alphabet.declared() == 0 || stated.is_absent() && pairs.is_empty() {
         let message = "a function needs the exercise's `alphabet`, \
@@ -107,23 +137,18 @@ pub(super) fn read_outputs(
         return file.fail(span, message);
     }
 
-    let reference;
-    let (mut outputs, mut computer) = (Outputs::default(), None);
-    if !stated.is_absent() {
-        let stated = stated.fine()?;
-        let span = stated.span.clone();
-        reference = stated.compile(file, &context.alphabet, &settings.effort, |_| true)?;
-        let Some(own) = reference.language.computer(context.conventions.output) else {
-            return file.fail(span, "a function's reference must be a Turing machine");
-        };
-        let surveyed = Outputs::surveyed(computer.insert(own), &context.alphabet, &settings.effort);
-        outputs = surveyed.map_err(|message| file.error(span, message)).ok()?;
-    }
+    let mut outputs = if stated.is_absent() {
+        Outputs::default()
+    } else {
+        Outputs::of_reference(stated.fine()?, context, settings, file)?
+    };
     for pair in pairs {
-        outputs.add(pair, computer.as_mut(), &context.alphabet, file)?;
+        outputs.add(pair, context, file)?;
     }
-    outputs.cases.sort_by(|a, b| shortlex(&a.0, &b.0));
-    outputs.cases.dedup();
+    for pair in samples {
+        outputs.samples.push(pair.case(&context.alphabet, file)?);
+    }
+    outputs.sort();
     if outputs.cases.is_empty() {
         return file.fail(span, "the reference machine reaches a final state on no input");
     }
@@ -131,6 +156,36 @@ pub(super) fn read_outputs(
 }
 
 impl Outputs {
+    fn of_reference(
+        stated: Stated,
+        context: &Context,
+        settings: &Settings,
+        file: &TomlFile,
+    ) -> Option<Self> {
+        let span = stated.span.clone();
+        let reference = stated.compile(file, &context.alphabet, &settings.effort, |_| true)?;
+        let Some(mut computer) = reference.language.computer(context.conventions.output) else {
+            return file.fail(span, "a function's reference must be a Turing machine");
+        };
+        match Self::surveyed(&mut computer, &context.alphabet, &settings.effort) {
+            Ok(outputs) => Some(Self { reference: Some(Box::new(reference)), ..outputs }),
+            Err(message) => file.fail(span, message),
+        }
+    }
+
+    /// The reference machine, ready to run.
+    pub fn computer(&self, context: &Context) -> Option<Computer<'_>> {
+        self.reference.as_ref()?.language.computer(context.conventions.output)
+    }
+
+    fn sort(&mut self) {
+        self.cases.sort_by(|a, b| shortlex(&a.0, &b.0));
+        self.cases.dedup();
+        self.samples.retain(|(input, _)| {
+            self.cases.binary_search_by(|(own, _)| shortlex(own, input)).is_err()
+        });
+    }
+
     /// The reference's outputs on all short inputs. On failure, the cause.
     fn surveyed(
         reference: &mut Computer,
@@ -152,25 +207,19 @@ impl Outputs {
                 _ => {}
             }
         }
-        Ok(Self { cases, length: Some(length) })
+        Ok(Self {
+            cases,
+            length: Some(length),
+            samples: reference.long_cases(length + 1),
+            reference: None,
+        })
     }
 
     /// Adds a pair, unless the reference or another case contradicts it.
-    fn add(
-        &mut self,
-        pair: Pair,
-        reference: Option<&mut Computer>,
-        alphabet: &Alphabet,
-        file: &TomlFile,
-    ) -> Option<()> {
-        let Pair { input, mut output, span } = pair;
-        let Some(word) = spelling::word(&input, alphabet) else {
-            return file.fail(span, format!("{} is not a word over the alphabet", code(&input)));
-        };
-        if spelling::word(&output, alphabet) == Some(Word::new()) {
-            output.clear();
-        }
-        match reference.map(|reference| reference.compute(&word)) {
+    fn add(&mut self, pair: Pair, context: &Context, file: &TomlFile) -> Option<()> {
+        let span = pair.span.clone();
+        let (word, output) = pair.case(&context.alphabet, file)?;
+        match self.computer(context).map(|mut reference| reference.compute(&word)) {
             Some(Computed::Halts { output: own, .. }) if own != output => {
                 file.error(
                     span,

@@ -87,7 +87,7 @@ impl Task {
             (Presence::Absent, Presence::Fine(seal)) => Some(Target::Sealed(seal)),
             (Presence::Broken, _) | (_, Presence::Broken) => None,
             _ if !outputs.is_absent() => {
-                return Function::read(top, outputs.fine(), frame).map(Self::Function);
+                return Function::read(top, outputs.fine(), &examples, frame).map(Self::Function);
             }
             _ if written.is_empty() => {
                 let problem =

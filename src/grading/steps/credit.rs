@@ -6,6 +6,9 @@ use crate::course::mistake::Mistake;
 use crate::course::settings::Scoring;
 use crate::grading::outcome::judgement::Score;
 
+/// The most that an answer earns which only lists some short cases.
+pub const LIST_SHARE: f64 = 0.2;
+
 /// Rounded down, so that nothing short of the whole reads as 100%.
 pub fn percent(share: f64) -> String {
     format!("{}%", (share * 100.0 + 1e-9).floor())
@@ -45,6 +48,14 @@ pub struct Credit {
 }
 
 impl Credit {
+    /// `finding` says what shows that the answer is only a list.
+    pub fn for_list(finding: &str) -> Self {
+        Self {
+            share: LIST_SHARE,
+            reason: format!("{finding}, which earns at most {}", percent(LIST_SHARE)),
+        }
+    }
+
     /// After the cap, and after the share for a wrong form.
     pub fn weighed(self, scoring: &Scoring, is_in_form: bool) -> Self {
         let Self { mut share, mut reason } = self;

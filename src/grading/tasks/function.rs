@@ -12,15 +12,16 @@ use crate::grading::steps::answer::Answer;
 use crate::grading::steps::credit::{self, Credit, percent};
 use crate::grading::steps::lint::{self, Purpose};
 use crate::grading::steps::{convention, mistakes, shape, trace};
+use crate::theory::alphabet::Word;
 use crate::theory::finding::{Difference, EXAMPLES, Finding};
 use crate::theory::language::Language;
-use crate::theory::turing::function::Computed;
+use crate::theory::turing::function::{Computed, Computer};
 
 pub fn judge(answer: Answer, task: &Function) -> Judgement {
     let Answer { exercise, machine, language, .. } = answer;
     let trial = Trial::of(exercise, task, language);
     let comparison = Comparison {
-        wrong_outputs: trial.wrong_outputs,
+        wrong_outputs: trial.wrong_outputs.clone(),
         ..Comparison::of(&trial.finding, &machine.alphabet)
     };
     let violations = shape::violations(machine, &task.requirements, &exercise.context);
@@ -30,7 +31,7 @@ pub fn judge(answer: Answer, task: &Function) -> Judgement {
             let mistake = mistakes::foreseen(answer, &task.mistakes);
             let convention =
                 convention::find(answer, |_, variant| Trial::of(exercise, task, variant).finding);
-            let credit = credit_for(trial.share, convention.is_some())
+            let credit = credit_for(&trial, convention.is_some())
                 .weighed(&exercise.settings.scoring, is_in_form);
             let score = credit::preset(exercise, mistake).unwrap_or_else(|| credit.score(exercise));
             Judgement {
@@ -49,64 +50,155 @@ pub fn judge(answer: Answer, task: &Function) -> Judgement {
     }
 }
 
-/// How a machine does on all the cases.
+/// How a machine does on the cases and the samples.
 struct Trial {
     finding: Finding,
     wrong_outputs: Vec<WrongOutput>,
-    /// The share of the cases that it gets right.
-    share: f64,
+    cases: Count,
+    samples: Count,
+}
+
+/// Of some inputs, how many were tried and how many gave the right output.
+#[derive(Clone, Copy, Default)]
+struct Count {
+    tried: usize,
+    right: usize,
+}
+
+impl Count {
+    fn share(self) -> f64 {
+        self.right as f64 / self.tried.max(1) as f64
+    }
+}
+
+/// A trial under way.
+struct Runs<'a> {
+    computer: Option<Computer<'a>>,
+    /// The first wrong cases, with what was left on the tape.
+    wrong: Vec<(Word, String, Option<String>)>,
+    /// The first input that had to be finished and was not.
+    open: Option<Word>,
+}
+
+impl Runs<'_> {
+    /// A machine that has shown itself to be slow need not finish samples, which then do not count.
+    fn run(&mut self, cases: &[(Word, String)], are_samples: bool) -> Count {
+        let mut count = Count::default();
+        for (input, expected) in cases {
+            let Some(computer) = &mut self.computer else {
+                self.note_wrong(input, expected, None);
+                count.tried += 1;
+                continue;
+            };
+            let is_excused = are_samples && computer.is_slow();
+            let is_settled = !self.wrong.is_empty() || self.open.is_some();
+            let computed = if is_excused || are_samples && is_settled {
+                computer.compute_briefly(input)
+            } else {
+                computer.compute(input)
+            };
+            match computed {
+                Computed::Unknown if is_excused => continue,
+                Computed::Unknown => _ = self.open.get_or_insert(input.clone()),
+                Computed::Halts { output, .. } if output == *expected => count.right += 1,
+                Computed::Halts { output, .. } => self.note_wrong(input, expected, Some(&output)),
+                Computed::Loops => self.note_wrong(input, expected, None),
+            }
+            count.tried += 1;
+        }
+        count
+    }
+
+    fn note_wrong(&mut self, input: &Word, expected: &str, actual: Option<&str>) {
+        if self.wrong.len() < EXAMPLES {
+            self.wrong.push((
+                input.clone(),
+                expected.to_owned(),
+                actual.map(|output| shortened(output, 200)),
+            ));
+        }
+    }
 }
 
 impl Trial {
     fn of(exercise: &Exercise, task: &Function, answer: &Language) -> Self {
-        let cases = &task.outputs.cases;
-        let mut computer = answer.computer(exercise.context.conventions.output);
-        let (mut found, mut wrong_outputs) = (Difference::default(), Vec::new());
-        let (mut open, mut right) = (None, 0);
-        for (input, expected) in cases {
-            let actual = match computer.as_mut().map(|computer| computer.compute(input)) {
-                Some(Computed::Halts { output, .. }) => Some(output),
-                Some(Computed::Unknown) => {
-                    open.get_or_insert(input);
-                    continue;
-                }
-                Some(Computed::Loops) | None => None,
-            };
-            if actual.as_ref() == Some(expected) {
-                right += 1;
-            } else if wrong_outputs.len() < EXAMPLES {
-                found.miscomputed.push(input.clone());
-                wrong_outputs.push(WrongOutput {
-                    input: exercise.alphabet().spell(input),
-                    expected: expected.clone(),
-                    actual: actual.map(|output| shortened(&output, 200)),
-                });
-            }
-        }
-        let finding = match task.outputs.length {
-            _ if !found.is_empty() => Finding::Differ(found),
-            _ if open.is_some() => Finding::Undecided { length: None, word: open.cloned() },
-            Some(length) => {
-                let samples = cases.iter().filter(|(input, _)| input.len() > length).count();
-                Finding::Agree { length, samples }
-            }
-            None => Finding::Passes { words: cases.len() },
+        let (outputs, context) = (&task.outputs, &exercise.context);
+        let mut runs = Runs {
+            computer: answer.computer(context.conventions.output),
+            wrong: Vec::new(),
+            open: None,
         };
-        Self { finding, wrong_outputs, share: f64::from(right) / cases.len() as f64 }
+        let cases = runs.run(&outputs.cases, false);
+        let mut samples = runs.run(&outputs.samples, true);
+        if runs.wrong.is_empty()
+            && let (Some(mut reference), Some(own), Some(length)) =
+                (outputs.computer(context), &runs.computer, outputs.length)
+        {
+            let mut aimed = reference.cases_for(own, length + 1);
+            aimed.retain(|case| !outputs.samples.contains(case) && !outputs.cases.contains(case));
+            let more = runs.run(&aimed, true);
+            samples =
+                Count { tried: samples.tried + more.tried, right: samples.right + more.right };
+        }
+
+        let miscomputed: Vec<Word> = runs.wrong.iter().map(|(input, ..)| input.clone()).collect();
+        let finding = match outputs.length {
+            _ if !miscomputed.is_empty() => {
+                Finding::Differ(Difference { miscomputed, ..Difference::default() })
+            }
+            _ if runs.open.is_some() => Finding::Undecided { length: None, word: runs.open },
+            Some(length) => {
+                let listed = outputs.cases.iter().filter(|(input, _)| input.len() > length).count();
+                Finding::Agree { length, samples: listed + samples.right }
+            }
+            None => Finding::Passes { words: cases.right + samples.right },
+        };
+        let described = |(input, expected, actual): (Word, _, _)| WrongOutput {
+            input: exercise.alphabet().spell(&input),
+            expected,
+            actual,
+        };
+        Self {
+            finding,
+            wrong_outputs: runs.wrong.into_iter().map(described).collect(),
+            cases,
+            samples,
+        }
+    }
+
+    /// The long inputs count once all short ones are right, or to show that the outputs are only listed.
+    fn credit(&self) -> Credit {
+        let right_on = |count: Count, inputs: &str| Credit {
+            share: count.share(),
+            reason: format!(
+                "The output is right on {} of the {inputs} that were tried",
+                percent(count.share())
+            ),
+        };
+        if self.samples.tried == 0 {
+            return right_on(self.cases, "inputs");
+        }
+        if self.samples.right == 0 && self.cases.share() > credit::LIST_SHARE {
+            return Credit::for_list(
+                "The output is right on none of the long inputs that were tried",
+            );
+        }
+        if self.cases.right < self.cases.tried {
+            right_on(self.cases, "short inputs")
+        } else {
+            right_on(self.samples, "long inputs")
+        }
     }
 }
 
-fn credit_for(share: f64, follows_other_convention: bool) -> Credit {
+fn credit_for(trial: &Trial, follows_other_convention: bool) -> Credit {
     if follows_other_convention {
         return Credit {
             share: 1.0,
             reason: "It would be right under another convention".to_owned(),
         };
     }
-    Credit {
-        share,
-        reason: format!("The output is right on {} of the inputs that were tried", percent(share)),
-    }
+    trial.credit()
 }
 
 fn feedback(

@@ -37,6 +37,17 @@ impl Template {
         let pick = |&set: &SymbolSet| symbols_in(set).nth(random.below(set.count_ones() as usize));
         self.0.iter().filter_map(pick).collect()
     }
+
+    /// A word that mostly repeats a symbol where it can, as long carries need.
+    pub fn word_in_runs(&self, random: &mut Random) -> Word {
+        let mut word = self.word(random);
+        for place in 1..word.len() {
+            if self.0[place] >> word[place - 1].0 & 1 == 1 && random.below(6) > 0 {
+                word[place] = word[place - 1];
+            }
+        }
+        word
+    }
 }
 
 /// How the runs that are looked for end.
@@ -118,6 +129,13 @@ impl Subject {
         words.sort_by(shortlex);
         words.dedup();
         words
+    }
+
+    /// A part of a template whose words all end so.
+    pub fn narrowed(&self, template: Template, ending: Ending, steps: u64) -> Option<Template> {
+        let mut search = OpenSearch::new(self, ending);
+        search.start(template, steps);
+        search.next(true)
     }
 }
 
