@@ -36,7 +36,11 @@ impl Requirements {
     pub(super) fn read(table: &mut Fields, kinds: &[Kind], target: Option<&Dfa>) -> Self {
         let file = table.file;
         let applies = |key: &str, span, to: &[Kind]| {
-            if !kinds.is_empty() && !kinds.iter().any(|kind| to.contains(kind)) {
+            if !kinds.is_empty()
+                && !kinds
+                    .iter()
+                    .any(|&kind| to.contains(if kind == Kind::Gnfa { &Kind::Nfa } else { &kind }))
+            {
                 let names = listed(to.iter().map(|kind| format!("`{}`", kind.name())), "and");
                 file.error(
                     span,

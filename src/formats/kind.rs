@@ -8,6 +8,8 @@ use crate::theory::machine::Model;
 pub enum Kind {
     Dfa,
     Nfa,
+    /// An automaton with regexes on its edges.
+    Gnfa,
     Regex,
     RegularGrammar,
     Cfg,
@@ -22,6 +24,7 @@ impl Kind {
     pub const NAMES: &[(&str, Kind)] = &[
         ("dfa", Self::Dfa),
         ("nfa", Self::Nfa),
+        ("gnfa", Self::Gnfa),
         ("regex", Self::Regex),
         ("regular-grammar", Self::RegularGrammar),
         ("cfg", Self::Cfg),
@@ -34,6 +37,7 @@ impl Kind {
     pub fn of(model: &Model) -> Self {
         match model {
             Model::Automaton(automaton) if automaton.nondeterminism().is_empty() => Self::Dfa,
+            Model::Automaton(automaton) if automaton.expressions().next().is_some() => Self::Gnfa,
             Model::Automaton(_) => Self::Nfa,
             Model::Regex(_) => Self::Regex,
             Model::Grammar(grammar) if irregular_rules(grammar).1.is_empty() => {
@@ -53,6 +57,7 @@ impl Kind {
             || matches!(
                 (self, asked),
                 (Self::Dfa, Self::Nfa)
+                    | (Self::Dfa | Self::Nfa, Self::Gnfa)
                     | (Self::RegularGrammar, Self::Cfg)
                     | (Self::RegularGrammar | Self::Cfg, Self::Grammar)
             )
@@ -68,6 +73,7 @@ impl Kind {
         match self {
             Self::Dfa => "a DFA",
             Self::Nfa => "an NFA",
+            Self::Gnfa => "an automaton with regular expressions on its edges",
             Self::Regex => "a regular expression",
             Self::RegularGrammar => "a regular grammar",
             Self::Cfg => "a context-free grammar",

@@ -7,6 +7,7 @@ mod commands;
 mod compatibility;
 mod downloads;
 mod feedback;
+mod forms;
 mod gradebooks;
 mod manual;
 mod reports;

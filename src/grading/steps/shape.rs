@@ -39,10 +39,11 @@ pub fn violations(
     }
     match &machine.model {
         Model::Automaton(automaton) => {
-            if kind == Kind::Nfa
-                && (required.deterministic
-                    || required.minimal
-                    || !is_allowed && asked.contains(&Kind::Dfa))
+            if kind == Kind::Gnfa && !is_allowed {
+                found.expressions(automaton);
+            } else if required.deterministic
+                || required.minimal
+                || !is_allowed && asked.contains(&Kind::Dfa)
             {
                 found.nondeterminism(automaton);
             }
@@ -111,6 +112,14 @@ impl Violations<'_> {
                 ),
                 Nondeterminism::SameSymbol(first, second) => self.conflict(first, second),
             }
+        }
+    }
+
+    fn expressions(&mut self, automaton: &Automaton) {
+        for index in automaton.expressions().take(NAMED) {
+            let complaint =
+                "has a regular expression as its label. Spell it out with states and transitions.";
+            self.add_part("regex-label", index, complaint);
         }
     }
 

@@ -25,6 +25,11 @@ impl Label {
             _ => Self::Word(word),
         }
     }
+
+    /// Whether it is more than a word or a choice of symbols, which makes its automaton a GNFA.
+    pub fn is_expression(&self) -> bool {
+        matches!(self, Self::Regex(regex) if !regex.is_word() && !regex.is_choice())
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -53,6 +58,11 @@ pub enum Nondeterminism {
 impl Automaton {
     pub fn name(&self, state: StateId) -> &str {
         &self.states[state.index()].name
+    }
+
+    /// The transitions whose labels are regular expressions.
+    pub fn expressions(&self) -> impl Iterator<Item = usize> {
+        (0..self.transitions.len()).filter(|&index| self.transitions[index].label.is_expression())
     }
 
     pub fn nondeterminism(&self) -> Vec<Nondeterminism> {

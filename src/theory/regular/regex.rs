@@ -60,6 +60,24 @@ impl Regex {
         }
     }
 
+    pub fn is_word(&self) -> bool {
+        match self {
+            Self::Empty | Self::Symbol(_) => true,
+            Self::Concat(parts) => parts.iter().all(Self::is_word),
+            Self::Repeat { inner, min, max } => *max == Some(*min) && inner.is_word(),
+            _ => false,
+        }
+    }
+
+    /// Whether it only lists symbols, and perhaps ε.
+    pub fn is_choice(&self) -> bool {
+        match self {
+            Self::Nothing | Self::Empty | Self::Symbol(_) | Self::Any => true,
+            Self::Union(parts) => parts.iter().all(Self::is_choice),
+            _ => false,
+        }
+    }
+
     /// How many symbols and constants are written.
     pub fn leaves(&self) -> usize {
         self.children().iter().map(Self::leaves).sum::<usize>().max(1)
