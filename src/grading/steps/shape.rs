@@ -28,14 +28,10 @@ pub fn violations(
     let asked = &context.kinds;
     let mut found = Violations { machine, list: Vec::new() };
     let kind = Kind::of(&machine.model);
-    let is_allowed = asked.is_empty() || asked.iter().any(|&asked| kind.counts_as(asked));
-    if !is_allowed {
-        let wanted = listed(asked.iter().map(|kind| kind.phrase().to_owned()), "or");
-        found.add(
-            "wrong-kind",
-            None,
-            format!("The exercise asks for {wanted}, and this is {}.", kind.phrase()),
-        );
+    let objection = objection_to(kind, required, asked);
+    let is_allowed = objection.is_none();
+    if let Some(message) = objection {
+        found.add("wrong-kind", None, message);
     }
     match &machine.model {
         Model::Automaton(automaton) => {
@@ -72,6 +68,21 @@ pub fn violations(
         found.excess_states(most);
     }
     found.list
+}
+
+/// Why a kind will not do. Where the exercise names no kinds, its requirements do: one that cannot
+/// apply is not met. A kind that it names is held only to those that apply to it.
+fn objection_to(kind: Kind, required: &Requirements, asked: &[Kind]) -> Option<String> {
+    let any_of = |kinds: &[Kind]| listed(kinds.iter().map(|kind| kind.phrase().to_owned()), "or");
+    let demand = if asked.is_empty() {
+        let scope = required.scopes.iter().find(|scope| !scope.kinds.contains(&kind))?;
+        format!("The exercise's requirement `{}` is about {}", scope.key, any_of(scope.kinds))
+    } else if asked.iter().any(|&asked| kind.counts_as(asked)) {
+        return None;
+    } else {
+        format!("The exercise asks for {}", any_of(asked))
+    };
+    Some(format!("{demand}, and this is {}.", kind.phrase()))
 }
 
 struct Violations<'a> {
