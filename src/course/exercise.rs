@@ -4,10 +4,12 @@ use std::path::{Path, PathBuf};
 
 use super::alphabet;
 use super::fields::TomlFile;
+use super::given::Given;
 use super::points::Points;
 use super::problem::Problem;
 use super::sealed::{self, some};
 use super::settings::Settings;
+use super::stated::Stated;
 use super::task::Task;
 use crate::formats::context::Context;
 use crate::formats::kind::Kind;
@@ -24,6 +26,7 @@ pub struct Exercise {
     /// The alphabet, the kinds that are allowed, and how answers are read.
     pub context: Context,
     pub settings: Settings,
+    pub given: Option<Given>,
     pub task: Task,
     /// Its own file, and then those that it names.
     pub sources: Vec<PathBuf>,
@@ -48,6 +51,7 @@ impl Exercise {
             ("points", some(self.points.value())),
             ("files", some(self.files.clone())),
         ];
+        entries.extend(self.given.as_ref().map(Given::sealed));
         entries.extend(sealed::of_settings(&self.settings));
         entries.extend(self.task.description().sealed(alphabet, format!("{salt}/{}", self.id)));
         let file = sealed::table(entries);
@@ -81,7 +85,11 @@ impl Exercise {
             kinds,
             is_answer: false,
         };
-        let task = Task::read(&mut top, &mut context, &settings, points);
+        let stated = top.optional_table("given", |table| Stated::read(table, &context));
+        let task = Task::read(&mut top, &stated, &mut context, &settings, points);
+        let given = stated.fine().zip(task.as_ref()).and_then(|(stated, task)| {
+            Given::of(stated, task.description().language(), &context, &settings.effort, file)
+        });
         top.finish();
 
         let included = file.included.take();
@@ -95,6 +103,7 @@ impl Exercise {
             files: patterns.into_iter().map(|pattern| pattern.value).collect(),
             context: Context { is_answer: true, ..context },
             settings,
+            given,
             task: task?,
             sources,
             has_absolute_source: included.iter().any(|path| path.is_absolute()),

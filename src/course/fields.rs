@@ -41,6 +41,7 @@ pub struct Located<T> {
 }
 
 /// A part of a file that may be left out.
+#[derive(Clone)]
 pub enum Presence<T> {
     Absent,
     /// It is there, and what is wrong with it has been reported.

@@ -4,6 +4,7 @@ mod alphabet;
 mod examples;
 pub mod exercise;
 mod fields;
+pub mod given;
 pub mod mistake;
 pub mod overrides;
 pub mod points;

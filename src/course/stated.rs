@@ -19,13 +19,26 @@ use crate::theory::language::Language;
 use crate::theory::machine::{Machine, Model};
 
 /// A language that has been read, but whose alphabet may not be settled yet.
+#[derive(Clone)]
 pub(super) struct Stated {
     /// One machine; or two, union first, where the meaning of `+` is open.
     pub readings: Vec<Machine>,
     pub span: Range<usize>,
+    /// A set as it was written, since none is ever printed.
+    pub set: Option<String>,
 }
 
 const KEYS: [&str; 5] = ["regex", "grammar", "automaton", "file", "set"];
+
+/// The key that a model stands under when it is written out.
+pub fn key_for(model: &Model) -> &'static str {
+    match model {
+        Model::Regex(_) => "regex",
+        Model::Grammar(_) | Model::Unrestricted(_) => "grammar",
+        Model::Set(_) => "set",
+        Model::Automaton(_) | Model::Pda(_) | Model::Turing(_) => "automaton",
+    }
+}
 
 impl Stated {
     /// Reads a table that must state a language.
@@ -61,6 +74,7 @@ impl Stated {
                     model: Model::Set(Box::new(set)),
                 }],
                 span: text.span,
+                set: Some(text.value),
             });
         }
         // The exercise's kinds say how to read a grammar's left sides, and must not force a PDA or a tape.
@@ -76,11 +90,7 @@ impl Stated {
         } else {
             inline(file, &text, context)
         }?;
-        let fits = match &document.machine.model {
-            Model::Regex(_) => "regex",
-            Model::Grammar(_) | Model::Unrestricted(_) => "grammar",
-            _ => "automaton",
-        };
+        let fits = key_for(&document.machine.model);
         if key != "file" && key != fits {
             return file
                 .fail(text.span, format!("this reads as a `{fits}`, but stands under `{key}`"));
@@ -92,6 +102,7 @@ impl Stated {
         Some(Self {
             readings: [document.machine].into_iter().chain(open).collect(),
             span: text.span,
+            set: None,
         })
     }
 

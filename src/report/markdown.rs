@@ -2,6 +2,7 @@
 
 use super::plain;
 use super::view::{View, sign, total, unmatched};
+use super::work::given_lines;
 use crate::formats::wording::{code, printable};
 use crate::grading::outcome::results::StudentResult;
 use crate::grading::outcome::verdict::Verdict;
@@ -60,6 +61,9 @@ pub fn answer(view: &View) -> Vec<String> {
     let (answer, feedback) = (view.answer, view.feedback());
     let mut blocks = vec![format!("## {}", escaped(&view.title()))];
     blocks.extend(view.exercise.prompt.iter().map(|prompt| format!("> {}", message(prompt))));
+    if let Some(given) = &view.exercise.given {
+        blocks.push(format!("Given:\n\n{}", fenced("text", &given_lines(given))));
+    }
     let file = answer.file().map_or_else(String::new, |file| {
         format!(", {}{}", code(file), if answer.late { ", late" } else { "" })
     });

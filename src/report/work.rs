@@ -3,6 +3,7 @@
 use similar::{ChangeTag, TextDiff};
 
 use super::sketch::Sketch;
+use crate::course::given::Given;
 use crate::formats::document::Notation;
 use crate::formats::patch;
 use crate::formats::wording::{printable, shortened};
@@ -56,14 +57,7 @@ impl Work<'_> {
             }
             _ => text::machine(self.machine()),
         };
-        let mut lines: Vec<String> = written
-            .trim_end()
-            .lines()
-            .take(LONGEST_LISTING + 1)
-            .map(|line| shortened(line, 400))
-            .collect();
-        lines.iter_mut().skip(LONGEST_LISTING).for_each(|line| *line = "…".to_owned());
-        lines
+        lines_of(&written)
     }
 
     /// A finite automaton's transition table, unless that would be too large to read.
@@ -135,4 +129,15 @@ impl Work<'_> {
                 .collect(),
         )
     }
+}
+
+pub fn given_lines(given: &Given) -> Vec<String> {
+    lines_of(&given.text)
+}
+
+fn lines_of(text: &str) -> Vec<String> {
+    let lines = text.trim_end().lines().take(LONGEST_LISTING + 1);
+    let mut lines: Vec<String> = lines.map(|line| shortened(line, 400)).collect();
+    lines.iter_mut().skip(LONGEST_LISTING).for_each(|line| *line = "…".to_owned());
+    lines
 }

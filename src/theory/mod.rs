@@ -8,6 +8,7 @@ pub mod context_free;
 pub mod finding;
 pub mod fingerprint;
 mod interner;
+pub mod isomorphism;
 pub mod language;
 pub mod machine;
 pub mod outcome;
@@ -23,3 +24,4 @@ pub mod state;
 #[cfg(test)]
 pub mod testing;
 pub mod turing;
+pub mod usage;

@@ -40,3 +40,65 @@ fn a_requirement_that_cannot_apply_is_not_met_unless_the_kind_is_asked_for() {
         assert_eq!(result["verdict"], verdict, "{more}");
     }
 }
+
+const NFA: &str = "start: p\naccept: q\np a, b -> p\np a -> q";
+
+fn with_nfa(table: &str, more: &str) -> String {
+    exercise(&format!("answer = 'dfa'\n{more}\n[{table}]\nautomaton = '''\n{NFA}  // private'''"))
+}
+
+#[test]
+fn handing_back_the_given_or_the_target_earns_nothing() {
+    let renamed = "accept: y\nstart: x\nx a -> y\nx b -> x\nx a -> x\nunused a -> x";
+    let reworked = format!("{NFA}\nq a -> q");
+    for table in ["given", "target"] {
+        for (answer, points) in [(NFA, 0), (renamed, 0), (&reworked, 5)] {
+            let result = Sandbox::judge(&with_nfa(table, ""), answer);
+            assert!(
+                result["verdict"] == "wrong-form" && result["points"] == points,
+                "{table}: {result}"
+            );
+        }
+    }
+    assert_eq!(Sandbox::judge_sealed(&with_nfa("given", ""), renamed)["points"], 0);
+    // One edit from the target, and still no work.
+    assert_eq!(Sandbox::judge(&with_nfa("given", "target.regex = '(a|b)*b'"), NFA)["points"], 0);
+}
+
+#[test]
+fn a_copy_is_known_in_every_kind() {
+    for (more, answer, points) in [
+        ("answer = 'nfa'\ngiven.regex = '(a|b)*ab'", "start: p\naccept: q\np ((b|a)*ab) -> q", 0),
+        ("answer = 'dfa'\ngiven.regex = '(a|b)*ab'", "(b+a)*(ab)", 0),
+        ("require.form = 'cnf'\ngiven.grammar = 'S -> aSb | SS | ε'", "T -> ε | TT | aTb", 0),
+        ("require.form = 'reduced'\ngiven.grammar = 'S -> a | aX | bX'", "S -> a | aX", 5),
+        (
+            "answer = 'cfg'\ngiven.automaton = \"start: p\\naccept: q\\np a, ε -> p, X\\np b, X -> q, ε\"",
+            "start: s\naccept: t\ns b, Y -> t, ε\ns a, ε -> s, Y",
+            0,
+        ),
+        (
+            "answer = 'dfa'\ngiven.automaton = \"start: p\\naccept: q\\np a, b -> p X R\\np _ -> q _ S\"",
+            "start: s\naccept: t\ns _ -> t _ S\ns b -> s Y R\ns a -> s Y R",
+            0,
+        ),
+    ] {
+        assert_eq!(Sandbox::judge(&exercise(more), answer)["points"], points, "{answer}");
+        assert_eq!(Sandbox::judge_sealed(&exercise(more), answer)["points"], points, "{answer}");
+    }
+}
+
+#[test]
+fn reports_and_seals_show_the_given_without_its_comments() {
+    let sandbox = Sandbox::new();
+    sandbox.write("exercises/q1.toml", with_nfa("given", ""));
+    sandbox.write("submissions/ada/notes.md", "");
+    sandbox.grade("");
+    sandbox.expect(0, "seal --out sealed");
+    assert!(sandbox.read("reports/students/ada.html").contains("A state diagram with 2 states"));
+    for text in
+        ["reports/students/ada.md", "sealed/exercises/q1.toml"].map(|name| sandbox.read(name))
+    {
+        assert!(text.contains("p a -> q") && !text.contains("private"), "{text}");
+    }
+}

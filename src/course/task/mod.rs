@@ -54,8 +54,10 @@ impl Task {
     }
 
     /// Reads the tables of an exercise. They may settle the alphabet and the kinds of `context`.
+    /// Where they state no language, that of the `given` is the target.
     pub(super) fn read(
         top: &mut Fields,
+        given: &Presence<Stated>,
         context: &mut Context,
         settings: &Settings,
         points: Points,
@@ -71,6 +73,8 @@ impl Task {
             }
             function::read_outputs(table, context, settings)
         });
+        let is_unstated = stated.is_absent() && seal.is_absent() && outputs.is_absent();
+        let stated = if is_unstated { given.clone() } else { stated };
         if context.alphabet.declared() == 0 {
             context.alphabet = alphabet::inferred(&stated, &written, file);
         }

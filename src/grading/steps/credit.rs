@@ -1,8 +1,11 @@
 //! Points from a share of the work, with the sentence that explains them. `docs/scoring.md` has the
 //! formula.
 
+use super::answer::Answer;
+use super::copies;
 use crate::course::exercise::Exercise;
 use crate::course::mistake::Mistake;
+use crate::course::reference::Reference;
 use crate::course::settings::Scoring;
 use crate::grading::outcome::judgement::Score;
 
@@ -18,10 +21,14 @@ pub fn full(exercise: &Exercise) -> Score {
     Score { points: Some(exercise.points), reason: None }
 }
 
-pub fn wrong_form(exercise: &Exercise) -> Score {
+pub fn wrong_form(answer: Answer, target: Option<&Reference>) -> Score {
+    let exercise = answer.exercise;
     let scoring = &exercise.settings.scoring;
     if !scoring.partial_credit {
         return Score::NOTHING;
+    }
+    if let Some(score) = copies::of_question(answer, target) {
+        return score;
     }
     let reason = format!(
         "The right language in the wrong form earns {} of the points.",
@@ -31,13 +38,14 @@ pub fn wrong_form(exercise: &Exercise) -> Score {
 }
 
 /// The score of an incorrect answer, where the course leaves nothing to measure.
-pub fn preset(exercise: &Exercise, mistake: Option<&Mistake>) -> Option<Score> {
+pub fn preset(answer: Answer, mistake: Option<&Mistake>) -> Option<Score> {
     match mistake.and_then(|mistake| mistake.points) {
         Some(points) => {
             let reason = "The course sets these points for this particular mistake.";
             Some(Score::new(points, reason.to_owned()))
         }
-        None => (!exercise.settings.scoring.partial_credit).then_some(Score::NOTHING),
+        None if answer.exercise.settings.scoring.partial_credit => copies::of_given(answer),
+        None => Some(Score::NOTHING),
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub mod answer;
 pub mod convention;
+pub mod copies;
 pub mod credit;
 pub mod lint;
 mod matches;

@@ -33,7 +33,7 @@ pub fn judge(answer: Answer, task: &Function) -> Judgement {
                 convention::find(answer, |_, variant| Trial::of(exercise, task, variant).finding);
             let credit = credit_for(&trial, convention.is_some())
                 .weighed(&exercise.settings.scoring, is_in_form);
-            let score = credit::preset(exercise, mistake).unwrap_or_else(|| credit.score(exercise));
+            let score = credit::preset(answer, mistake).unwrap_or_else(|| credit.score(exercise));
             Judgement {
                 specimen: Some(mistakes::specimen(answer, &comparison, Standard::Outputs, mistake)),
                 feedback: feedback(answer, difference, &comparison, mistake, convention),
@@ -42,7 +42,10 @@ pub fn judge(answer: Answer, task: &Function) -> Judgement {
         }
         Finding::Undecided { .. } => Judgement::new(comparison, Score::OPEN),
         _ if is_in_form => Judgement::new(comparison, credit::full(exercise)),
-        _ => Judgement::new(comparison.in_wrong_form(), credit::wrong_form(exercise)),
+        _ => Judgement::new(
+            comparison.in_wrong_form(),
+            credit::wrong_form(answer, task.outputs.reference.as_deref()),
+        ),
     };
     Judgement {
         diagnostics: [violations, lint::warnings(machine, Purpose::Computing)].concat(),

@@ -3,6 +3,7 @@
 use maud::{Markup, html};
 
 use super::{badge, message, page};
+use crate::course::given::Given;
 use crate::formats::wording::printable;
 use crate::grading::outcome::figure::{Figure, Table, with_gaps};
 use crate::grading::outcome::results::{StudentResult, Work};
@@ -10,6 +11,8 @@ use crate::grading::outcome::verdict::Verdict;
 use crate::report::diagram::{svg, tree};
 use crate::report::sketch::Sketch;
 use crate::report::view::{View, total, unmatched};
+use crate::report::work::given_lines;
+use crate::theory::machine::Model;
 
 pub fn student(title: &str, student: &StudentResult, views: &[View]) -> String {
     let body = html! {
@@ -48,6 +51,7 @@ fn answer(view: &View) -> Markup {
     html! {
         header { h2 { (view.title()) } (badge(answer.verdict())) span.score { (view.score()) } }
         @if let Some(prompt) = &view.exercise.prompt { p.soft { (message(prompt)) } }
+        @if let Some(given) = &view.exercise.given { (self::given(given)) }
         @let counterexamples = view.counterexamples();
         @if counterexamples.is_empty() { p { (message(&view.summary())) } }
         @for list in counterexamples { p { (message(&list.sentence())) } }
@@ -82,6 +86,20 @@ fn answer(view: &View) -> Markup {
         @for reason in view.reasons() { p.soft { (message(&reason)) } }
         @if let Some(file) = answer.file() {
             p.soft { "File: " (printable(file)) @if answer.late { " (handed in late)" } }
+        }
+    }
+}
+
+fn given(given: &Given) -> Markup {
+    let sketch = Sketch::of(&given.machine, &[], &[], &[]).filter(Sketch::is_legible);
+    html! {
+        details open {
+            summary { "Given" }
+            @if let Some(sketch) = &sketch { (diagram(sketch, "")) }
+            // A diagram leaves out the starting stack and the blank.
+            @if sketch.is_none() || !matches!(given.machine.model, Model::Automaton(_)) {
+                pre { @for line in given_lines(given) { span { (line) } } }
+            }
         }
     }
 }

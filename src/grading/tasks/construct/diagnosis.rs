@@ -27,8 +27,7 @@ pub struct Nearest<'a> {
 impl<'a> Diagnosis<'a> {
     pub fn of(answer: Answer, task: &'a Construction, difference: &Difference) -> Self {
         let mistake = mistakes::foreseen(answer, &task.mistakes);
-        let has_use =
-            credit::preset(answer.exercise, mistake).is_none() || answer.shows(Hints::Fix);
+        let has_use = credit::preset(answer, mistake).is_none() || answer.shows(Hints::Fix);
         let repair = if has_use { smallest_repair(answer, task, difference) } else { None };
         let convention = convention::find(answer, |alphabet, variant| {
             verdict::against_target(task, alphabet, variant)

@@ -62,7 +62,7 @@ fn wrong_language(
     difference: &Difference,
 ) -> Judgement {
     let diagnosis = Diagnosis::of(answer, task, difference);
-    let score = credit::preset(answer.exercise, diagnosis.mistake)
+    let score = credit::preset(answer, diagnosis.mistake)
         .unwrap_or_else(|| score::incorrect(answer, task, diagnosis.nearest(answer)));
     Judgement {
         specimen: Some(mistakes::specimen(answer, &comparison, standard(task), diagnosis.mistake)),
@@ -80,7 +80,10 @@ fn right_language(
     let FormCheck { diagnostics, feedback, is_open } = form::check(answer, task);
     let has_errors = diagnostics.iter().any(|found| found.severity == Severity::Error);
     let settled = if has_errors || !is_in_shape {
-        Judgement::new(comparison.in_wrong_form(), credit::wrong_form(answer.exercise))
+        Judgement::new(
+            comparison.in_wrong_form(),
+            credit::wrong_form(answer, task.target.reference()),
+        )
     } else if is_open {
         let summary = "The language is right, but the check of its form ran out of steps. \
             A person should look.";
