@@ -10,6 +10,7 @@ mod feedback;
 mod forms;
 mod gradebooks;
 mod manual;
+mod points;
 mod reports;
 #[cfg(target_os = "linux")]
 mod runners;

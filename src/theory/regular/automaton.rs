@@ -101,6 +101,27 @@ impl Automaton {
         Some(Dfa { symbols, start: start.0, accepting, table })
     }
 
+    /// Only the states that are `kept`, with the transitions among them.
+    pub fn restricted(&self, kept: &[bool]) -> Self {
+        let (mut states, mut ids) = (Vec::new(), Vec::new());
+        for (state, &is_kept) in self.states.iter().zip(kept) {
+            ids.push(is_kept.then_some(StateId(states.len() as u32)));
+            states.extend(is_kept.then(|| state.clone()));
+        }
+        let renumbered = |old: &Transition| {
+            Some(Transition {
+                from: ids[old.from.index()]?,
+                to: ids[old.to.index()]?,
+                ..old.clone()
+            })
+        };
+        Self {
+            states,
+            starts: self.starts.iter().filter_map(|start| ids[start.index()]).collect(),
+            transitions: self.transitions.iter().filter_map(renumbered).collect(),
+        }
+    }
+
     /// A table as an automaton with states `q0`, `q1` and so on.
     pub fn from_dfa(dfa: &Dfa) -> Self {
         let state = |(index, &accepting)| State::new(format!("q{index}"), accepting);

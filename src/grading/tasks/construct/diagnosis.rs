@@ -8,18 +8,24 @@ use crate::grading::outcome::feedback::Hint;
 use crate::grading::steps::answer::Answer;
 use crate::grading::steps::{convention, credit, mistakes, shape};
 use crate::theory::finding::Difference;
-use crate::theory::machine::Machine;
+use crate::theory::machine::{Machine, Model};
 use crate::theory::repair::{self, Repair};
+use crate::theory::usage::Usage;
 
 pub struct Diagnosis<'a> {
     pub mistake: Option<&'a Mistake>,
     pub repair: Option<Repair>,
     /// It would be right under another convention, which this names.
     pub convention: Option<Hint>,
+    /// Where several edits are needed and some states are unreachable: the answer without them, and its
+    /// repair. Spare states must not save the edits that adding them takes.
+    trimmed: Option<(Machine, Option<Repair>)>,
 }
 
 /// The right answer that is nearest to a wrong one. Following another convention is one edit.
 pub struct Nearest<'a> {
+    /// The student's machine, as far as it counts.
+    pub from: &'a Machine,
     pub machine: &'a Machine,
     pub edits: usize,
 }
@@ -32,14 +38,25 @@ impl<'a> Diagnosis<'a> {
         let convention = convention::find(answer, |alphabet, variant| {
             verdict::against_target(task, alphabet, variant)
         });
-        Self { mistake, repair, convention }
+        let takes_several = repair.as_ref().is_some_and(|repair| repair.edits > 1);
+        let trimmed =
+            takes_several.then(|| without_unreachable(answer, task, difference)).flatten();
+        Self { mistake, repair, convention, trimmed }
     }
 
     pub fn nearest(&'a self, answer: Answer<'a>) -> Option<Nearest<'a>> {
         if self.convention.is_some() {
-            return Some(Nearest { machine: answer.machine, edits: 1 });
+            return Some(Nearest { from: answer.machine, machine: answer.machine, edits: 1 });
         }
-        self.repair.as_ref().map(|repair| Nearest { machine: &repair.machine, edits: repair.edits })
+        let (from, repair) = match &self.trimmed {
+            Some((trimmed, repair)) => (trimmed, repair),
+            None => (answer.machine, &self.repair),
+        };
+        repair.as_ref().map(|repair| Nearest {
+            from,
+            machine: &repair.machine,
+            edits: repair.edits,
+        })
     }
 }
 
@@ -53,4 +70,19 @@ fn smallest_repair(answer: Answer, task: &Construction, difference: &Difference)
     repair::find((answer.machine, answer.language), target, difference, |candidate| {
         !was_in_form || is_in_form(candidate)
     })
+}
+
+fn without_unreachable(
+    answer: Answer,
+    task: &Construction,
+    difference: &Difference,
+) -> Option<(Machine, Option<Repair>)> {
+    let Model::Automaton(automaton) = &answer.machine.model else { return None };
+    let is_reached = Usage::of(answer.machine).states;
+    if !is_reached.contains(&false) {
+        return None;
+    }
+    let machine = answer.machine.with_model(Model::Automaton(automaton.restricted(&is_reached)));
+    let repair = smallest_repair(Answer { machine: &machine, ..answer }, task, difference);
+    Some((machine, repair))
 }

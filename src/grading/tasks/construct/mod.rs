@@ -9,6 +9,7 @@ mod location;
 #[cfg(test)]
 mod mutants;
 mod score;
+mod size;
 mod slips;
 #[cfg(test)]
 mod tests;

@@ -1,7 +1,7 @@
 //! The points of an incorrect answer: by its repair, or by its overlap with the target.
 
 use super::diagnosis::Nearest;
-use super::verdict;
+use super::{size, verdict};
 use crate::course::points::Points;
 use crate::course::task::construction::{Construction, Target};
 use crate::formats::wording::counted;
@@ -9,40 +9,8 @@ use crate::grading::outcome::judgement::Score;
 use crate::grading::steps::answer::Answer;
 use crate::grading::steps::credit::{Credit, percent};
 use crate::grading::steps::shape;
-use crate::theory::machine::Model;
 use crate::theory::regular::dfa::Dfa;
 use crate::theory::slices::contrast::{Tally, overlap, tallies};
-
-/// A repair is measured against at least this many parts, if the answer has them, so that one
-/// slip in a machine of five states keeps most of the marks even where the target is smaller.
-const FAIR_SIZE: usize = 5;
-
-/// A model's size, and the name of what is counted.
-fn size(model: &Model) -> (usize, &'static str) {
-    match model {
-        Model::Automaton(automaton) => (automaton.states.len(), "state"),
-        Model::Regex(regex) => (regex.leaves(), "symbol"),
-        Model::Grammar(grammar) => (grammar.rules.len(), "rule"),
-        Model::Unrestricted(grammar) => (grammar.rules.len(), "rule"),
-        Model::Pda(_) | Model::Turing(_) => (model.part_lines().len(), "move"),
-        Model::Set(_) => (FAIR_SIZE, "part"),
-    }
-}
-
-/// The size that edits are measured against: the repaired answer's, but not far above the target's.
-fn yardstick(task: &Construction, repair: &Nearest) -> (usize, &'static str) {
-    let (own, unit) = size(&repair.machine.model);
-    let of_target = task.target.reference().map_or(own, |target| {
-        let (stated, same_unit) = size(&target.machine.model);
-        let states = target
-            .language
-            .dfa()
-            .filter(|_| unit == "state")
-            .map(|dfa| dfa.completed(dfa.symbols).len());
-        states.unwrap_or(if same_unit == unit { stated } else { 2 * stated })
-    });
-    (own.min(of_target.max(FAIR_SIZE)), unit)
-}
 
 /// The words on which the overlap is measured, and what to call them.
 fn tallied(answer: Answer, task: &Construction) -> (Vec<Tally>, String) {
@@ -88,7 +56,7 @@ fn by_overlap(tallies: &[Tally], scope: &str) -> Credit {
 
 /// A trivial language earns this only as a real attempt with one slip.
 fn by_repair(task: &Construction, repair: &Nearest, is_trivial: bool) -> Option<Credit> {
-    let (size, unit) = yardstick(task, repair);
+    let (size, unit) = size::yardstick(task, repair.from, repair.machine);
     let is_real_attempt = repair.edits == 1 && size >= if unit == "state" { 2 } else { 4 };
     let share = (1.0 - repair.edits as f64 / size.max(1) as f64).max(0.0);
     let (edits, size) = (counted(repair.edits, "edit"), counted(size, unit));

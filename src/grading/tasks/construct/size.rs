@@ -1,0 +1,60 @@
+//! The size that the edits of a repair are measured against.
+
+use crate::course::task::construction::Construction;
+use crate::formats::patch::parts;
+use crate::theory::machine::{Machine, Model};
+use crate::theory::usage::Usage;
+
+/// A repair is measured against at least this many parts, if the answer has them, so that one
+/// slip in a machine of five states keeps most of the marks even where the target is smaller.
+const FAIR_SIZE: usize = 5;
+
+/// A model's size, and the name of what is counted.
+pub fn written(model: &Model) -> (usize, &'static str) {
+    match model {
+        Model::Automaton(automaton) => (automaton.states.len(), "state"),
+        Model::Regex(regex) => (regex.leaves(), "symbol"),
+        Model::Grammar(grammar) => (grammar.rules.len(), "rule"),
+        Model::Unrestricted(grammar) => (grammar.rules.len(), "rule"),
+        Model::Pda(_) | Model::Turing(_) => (model.part_lines().len(), "move"),
+        Model::Set(_) => (FAIR_SIZE, "part"),
+    }
+}
+
+/// The repaired answer's size, without what neither it nor the student's own can ever use.
+fn used(own: &Machine, repaired: &Machine) -> usize {
+    let [before, after] = [own, repaired].map(Usage::of);
+    match &repaired.model {
+        Model::Automaton(_) => (0..after.states.len())
+            .filter(|&state| after.states[state] || before.states.get(state) == Some(&true))
+            .count(),
+        Model::Regex(regex) => regex.leaves(),
+        _ if !after.parts.contains(&false) => after.parts.len(),
+        _ => {
+            let was_used: Vec<_> = parts(own)
+                .into_iter()
+                .zip(before.parts)
+                .filter_map(|(part, is_used)| is_used.then_some(part))
+                .collect();
+            parts(repaired)
+                .iter()
+                .zip(after.parts)
+                .filter(|(part, is_used)| *is_used || was_used.contains(part))
+                .count()
+        }
+    }
+}
+
+/// The repaired answer's size, but not far above the target's.
+pub fn yardstick(task: &Construction, own: &Machine, repaired: &Machine) -> (usize, &'static str) {
+    let (size, (_, unit)) = (used(own, repaired), written(&repaired.model));
+    let of_target = task.target.reference().map_or(size, |target| {
+        let (stated, same_unit) = written(&target.machine.model);
+        match target.language.dfa() {
+            Some(dfa) if unit == "state" => dfa.completed(dfa.symbols).len(),
+            _ if same_unit == unit => stated,
+            _ => 2 * stated,
+        }
+    });
+    (size.min(of_target.max(FAIR_SIZE)), unit)
+}
