@@ -44,3 +44,34 @@ fn states_that_one_forgotten_arrow_cuts_off_are_work() {
     let answer = "start: p\naccept: t\np a -> q\nr a -> s\ns b -> t";
     assert_eq!(points("regex = 'abab'", answer), 8.0);
 }
+
+#[test]
+fn everything_earns_nothing_where_it_shows_no_work() {
+    for answer in [
+        "(a|b|c)*",
+        "(a|b|c)*(a|b|c)*",
+        "(a|b|c)*a*",
+        "S -> aS | bS | cS | ε",
+        "S -> AS | ε\nA -> a | b | c",
+        "start: p\naccept: q\np a, b, c -> p\np ε -> q",
+        "start: p\naccept: p\np a, b, c -> p\nx a -> x",
+    ] {
+        assert_eq!(points("regex = '(a|b|c)*a'", answer), 0.0, "{answer}");
+    }
+    assert_eq!(points("regex = '(a|b)*bab(a|b)*'", "(a|b)*(bab)*(a|b)*"), 8.0);
+    let both_accept = "start: p\naccept: p, q\np a -> q\np b -> p\nq a -> q\nq b -> p";
+    assert_eq!(points("regex = '(a|b)*a'", both_accept), 5.0);
+}
+
+#[test]
+fn a_forgotten_base_case_is_one_slip() {
+    for (target, answer, expected) in [
+        (BLOCKS, "S -> aSb", 5.0),
+        ("grammar = 'S -> aSb | abba'", "S -> aSb", 5.0),
+        ("set = 'w : w = w^R'", "S -> aSa | bSb", 4.0),
+        ("regex = 'a*b*'", "S -> AB\nA -> aA\nB -> bB", 6.0),
+        (BLOCKS, "S -> S", 0.0),
+    ] {
+        assert_eq!(points(target, answer), expected, "{answer}");
+    }
+}

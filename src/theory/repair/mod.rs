@@ -3,6 +3,7 @@
 //! Partial credit depends on the number of edits, so that number must not depend on the order of
 //! states or rules. Each search therefore covers a whole level or none of it.
 
+mod base_cases;
 pub mod neighbours;
 mod relabel;
 #[cfg(test)]
@@ -19,6 +20,9 @@ const MOST_WORK: usize = 400_000;
 
 /// Nor on an automaton or regex whose DFA is larger than this.
 const MOST_STATES: usize = 300;
+
+/// Nor are base cases looked for in a grammar with more rules than this.
+const MOST_RULES: usize = 200;
 
 #[derive(Debug)]
 pub struct Repair {
@@ -49,22 +53,35 @@ pub fn find(
     });
     let is_regular = matches!(machine.model, Model::Automaton(_) | Model::Regex(_));
     let is_tame = !is_regular || language.dfa().is_some_and(|dfa| dfa.len() <= MOST_STATES);
-    if several.as_ref().is_some_and(|repair| repair.edits == 1)
-        || !is_tame
-        || neighbours::work(machine) > MOST_WORK
-    {
+    if several.as_ref().is_some_and(|repair| repair.edits == 1) {
         return several;
     }
     let mut candidate = machine.clone();
-    let mut single = None;
-    neighbours::visit(machine, &mut |model| {
+    let mut attempt = |model: &Model, edits: usize| {
         candidate.model.clone_from(model);
         if screen.passes(&candidate) && allowed(&candidate) {
-            single = screen.verify(candidate.clone(), 1);
+            screen.verify(candidate.clone(), edits)
+        } else {
+            None
         }
-        single.is_some()
-    });
-    single.or(several)
+    };
+    let mut single = None;
+    if is_tame && neighbours::work(machine) <= MOST_WORK {
+        neighbours::visit(machine, &mut |model| {
+            single = attempt(model, 1);
+            single.is_some()
+        });
+    }
+    single.or(several).or_else(|| match &machine.model {
+        Model::Grammar(grammar)
+            if difference.extra.is_empty() && grammar.rules.len() <= MOST_RULES =>
+        {
+            base_cases::search(grammar, language.sigma, &difference.missing, |grammar, edits| {
+                attempt(&Model::Grammar(grammar), edits)
+            })
+        }
+        _ => None,
+    })
 }
 
 /// Turns candidates down on the words that earlier ones got wrong, before any full comparison.

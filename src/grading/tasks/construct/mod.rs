@@ -13,6 +13,7 @@ mod size;
 mod slips;
 #[cfg(test)]
 mod tests;
+mod trivial;
 mod verdict;
 
 use self::diagnosis::Diagnosis;

@@ -10,7 +10,7 @@ use crate::theory::usage::Usage;
 const FAIR_SIZE: usize = 5;
 
 /// A model's size, and the name of what is counted.
-pub fn written(model: &Model) -> (usize, &'static str) {
+fn written(model: &Model) -> (usize, &'static str) {
     match model {
         Model::Automaton(automaton) => (automaton.states.len(), "state"),
         Model::Regex(regex) => (regex.leaves(), "symbol"),
@@ -22,7 +22,7 @@ pub fn written(model: &Model) -> (usize, &'static str) {
 }
 
 /// The repaired answer's size, without what neither it nor the student's own can ever use.
-fn used(own: &Machine, repaired: &Machine) -> usize {
+pub fn used(own: &Machine, repaired: &Machine) -> usize {
     let [before, after] = [own, repaired].map(Usage::of);
     match &repaired.model {
         Model::Automaton(_) => (0..after.states.len())
