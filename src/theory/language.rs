@@ -171,6 +171,11 @@ impl Language {
         }
     }
 
+    /// Whether the words are finitely many, where the language is regular by structure.
+    pub fn is_finite(&self) -> Option<bool> {
+        self.dfa().map(Dfa::is_finite)
+    }
+
     /// `None` for anything but a Turing machine, which computes no function.
     pub fn computer(&self, region: OutputRegion) -> Option<Computer<'_>> {
         let Engine::Turing(subject) = &self.engine else { return None };

@@ -5,6 +5,7 @@ pub mod bits;
 pub mod budget;
 pub mod compare;
 pub mod context_free;
+pub mod cycles;
 pub mod finding;
 pub mod fingerprint;
 mod interner;

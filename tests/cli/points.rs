@@ -75,3 +75,37 @@ fn a_forgotten_base_case_is_one_slip() {
         assert_eq!(points(target, answer), expected, "{answer}");
     }
 }
+
+#[test]
+fn a_list_of_words_earns_at_most_a_fifth() {
+    let chain = |words: &[&str]| {
+        let mut lines = vec!["start: q".to_owned(), "accept: yes".to_owned()];
+        for word in words {
+            lines.push(format!("q{word} _ -> yes _ R"));
+            lines.extend((1..=word.len()).map(|end| {
+                format!("q{} {} -> q{} R", &word[..end - 1], &word[end - 1..end], &word[..end])
+            }));
+        }
+        lines.join("\n")
+    };
+    let powers: Vec<String> = (1..=20).map(|count| "a".repeat(count)).collect();
+    let with_dead_state =
+        "start: p\naccept: q, r, s\np a -> q\nq a -> r\nr a -> s\ns a -> d\nd a -> d";
+    for (target, answer) in [
+        ("set = 'a^n b^n c^n'", &chain(&["", "abc", "aabbcc"])[..]),
+        ("set = 'a^n b^n c^n'", &chain(&[""])),
+        (BLOCKS, "S -> ε | ab | aabb"),
+        (BLOCKS, "ε | ab | aabb | aaabbb | aaaabbbb | b^20 b*"),
+        ("regex = 'aa*'", &format!("S -> {}", powers.join(" | "))),
+        ("set = 'a^n : n > 0'", &format!("S -> {} | S", powers.join(" | "))),
+        ("regex = 'aa*'", with_dead_state),
+    ] {
+        assert_eq!(points(target, answer), 2.0, "{answer}");
+    }
+}
+
+#[test]
+fn a_finite_language_is_no_list_where_the_target_is_one_or_a_slip_cuts_off_a_loop() {
+    assert!(points("regex = 'a|ab|abb|abbb'", "a|ab|abb") > 7.0);
+    assert!(points("grammar = 'S -> aSb | ab | ε'", "S -> ε | aTb\nT -> aTb") > 7.0);
+}

@@ -2,6 +2,7 @@
 
 use crate::theory::alphabet::{Symbol, Word};
 use crate::theory::budget::{Budget, Exhausted};
+use crate::theory::cycles::has_cycle;
 use crate::theory::interner::Interner;
 
 /// The implicit state that rejects everything: the target of every missing transition.
@@ -115,6 +116,13 @@ impl Dfa {
             product.table.extend(row);
         }
         Ok(product)
+    }
+
+    /// For a minimal DFA, in which every state leads to acceptance: whether its words are finitely many.
+    pub fn is_finite(&self) -> bool {
+        let mut successors = vec![Vec::new(); self.len()];
+        self.edges().for_each(|(from, _, to)| successors[from as usize].push(to as usize));
+        !self.accepting.contains(&true) || !has_cycle(&successors)
     }
 
     /// For each state, the first word that leads to it.

@@ -5,6 +5,7 @@ mod diagnosis;
 mod feedback;
 mod fix;
 mod form;
+mod lists;
 mod location;
 #[cfg(test)]
 mod mutants;

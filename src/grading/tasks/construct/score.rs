@@ -1,13 +1,15 @@
 //! The points of an incorrect answer: by its repair, or by its overlap with the target.
 
+use std::cell::LazyCell;
+
 use super::diagnosis::Nearest;
 use super::trivial::Trivial;
-use super::{size, verdict};
+use super::{lists, size, verdict};
 use crate::course::task::construction::{Construction, Target};
 use crate::formats::wording::counted;
 use crate::grading::outcome::judgement::Score;
 use crate::grading::steps::answer::Answer;
-use crate::grading::steps::credit::{Credit, percent};
+use crate::grading::steps::credit::{Credit, LIST_SHARE, percent};
 use crate::grading::steps::shape;
 use crate::theory::slices::contrast::{Tally, overlap, tallies};
 
@@ -61,13 +63,24 @@ pub fn incorrect(answer: Answer, task: &Construction, repair: Option<Nearest>) -
         |machine| shape::violations(machine, &task.requirements, &exercise.context).is_empty();
     let (tallies, scope) = tallied(answer, task);
     let trivial = Trivial::of(answer.language, &tallies);
+    let list = LazyCell::new(|| lists::evidence(answer, task));
+    let may_be_list = |credit: &Credit| credit.share > LIST_SHARE && trivial.is_none();
+    let limited = |credit: Credit| list.map_or(credit, Credit::for_list);
+
     let mut credits = Vec::new();
     if trivial.is_none() {
-        credits.push(by_overlap(&tallies, &scope).weighed(scoring, is_in_form(answer.machine)));
+        let mut credit = by_overlap(&tallies, &scope);
+        if may_be_list(&credit) {
+            credit = limited(credit);
+        }
+        credits.push(credit.weighed(scoring, is_in_form(answer.machine)));
     }
     if let Some(repair) = repair
-        && let Some(credit) = by_repair(task, &repair, trivial)
+        && let Some(mut credit) = by_repair(task, &repair, trivial)
     {
+        if may_be_list(&credit) && lists::lacks_own_loop(answer.language, &repair) {
+            credit = limited(credit);
+        }
         credits.push(credit.weighed(scoring, is_in_form(repair.machine)));
     }
     match credits.into_iter().max_by(|a, b| a.share.total_cmp(&b.share)) {

@@ -1,0 +1,98 @@
+//! Answers that list some short words of an infinite language. On short words they look nearly right,
+//! so what they earn is limited.
+
+use super::diagnosis::Nearest;
+use crate::course::task::construction::{Construction, Target};
+use crate::formats::patch::parts;
+use crate::grading::steps::answer::Answer;
+use crate::theory::alphabet::Word;
+use crate::theory::context_free::grammar::{Item, Variable};
+use crate::theory::cycles::has_cycle;
+use crate::theory::language::{Language, SHALLOW_LENGTH};
+use crate::theory::machine::Model;
+use crate::theory::regular::dfa::Dfa;
+use crate::theory::usage::Usage;
+
+/// What shows that the answer's right words come to an end, though the language's do not.
+pub fn evidence(answer: Answer, task: &Construction) -> Option<&'static str> {
+    let target = task.target.reference().map(|target| &target.language);
+    let (own, finite) = (answer.language, "It accepts only finitely many of the language's words");
+    if let Some((ours, theirs)) = own.dfa().zip(target.and_then(Language::dfa)) {
+        let shared = Dfa::product(ours, theirs, |a, b| a && b, &mut own.budget()).ok()?;
+        return (!theirs.is_finite() && shared.minimized().is_finite()).then_some(finite);
+    }
+    if target.and_then(Language::is_finite) == Some(true) {
+        return None;
+    }
+    let members = long_members(task);
+    let longest = members.iter().map(Word::len).max()?;
+    if own.is_finite() == Some(true) && 4 * longest > 3 * own.effort.max_length {
+        return Some(finite);
+    }
+    let mut tried = members.iter().filter(|word| 4 * word.len() >= 3 * longest);
+    tried
+        .all(|word| own.is_quickly_right(word, false))
+        .then_some("It accepts none of the longest words of the language that were tried")
+}
+
+/// Known members that are too long to count in the overlap.
+fn long_members(task: &Construction) -> Vec<Word> {
+    let members = |words: &[(Word, bool)], from: usize| -> Vec<Word> {
+        words
+            .iter()
+            .filter(|(word, is_member)| *is_member && word.len() >= from)
+            .map(|(word, _)| word.clone())
+            .collect()
+    };
+    match &task.target {
+        Target::Language(target) => {
+            let (from, deep) = (target.language.shallow().roots.len(), target.language.deep());
+            let firsts =
+                deep.roots.iter().skip(from).filter_map(|&root| deep.store.walk(root, |_| 0));
+            firsts.chain(members(target.language.probes(), from)).collect()
+        }
+        Target::Sealed(seal) => members(&seal.words, seal.slices.len().min(SHALLOW_LENGTH + 1)),
+        Target::Examples => Vec::new(),
+    }
+}
+
+/// Whether the repair would supply all the repetition that the language needs. A slip that cuts off
+/// the student's own loop does not make a list.
+pub fn lacks_own_loop(language: &Language, repair: &Nearest) -> bool {
+    if language.is_finite() == Some(false) {
+        return false;
+    }
+    let (own, is_used) = (parts(repair.from), Usage::of(repair.machine).parts);
+    let is_kept: Vec<bool> = parts(repair.machine)
+        .iter()
+        .zip(is_used)
+        .map(|(part, is_used)| is_used && own.contains(part))
+        .collect();
+    let kept = || (0..is_kept.len()).filter(|&index| is_kept[index]);
+    let mut successors;
+    match (&repair.machine.model, repair.machine.model.graph()) {
+        (Model::Grammar(grammar), _) => {
+            successors = vec![Vec::new(); grammar.names.len()];
+            for rule in kept()
+                .map(|index| &grammar.rules[index])
+                .filter(|rule| rule.right != [Item::Variable(rule.left)])
+            {
+                successors[rule.left.index()].extend(rule.variables().map(Variable::index));
+            }
+        }
+        (model, Some(graph)) => {
+            successors = vec![Vec::new(); graph.states.len()];
+            for (from, to, _) in kept().map(|index| graph.arrows[index]) {
+                successors[from.index()].push(to.index());
+            }
+            // Every complete DFA for a list has a dead state, which loops.
+            for (state, next) in successors.iter_mut().enumerate() {
+                if matches!(model, Model::Automaton(_)) && next.iter().all(|&to| to == state) {
+                    next.clear();
+                }
+            }
+        }
+        (_, None) => return true,
+    }
+    !has_cycle(&successors)
+}
