@@ -109,3 +109,8 @@ fn a_finite_language_is_no_list_where_the_target_is_one_or_a_slip_cuts_off_a_loo
     assert!(points("regex = 'a|ab|abb|abbb'", "a|ab|abb") > 7.0);
     assert!(points("grammar = 'S -> aSb | ab | ε'", "S -> ε | aTb\nT -> aTb") > 7.0);
 }
+
+#[test]
+fn a_language_of_long_words_is_measured_on_them() {
+    assert_eq!(points("grammar = 'S -> aSb | aaaaaaabbbbbbb'", "S -> aSb | aaaaaaaabbbbbbbb"), 8.0);
+}
