@@ -4,9 +4,11 @@ use crate::grading::comparison::caveat;
 use crate::grading::outcome::feedback::Hint;
 use crate::grading::steps::answer::Answer;
 use crate::grading::steps::mistakes::is_plausible;
-use crate::theory::compare::agreement;
-use crate::theory::finding::Difference;
+use crate::theory::alphabet::Word;
+use crate::theory::compare::{agreement, slice_difference};
+use crate::theory::finding::{Difference, Finding};
 use crate::theory::language::Language;
+use crate::theory::regular::difference::first_differences;
 use crate::theory::slices::contrast::tallies;
 
 pub fn find(answer: Answer, target: &Language, difference: &Difference) -> Option<Hint> {
@@ -28,21 +30,38 @@ fn shallow_caveat(answer: Answer, target: &Language) -> String {
     format!(" (checked on every word up to length {})", lengths.saturating_sub(1))
 }
 
+/// The counterexamples that were kept may not be all that there are, so this looks for others.
 fn empty_word(answer: Answer, target: &Language, difference: &Difference) -> Option<Hint> {
     let (word, accepted) = difference.first()?;
+    let is_alone = |extra: &[Word], missing: &[Word]| extra.len() + missing.len() == 1;
     if !word.is_empty()
-        || difference.extra.len() + difference.missing.len() > 1
+        || !is_alone(&difference.extra, &difference.missing)
         || difference.unshown_length.is_some()
     {
         return None;
     }
+    let caveat = match answer.language.dfa().zip(target.dfa()) {
+        Some((ours, theirs)) => {
+            let search = first_differences(ours, theirs, 2, &mut target.budget());
+            (search.stopped_at.is_none() && is_alone(&search.only_left, &search.only_right))
+                .then(String::new)?
+        }
+        None => {
+            let (ours, theirs) = (answer.language.deep(), target.deep());
+            let deeper = slice_difference(ours, theirs);
+            let checked = Finding::bounded(
+                ours.roots.len().min(theirs.roots.len()),
+                0,
+                target.effort.least_length(target.sigma),
+            );
+            (checked.agrees() && is_alone(&deeper.extra, &deeper.missing))
+                .then(|| caveat(&checked))?
+        }
+    };
     let must = if accepted { "rejected" } else { "accepted" };
     slip(
         "only-empty-word",
-        format!(
-            "The answer is right except for the empty word, which must be {must}{}.",
-            shallow_caveat(answer, target)
-        ),
+        format!("The answer is right except for the empty word, which must be {must}{caveat}."),
     )
 }
 
