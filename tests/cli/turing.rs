@@ -164,3 +164,11 @@ fn a_slow_machine_need_not_finish_the_long_inputs_of_a_function() {
     assert_eq!(Sandbox::judge(&exercise, counts_down_first)["verdict"], "correct");
     assert_eq!(Sandbox::judge_sealed(&exercise, counts_down_first)["verdict"], "correct");
 }
+
+#[test]
+fn a_left_side_of_an_unrestricted_grammar_needs_no_variable() {
+    for answer in ["answer = 'grammar'", ""] {
+        let exercise = format!("alphabet = 'ab'\n{answer}\ntarget.regex = 'b|ab|aab|aaab'");
+        assert_eq!(Sandbox::judge(&exercise, "S -> aab | aaab\naab -> b")["verdict"], "correct");
+    }
+}

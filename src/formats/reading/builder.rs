@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::reader::Reader;
+use crate::formats::kind::Kind;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::context_free::grammar::{Grammar, Item, Rule, Variable};
 use crate::theory::context_free::pda::{Move, Pda};
@@ -125,8 +126,16 @@ impl GrammarBuilder {
                 "The first rule's left side is the start variable, so it must be one variable.",
             );
         };
-        if let Some(rule) =
-            self.rules.iter().find(|rule| rule.left.iter().all(|item| item.terminal().is_some()))
+        let takes_any_rule = reader.context.kinds.is_empty()
+            || reader.expects(Kind::Grammar)
+            || !reader.context.is_answer;
+        let lacks_variable =
+            |rule: &&Production| rule.left.iter().all(|item| item.terminal().is_some());
+        if let Some(rule) = self
+            .rules
+            .iter()
+            .filter(lacks_variable)
+            .find(|rule| rule.left.is_empty() || !takes_any_rule)
         {
             return reader
                 .syntax(rule.line, "A rule's left side needs a variable, and this one has none.");

@@ -51,12 +51,13 @@ fn sides<'a>(source: &'a Source, reader: &mut Reader) -> Vec<(&'a str, &'a str, 
 }
 
 /// Whether left sides are strings of symbols, and not names. Where no exercise says so, `CB`,
-/// `aB` or `a B` under a first rule for a single capital gives it away.
+/// `aB`, `a B` or a word of the alphabet under a first rule for a single capital gives it away.
 fn has_strings(sides: &[(&str, &str, Line)], reader: &Reader) -> bool {
     let is_string = |left: &str| {
         !left.starts_with('<')
             && (left.contains(' ')
-                || left.len() <= 4 && left.chars().skip(1).any(char::is_uppercase))
+                || left.len() <= 4 && left.chars().skip(1).any(char::is_uppercase)
+                || reader.alphabet.split(left).is_some_and(|word| word.len() > 1))
     };
     let starts_simply = sides.first().is_some_and(|(left, ..)| left.chars().count() == 1);
     let is_name = |left: &str| {
