@@ -172,3 +172,11 @@ fn a_left_side_of_an_unrestricted_grammar_needs_no_variable() {
         assert_eq!(Sandbox::judge(&exercise, "S -> aab | aaab\naab -> b")["verdict"], "correct");
     }
 }
+
+#[test]
+fn a_move_out_of_a_final_state_gets_a_warning_where_it_is_never_taken() {
+    let answer = format!("{EVEN}f a -> q a R");
+    assert!(has_code(&Sandbox::judge(&exercise(""), &answer), "move-from-final-state"));
+    let runs_on = exercise("conventions.tm_acceptance = 'halt-in-final'");
+    assert!(!has_code(&Sandbox::judge(&runs_on, &answer), "move-from-final-state"));
+}

@@ -31,7 +31,10 @@ pub fn warnings(machine: &Machine, purpose: Purpose) -> Vec<Diagnostic> {
     match &machine.model {
         Model::Grammar(grammar) => found.extend(useless_variables(grammar)),
         Model::Pda(pda) => found.extend(impossible_pops(pda, machine)),
-        Model::Turing(own) => found.extend(impossible_reads(own, machine)),
+        Model::Turing(own) => {
+            found.extend(impossible_reads(own, machine));
+            found.extend(move_after_the_end(own, machine));
+        }
         _ => {}
     }
     found
@@ -146,6 +149,16 @@ fn impossible_reads(own: &TuringMachine, machine: &Machine) -> Option<Diagnostic
             "The tape never holds {names}: that is neither input, nor the blank {blank}, nor written."
         )
     })
+}
+
+fn move_after_the_end(own: &TuringMachine, machine: &Machine) -> Option<Diagnostic> {
+    let index = own.instructions.iter().position(|step| own.stops_in(step.from))?;
+    let step = &own.instructions[index];
+    let (text, state) = (code(&part(machine, index)), code(&own.states[step.from.index()].name));
+    let verb = if own.rejecting.contains(&step.from) { "rejects" } else { "accepts" };
+    let message =
+        format!("{text} is never taken: the machine {verb} and stops as soon as it is in {state}.");
+    Some(Diagnostic::warning("move-from-final-state", step.line, message))
 }
 
 fn unreachable_states(graph: &Graph) -> Option<Diagnostic> {
