@@ -40,6 +40,11 @@ impl Usage {
         }
     }
 
+    /// How many states and parts can never be used.
+    pub fn unused(&self) -> usize {
+        self.states.iter().chain(&self.parts).filter(|is_used| !**is_used).count()
+    }
+
     fn reached(graph: &Graph, can_fire: &[bool]) -> Self {
         let arrows = graph.arrows.iter().zip(can_fire).filter(|(_, fires)| **fires);
         let live = Graph { arrows: arrows.map(|(&arrow, _)| arrow).collect(), ..*graph };

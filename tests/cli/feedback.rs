@@ -13,7 +13,7 @@ fn exercise(target: &str, more: &str) -> String {
 fn a_broken_requirement_is_wrong_form_and_is_named() {
     let loops = "start: p\naccept: p, q\np a -> q\nq a -> p";
     for (target, more, answer, code) in [
-        ("a*", "answer = 'dfa'", "a*", "wrong-kind"),
+        ("a*", "answer = 'dfa'", "ε|aa*", "wrong-kind"),
         ("a*", "require.minimal = true", loops, "not-minimal"),
         ("a*", "require.complete = true", loops, "incomplete"),
         ("a*", "require.max_states = 1", loops, "too-many-states"),

@@ -73,8 +73,8 @@ fn a_copy_is_known_in_every_kind() {
         ("require.form = 'cnf'\ngiven.grammar = 'S -> aSb | SS | ε'", "T -> ε | TT | aTb", 0),
         ("require.form = 'reduced'\ngiven.grammar = 'S -> a | aX | bX'", "S -> a | aX", 5),
         (
-            "answer = 'cfg'\ngiven.automaton = \"start: p\\naccept: q\\np a, ε -> p, X\\np b, X -> q, ε\"",
-            "start: s\naccept: t\ns b, Y -> t, ε\ns a, ε -> s, Y",
+            "answer = 'cfg'\ngiven.automaton = \"start: p\\naccept: q\\np a ε -> p X\\np b X -> q ε\"",
+            "start: s\naccept: t\ns b Y -> t ε\ns a ε -> s Y",
             0,
         ),
         (

@@ -26,8 +26,8 @@ fn unused_states_and_rules_raise_no_score() {
         (BLOCKS, "S -> bSb | ε", "X -> aaX | bb\nS -> aY\nY -> aY"),
         (
             BLOCKS,
-            "start: p\naccept: f\nstack: Z\np a, ε -> p, X\np ε, ε -> q, ε\nq a, X -> q, ε\nq ε, Z -> f, Z",
-            "p a, W -> p, W\nu a, ε -> u, X",
+            "start: p\naccept: f\nstack: Z\np a ε -> p X\np ε ε -> q ε\nq a X -> q ε\nq ε Z -> f Z",
+            "p a W -> p W\nu a ε -> u X",
         ),
     ] {
         let plain = answer.replace(", x, y", "");
@@ -107,7 +107,14 @@ fn a_list_of_words_earns_at_most_a_fifth() {
 #[test]
 fn a_finite_language_is_no_list_where_the_target_is_one_or_a_slip_cuts_off_a_loop() {
     assert!(points("regex = 'a|ab|abb|abbb'", "a|ab|abb") > 7.0);
-    assert!(points("grammar = 'S -> aSb | ab | ε'", "S -> ε | aTb\nT -> aTb") > 7.0);
+    assert_eq!(points(BLOCKS, "S -> aTb | ε"), 5.0);
+    assert_eq!(
+        points(
+            "regex = 'a|ab(ab)*b'",
+            "start: p\naccept: q\np a -> q\nq b -> r\nr a -> s\ns b -> r\nr b -> t"
+        ),
+        8.0
+    );
 }
 
 #[test]

@@ -16,10 +16,7 @@ fn is_copy(answer: &Machine, original: &Machine) -> bool {
     if let (Model::Automaton(automaton), Model::Regex(_)) = (&answer.model, &original.model) {
         return automaton.expressions().any(|index| matches!(&automaton.transitions[index].label, Label::Regex(regex) if Structure::of_regex(regex, &answer.alphabet).is_same_as(&wanted)));
     }
-    let unused = |machine: &Machine| {
-        let Usage { states, parts } = Usage::of(machine);
-        states.iter().chain(&parts).filter(|is_used| !**is_used).count()
-    };
+    let unused = |machine| Usage::of(machine).unused();
     Structure::of(answer).is_same_as(&wanted) && unused(answer) >= unused(original)
 }
 

@@ -9,11 +9,14 @@ mod relabel;
 #[cfg(test)]
 mod tests;
 
+use std::cell::LazyCell;
+
 use super::alphabet::Word;
 use super::compare::compare;
 use super::finding::{Difference, Finding};
 use super::language::Language;
 use super::machine::{Machine, Model};
+use super::usage::Usage;
 
 /// Single edits are not tried when their number times the machine's size is above this.
 const MOST_WORK: usize = 400_000;
@@ -32,7 +35,8 @@ pub struct Repair {
     pub comparison: Finding,
 }
 
-/// `allowed` says whether an edited machine is still of a kind that will do.
+/// `allowed` says whether an edited machine is still of a kind that will do. Of the single
+/// edits, the one is taken that brings the fewest unused parts to life.
 pub fn find(
     answer: (&Machine, &Language),
     target: &Language,
@@ -53,8 +57,16 @@ pub fn find(
     });
     let is_regular = matches!(machine.model, Model::Automaton(_) | Model::Regex(_));
     let is_tame = !is_regular || language.dfa().is_some_and(|dfa| dfa.len() <= MOST_STATES);
-    if several.as_ref().is_some_and(|repair| repair.edits == 1) {
-        return several;
+    let unused = LazyCell::new(|| Usage::of(machine).unused());
+    let revived = |repair: &Repair| {
+        if *unused == 0 { 0 } else { unused.saturating_sub(Usage::of(&repair.machine).unused()) }
+    };
+    let (mut single, several) = match several {
+        Some(repair) if repair.edits == 1 => (Some(repair), None),
+        several => (None, several),
+    };
+    if single.as_ref().is_some_and(|repair| revived(repair) == 0) {
+        return single;
     }
     let mut candidate = machine.clone();
     let mut attempt = |model: &Model, edits: usize| {
@@ -65,11 +77,13 @@ pub fn find(
             None
         }
     };
-    let mut single = None;
+
     if is_tame && neighbours::work(machine) <= MOST_WORK {
         neighbours::visit(machine, &mut |model| {
-            single = attempt(model, 1);
-            single.is_some()
+            let Some(repair) = attempt(model, 1) else { return false };
+            let is_final = revived(&repair) == 0;
+            single = single.take().into_iter().chain([repair]).min_by_key(revived);
+            is_final
         });
     }
     single.or(several).or_else(|| match &machine.model {

@@ -8,8 +8,9 @@ use crate::grading::steps::answer::Answer;
 use crate::theory::alphabet::Word;
 use crate::theory::context_free::grammar::{Item, Variable};
 use crate::theory::cycles::has_cycle;
-use crate::theory::language::{Language, SHALLOW_LENGTH};
+use crate::theory::language::{Engine, Language, SHALLOW_LENGTH};
 use crate::theory::machine::Model;
+use crate::theory::random::Random;
 use crate::theory::regular::dfa::Dfa;
 use crate::theory::usage::Usage;
 
@@ -21,7 +22,8 @@ pub fn evidence(answer: Answer, task: &Construction) -> Option<&'static str> {
         let shared = Dfa::product(ours, theirs, |a, b| a && b, &mut own.budget()).ok()?;
         return (!theirs.is_finite() && shared.minimized().is_finite()).then_some(finite);
     }
-    if target.and_then(Language::is_finite) == Some(true) {
+    let is_recursive = matches!(own.engine, Engine::ContextFree(_)) && own.dfa().is_none();
+    if is_recursive || target.and_then(Language::is_finite) == Some(true) {
         return None;
     }
     let members = long_members(task);
@@ -29,10 +31,16 @@ pub fn evidence(answer: Answer, task: &Construction) -> Option<&'static str> {
     if own.is_finite() == Some(true) && 4 * longest > 3 * own.effort.max_length {
         return Some(finite);
     }
-    let mut tried = members.iter().filter(|word| 4 * word.len() >= 3 * longest);
-    tried
-        .all(|word| own.is_quickly_right(word, false))
-        .then_some("It accepts none of the longest words of the language that were tried")
+    let from = (3 * longest).div_ceil(4);
+    let mut tried: Vec<Word> = members.into_iter().filter(|word| word.len() >= from).collect();
+    if let Some(target) = target
+        && own.is_finite() == Some(false)
+    {
+        let own_words = own.long_words(from, &mut Random::new(1)).into_iter();
+        tried.extend(own_words.filter(|word| target.contains(word) == Some(true)));
+    }
+    let accepts_none = tried.iter().all(|word| own.is_quickly_right(word, false));
+    accepts_none.then_some("It accepts none of the longest words of the language that were tried")
 }
 
 /// Known members that are too long to count in the overlap.
@@ -57,12 +65,15 @@ fn long_members(task: &Construction) -> Vec<Word> {
 }
 
 /// Whether the repair would supply all the repetition that the language needs. A slip that cuts off
-/// the student's own loop does not make a list.
+/// the student's own loop, or misspells the variable that would close one, does not make a list.
 pub fn lacks_own_loop(language: &Language, repair: &Nearest) -> bool {
-    if language.is_finite() == Some(false) {
+    let [before, after] = [repair.from, repair.machine].map(Usage::of);
+    let revives_rules =
+        matches!(repair.from.model, Model::Grammar(_)) && after.unused() < before.unused();
+    if revives_rules || language.is_finite() == Some(false) {
         return false;
     }
-    let (own, is_used) = (parts(repair.from), Usage::of(repair.machine).parts);
+    let (own, is_used) = (parts(repair.from), after.parts);
     let is_kept: Vec<bool> = parts(repair.machine)
         .iter()
         .zip(is_used)

@@ -64,7 +64,7 @@ fn read(symbols: &str, instructions: &str) -> Machine {
 #[test]
 fn mutants_that_first_fail_past_the_survey_are_caught() {
     let effort = Effort {
-        test_words: 15,
+        test_words: 7,
         min_length: Some(1),
         max_length: 14,
         machine_steps: 10,
@@ -79,7 +79,7 @@ fn mutants_that_first_fail_past_the_survey_are_caught() {
             words.map(|word| (target.run(&word) == Outcome::Accepts, word)).collect();
         let mut late = 0;
         neighbours::visit(&machine, &mut |model| {
-            if random.below(3) > 0 {
+            if random.below(2) > 0 {
                 return false;
             }
             let mutant = Language::of(&machine.with_model(model.clone()), &effort).unwrap();
