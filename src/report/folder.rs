@@ -167,8 +167,12 @@ impl Drop for Folder {
     }
 }
 
-/// Writes one file whole or not at all.
+/// Writes one file whole or not at all. A link, a pipe or a device is written through instead,
+/// since moving a file into its place would replace it.
 pub fn write_whole(path: &Path, contents: &[u8]) -> Result<(), WriteError> {
+    if path.symlink_metadata().is_ok_and(|there| !there.is_file()) {
+        return fs::write(path, contents).map_err(at(path));
+    }
     let mut aside = path.as_os_str().to_owned();
     aside.push(".nerode-partial");
     let parent = path.parent().map_or(Ok(()), fs::create_dir_all);

@@ -95,3 +95,25 @@ fn what_convert_writes_has_the_same_language() {
         sandbox.expect(2, "convert submissions/example-ada/q4.cfg --to dfa").contains("regular")
     );
 }
+
+#[cfg(unix)]
+#[test]
+fn out_writes_through_a_link_and_a_pipe() {
+    use std::os::unix::fs::FileTypeExt;
+
+    let sandbox = Sandbox::new();
+    sandbox.write("answer.txt", "ab*");
+    let expected = sandbox.expect(0, "convert answer.txt --to dfa");
+    let kind = |name| sandbox.path(name).symlink_metadata().unwrap().file_type();
+
+    std::os::unix::fs::symlink("real.txt", sandbox.path("link")).unwrap();
+    sandbox.expect(0, "convert answer.txt --to dfa --out link");
+    assert!(kind("link").is_symlink() && sandbox.read("real.txt") == expected);
+
+    expect(0, sandbox.program("mkfifo").arg("pipe"));
+    let pipe = sandbox.path("pipe");
+    let reader = std::thread::spawn(|| std::fs::read_to_string(pipe).unwrap());
+    sandbox.expect(0, "convert answer.txt --to dfa --out pipe");
+    assert!(kind("pipe").is_fifo());
+    assert_eq!(reader.join().unwrap(), expected);
+}
