@@ -57,6 +57,9 @@ pub struct CheckArguments {
     /// Do not fail for exercises that have no answer yet
     #[arg(long)]
     allow_missing: bool,
+    /// Exit with 0 once the results are written, whatever they are, as PrairieLearn needs
+    #[arg(long)]
+    exit_zero: bool,
 }
 
 fn percentage(text: &str) -> Result<u8, &'static str> {
@@ -135,7 +138,7 @@ pub fn run(arguments: CheckArguments) -> CommandResult {
         allows_missing: arguments.allow_missing,
     };
     deliver(&check, &arguments)?;
-    Ok(check.passes)
+    Ok(check.passes || arguments.exit_zero)
 }
 
 fn chosen_exercises<'a>(named: &[String], course: &'a Course) -> Result<Vec<&'a str>, String> {

@@ -100,3 +100,14 @@ for suite in JUnitXml.fromfile('junit.xml'):
         "q1\nq2 ('Failure', True)\nq3 ('Skipped', False)\n"
     );
 }
+
+#[test]
+fn exit_zero_hides_a_wrong_answer_but_not_a_broken_course() {
+    let sandbox = Sandbox::small();
+    sandbox.write("work/q1.txt", "(a|b)*b");
+    sandbox.expect(1, "check work --format prairielearn --out plain.json");
+    sandbox.expect(0, "check work --format prairielearn --exit-zero --out results.json");
+    assert_eq!(sandbox.read("results.json"), sandbox.read("plain.json"));
+    sandbox.write("exercises/q1.toml", "points = 'ten'");
+    sandbox.expect(2, "check work --exit-zero");
+}
