@@ -88,7 +88,7 @@ pub fn run(arguments: ConvertArguments) -> CommandResult {
         positions.clear();
     }
     if let (Model::Turing(own), false) = (&machine.model, is_picture) {
-        machine.model = Model::Turing(for_any_tool(own, &machine.alphabet).map_err(cannot)?);
+        machine.model = Model::Turing(spelled_for(format, own, &machine.alphabet).map_err(cannot)?);
     }
     if format == Dot && !matches!(machine.model, Model::Automaton(_)) {
         anstream::eprintln!(
@@ -119,13 +119,19 @@ fn plan(arguments: &ConvertArguments) -> Result<(Representation, Vec<Representat
     Ok((format, steps))
 }
 
-/// A Turing machine without wildcards, which stops where it accepts. On failure, the cause.
-fn for_any_tool(machine: &TuringMachine, inputs: &Alphabet) -> Result<TuringMachine, String> {
+/// A Turing machine without wildcards. On failure, the cause.
+fn spelled_for(
+    format: Representation,
+    machine: &TuringMachine,
+    inputs: &Alphabet,
+) -> Result<TuringMachine, String> {
     let runs_on = machine.customs.accepts != Accepts::ByEntering
         && machine.instructions.iter().any(|step| machine.states[step.from.index()].accepting);
-    let cause = "it goes on from an accepting state, \
-        or has too many instructions once its wildcards are spelled out";
-    spelled_out(machine, inputs, 10_000).filter(|_| !runs_on).ok_or_else(|| cause.to_owned())
+    if runs_on && format == Representation::Text {
+        return Err("it goes on from an accepting state, which the text form cannot say".to_owned());
+    }
+    let cause = "it has too many instructions once its wildcards are spelled out";
+    spelled_out(machine, inputs, 10_000).ok_or_else(|| cause.to_owned())
 }
 
 /// On failure, the cause.

@@ -117,3 +117,29 @@ fn out_writes_through_a_link_and_a_pipe() {
     assert!(kind("pipe").is_fifo());
     assert_eq!(reader.join().unwrap(), expected);
 }
+
+#[test]
+fn a_jflap_file_means_the_same_under_jflaps_own_rules() {
+    let sandbox = Sandbox::new();
+    let converted = |answer: &str, options: &str| {
+        sandbox.write("answer.txt", answer);
+        sandbox.expect(0, &format!("convert answer.txt --to jff --out answer.jff{options}"));
+        sandbox.read("answer.jff")
+    };
+    for (convention, machine, language) in [
+        ("tape=one-way", "start: p\naccept: y\np a -> q a L\nq a -> y a R", "a(a|b)*"),
+        ("head=blank-before", "start: p\naccept: y\np _ -> q _ R\nq a -> y a R", "a(a|b)*"),
+        ("tm_acceptance=halting", "start: p\np a -> p a R\np b -> l b S\nl b -> l b S", "a*"),
+    ] {
+        converted(machine, &format!(" --alphabet ab --convention {convention}"));
+        sandbox.write("language.txt", language);
+        sandbox.expect(0, "compare answer.jff language.txt --alphabet ab");
+    }
+    assert!(converted("aε*", "").contains("<expression>a</expression>"));
+    assert!(
+        converted("start: p\naccept: p\np \"[]\" -> p", " --alphabet []")
+            .contains("<read>[[-[]</read>")
+    );
+    sandbox.write("answer.txt", "<x> -> a | Δ");
+    assert!(sandbox.expect(2, "convert answer.txt --to jff --alphabet aΔ").contains("capital"));
+}

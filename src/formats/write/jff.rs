@@ -19,6 +19,10 @@ use crate::theory::regular::regex::Regex;
 use crate::theory::state::{State, StateId, fresh_name};
 use crate::theory::turing::machine::{Read, TuringMachine};
 use crate::theory::turing::rewriting::Unrestricted;
+use crate::theory::turing::standard::standardised;
+
+/// Rewriting a Turing machine for JFLAP may add about this many instructions.
+const MOST_ADDED: usize = 10_000;
 
 /// On failure, why JFLAP cannot hold the machine. `place` gives each state a position.
 /// A Turing machine must have been spelled out.
@@ -64,8 +68,13 @@ impl JffWriter<'_> {
 
     fn automaton(&self, automaton: &Automaton) -> Result<Markup, String> {
         let alphabet = &self.machine.alphabet;
-        let has_regex = automaton.transitions.iter().any(|t| matches!(t.label, Label::Regex(_)));
-        let automaton = with_one_start(if has_regex {
+        let is_beyond_jflap = |transition: &Transition| match &transition.label {
+            Label::Regex(_) => true,
+            Label::Word(word) => alphabet.spell(word).contains('['),
+            Label::Empty | Label::Symbol(_) => false,
+        };
+        let needs_dfa = automaton.transitions.iter().any(is_beyond_jflap);
+        let automaton = with_one_start(if needs_dfa {
             Automaton::from_dfa(&self.dfa()?)
         } else {
             automaton.clone()
@@ -112,6 +121,10 @@ impl JffWriter<'_> {
     }
 
     fn turing(&self, own: &TuringMachine) -> Result<Markup, String> {
+        let is_free = |name: &String| own.tape_alphabet.find(name).is_none();
+        let marker = "<$@%".chars().chain('A'..='Z').map(String::from).find(is_free);
+        let own = &marker.and_then(|marker| standardised(own, &marker, MOST_ADDED)).ok_or("JFLAP's tapes are two-way, its head starts on the input, and it accepts in a final state; \
+             a machine that is very large, or has several one-way tapes, cannot be rewritten for that")?;
         let has_special_symbols = own.tape_alphabet.has_long_symbols()
             || own.tape_alphabet.names().iter().any(|name| "~!}".contains(&name[..]));
         if own.starts.len() > 1 || own.tapes > 5 || has_special_symbols {
@@ -169,7 +182,9 @@ fn is_plain(regex: &Regex) -> bool {
             | Regex::Union(_)
             | Regex::Repeat { min: 0, max: None, .. }
     );
-    let has_bare_empty = matches!(regex, Regex::Concat(parts) if parts.contains(&Regex::Empty));
+    // JFLAP's `!` may only stand alone or in a union.
+    let has_bare_empty =
+        !matches!(regex, Regex::Union(_)) && regex.children().contains(&Regex::Empty);
     own && !has_bare_empty && regex.children().iter().all(is_plain)
 }
 
@@ -250,12 +265,13 @@ fn rows_of(
     rows: &[(&[Item], &[Item])],
     alphabet: &Alphabet,
 ) -> Result<Markup, String> {
-    let is_capital = |name: &String| name.len() == 1 && name.starts_with(char::is_uppercase);
+    let is_capital =
+        |name: &String| name.chars().count() == 1 && name.starts_with(char::is_uppercase);
     if !names.iter().all(is_capital)
         || alphabet.names().iter().any(|name| is_capital(name) || name == "|")
     {
         return Err(
-            "JFLAP's variables are single capitals, and no terminal is a capital or `|`".into()
+            "JFLAP's variables are single capitals, and no terminal is `|` or a capital of any script".into()
         );
     }
     let name = |item: &Item| match *item {

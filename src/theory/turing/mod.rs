@@ -7,6 +7,7 @@ pub mod open_input;
 pub mod program;
 pub mod rewriting;
 pub mod simulate;
+pub mod standard;
 pub mod tape;
 #[cfg(test)]
 mod tests;

@@ -6,6 +6,7 @@ use super::machine::{Accepts, Action, Customs, Instruction, LeftEnd, Read, Shift
 use super::open_input::Ending;
 use super::program::Program;
 use super::rewriting::{FormSearch, Production, Unrestricted};
+use super::standard::standardised;
 use super::trial::Subject;
 use crate::theory::alphabet::{Alphabet, Symbol, Word, words_of_length};
 use crate::theory::budget::Effort;
@@ -257,4 +258,31 @@ fn every_word_of_a_template_ends_as_promised_and_a_member_is_found() {
         }
     }
     assert!(promised > 1000 && fruitful > 80, "{promised} words, {fruitful} machines");
+}
+
+#[test]
+fn a_standardised_machine_has_the_same_language() {
+    let (random, words) = (&mut Random::new(5), words(2));
+    let mut compared = 0;
+    for round in 0..600 {
+        let machine = machine(random, 1 + round % 2, round % 3 > 0);
+        let mut plain = TuringMachine { instructions: Vec::new(), ..machine.clone() };
+        plain.instructions = machine
+            .by_state()
+            .concat()
+            .iter()
+            .map(|&index| machine.instructions[index].clone())
+            .collect();
+        let Some(standard) = standardised(&plain, "<", 1000) else { continue };
+        assert_eq!(standard.customs, Customs::default());
+        for word in &words {
+            if let Some(accepts) = naive(&machine, word, 30)
+                && let Some(ours) = naive(&standard, word, 70)
+            {
+                assert_eq!(ours, accepts, "{machine:?} {word:?}");
+                compared += 1;
+            }
+        }
+    }
+    assert!(compared > 1500, "{compared}");
 }
