@@ -39,7 +39,9 @@ impl Columns {
             let cells = columns.iter().map(|&column| row.cell(column).trim_start_matches('#'));
             cells.filter(|cell| !cell.is_empty()).map(str::to_owned).collect()
         };
-        let (keys, name) = (filled(&self.keys), filled(&self.name).join(" "));
+        let (mut keys, name) = (filled(&self.keys), filled(&self.name).join(" "));
+        // In a roster, `0` or `na` may well be somebody.
+        keys.retain(|key| !key.eq_ignore_ascii_case("n/a"));
         let is_nobody = keys.is_empty() && (name.is_empty() || name.contains("Points Possible"));
         let lms_id =
             self.lms_id.map(|column| row.cell(column).to_owned()).filter(|id| !id.is_empty());

@@ -115,3 +115,28 @@ fn a_roster_adds_names_and_absentees_and_its_numbers_are_not_the_lmss() {
         "\u{feff}student,name,q1,total,max_points\n1,Ada First,0,0,10\nZoë Example_1,Zoë Example,10,10,10\n"
     );
 }
+
+#[test]
+fn gradescope_tells_students_apart_whatever_else_its_listing_holds() {
+    let entry = |number, sid, more| {
+        format!(
+            "submission_{number}:\n  :submitters:\n  - :name: Example {number}\n    :sid: {sid}\n    :email: e{number}@example.edu\n{more}"
+        )
+    };
+    let odd = "  :results:\n    score: .nan\n    output: \"\\e[0m\"\n    broken: [\n";
+    let listing =
+        [entry(1, "N/A", odd), entry(2, "55", ""), entry(3, "55", ""), entry(4, "0891", "")]
+            .concat();
+    let results = grade(&[
+        ("submission_metadata.yml", &listing),
+        ("submission_1/q1.txt", RIGHT),
+        ("submission_2/q1.txt", WRONG),
+        ("submission_3/q1.txt", RIGHT),
+        ("submission_4/q1.txt", RIGHT),
+    ]);
+    assert_eq!(
+        totals(&results),
+        ["0891: 10", "e1@example.edu: 10", "e2@example.edu: 0", "e3@example.edu: 10"]
+    );
+    assert_eq!(results["notes"], json!([]));
+}
