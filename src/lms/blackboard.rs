@@ -115,8 +115,10 @@ impl Receipts {
 
 impl Gradebook for Blackboard {
     fn recognises(&self, sheet: &Spreadsheet) -> Option<Clue> {
-        let has_column_ids = sheet.header.cells.iter().any(|title| title.contains("] |"));
-        (has_column_ids || sheet.header.column("username").is_some()).then_some(Clue::OneTitle)
+        if sheet.header.cells.iter().any(|title| title.contains("] |")) {
+            return Some(Clue::OwnTitle);
+        }
+        sheet.header.column("username").map(|_| Clue::CommonTitle)
     }
 
     fn assignment<'a>(&self, title: &'a str) -> Option<&'a str> {

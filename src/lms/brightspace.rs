@@ -1,5 +1,7 @@
 //! Brightspace: folders named `101-55 - Ada Example - Oct 5, 2026 914 PM`, and its export of grades.
 
+use std::collections::BTreeSet;
+
 use super::names::{first_part, group, pattern};
 use super::people::Person;
 use super::system::{Clue, Gradebook, Lms, Owned, Owner};
@@ -38,6 +40,7 @@ impl Lms for Brightspace {
     }
 
     fn read_listings(&self, files: &mut [Owned], _sizes: &Sizes) -> Vec<String> {
+        split_off_user_names(files);
         let is_undated = |file: &&Owned| !file.owner.id.is_empty() && file.owner.attempt == 0;
         let Some(undated) = files.iter().find(is_undated) else { return Vec::new() };
         vec![format!(
@@ -48,6 +51,30 @@ impl Lms for Brightspace {
 
     fn gradebook(&self) -> Option<&dyn Gradebook> {
         Some(self)
+    }
+}
+
+/// Some sites put the user name before each name. One name alone could begin with `van`, so it goes
+/// by what most look like.
+fn split_off_user_names(files: &mut [Owned]) {
+    let begins_with_one = |name: &str| {
+        let words: Vec<&str> = name.split_whitespace().collect();
+        let Some(first) = words.first() else { return false };
+        let has_one_case =
+            first.is_ascii() && (*first == first.to_lowercase() || *first == first.to_uppercase());
+        first.contains(|c: char| c.is_ascii_digit() || "@_".contains(c))
+            || has_one_case && words.len() != 2 && !first.ends_with(',')
+    };
+    let names: BTreeSet<&str> =
+        files.iter().filter_map(|file| file.owner.person.name.as_deref()).collect();
+    if 2 * names.iter().filter(|name| begins_with_one(name)).count() <= names.len() {
+        return;
+    }
+    for Owned { owner, .. } in files {
+        let Some(whole) = owner.person.name.clone() else { continue };
+        let (user, name) = whole.split_once(' ').unwrap_or((&whole, &whole));
+        owner.person.keys.push(user.to_owned());
+        owner.person.name = Some(name.trim_start_matches(['-', ' ']).to_owned());
     }
 }
 

@@ -1,7 +1,7 @@
 //! Canvas: files named `exampleada_101_9001_q1.jff`, and the CSV of its gradebook.
 
 use super::names::{group, pattern};
-use super::people::Person;
+use super::people::{Person, is_same_name};
 use super::system::{Clue, Gradebook, Lms, Owner};
 use crate::formats::spreadsheet::{Row, Spreadsheet, number};
 
@@ -41,6 +41,15 @@ impl Lms for Canvas {
             is_text_box: upload.is_empty(),
             ..Owner::new(&format!("{name}_{user}"), person, file, "")
         })
+    }
+
+    /// A group's files have the group's name, and the number of one of its members.
+    fn may_be_a_group(&self, student: &str, listed: Option<&Person>) -> bool {
+        let name = student.rsplit_once('_').map_or(student, |(name, _)| name);
+        match listed.and_then(|person| person.name.as_ref()) {
+            Some(listed) => !is_same_name(name, listed),
+            None => name == "anon",
+        }
     }
 
     fn id_column(&self, header: &Row) -> Option<usize> {

@@ -1,8 +1,11 @@
 //! Moodle: folders named `Ada Example_101_assignsubmission_file`, and its offline grading worksheet.
 
+use rustc_hash::FxHashSet;
+
 use super::names::{first_part, group, pattern};
-use super::people::{Person, could_be_one_name};
+use super::people::{Person, is_same_name};
 use super::system::{Clue, Gradebook, Lms, Owner};
+use crate::formats::keywords::keyword;
 use crate::formats::spreadsheet::{Row, Spreadsheet, number};
 
 pub struct Moodle;
@@ -57,8 +60,9 @@ fn participant(row: &Row) -> Option<&str> {
 
 impl Gradebook for Moodle {
     fn recognises(&self, sheet: &Spreadsheet) -> Option<Clue> {
-        let fits =
-            !sheet.rows.is_empty() && sheet.rows.iter().all(|row| participant(row).is_some());
+        let fits = sheet.header.column("username") != Some(0)
+            && !sheet.rows.is_empty()
+            && sheet.rows.iter().all(|row| participant(row).is_some());
         fits.then_some(Clue::Cells)
     }
 
@@ -81,8 +85,30 @@ impl Gradebook for Moodle {
         })
     }
 
-    /// In the download, a group's number looks like a participant's.
-    fn rules_out(&self, student: &str, row: &Row) -> bool {
-        !could_be_one_name(student, &row.cells.join(" "))
+    /// In the download, a group's number looks like a participant's. With blind marking, the name
+    /// is the word before the number.
+    fn confirms(&self, student: &Person, row: &Row, listed: &Person) -> bool {
+        let Some(name) = &student.name else { return false };
+        let is_blind =
+            keyword(row.cell(0).trim_end_matches(|c: char| c.is_ascii_digit())) == keyword(name);
+        is_blind || listed.name.as_ref().is_some_and(|listed| is_same_name(name, listed))
+    }
+
+    /// Its title is in the teacher's language, so it is the one that holds the uploaders' names.
+    fn group_column(&self, sheet: &Spreadsheet, uploaders: &[Person]) -> Option<usize> {
+        let names: FxHashSet<String> =
+            uploaders.iter().filter_map(|person| person.name.as_deref().map(keyword)).collect();
+        let holding = |&column: &usize| {
+            sheet
+                .rows
+                .iter()
+                .map(|row| keyword(row.cell(column)))
+                .filter(|cell| !cell.is_empty() && names.contains(cell))
+                .count()
+        };
+        // The second column has the participants' own names.
+        let best = (1..sheet.header.cells.len()).rev().max_by_key(holding)?;
+        let column = sheet.header.column("group").unwrap_or(best);
+        (column > 1 && holding(&column) > 0).then_some(column)
     }
 }

@@ -3,6 +3,8 @@
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
+use crate::formats::keywords::keyword;
+
 /// What is known of a student besides their id.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Person {
@@ -70,6 +72,16 @@ pub fn could_be_one_name(a: &str, b: &str) -> bool {
     within(&a, &b)
         || within(&b, &a)
         || [a, b].iter().any(|name| !name.contains(char::is_alphabetic))
+}
+
+/// Whether all the words of one name are in the other, which may run them together.
+pub fn is_same_name(a: &str, b: &str) -> bool {
+    let (a, b) = (folded(a), folded(b));
+    let within = |own: &str, other: &str| {
+        let (words, letters) = (own.split(|c: char| !c.is_alphanumeric()), keyword(other));
+        own.contains(char::is_alphanumeric) && words.into_iter().all(|word| letters.contains(word))
+    };
+    within(&a, &b) || within(&b, &a)
 }
 
 type Handles = fn(&Person) -> Vec<String>;
@@ -147,6 +159,16 @@ impl Person {
     pub(super) fn numbered(name: &str, lms_id: &str) -> Self {
         let filled = |text: &str| (!text.is_empty()).then(|| text.to_owned());
         Self { name: filled(name), keys: Vec::new(), lms_id: filled(lms_id) }
+    }
+
+    /// Takes the name from a list that knows them better, and adds its keys.
+    pub fn add(&mut self, listed: &Self) {
+        self.name = listed.name.clone().or(self.name.take());
+        for key in &listed.keys {
+            if !self.keys.contains(key) {
+                self.keys.push(key.clone());
+            }
+        }
     }
 
     /// This person as others may know them: the id is a key too, unless an LMS made it up, and a

@@ -24,6 +24,12 @@ pub trait Lms: Sync {
         None
     }
 
+    /// Whether an upload may be the work of others too. `listed` is who a roster or a gradebook
+    /// says that the student is, if anyone.
+    fn may_be_a_group(&self, _student: &str, listed: Option<&Person>) -> bool {
+        listed.is_none()
+    }
+
     fn gradebook(&self) -> Option<&dyn Gradebook> {
         None
     }
@@ -50,17 +56,22 @@ pub trait Gradebook {
         listed
     }
 
-    /// Whether a row cannot be this student's of the system's own download, whatever their numbers say.
-    fn rules_out(&self, _student: &str, _row: &Row) -> bool {
-        false
+    /// Whether a row that has a student's number in the system's own download is really theirs.
+    fn confirms(&self, _student: &Person, _row: &Row, _listed: &Person) -> bool {
+        true
+    }
+
+    /// For work that was handed in by groups, the column that names each row's group.
+    fn group_column(&self, _sheet: &Spreadsheet, _uploaders: &[Person]) -> Option<usize> {
+        None
     }
 }
 
 /// What an export was recognised by; the later ones are the surer.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Clue {
+    CommonTitle,
     Cells,
-    OneTitle,
     TwoTitles,
     OwnTitle,
 }

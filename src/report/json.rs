@@ -176,6 +176,13 @@ impl StoredStudent {
         Person { name: self.name.clone(), keys: self.keys.clone(), lms_id: self.lms_id.clone() }
             .known_as(&self.id)
     }
+
+    /// Whether they handed in no file, and no override gave them points.
+    pub fn has_nothing(&self) -> bool {
+        self.points == 0.0
+            && self.unmatched_files.is_empty()
+            && self.answers.iter().all(|answer| answer.verdict == Verdict::Missing)
+    }
 }
 
 impl Stored {

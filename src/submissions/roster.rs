@@ -54,20 +54,17 @@ impl Class {
         let ours: Vec<Person> =
             self.students.iter().map(|student| student.person.known_as(&student.id)).collect();
         let (mut unlisted, mut unsure, mut unsure_people) = (Vec::new(), Vec::new(), Vec::new());
+        let (lms, mut groups) = (self.layout.lms(), Vec::new());
         let mut is_present = vec![false; listed_people.len()];
         for (student, pairing) in self.students.iter_mut().zip(pair(&ours, &listed_people)) {
             match pairing {
                 Pairing::With(index) => {
                     is_present[index] = true;
                     let listed = &listed_people[index];
-                    student.person.name = listed.name.clone().or(student.person.name.take());
-                    let fresh: Vec<String> = listed
-                        .keys
-                        .iter()
-                        .filter(|key| !student.person.keys.contains(key))
-                        .cloned()
-                        .collect();
-                    student.person.keys.extend(fresh);
+                    if lms.is_some_and(|lms| lms.may_be_a_group(&student.id, Some(listed))) {
+                        groups.push(code(&student.id));
+                    }
+                    student.person.add(listed);
                 }
                 Pairing::Ambiguous => {
                     unsure.push(code(&student.id));
@@ -85,11 +82,22 @@ impl Class {
             let id = person.keys.first().or(person.name.as_ref()).cloned().unwrap_or_default();
             self.students.push(Student { id, person: person.clone(), uploads: Vec::new() });
         }
-        if !unlisted.is_empty() {
-            self.notes.push(format!("Not on the roster, but graded: {}.", listed(unlisted, "and")));
-        }
-        if !unsure.is_empty() {
-            self.notes.push(format!("The roster does not tell who these are, as their names are not unique: {}. Put their ids in it.", listed(unsure, "and")));
+        for (ids, before, after) in [
+            (unlisted, "Not on the roster, but graded", ""),
+            (
+                unsure,
+                "The roster does not tell who these are, as their names are not unique",
+                " Put their ids in it.",
+            ),
+            (
+                groups,
+                "Named otherwise on the roster, and so perhaps groups",
+                " A group's other members show as missing.",
+            ),
+        ] {
+            if !ids.is_empty() {
+                self.notes.push(format!("{before}: {}.{after}", listed(ids, "and")));
+            }
         }
         self.settle_ids();
         Ok(())

@@ -109,3 +109,74 @@ fn brightspace() {
 #004,Twin,Sam,,#\n";
     assert!(fill(&sandbox, export, "").contains("enter them by hand:\n  72 (Sam Twin)"));
 }
+
+#[test]
+fn moodle_fills_a_groups_grade_into_its_members_rows() {
+    let sandbox = graded(
+        "moodle",
+        &[
+            ("Team Red_12_assignsubmission_file/q1.txt", RIGHT),
+            ("Team Blue_13_assignsubmission_file/q1.txt", WRONG),
+        ],
+    );
+    for title in ["Group", "Gruppe"] {
+        let export = format!(
+            "Identifier,Full name,{title},Grade,Maximum Grade
+Participant 11,Ada Example,Team Red,@10@,10
+Participant 12,Ben Example,Team Blue,@0@,10
+Participant 13,Cy Example,Team_Green,,10
+Participant 14,Di Example,Team Red,@10@,10\n"
+        );
+        assert!(fill(&sandbox, &export, "").contains("Do not upload the zip"));
+    }
+    let without_groups =
+        "Identifier,Full name,Grade\nParticipant 12,Fred Example,\nParticipant 13,Blue Example,\n";
+    assert!(fill(&sandbox, without_groups, "").contains("not in the gradebook"));
+}
+
+#[test]
+fn a_column_of_user_names_does_not_make_a_worksheet_blackboards() {
+    let sandbox = graded(
+        "moodle",
+        &[
+            ("Sam Twin_1_assignsubmission_file/q1.txt", RIGHT),
+            ("Sam Twin_2_assignsubmission_file/q1.txt", WRONG),
+        ],
+    );
+    let export = "Identifier,Full name,Username,Grade\nParticipant 2,Sam Twin,u1,@0@\nParticipant 1,Sam Twin,u2,@10@\n";
+    assert!(fill(&sandbox, export, "").starts_with("Moodle"));
+}
+
+#[test]
+fn brightspace_may_put_user_names_before_names() {
+    let sandbox = graded(
+        "brightspace",
+        &[
+            ("71-5 - stwin Sam Twin - Oct 5, 2026 914 PM/q1.txt", RIGHT),
+            ("72-5 - stwin2 Sam Twin - Oct 5, 2026 914 PM/q1.txt", WRONG),
+        ],
+    );
+    fill(
+        &sandbox,
+        "Username,Last Name,First Name,HW Points Grade,End-of-Line Indicator\n#stwin2,Twin,Sam,@0@,#\n#stwin,Twin,Sam,@10@,#\n",
+        "",
+    );
+}
+
+#[test]
+fn a_zero_for_nothing_is_listed_and_is_withheld_where_an_upload_may_be_theirs() {
+    for (upload, zero, heading) in [
+        ("exampleada_101_11_q1.txt", "@0@", "Given 0 for handing in nothing:"),
+        ("teamred_101_11_q1.txt", "", "may be theirs:"),
+    ] {
+        let export = format!(
+            "Student,ID,Section,Homework (2)\n\"Example, Ada\",101,A,@10@\n\"Example, Ben\",102,A,{zero}\n"
+        );
+        let sandbox = Sandbox::small();
+        sandbox.write("grader.toml", "roster = 'export.csv'");
+        sandbox.write("export.csv", &before_and_after(&export)[0]);
+        sandbox.write(&format!("submissions/{upload}"), RIGHT);
+        assert_eq!(list(&sandbox.grade("")["notes"]).len(), usize::from(zero.is_empty()));
+        assert!(fill(&sandbox, &export, "").contains(&format!("{heading}\n  102 (Example, Ben)")));
+    }
+}

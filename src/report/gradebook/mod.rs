@@ -2,22 +2,25 @@
 
 mod cells;
 mod export;
+mod rows;
 
 use std::collections::BTreeMap;
 
 use self::export::Export;
+use self::rows::{Placement, Placements};
 use super::json::{Stored, StoredStudent};
 use crate::formats::spreadsheet::{Row, number};
 use crate::grading::outcome::verdict::Verdict;
-use crate::lms::people::{Pairing, Person, pair};
 
 /// Why a teacher should look at someone's row.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Notice {
     NotListed,
     Ambiguous,
+    Withheld,
     Excused,
     Undecided,
+    Absent,
     Replaced,
     HasUngradedFiles,
     NotGraded,
@@ -30,6 +33,11 @@ impl Notice {
             Self::Ambiguous => {
                 "Not filled, as they could be more than one person; enter them by hand:"
             }
+            Self::Withheld => {
+                "Not filled: nothing has their name, but the upload of a group or of someone \
+                 unlisted may be theirs:"
+            }
+            Self::Absent => "Given 0 for handing in nothing:",
             Self::Excused => "Excused, and left so:",
             Self::Undecided => "Left blank, as an answer is undecided:",
             Self::Replaced => "An earlier grade was replaced:",
@@ -83,21 +91,40 @@ pub fn fill(
     let most = results.students.first().map_or(0.0, |student| student.max_points);
     let (factor, warning) = factor(most, gradebook.maximum(sheet, *column), scale)?;
     let (rows, people) = export.people(&results.layout);
-    let students: Vec<Person> = results.students.iter().map(StoredStudent::person).collect();
-    let is_own = results.layout == lms.layout();
+    let placements = Placements::of(&export, results, &rows, &people);
 
     let mut filling =
         Filling { column: *column, factor, grades: Vec::new(), remarks: BTreeMap::new() };
     let mut is_graded = vec![false; rows.len()];
-    for (student, pairing) in results.students.iter().zip(pair(&students, &people)) {
-        match pairing {
-            Pairing::With(index) if !(is_own && gradebook.rules_out(&student.id, rows[index])) => {
-                is_graded[index] = true;
-                filling.enter(student, rows[index]);
+    for (student, placement) in results.students.iter().zip(placements.of_students) {
+        match placement {
+            Placement::Rows(own) => {
+                for row in own {
+                    is_graded[row] = true;
+                    let member = people[row].name.as_ref().filter(|_| placements.is_by_groups);
+                    let who = member.map_or_else(
+                        || called(student),
+                        |name| format!("{name}, in {}", called(student)),
+                    );
+                    filling.enter(student, who, rows[row]);
+                }
             }
-            Pairing::Ambiguous => filling.remark(Notice::Ambiguous, called(student)),
-            _ => filling.remark(Notice::NotListed, called(student)),
+            Placement::Withheld(row) => {
+                is_graded[row] = true;
+                filling.remark(Notice::Withheld, called(student));
+            }
+            Placement::Ambiguous => filling.remark(Notice::Ambiguous, called(student)),
+            Placement::NotListed => filling.remark(Notice::NotListed, called(student)),
+            Placement::InGroup => {}
         }
+    }
+    let mut warnings: Vec<String> = warning.into_iter().collect();
+    if placements.is_by_groups && lms.feedback_paths().is_some() {
+        warnings.push(format!(
+            "Grades were filled by group. Do not upload the zip of feedback: {} would take a \
+             group's number for a student's.",
+            lms.name()
+        ));
     }
     for (person, _) in people.iter().zip(is_graded).filter(|(_, is_graded)| !is_graded) {
         let name = person.name.iter().chain(&person.keys).next();
@@ -109,7 +136,7 @@ pub fn fill(
         system: lms.name(),
         column: sheet.header.cell(*column).to_owned(),
         remarks: filling.remarks,
-        warnings: warning.into_iter().collect(),
+        warnings,
     })
 }
 
@@ -126,8 +153,8 @@ impl<'a> Filling<'a> {
         self.remarks.entry(notice).or_default().push(who);
     }
 
-    fn enter(&mut self, student: &StoredStudent, row: &'a Row) {
-        let (cell, who) = (row.cell(self.column), called(student));
+    fn enter(&mut self, student: &StoredStudent, who: String, row: &'a Row) {
+        let cell = row.cell(self.column);
         if cell.eq_ignore_ascii_case("ex") {
             return self.remark(Notice::Excused, who);
         }
@@ -139,6 +166,8 @@ impl<'a> Filling<'a> {
         }
         if !is_settled {
             self.remark(Notice::Undecided, who);
+        } else if student.has_nothing() {
+            self.remark(Notice::Absent, who);
         } else if lacks_answer && !student.unmatched_files.is_empty() {
             self.remark(Notice::HasUngradedFiles, who);
         }

@@ -1,0 +1,106 @@
+//! Which rows of a gradebook each student's grade goes into. Where that is not certain, none.
+
+use rustc_hash::FxHashMap;
+
+use super::export::Export;
+use crate::formats::keywords::keyword;
+use crate::formats::spreadsheet::Row;
+use crate::lms;
+use crate::lms::people::{Pairing, Person, pair};
+use crate::report::json::{Stored, StoredStudent};
+
+pub enum Placement {
+    /// One row, or those of a group's members.
+    Rows(Vec<usize>),
+    /// It could be more than one person or group.
+    Ambiguous,
+    NotListed,
+    /// They handed in nothing under their own name, but another upload may be theirs.
+    Withheld(usize),
+    /// They are only on the roster, and their row has their group's grade.
+    InGroup,
+}
+
+pub struct Placements {
+    pub of_students: Vec<Placement>,
+    pub is_by_groups: bool,
+}
+
+impl Placements {
+    /// `rows` and `listed` are the export's people.
+    pub fn of(export: &Export, results: &Stored, rows: &[&Row], listed: &[Person]) -> Self {
+        let students: Vec<Person> = results.students.iter().map(StoredStudent::person).collect();
+        let is_own = results.layout == export.lms.layout();
+        let placed = |(student, pairing): (&Person, Pairing)| match pairing {
+            Pairing::With(row)
+                if is_own
+                    && student.lms_id.is_some()
+                    && !export.gradebook.confirms(student, rows[row], &listed[row]) =>
+            {
+                Placement::NotListed
+            }
+            Pairing::With(row) => Placement::Rows(vec![row]),
+            Pairing::Ambiguous => Placement::Ambiguous,
+            Pairing::Nobody => Placement::NotListed,
+        };
+        let mut of_students: Vec<Placement> =
+            students.iter().zip(pair(&students, listed)).map(placed).collect();
+        let group_column =
+            is_own.then(|| export.gradebook.group_column(&export.sheet, &students)).flatten();
+        if let Some(column) = group_column {
+            place_groups(&mut of_students, &students, rows, column);
+        }
+        withhold_zeros(&mut of_students, results, listed);
+        Self { of_students, is_by_groups: group_column.is_some() }
+    }
+}
+
+/// An uploader that is named like a group stands for all its members.
+fn place_groups(placements: &mut [Placement], students: &[Person], rows: &[&Row], column: usize) {
+    let mut members: FxHashMap<String, Vec<usize>> = FxHashMap::default();
+    for (index, row) in rows.iter().enumerate().filter(|(_, row)| !row.cell(column).is_empty()) {
+        members.entry(keyword(row.cell(column))).or_default().push(index);
+    }
+    let names: Vec<String> =
+        students.iter().map(|student| keyword(student.name.as_deref().unwrap_or(""))).collect();
+    for (placement, name) in placements.iter_mut().zip(&names) {
+        if let Some(group) = members.get(name) {
+            // Names that differ only in their signs, such as `C+` and `C++`, look alike in a download.
+            let is_one_group =
+                group.iter().all(|&row| rows[row].cell(column) == rows[group[0]].cell(column));
+            let is_unique =
+                is_one_group && names.iter().filter(|other| *other == name).count() == 1;
+            *placement =
+                if is_unique { Placement::Rows(group.clone()) } else { Placement::Ambiguous };
+        } else if let Placement::Rows(own) = placement
+            && !rows[own[0]].cell(column).is_empty()
+            && names.contains(&keyword(rows[own[0]].cell(column)))
+        {
+            *placement = Placement::InGroup;
+        }
+    }
+}
+
+/// A zero for handing in nothing is certain only if every upload is known to be somebody else's.
+fn withhold_zeros(placements: &mut [Placement], results: &Stored, listed: &[Person]) {
+    let lms = lms::named(&results.layout);
+    let is_doubtful = |(student, placement): (&StoredStudent, &Placement)| {
+        let person = match placement {
+            Placement::Rows(rows) => Some(&listed[rows[0]]),
+            Placement::NotListed => None,
+            _ => return !student.has_nothing(),
+        };
+        !student.has_nothing()
+            && lms.map_or(person.is_none(), |lms| lms.may_be_a_group(&student.id, person))
+    };
+    if !results.students.iter().zip(&*placements).any(is_doubtful) {
+        return;
+    }
+    for (student, placement) in results.students.iter().zip(placements) {
+        if let Placement::Rows(rows) = placement
+            && student.has_nothing()
+        {
+            *placement = Placement::Withheld(rows[0]);
+        }
+    }
+}
