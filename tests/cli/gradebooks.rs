@@ -180,3 +180,20 @@ fn a_zero_for_nothing_is_listed_and_is_withheld_where_an_upload_may_be_theirs() 
         assert!(fill(&sandbox, &export, "").contains(&format!("{heading}\n  102 (Example, Ben)")));
     }
 }
+
+#[test]
+fn decimals_are_written_as_the_export_has_them() {
+    let sandbox = graded("folders", &[("ada/q1.txt", RIGHT), ("ben/q1.txt", RIGHT)]);
+    sandbox.write("overrides.csv", "student,exercise,points\nada,q1,7.5\n");
+    sandbox.grade("--submissions download.zip");
+    for export in [
+        "Username\tHW |1\tQuiz |2\nada\t@7,5@\t3,50000\n",
+        "Username\tHW |1\tVersion\nada\t@7,5@\t1.2\ncy\t4,25\t1.3\n",
+        "Username\tHW [Total Pts: 10,00 Score] |1\nada\t@7,5@\n",
+        "Username;HW |1\nada;@7,5@\n",
+        "Username;HW |1;Quiz |2\nada;@7.5@;3.5\n",
+        "Username,HW |1\nada,@7.5@\n",
+    ] {
+        fill(&sandbox, export, "--column HW");
+    }
+}
