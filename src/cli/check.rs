@@ -82,10 +82,10 @@ fn uploads(paths: &[PathBuf], course: &Course) -> Result<Vec<Upload>, Failure> {
     for path in paths {
         let cannot = |cause: String| format!("cannot read {}: {cause}", path.display());
         path.symlink_metadata().map_err(|error| cannot(error.to_string()))?;
-        let upload = |file: File, name: String| Upload { file, name, attempt: 0, late: false };
+
         let Some(root) = real(path).filter(|_| path.is_dir()) else {
             let file = File::named(path);
-            uploads.push(upload(file.clone(), file.path));
+            uploads.push(Upload::plain(file.clone(), file.path));
             continue;
         };
         let skipped: Vec<&Path> = of_course
@@ -105,7 +105,7 @@ fn uploads(paths: &[PathBuf], course: &Course) -> Result<Vec<Upload>, Failure> {
                 .to_string_lossy()
                 .replace(std::path::MAIN_SEPARATOR, "/");
             let is_skipped = skipped.iter().any(|own| Path::new(&name).starts_with(own));
-            uploads.extend((!is_skipped).then(|| upload(file, name)));
+            uploads.extend((!is_skipped).then(|| Upload::plain(file, name)));
         }
     }
     Ok(uploads)

@@ -55,7 +55,7 @@ impl Lms for Blackboard {
                 .unwrap_or_else(|| guessed(&owner.id, &title));
             owner.id = owner.person.keys[0].clone();
             if !owner.name.is_empty()
-                && let Some(original) = receipts.originals.get(last_part(*file))
+                && let Some(original) = receipts.originals.get(file.name())
             {
                 owner.name.clone_from(original);
             }
@@ -66,10 +66,6 @@ impl Lms for Blackboard {
     fn gradebook(&self) -> Option<&dyn Gradebook> {
         Some(self)
     }
-}
-
-fn last_part(file: &dyn Downloaded) -> &str {
-    file.path().rsplit('/').next().unwrap_or_default()
 }
 
 /// Without a receipt, the user name is what follows the title that all files share.
@@ -105,7 +101,7 @@ impl Receipts {
             self.people.insert(head.to_owned(), person);
         }
         // A student's comment is in the receipt too, and must not rename anyone else's file.
-        let own = last_part(receipt).trim_end_matches(".txt");
+        let own = receipt.name().trim_end_matches(".txt");
         for pair in values.windows(2).filter(|pair| pair[1].starts_with(own) && !pair[0].is_empty())
         {
             self.originals.insert(pair[1].to_owned(), pair[0].to_owned());

@@ -1,9 +1,13 @@
 //! Canvas: files named `exampleada_101_9001_q1.jff`, and the CSV of its gradebook.
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::names::{group, pattern};
 use super::people::{Person, is_same_name};
-use super::system::{Clue, Gradebook, Lms, Owner};
+use super::system::{Clue, Gradebook, Lms, Owned, Owner};
+use crate::formats::context::Sizes;
 use crate::formats::spreadsheet::{Row, Spreadsheet, number};
+use crate::formats::wording::code;
 
 pub struct Canvas;
 
@@ -17,30 +21,25 @@ impl Lms for Canvas {
     }
 
     fn owner(&self, path: &str) -> Option<Owner> {
-        let shapes = [
-            pattern!(
-                r"^(?:(?<late>LATE)_)?(?<name>anon)_(?<user>[A-Za-z0-9]+)_(?<upload>\d+)_(?<file>.+)$"
-            ),
-            pattern!(
-                r"^(?<name>.*?)_(?:(?<late>LATE|late)_)?(?<user>\d+)_(?<upload>\d+)_(?<file>.+)$"
-            ),
-            pattern!(
-                r"^(?<name>.*?)_(?:(?<late>LATE|late)_)?(?<user>\d+)_(?<file>(?:text|link)\.html)$"
-            ),
-        ];
-        if path.contains('/') {
-            return None;
+        readings(path).first().map(NameSplit::owner)
+    }
+
+    /// Where a name can be split in several ways, the other files tell which.
+    fn read_listings(&self, files: &mut [Owned], _sizes: &Sizes) -> Vec<String> {
+        let all: Vec<Vec<NameSplit>> = files.iter().map(|own| readings(own.file.name())).collect();
+        let evidence = Certainties::of(&all);
+        let mut notes = Vec::new();
+        for (Owned { file, owner }, readings) in
+            files.iter_mut().zip(&all).filter(|(_, readings)| readings.len() > 1)
+        {
+            let likeliest = evidence.likeliest(readings);
+            **owner = likeliest[0].owner();
+            if likeliest.len() > 1 {
+                owner.person.lms_id = None;
+                notes.push(format!("The name {} does not tell which number is the student's, so they are matched by name.", code(file.path())));
+            }
         }
-        let found = shapes.iter().find_map(|shape| shape.captures(path))?;
-        let [name, user, upload, file] =
-            ["name", "user", "upload", "file"].map(|part| group(&found, part));
-        let person = Person::numbered(if name == "anon" { "" } else { name }, user);
-        Some(Owner {
-            attempt: upload.parse().unwrap_or(0),
-            late: found.name("late").is_some(),
-            is_text_box: upload.is_empty(),
-            ..Owner::new(&format!("{name}_{user}"), person, file, "")
-        })
+        notes
     }
 
     /// A group's files have the group's name, and the number of one of its members.
@@ -58,6 +57,133 @@ impl Lms for Canvas {
 
     fn gradebook(&self) -> Option<&dyn Gradebook> {
         Some(self)
+    }
+}
+
+/// One way to split a file's name. A group's name and a student's file may both have numbers in them.
+struct NameSplit {
+    name: String,
+    user: String,
+    /// `None` for what was typed into the text box.
+    upload: Option<u64>,
+    late: bool,
+    file: String,
+}
+
+fn readings(path: &str) -> Vec<NameSplit> {
+    if path.contains('/') {
+        return Vec::new();
+    }
+    let anonymous =
+        pattern!(r"^(?<late>LATE_)?anon_(?<user>[A-Za-z0-9]+)_(?<upload>\d+)_(?<file>.+)$");
+    if let Some(found) = anonymous.captures(path) {
+        let [late, user, upload, file] =
+            ["late", "user", "upload", "file"].map(|part| group(&found, part).to_owned());
+        return vec![NameSplit {
+            name: "anon".to_owned(),
+            user,
+            upload: upload.parse().ok(),
+            late: !late.is_empty(),
+            file,
+        }];
+    }
+    let fields: Vec<&str> = path.split('_').collect();
+    let is_number =
+        |field: &str| !field.is_empty() && field.bytes().all(|byte| byte.is_ascii_digit());
+    let split_at = |at: usize| {
+        let (upload, file) = match &fields[at + 1..] {
+            [file @ ("text.html" | "link.html")] => (None, (*file).to_owned()),
+            [upload, file @ ..] if is_number(upload) && !file.is_empty() => {
+                (Some(upload.parse().ok()?), file.join("_"))
+            }
+            _ => return None,
+        };
+        let late = at > 1 && ["LATE", "late"].contains(&fields[at - 1]);
+        Some(NameSplit {
+            name: fields[..at - usize::from(late)].join("_"),
+            user: fields[at].to_owned(),
+            upload,
+            late,
+            file,
+        })
+    };
+    (1..fields.len()).filter(|&at| is_number(fields[at])).filter_map(split_at).collect()
+}
+
+impl NameSplit {
+    fn id(&self) -> String {
+        format!("{}_{}", self.name, self.user)
+    }
+
+    fn owner(&self) -> Owner {
+        let person =
+            Person::numbered(if self.name == "anon" { "" } else { &self.name }, &self.user);
+        // Canvas renames a file whose name it has seen: with a number, and later with a UUID.
+        let file = pattern!(r"-[0-9a-f]{8}(?:-[0-9a-f]{4}){3}-[0-9a-f]{12}(\.|$)")
+            .replace(&self.file, "$1");
+        let numbered = pattern!(r"^(.+)-[1-9]\d?((?:\.[A-Za-z][A-Za-z0-9]*)*)$")
+            .captures(&file)
+            .filter(|_| file == self.file);
+        Owner {
+            attempt: self.upload.unwrap_or(0),
+            late: self.late,
+            is_text_box: self.upload.is_none(),
+            unnumbered: numbered.map(|found| format!("{}{}", &found[1], &found[2])),
+            ..Owner::new(&self.id(), person, &file, "")
+        }
+    }
+}
+
+/// What the names of a whole download say about each of them.
+#[derive(Default)]
+struct Certainties {
+    /// The students and uploads of the names that split in one way only.
+    students: FxHashSet<String>,
+    uploads: Vec<u64>,
+    /// How many files each upload number could belong to, with its student.
+    claims: FxHashMap<(String, u64), usize>,
+}
+
+impl Certainties {
+    fn of(all: &[Vec<NameSplit>]) -> Self {
+        let mut known = Self::default();
+        for readings in all {
+            if let [only] = &readings[..] {
+                known.students.insert(only.id());
+                known.uploads.extend(only.upload);
+            }
+            for reading in readings {
+                if let Some(upload) = reading.upload {
+                    *known.claims.entry((reading.id(), upload)).or_default() += 1;
+                }
+            }
+        }
+        known
+    }
+
+    /// The tests go from the surest down. One that no reading passes is skipped.
+    fn likeliest<'a>(&self, readings: &'a [NameSplit]) -> Vec<&'a NameSplit> {
+        let is_near = |upload: u64| {
+            self.uploads.iter().any(|&known| known / 4 <= upload && upload / 4 <= known)
+        };
+        let tests: [&dyn Fn(&NameSplit) -> bool; 6] = [
+            &|reading| reading.late,
+            &|reading| self.students.contains(&reading.id()),
+            &|reading| {
+                reading.upload.is_none_or(|upload| self.claims[&(reading.id(), upload)] == 1)
+            },
+            &|reading| !reading.user.starts_with('0'),
+            &|reading| reading.upload.is_none_or(is_near),
+            // Groups and exercises have small numbers.
+            &|reading| reading.user.len() > 2 && reading.upload.is_none_or(|upload| upload >= 100),
+        ];
+        let mut left: Vec<&NameSplit> = readings.iter().collect();
+        for test in tests {
+            if left.iter().any(|reading| test(reading)) {
+                left.retain(|reading| test(reading));
+            }
+        }
+        left
     }
 }
 

@@ -84,6 +84,8 @@ pub struct Owner {
     pub person: Person,
     /// The file's own name; empty for a file that the LMS added.
     pub name: String,
+    /// That name without a last number, which the LMS may have added to tell it from an earlier upload.
+    pub unnumbered: Option<String>,
     pub attempt: u64,
     pub late: bool,
     /// It holds what was typed into the LMS's own text box.
@@ -103,6 +105,11 @@ impl Owner {
 /// A file of a download.
 pub trait Downloaded {
     fn path(&self) -> &str;
+
+    /// The last part of its path.
+    fn name(&self) -> &str {
+        self.path().rsplit('/').next().unwrap_or_default()
+    }
 
     /// Its contents, up to a size. On failure, the cause.
     fn text(&self, limit: usize) -> Result<String, String>;

@@ -260,8 +260,11 @@ pub fn unpack(uploads: Vec<Upload>, sizes: &Sizes) -> Vec<Upload> {
     while let Some((mut upload, depth)) = pending.pop() {
         match upload.file.is_zip().then(|| open_zip(&upload.file, depth)) {
             Some(Ok(files)) => pending.extend(files.into_iter().rev().map(|file| {
-                let name = format!("{}{}", upload.name, &file.path[upload.file.path.len()..]);
-                (Upload { file, name, ..upload.clone() }, depth + 1)
+                let inside =
+                    |outer: &String| format!("{outer}{}", &file.path[upload.file.path.len()..]);
+                let (name, unnumbered) =
+                    (inside(&upload.name), upload.unnumbered.as_ref().map(inside));
+                (Upload { file, name, unnumbered, ..upload.clone() }, depth + 1)
             })),
             Some(Err(cause)) => {
                 upload.file.source = Storage::Refused(cause);

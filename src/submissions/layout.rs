@@ -167,12 +167,18 @@ pub(super) fn sort_out(
 
 /// Gives a file to its owner, or to each of its authors.
 fn hand_over(file: File, owner: Owner, students: &mut BTreeMap<String, Student>) {
-    let Owner { id, person, name, attempt, late, is_text_box, authors } = owner;
+    let Owner { id, person, name, unnumbered, attempt, late, is_text_box, authors } = owner;
     let upload = if is_text_box {
         let file = file.refused("it was typed into the LMS's text box, and only files are graded");
-        Some(Upload { file, name: "text.html".to_owned(), attempt, late })
+        Some(Upload { file, name: "text.html".to_owned(), unnumbered, attempt, late })
     } else {
-        (!name.is_empty() && !file.is_folder()).then_some(Upload { file, name, attempt, late })
+        (!name.is_empty() && !file.is_folder()).then_some(Upload {
+            file,
+            name,
+            unnumbered,
+            attempt,
+            late,
+        })
     };
     let mut give = |id: String, person: Person, upload: Option<Upload>| {
         let student = students.entry(id.clone()).or_insert_with(|| Student {

@@ -230,6 +230,25 @@ impl Matcher {
             .or_else(|| self.by_number(&own).map(|exercise| (exercise, Via::Number)))
     }
 
+    /// The exercises that a file may answer, the likelier first. The `-1` of `2-1` may be the LMS's,
+    /// but not so easily that of `hw2-1`, or of `q2-1` where there is such an exercise.
+    fn readings(&self, upload: &Upload) -> Vec<(usize, Via)> {
+        let whole = self.exercise_of(&upload.name);
+        let Some((shorter, plain)) =
+            upload.unnumbered.as_ref().and_then(|name| Some((name, self.exercise_of(name)?)))
+        else {
+            return whole.into_iter().collect();
+        };
+        let Some(whole) = whole.filter(|whole| whole.0 != plain.0) else {
+            return vec![whole.unwrap_or(plain)];
+        };
+        let own = parts(stem(shorter).0);
+        let numbers_the_sheet = matches!(&own[..], [.., word, number] if number.is_number && number.is_joined && !is_among(GENERIC, &word.text))
+            && self.keys[plain.0].parse::<u32>().is_ok();
+        let is_longer_id = self.keys[whole.0].starts_with(&format!("{}.", self.keys[plain.0]));
+        if numbers_the_sheet || is_longer_id { vec![whole, plain] } else { vec![plain, whole] }
+    }
+
     /// What stands before the exercise's name in a file's name, such as `Ada` in `Ada_q1.jff`.
     pub fn author_in<'a>(&self, name: &'a str) -> Option<&'a str> {
         let stem = stem(name).0;
@@ -247,11 +266,18 @@ impl Matcher {
     pub fn assign<'a>(&self, uploads: &'a [Upload]) -> (Vec<Candidates<'a>>, Vec<&'a Upload>) {
         let mut candidates: Vec<Candidates> = vec![Vec::new(); self.keys.len()];
         let mut unmatched = Vec::new();
+        let mut doubtful = Vec::new();
         for upload in uploads {
-            match self.exercise_of(&upload.name) {
-                Some((exercise, via)) => candidates[exercise].push((upload, via)),
-                None => unmatched.push(upload),
+            match self.readings(upload)[..] {
+                [] => unmatched.push(upload),
+                [(exercise, via)] => candidates[exercise].push((upload, via)),
+                [likelier, other, ..] => doubtful.push((upload, likelier, other)),
             }
+        }
+        for (upload, likelier, other) in doubtful {
+            let takes_other = !candidates[likelier.0].is_empty() && candidates[other.0].is_empty();
+            let (exercise, via) = if takes_other { other } else { likelier };
+            candidates[exercise].push((upload, via));
         }
         if let ([only], [upload]) = (&mut candidates[..], uploads)
             && only.is_empty()

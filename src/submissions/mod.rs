@@ -20,9 +20,18 @@ pub struct Upload {
     pub file: File,
     /// Its path as the student had it, without what an LMS added.
     pub name: String,
+    /// The same without a number that the LMS may have added.
+    pub unnumbered: Option<String>,
     /// Later uploads have greater numbers, where the LMS tells.
     pub attempt: u64,
     pub late: bool,
+}
+
+impl Upload {
+    /// A file of which no LMS says anything.
+    pub fn plain(file: File, name: String) -> Self {
+        Self { file, name, unnumbered: None, attempt: 0, late: false }
+    }
 }
 
 pub struct Student {

@@ -140,3 +140,44 @@ fn gradescope_tells_students_apart_whatever_else_its_listing_holds() {
     );
     assert_eq!(results["notes"], json!([]));
 }
+
+#[test]
+fn canvas_names_with_more_numbers_go_to_the_right_student() {
+    for (names, id) in [
+        (&["team_7_101_9001_q1.txt"][..], "101"),
+        (&["team_2026_101_9001_q1.txt", "team_2026_101_9002_notes.md"], "101"),
+        (&["team_1_2_LATE_101_9001_q1.txt"], "101"),
+        (&["exampleada_101_9001_2_q1.txt"], "101"),
+        (&["exampleada_101_9001_20261005_q1.txt", "exampleben_102_9002_q1.txt"], "101"),
+        (&["exampleada_101_9001_20261005_q1.txt"], ""),
+    ] {
+        let results = grade(&names.iter().map(|&name| (name, RIGHT)).collect::<Vec<_>>());
+        let student = &results["students"][0];
+        assert_eq!(
+            (student["lms_id"].as_str().unwrap_or(""), &student["points"]),
+            (id, &json!(10)),
+            "{names:?}"
+        );
+    }
+}
+
+#[test]
+fn what_canvas_adds_to_a_resubmitted_name_is_no_exercise() {
+    let uuid = "1a-77c2b9d0-5555-4555-8555-555555555555";
+    for (ids, names) in [
+        (&["1", "2", "3"][..], &["1-1", "2-1", "3-2"][..]),
+        (&["1", "2", "3"], &["hw1-1", "hw1-2-1", "hw1-3"]),
+        (&["1", "2", "3"], &["1-1", "1-2", "1-3"]),
+        (&["1.1", "1.2", "2.1"], &["1.1-1", "1.2-1", "2.1-1"]),
+        (&["q2", "q2-2"], &["q2-2", "q2-2-1"]),
+        (&["1a", "2b"], &[uuid, "2b"]),
+    ] {
+        let sandbox = Sandbox::new();
+        for (number, (id, name)) in (1..).zip(ids.iter().zip(names)) {
+            let word = "a".repeat(number);
+            sandbox.write(&format!("exercises/{id}.toml"), format!("target.regex = '{word}'"));
+            sandbox.write(&format!("submissions/exampleada_101_900{number}_{name}.txt"), word);
+        }
+        assert_eq!(sandbox.grade("")["students"][0]["points"], ids.len(), "{names:?}");
+    }
+}
