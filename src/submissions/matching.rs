@@ -9,7 +9,7 @@ use crate::formats::keywords::is_among;
 
 /// Extensions of files that hold answers. Others are chosen only if there is nothing better.
 const ANSWER_EXTENSIONS: &str =
-    "jff jflap dfa nfa re cfg pda tm txt md csv dot gv tex json yaml yml xml";
+    "jff jflap dfa nfa re regex cfg pda tm txt md csv dot gv tex json yaml yml xml";
 
 /// Words that only say "exercise", so that `problem1` can answer `q1`.
 const GENERIC: &str = "q question p prob problem e ex exercise task";
@@ -281,7 +281,7 @@ impl Matcher {
         }
         if let ([only], [upload]) = (&mut candidates[..], uploads)
             && only.is_empty()
-            && has_answer_extension(&upload.name)
+            && upload.file.refusal().is_none()
             && !upload.name.to_lowercase().contains("readme")
         {
             only.extend(unmatched.drain(..).map(|upload| (upload, Via::OnlyFile)));

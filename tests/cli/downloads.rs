@@ -181,3 +181,11 @@ fn what_canvas_adds_to_a_resubmitted_name_is_no_exercise() {
         assert_eq!(sandbox.grade("")["students"][0]["points"], ids.len(), "{names:?}");
     }
 }
+
+#[test]
+fn the_only_file_for_the_only_exercise_may_have_any_extension() {
+    assert_eq!(
+        totals(&grade(&[("ada/answer.regexp", RIGHT), ("ben/README.md", RIGHT)])),
+        ["ada: 10", "ben: 0"]
+    );
+}
