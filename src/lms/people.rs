@@ -74,14 +74,16 @@ pub fn could_be_one_name(a: &str, b: &str) -> bool {
         || [a, b].iter().any(|name| !name.contains(char::is_alphabetic))
 }
 
-/// Whether all the words of one name are in the other, which may run them together.
+/// Whether two names are equal, or all of one's several words are in the other, which may run them together.
 pub fn is_same_name(a: &str, b: &str) -> bool {
     let (a, b) = (folded(a), folded(b));
     let within = |own: &str, other: &str| {
-        let (words, letters) = (own.split(|c: char| !c.is_alphanumeric()), keyword(other));
-        own.contains(char::is_alphanumeric) && words.into_iter().all(|word| letters.contains(word))
+        let words: Vec<&str> =
+            own.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+        let letters = keyword(other);
+        words.len() > 1 && words.iter().all(|word| letters.contains(word))
     };
-    within(&a, &b) || within(&b, &a)
+    keyword(&a) == keyword(&b) || within(&a, &b) || within(&b, &a)
 }
 
 type Handles = fn(&Person) -> Vec<String>;
