@@ -85,6 +85,15 @@ pub(super) fn load(
             return Vec::new();
         }
     };
+    if let Some(encoding) = sheet.guessed {
+        let problem =
+            Problem::about(path, format!("the file is not UTF-8, so it was read as {encoding}"));
+        problems.push(
+            problem
+                .help("if a name or comment looks wrong, save it as CSV in UTF-8")
+                .into_warning(),
+        );
+    }
     let (mut overrides, mut seen) = (Vec::new(), FxHashSet::default());
     for row in &sheet.rows {
         let message = match columns.read(row, exercises) {

@@ -1,7 +1,9 @@
 //! Bytes into text: the byte-order mark, the XML declaration, UTF-8, then a guess with a warning.
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{
-    BIG5, EUC_KR, Encoding, GBK, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252, WINDOWS_1253,
+    BIG5, EUC_JP, EUC_KR, Encoding, GBK, IBM866, KOI8_U, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE,
+    WINDOWS_1251, WINDOWS_1252, WINDOWS_1253,
 };
 
 use super::diagnostic::Diagnostic;
@@ -62,6 +64,30 @@ pub fn detect(bytes: &[u8]) -> Detected {
         None if sound >= stray => known(UTF_8),
         guess => Detected { encoding: guess.unwrap_or(WINDOWS_1252), mark: 0, guessed: true },
     }
+}
+
+/// Like [`detect`], for text in a natural language, such as names and comments.
+pub fn detect_prose(bytes: &[u8]) -> Detected {
+    let detected = detect(bytes);
+    let is_open = detected.guessed
+        || detected.encoding == UTF_8 && detected.mark == 0 && std::str::from_utf8(bytes).is_err();
+    match is_open.then(|| non_latin_code_page(bytes)).flatten() {
+        Some(encoding) => Detected { encoding, mark: 0, guessed: true },
+        None => detected,
+    }
+}
+
+/// A Cyrillic, Chinese, Japanese or Korean code page that the bytes look like, and that gives them back exactly.
+pub fn non_latin_code_page(bytes: &[u8]) -> Option<&'static Encoding> {
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    // An accented Latin letter mostly stands alone.
+    let has_runs = bytes.windows(3).any(|run| run.iter().all(|byte| !byte.is_ascii()));
+    let is_non_latin =
+        [WINDOWS_1251, IBM866, KOI8_U, GBK, BIG5, SHIFT_JIS, EUC_JP, EUC_KR].contains(&guess);
+    let text = guess.decode_without_bom_handling_and_without_replacement(bytes)?;
+    (has_runs && is_non_latin && *guess.encode(&text).0 == *bytes).then_some(guess)
 }
 
 /// The Windows code page in which the bytes spell the signs of the subject, such as ε and →.

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use super::decode::{detect, not_text};
+use super::decode::{detect_prose, not_text};
 use super::keywords::keyword;
 
 pub struct Row {
@@ -72,7 +72,7 @@ impl Spreadsheet {
         if let Some(what) = not_text(bytes) {
             return Err(format!("it is {what}; save it as CSV"));
         }
-        let detected = detect(bytes);
+        let detected = detect_prose(bytes);
         let (text, damaged) =
             detected.encoding.decode_without_bom_handling(&bytes[detected.mark..]);
         if damaged {

@@ -97,3 +97,25 @@ fn a_link_to_the_model_solution_is_not_an_answer() {
     assert_eq!(totals(&sandbox.grade("")), ["ada: 0"]);
     assert!(sandbox.expect(1, "check submissions/ada").contains("it is a link"));
 }
+
+#[test]
+fn overrides_in_a_code_page_are_read_with_a_warning() {
+    use encoding_rs::{EUC_KR, GBK, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
+
+    for (encoding, comment) in [
+        (WINDOWS_1251, "Не хватает начального состояния"),
+        (GBK, "缺少初始状态"),
+        (SHIFT_JIS, "開始状態がありません"),
+        (EUC_KR, "시작 상태가 없습니다"),
+        (WINDOWS_1252, "Größe: très bien"),
+    ] {
+        let sandbox = Sandbox::small();
+        sandbox.write("submissions/ada/q1.txt", WRONG);
+        sandbox.write(
+            "overrides.csv",
+            encoding.encode(&format!("student,exercise,points,comment\nada,q1,5,{comment}\n")).0,
+        );
+        assert!(sandbox.expect(0, "grade").contains(&format!("read as {}", encoding.name())));
+        assert!(sandbox.read("reports/students/ada.md").contains(comment));
+    }
+}

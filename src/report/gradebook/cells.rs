@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
 
-use crate::formats::decode::detect;
+use crate::formats::decode::detect_prose;
 use crate::formats::spreadsheet::{Row, Spreadsheet};
 
 /// The place of a cell in the text, or the end of a row that is too short and how many delimiters it lacks.
@@ -28,7 +28,7 @@ fn cell_span(sheet: &Spreadsheet, row: &Row, column: usize) -> (Range<usize>, us
 }
 
 fn encoded(text: &str, like: &[u8]) -> Vec<u8> {
-    let detected = detect(like);
+    let detected = detect_prose(like);
     let mut bytes = like[..detected.mark].to_vec();
     match detected.encoding {
         encoding if encoding == UTF_16LE => {
