@@ -93,7 +93,7 @@ fn uploads(paths: &[PathBuf], course: &Course) -> Result<Vec<Upload>, Failure> {
             .filter_map(|own| own.strip_prefix(&root).ok())
             .filter(|own| *own != "")
             .collect();
-        for mut file in files::list(path).map_err(cannot)? {
+        for mut file in files::list(path, &[]).map_err(cannot)? {
             if file.is_folder() {
                 continue;
             }
@@ -118,7 +118,7 @@ pub fn run(arguments: CheckArguments) -> CommandResult {
     let mut uploads = uploads(&arguments.paths, &course)?;
     // One file that is named for one exercise answers it, whatever it is called.
     if let ([id], [upload], true) = (&chosen[..], &mut uploads[..], arguments.paths[0].is_file())
-        && !upload.file.is_zip()
+        && !upload.file.is_archive()
     {
         upload.name = format!("{id}.txt");
     }

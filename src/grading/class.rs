@@ -22,7 +22,7 @@ use crate::formats::wording::{code, listed, shortened};
 use crate::submissions::files::{self, File};
 use crate::submissions::layout::Layout;
 use crate::submissions::matching::{Candidates, Matcher, Via};
-use crate::submissions::{Class, Student, Upload};
+use crate::submissions::{Class, Student, Upload, roster};
 use crate::theory::fingerprint::{self, Fingerprint};
 
 /// Of more files for one exercise, the rest are not opened.
@@ -111,8 +111,10 @@ impl<'a> Grader<'a> {
         let problem = |path: &Path, what: &str, cause: String| {
             CourseError::new(vec![Problem::about(path, format!("cannot read the {what}: {cause}"))])
         };
-        let mut class = Class::gather(path, layout, &self.matcher, &self.course.settings.sizes)
-            .map_err(|cause| problem(path, "submissions", cause))?;
+        let people = self.course.roster.as_deref().map(roster::names).unwrap_or_default();
+        let mut class =
+            Class::gather(path, layout, &self.matcher, &self.course.settings.sizes, &people)
+                .map_err(|cause| problem(path, "submissions", cause))?;
         if let Some(roster) = &self.course.roster {
             class.add_roster(roster).map_err(|cause| problem(roster, "roster", cause))?;
         }

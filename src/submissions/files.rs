@@ -1,33 +1,23 @@
-//! The files in a folder or a zip. Nothing is ever unpacked to disk and no link is followed, so
+//! The files in a folder or an archive. Nothing is ever unpacked to disk and no link is followed, so
 //! no name in a submission can lead outside it.
 
 use std::collections::BTreeSet;
-use std::io::{self, Cursor, Read, Seek};
-use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
+use std::io::{self, Cursor, Read};
+use std::path::Path;
 
 use rayon::prelude::*;
-use unicode_normalization::UnicodeNormalization;
 use walkdir::WalkDir;
 use zip::ZipArchive;
 
 use super::Upload;
+use super::archives::{self, ArchiveError, Member, Room, archive_stem};
+use super::storage::{LINK, Storage, composed, is_litter};
 use crate::formats::context::Sizes;
 use crate::formats::decode::decode;
 use crate::lms::system::Downloaded;
 
-trait Seekable: Read + Seek + Send {}
-impl<T: Read + Seek + Send> Seekable for T {}
-
-type OpenZip = ZipArchive<Box<dyn Seekable>>;
-
-#[derive(Clone)]
-enum Storage {
-    Disk(PathBuf),
-    Entry(Arc<Mutex<OpenZip>>, usize),
-    /// Why it is not read, as the end of a sentence.
-    Refused(String),
-}
+/// A whole class's tar file, unpacked.
+const LARGEST_TAR: usize = 1 << 30;
 
 #[derive(Clone)]
 pub struct File {
@@ -35,8 +25,6 @@ pub struct File {
     pub path: String,
     source: Storage,
 }
-
-const LINK: &str = "it is a link or a device, and only real files are read";
 
 impl File {
     /// A file that was named on the command line.
@@ -65,13 +53,14 @@ impl File {
                     .map_err(io::Error::other)
                     .and_then(|mut entry| slurp(&mut entry))
             }
+            Storage::Memory(bytes) => slurp(&mut &bytes[..]),
             Storage::Refused(cause) => return Err(cause.clone()),
         };
         bytes.map_err(|error| error.to_string())
     }
 
-    pub fn is_zip(&self) -> bool {
-        zip_stem(&self.path).is_some()
+    pub fn is_archive(&self) -> bool {
+        archive_stem(&self.path).is_some()
     }
 
     /// An empty folder near the top is listed too, since it may be a student who handed in nothing.
@@ -83,10 +72,10 @@ impl File {
         Self { source: Storage::Refused(cause.to_owned()), ..self }
     }
 
-    /// What is inside, if this is a zip on disk.
-    pub(super) fn contents(&self) -> Option<Vec<File>> {
+    /// What is inside, if this is an archive on disk.
+    pub(super) fn contents(&self, people: &[String]) -> Option<Vec<File>> {
         match &self.source {
-            Storage::Disk(path) if self.is_zip() => list(path).ok(),
+            Storage::Disk(path) if self.is_archive() => list(path, people).ok(),
             _ => None,
         }
     }
@@ -106,34 +95,15 @@ impl Downloaded for File {
     }
 }
 
-/// The name without its extension, if that is `.zip`.
-pub(super) fn zip_stem(name: &str) -> Option<&str> {
-    let (stem, extension) = name.rsplit_once('.')?;
-    extension.eq_ignore_ascii_case("zip").then_some(stem)
-}
-
-fn composed(name: &str) -> String {
-    if name.is_ascii() { name.to_owned() } else { name.nfc().collect() }
-}
-
-/// What operating systems, editors and tools leave behind.
-fn is_litter(name: &str) -> bool {
-    (name.starts_with('.') && name != "..")
-        || name.starts_with("~$")
-        || ["__MACOSX", "Thumbs.db", "desktop.ini", "node_modules", "__pycache__"]
-            .iter()
-            .any(|known| known.eq_ignore_ascii_case(name))
-}
-
-/// All files of a folder or zip, sorted by path.
-pub fn list(path: &Path) -> Result<Vec<File>, String> {
+/// All files of a folder or archive, sorted by path. `people` are names that may be in the paths.
+pub fn list(path: &Path, people: &[String]) -> Result<Vec<File>, String> {
     let mut files = if path.is_dir() {
         let entries = std::fs::read_dir(path)
             .and_then(Iterator::collect::<io::Result<Vec<_>>>)
             .map_err(|error| error.to_string())?;
         entries.par_iter().flat_map_iter(|entry| walk(path, &entry.path())).collect()
     } else {
-        entries(open_on_disk(path)?, "")
+        in_download(path, people)?
     };
     files.par_sort_by(|a: &File, b: &File| a.path.cmp(&b.path));
     // A folder gives way to what is in it.
@@ -150,7 +120,9 @@ pub fn list(path: &Path) -> Result<Vec<File>, String> {
 /// Whether a folder below `path`, which may be a zip, is a git repository.
 pub(super) fn clones(path: &Path) -> impl Fn(&str) -> bool {
     let in_zip = std::cell::LazyCell::new(move || {
-        let archive = open_on_disk(path).ok();
+        let archive = std::fs::File::open(path)
+            .ok()
+            .and_then(|file| ZipArchive::new(io::BufReader::new(file)).ok());
         let names = archive.iter().flat_map(|archive| archive.file_names()).flatten();
         names
             .filter_map(|name| Some(composed(name.split_once("/.git/")?.0)))
@@ -159,10 +131,25 @@ pub(super) fn clones(path: &Path) -> impl Fn(&str) -> bool {
     move |folder| path.join(folder).join(".git").exists() || in_zip.contains(folder)
 }
 
-fn open_on_disk(path: &Path) -> Result<OpenZip, String> {
+fn in_download(path: &Path, people: &[String]) -> Result<Vec<File>, String> {
     let file = std::fs::File::open(path).map_err(|error| error.to_string())?;
-    open(Box::new(io::BufReader::new(file)))
-        .map_err(|cause| format!("it is neither a folder nor a zip ({cause})"))
+    let room = &mut Room { bytes: LARGEST_TAR, files: usize::MAX };
+    let members =
+        archives::members(Box::new(io::BufReader::new(file)), room, people).map_err(|error| {
+            match error {
+                ArchiveError::Invalid(cause) => {
+                    format!("it is neither a folder nor a zip ({cause})")
+                }
+                ArchiveError::Unread(cause) => cause,
+                ArchiveError::TooLarge | ArchiveError::TooManyFiles => {
+                    "it is too large to read in memory; unpack it first".to_owned()
+                }
+            }
+        })?;
+    Ok(members
+        .into_iter()
+        .map(|member| File { path: member.path, source: member.storage })
+        .collect())
 }
 
 fn folder(path: &str) -> File {
@@ -196,82 +183,62 @@ fn walk(root: &Path, start: &Path) -> Vec<File> {
     files
 }
 
-fn open(source: Box<dyn Seekable>) -> Result<OpenZip, String> {
-    ZipArchive::new(source).map_err(|error| error.to_string())
-}
-
-fn entries(mut archive: OpenZip, prefix: &str) -> Vec<File> {
-    let count = archive.len();
-    let describe = |index: usize| {
-        let entry = archive.by_index_raw(index).ok()?;
-        // macOS writes UTF-8 names without saying so.
-        let raw = std::str::from_utf8(entry.name_raw()).map(str::to_owned);
-        let name = raw.or_else(|_| entry.name().map(|name| name.into_owned())).ok()?;
-        let parts: Vec<&str> =
-            name.split(['/', '\\']).filter(|part| !matches!(*part, "" | ".")).collect();
-        let refusal = match () {
-            () if parts.is_empty() || parts.iter().any(|part| is_litter(part)) => return None,
-            () if entry.is_dir() => {
-                let is_listed = prefix.is_empty() && parts.len() <= 2 && !parts.contains(&"..");
-                return is_listed.then(|| (index, composed(&parts.join("/")) + "/", None));
-            }
-            () if parts.contains(&"..") => Some("its path in the zip leads out of its folder"),
-            () => entry.is_symlink().then_some(LINK),
-        };
-        Some((index, format!("{prefix}{}", composed(&parts.join("/"))), refusal))
-    };
-    let described: Vec<_> = (0..count).filter_map(describe).collect();
-    let archive = Arc::new(Mutex::new(archive));
-    let file = |(index, path, refusal): (usize, String, Option<&str>)| File {
-        path,
-        source: refusal.map_or_else(
-            || Storage::Entry(archive.clone(), index),
-            |cause| Storage::Refused(cause.to_owned()),
-        ),
-    };
-    described.into_iter().map(file).collect()
-}
-
-/// Replaces each zip among a student's uploads by what it holds, within the limits. A zip
+/// Replaces each archive among a student's uploads by what it holds, within the limits. One
 /// that is refused stays, with the reason.
 pub fn unpack(uploads: Vec<Upload>, sizes: &Sizes) -> Vec<Upload> {
-    let (mut bytes_left, mut entries_left) = (sizes.zip_size, sizes.zip_entries);
-    let mut open_zip = |file: &File, depth: usize| {
-        let past = |limit: usize, unit: &str, key: &str| {
-            format!("it goes past the limit of {limit} {unit} (`{key}` under `[limits]`)")
-        };
-        if depth >= sizes.zip_depth {
-            return Err(past(sizes.zip_depth, "zips inside each other", "zip_depth"));
-        }
-        let bytes = file.read(bytes_left)?;
-        let left = bytes_left.checked_sub(bytes.len());
-        bytes_left = left.unwrap_or(0);
-        left.ok_or_else(|| past(sizes.zip_size, "bytes of zips for one student", "zip_size"))?;
-        let archive = open(Box::new(Cursor::new(bytes)))
-            .map_err(|cause| format!("it is not a valid zip ({cause})"))?;
-        entries_left = entries_left
-            .checked_sub(archive.len())
-            .ok_or_else(|| past(sizes.zip_entries, "files in one student's zips", "zip_entries"))?;
-        Ok(entries(archive, &format!("{}/", file.path)))
-    };
+    let mut room = Room { bytes: sizes.zip_size, files: sizes.zip_entries };
     let mut pending: Vec<(Upload, usize)> =
         uploads.into_iter().rev().map(|upload| (upload, 0)).collect();
     let mut unpacked = Vec::with_capacity(pending.len());
-    while let Some((mut upload, depth)) = pending.pop() {
-        match upload.file.is_zip().then(|| open_zip(&upload.file, depth)) {
-            Some(Ok(files)) => pending.extend(files.into_iter().rev().map(|file| {
-                let inside =
-                    |outer: &String| format!("{outer}{}", &file.path[upload.file.path.len()..]);
-                let (name, unnumbered) =
-                    (inside(&upload.name), upload.unnumbered.as_ref().map(inside));
-                (Upload { file, name, unnumbered, ..upload.clone() }, depth + 1)
-            })),
-            Some(Err(cause)) => {
-                upload.file.source = Storage::Refused(cause);
-                unpacked.push(upload);
+    while let Some((upload, depth)) = pending.pop() {
+        if !upload.file.is_archive() {
+            unpacked.push(upload);
+            continue;
+        }
+        match open_upload(&upload.file, depth, &mut room, sizes) {
+            Ok(members) => {
+                let files = members.into_iter().rev().filter(|member| !member.path.ends_with('/'));
+                pending.extend(files.map(|member| (inside(&upload, member), depth + 1)));
             }
-            None => unpacked.push(upload),
+            Err(cause) => unpacked.push(Upload { file: upload.file.refused(&cause), ..upload }),
         }
     }
     unpacked
+}
+
+/// On failure, the cause.
+fn open_upload(
+    file: &File,
+    depth: usize,
+    room: &mut Room,
+    sizes: &Sizes,
+) -> Result<Vec<Member>, String> {
+    let past = |limit: usize, unit: &str, key: &str| {
+        format!("it goes past the limit of {limit} {unit} (`{key}` under `[limits]`)")
+    };
+    if depth >= sizes.zip_depth {
+        return Err(past(sizes.zip_depth, "zips inside each other", "zip_depth"));
+    }
+    let bytes = file.read(room.bytes)?;
+    let members = room
+        .take_bytes(bytes.len())
+        .and_then(|()| archives::members(Box::new(Cursor::new(bytes)), room, &[]));
+    members.map_err(|error| match error {
+        ArchiveError::Invalid(cause) => format!("it is not a valid zip or tar file ({cause})"),
+        ArchiveError::Unread(cause) => cause,
+        ArchiveError::TooLarge => past(sizes.zip_size, "bytes of zips for one student", "zip_size"),
+        ArchiveError::TooManyFiles => {
+            past(sizes.zip_entries, "files in one student's zips", "zip_entries")
+        }
+    })
+}
+
+fn inside(archive: &Upload, member: Member) -> Upload {
+    let below = |outer: &String| format!("{outer}/{}", member.path);
+    Upload {
+        name: below(&archive.name),
+        unnumbered: archive.unnumbered.as_ref().map(below),
+        file: File { path: below(&archive.file.path), source: member.storage },
+        ..*archive
+    }
 }

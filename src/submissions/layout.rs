@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::files::{File, zip_stem};
+use super::archives::archive_stem;
+use super::files::File;
 use super::matching::Matcher;
 use super::{Class, Student, Upload};
 use crate::formats::context::Sizes;
@@ -61,12 +62,12 @@ impl Layout {
         let (top, inside) = first_part(path);
         let (id, name) = match self {
             Self::Download(lms) => return lms.owner(path),
-            Self::Files => (matcher.author_in(top).or_else(|| zip_stem(top))?, path),
+            Self::Files => (matcher.author_in(top).or_else(|| archive_stem(top))?, path),
             Self::Repositories if path.contains('/') => {
                 (top.strip_prefix(prefix).unwrap_or(top), inside)
             }
             Self::Folders if path.contains('/') => (top, inside),
-            Self::Folders | Self::Repositories => (zip_stem(top)?, path),
+            Self::Folders | Self::Repositories => (archive_stem(top)?, path),
         };
         (id != "..").then(|| Owner { id: id.to_owned(), name: name.to_owned(), ..Owner::default() })
     }
@@ -86,11 +87,11 @@ pub(super) fn is_wrapper(name: &str, inside: &[&str], matcher: &Matcher) -> bool
     };
     let has_own_answers =
         inside.iter().any(|path| !path.contains('/') && matcher.exercise_of(path).is_some());
-    let only_zips = inside.len() > 1
-        && inside.iter().all(|path| !path.contains('/') && zip_stem(path).is_some());
+    let only_archives = inside.len() > 1
+        && inside.iter().all(|path| !path.contains('/') && archive_stem(path).is_some());
     lms::of_download(inside).is_some()
         || name.to_lowercase().ends_with("submissions")
-        || !has_own_answers && (only_zips || inside.iter().any(&mut answers_twice))
+        || !has_own_answers && (only_archives || inside.iter().any(&mut answers_twice))
 }
 
 /// The folders around the class, with a last slash. Loose notes beside them do not count.
@@ -98,7 +99,7 @@ fn wrapper(files: &[File], matcher: &Matcher) -> String {
     let mut paths: Vec<&str> = files.iter().map(|file| &file.path[..]).collect();
     let mut wrapper = String::new();
     let is_note = |path: &str| {
-        !path.contains('/') && zip_stem(path).is_none() && matcher.exercise_of(path).is_none()
+        !path.contains('/') && archive_stem(path).is_none() && matcher.exercise_of(path).is_none()
     };
     while let Some((top, _)) = paths.iter().find_map(|path| path.split_once('/'))
         && let Some(inside) = paths

@@ -1,9 +1,12 @@
 //! Which file is whose answer to what: folders, zips, LMS layouts and the roster.
 
+mod archives;
+mod code_page;
 pub mod files;
 pub mod layout;
 pub mod matching;
 pub mod roster;
+mod storage;
 
 use std::path::Path;
 
@@ -51,17 +54,19 @@ pub struct Class {
 }
 
 impl Class {
-    /// Lists a folder or a zip. No answer is read yet. On failure, the cause.
+    /// Lists a folder or a zip. No answer is read yet. `people` are the roster's names.
+    /// On failure, the cause.
     pub fn gather(
         path: &Path,
         layout: Option<Layout>,
         matcher: &Matcher,
         sizes: &Sizes,
+        people: &[String],
     ) -> Result<Self, String> {
-        let mut files = files::list(path)?;
+        let mut files = files::list(path, people)?;
         // The download itself, put into the folder as it came.
         if let [only] = &files[..]
-            && let Some(inside) = only.contents()
+            && let Some(inside) = only.contents(people)
         {
             let paths: Vec<&str> = inside.iter().map(|file| &file.path[..]).collect();
             let unwrapped: Option<Vec<&str>> =

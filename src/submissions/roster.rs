@@ -44,6 +44,12 @@ pub fn read(
     Ok((people, sheet.guessed))
 }
 
+/// The names on a roster, if it can be read.
+pub fn names(path: &Path) -> Vec<String> {
+    let (people, _) = read(path, None).unwrap_or_default();
+    people.into_iter().filter_map(|person| person.name).collect()
+}
+
 impl Class {
     /// On failure, the cause.
     pub fn add_roster(&mut self, path: &Path) -> Result<(), String> {

@@ -189,3 +189,73 @@ fn the_only_file_for_the_only_exercise_may_have_any_extension() {
         ["ada: 10", "ben: 0"]
     );
 }
+
+/// A zip whose names are these bytes, with no word on their code page.
+fn zip_with_names(names: &[&[u8]]) -> Vec<u8> {
+    let stand_ins: Vec<String> = (b'J'..)
+        .zip(names)
+        .map(|(letter, name)| char::from(letter).to_string().repeat(name.len()))
+        .collect();
+    let mut bytes = zip(&stand_ins.iter().map(|name| (&name[..], RIGHT)).collect::<Vec<_>>());
+    for (stand_in, name) in stand_ins.iter().zip(names) {
+        while let Some(at) =
+            bytes.windows(name.len()).position(|window| window == stand_in.as_bytes())
+        {
+            bytes[at..at + name.len()].copy_from_slice(name);
+        }
+    }
+    bytes
+}
+
+#[test]
+fn names_in_a_zip_are_read_in_the_code_page_that_fits() {
+    for (name, roster, expected) in [
+        (&b"S\x9bren Eksempel/q1.txt"[..], "", "Søren Eksempel"),
+        (b"\x9dukasz Przyk\x88ad/q1.txt", "s1,Łukasz Przykład", "Łukasz Przykład"),
+        (b"\x88\xa2\xa0\xad \x8f\xe0\xa8\xac\xa5\xe0\xae\xa2/q1.txt", "", "Иван Примеров"),
+        (b"ada/q1_\x91J\x88\xda\x95\\.txt", "", "ada"),
+        (b"ada/q1\x95\\.txt", "", "ada"),
+    ] {
+        let sandbox = Sandbox::small();
+        sandbox.write("grader.toml", "roster = 'roster.csv'");
+        sandbox.write("roster.csv", format!("id,name\n{roster}"));
+        sandbox.write("submissions", zip_with_names(&[name]));
+        assert_eq!(totals(&sandbox.grade("")), [format!("{expected}: 10")]);
+    }
+}
+
+fn tar_gz(name: &str, contents: &[u8]) -> Vec<u8> {
+    let mut builder =
+        tar::Builder::new(flate2::write::GzEncoder::new(Vec::new(), Default::default()));
+    let mut header = tar::Header::new_gnu();
+    header.set_size(contents.len() as u64);
+    builder.append_data(&mut header, name, contents).unwrap();
+    builder.into_inner().unwrap().finish().unwrap()
+}
+
+#[test]
+fn other_archives_are_graded_or_get_advice() {
+    // The method stands in the local header and in the directory. A short Deflate stream is Deflate64 too.
+    let with_method = |method: u8| {
+        let mut bytes = zip(&[("q1.txt", RIGHT)]);
+        let directory = bytes.windows(4).position(|window| window == b"PK\x01\x02").unwrap();
+        (bytes[8], bytes[directory + 10]) = (method, method);
+        bytes
+    };
+    let sandbox = Sandbox::small();
+    sandbox.write("grader.toml", "limits.zip_size = 100000");
+    sandbox.write("submissions/ada.tar.gz", tar_gz("work/q1.txt", RIGHT.as_bytes()));
+    sandbox.write("submissions/ben.zip", with_method(9));
+    sandbox.write("submissions/cy.zip", with_method(14));
+    sandbox.write("submissions/di.7z", b"7z\xbc\xaf\x27\x1c");
+    sandbox.write("submissions/eve/work.tgz", tar_gz("q1.txt", &[b'a'; 200_000]));
+    assert_eq!(totals(&sandbox.grade("")), ["ada: 10", "ben: 10", "cy: 0", "di: 0", "eve: 0"]);
+    for (student, advice) in
+        [("cy", "LZMA; hand in"), ("di", "7-Zip; hand in"), ("eve", "zip_size")]
+    {
+        assert!(
+            sandbox.read(&format!("reports/students/{student}.md")).contains(advice),
+            "{student}"
+        );
+    }
+}
