@@ -14,12 +14,16 @@ const ANSWER_EXTENSIONS: &str =
 /// Words that only say "exercise", so that `problem1` can answer `q1`.
 const GENERIC: &str = "q question p prob problem e ex exercise task";
 
-/// A run of letters or of digits, in lower case and without leading zeros.
+/// A run of digits, or of letters of one script, in lower case and without leading zeros.
 struct NamePart {
     text: String,
     is_number: bool,
     /// Nothing stands between it and the part before.
     is_joined: bool,
+}
+
+fn is_latin(c: char) -> bool {
+    c < '\u{370}' || ('\u{1e00}'..='\u{1eff}').contains(&c)
 }
 
 fn parts(name: &str) -> Vec<NamePart> {
@@ -30,6 +34,7 @@ fn parts(name: &str) -> Vec<NamePart> {
         let is_joined = previous.is_alphanumeric();
         let continues = is_joined
             && previous.is_ascii_digit() == is_number
+            && is_latin(previous) == is_latin(c)
             && !(previous.is_lowercase() && c.is_uppercase());
         previous = c;
         if !c.is_alphanumeric() {
@@ -69,8 +74,9 @@ fn is_subquestion(after: &[NamePart]) -> bool {
         {
             false
         }
+        // Words of a script without capitals, such as Chinese, are short, and number nothing.
         [next, ..] => {
-            !next.is_number
+            next.text.starts_with(char::is_lowercase)
                 && (next.text.chars().count() <= 1 + usize::from(next.is_joined)
                     || is_among("ii iii iv vi", &next.text))
         }
@@ -341,6 +347,10 @@ mod tests {
             ("q2/answer.jff", Some("q2")),
             ("Problem 3b.jff", Some("q3b")),
             ("hw2.jff", None),
+            ("作业q1.txt", Some("q1")),
+            ("q1答案.txt", Some("q1")),
+            ("заданиеq2.jff", Some("q2")),
+            ("q2б.jff", None),
             ("ContainsAA.csv", Some("contains-aa")),
             ("contains-aab.csv", None),
             ("HW/ada_X.jff", Some("own")),
