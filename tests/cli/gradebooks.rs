@@ -189,7 +189,7 @@ fn decimals_are_written_as_the_export_has_them() {
     for export in [
         "Username\tHW |1\tQuiz |2\nada\t@7,5@\t3,50000\n",
         "Username\tHW |1\tVersion\nada\t@7,5@\t1.2\ncy\t4,25\t1.3\n",
-        "Username\tHW [Total Pts: 10,00 Score] |1\nada\t@7,5@\n",
+        "Username\tHW [Total Pts: 10,00 Score] |1\tNote\nada\t@7,5@\t\n",
         "Username;HW |1\nada;@7,5@\n",
         "Username;HW |1;Quiz |2\nada;@7.5@;3.5\n",
         "Username,HW |1\nada,@7.5@\n",

@@ -21,7 +21,7 @@ fn unused_states_and_rules_raise_no_score() {
         (
             "regex = 'ab|aba|abab'",
             "start: p\naccept: r, x, y\np a -> q\nq b -> r",
-            "x b -> y\nx a -> x",
+            "x b -> y\ny b -> y",
         ),
         (BLOCKS, "S -> bSb | ε", "X -> aaX | bb\nS -> aY\nY -> aY"),
         (

@@ -72,7 +72,7 @@ fn naive(machine: &TuringMachine, word: &[Symbol], steps: usize) -> Option<bool>
     let Customs { accepts, left_end, starts_before } = machine.customs;
     let mut tapes = vec![(0i32, BTreeMap::new()); machine.tapes];
     tapes[0].1.extend((i32::from(starts_before)..).zip(word.iter().copied()));
-    let mut branches = BTreeSet::from([(StateId(0), tapes)]);
+    let mut branches = BTreeSet::from([(machine.starts[0], tapes)]);
     for _ in 0..steps {
         if branches.len() > 40 {
             return None;

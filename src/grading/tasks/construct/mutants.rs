@@ -70,14 +70,14 @@ fn mutants_that_first_fail_past_the_survey_are_caught() {
         machine_steps: 10,
         ..Effort::default()
     };
-    let random = &mut Random::new(1);
+    let (random, mut late) = (&mut Random::new(1), Vec::new());
     for (symbols, longest, instructions) in MACHINES {
         let machine = read(symbols, instructions);
         let target = Language::of(&machine, &effort).unwrap();
         let words = (0..=longest).flat_map(|length| words_of_length(symbols.len(), length));
         let words: Vec<_> =
             words.map(|word| (target.run(&word) == Outcome::Accepts, word)).collect();
-        let mut late = 0;
+        let mut count = 0;
         neighbours::visit(&machine, &mut |model| {
             if random.below(2) > 0 {
                 return false;
@@ -94,10 +94,11 @@ fn mutants_that_first_fail_past_the_survey_are_caught() {
                     "{}\nfails on {word:?}",
                     text::machine(&machine.with_model(model.clone()))
                 );
-                late += 1;
+                count += 1;
             }
             false
         });
-        assert!(late >= 3, "only {late} mutants of the machine over {symbols} fail late");
+        late.push(count);
     }
+    assert!(!late.contains(&0) && late.iter().sum::<usize>() > 50, "{late:?}");
 }
