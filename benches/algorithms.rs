@@ -13,8 +13,9 @@ use std::time::Instant;
 
 use theory::budget::Effort;
 use theory::compare::slice_difference;
-use theory::language::{Engine, Language, Outcome};
+use theory::language::{Engine, Language};
 use theory::machine::Machine;
+use theory::outcome::Outcome;
 use theory::random::Random;
 
 const GRAMMARS: [&str; 2] =
@@ -36,7 +37,9 @@ fn seconds(mut work: impl FnMut()) -> f64 {
 }
 
 fn read(text: &str) -> Machine {
-    formats::read(text.as_bytes(), &formats::Context::default()).expect("a valid constant").machine
+    formats::read(text.as_bytes(), &formats::context::Context::default())
+        .expect("a valid constant")
+        .machine
 }
 
 fn compiled(machine: &Machine) -> Language {

@@ -33,7 +33,7 @@ enum Term {
     Named(usize),
 }
 
-type Fact = Vec<Term>;
+type Statement = Vec<Term>;
 
 /// What can be renamed.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -44,7 +44,7 @@ enum Renamable {
 }
 
 pub struct Structure<'a> {
-    facts: Vec<Fact>,
+    facts: Vec<Statement>,
     numbers: FxHashMap<Renamable, usize>,
     /// The name of each input symbol.
     inputs: &'a [String],
@@ -94,7 +94,7 @@ impl<'a> Structure<'a> {
         word.iter().map(|symbol| format!("{:?}", self.inputs[symbol.index()])).collect()
     }
 
-    fn items(&mut self, items: &[Item]) -> Fact {
+    fn items(&mut self, items: &[Item]) -> Statement {
         let term = |item: &Item| match *item {
             Item::Terminal(symbol) => fixed(self.word(&[symbol])),
             Item::Variable(variable) => self.named(Renamable::Variable(variable)),
@@ -102,7 +102,7 @@ impl<'a> Structure<'a> {
         items.iter().map(term).collect()
     }
 
-    fn stack(&mut self, word: &[Symbol]) -> Fact {
+    fn stack(&mut self, word: &[Symbol]) -> Statement {
         word.iter().map(|&symbol| self.named(Renamable::Working(symbol))).collect()
     }
 
@@ -137,7 +137,7 @@ impl<'a> Structure<'a> {
     }
 
     /// Where the machine starts and stops.
-    fn marks(&mut self, machine: &Machine, usage: &Usage) -> Vec<Fact> {
+    fn marks(&mut self, machine: &Machine, usage: &Usage) -> Vec<Statement> {
         let mut facts = Vec::new();
         match &machine.model {
             Model::Grammar(Grammar { start, .. })
@@ -157,7 +157,7 @@ impl<'a> Structure<'a> {
         facts
     }
 
-    fn part(&mut self, machine: &Machine, index: usize) -> Vec<Fact> {
+    fn part(&mut self, machine: &Machine, index: usize) -> Vec<Statement> {
         let arrow = || vec![fixed("→")];
         vec![match &machine.model {
             Model::Regex(regex) => vec![fixed(self.regex(regex))],
@@ -199,7 +199,7 @@ impl<'a> Structure<'a> {
         step: &Instruction,
         own: &TuringMachine,
         alphabet: &Alphabet,
-    ) -> Vec<Fact> {
+    ) -> Vec<Statement> {
         let firsts: Vec<Read> = match &step.actions[0].read {
             Read::OneOf(symbols) => {
                 symbols.iter().map(|&symbol| Read::OneOf(vec![symbol])).collect()
@@ -293,7 +293,7 @@ impl<'a> Structure<'a> {
     }
 
     /// The facts, with each thing numbered by its place in `order`.
-    fn renamed(&self, order: &[usize]) -> BTreeSet<Fact> {
+    fn renamed(&self, order: &[usize]) -> BTreeSet<Statement> {
         let mut places = vec![0; order.len()];
         order.iter().enumerate().for_each(|(place, &number)| places[number] = place);
         let rename = |term: &Term| match term {

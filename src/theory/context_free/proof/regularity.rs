@@ -61,7 +61,7 @@ struct Gap<'a> {
     to: u32,
 }
 
-struct Construction<'a> {
+struct NfaBuilder<'a> {
     component: &'a [usize],
     groups: Vec<RecursiveGroup<'a>>,
     nfa: Nfa,
@@ -105,14 +105,14 @@ pub fn to_nfa(
     nfa.accepting[end as usize] = true;
     let root = [Item::Variable(grammar.start)];
     let gaps = vec![Gap { from: start, items: &root, to: end }];
-    let mut construction = Construction { component: &component, groups, nfa, gaps };
+    let mut construction = NfaBuilder { component: &component, groups, nfa, gaps };
     while let Some(gap) = construction.gaps.pop() {
         construction.fill(gap, budget)?;
     }
     Ok(Some(construction.nfa))
 }
 
-impl<'a> Construction<'a> {
+impl<'a> NfaBuilder<'a> {
     fn fill(&mut self, gap: Gap<'a>, budget: &mut Budget) -> Result<(), Exhausted> {
         budget.spend(4)?;
         match gap.items {
