@@ -68,10 +68,20 @@ impl Lms for Blackboard {
     }
 }
 
-/// Without a receipt, the user name is what follows the title that all files share.
+/// Without a receipt, the user name follows the title that all files share, but may have begun
+/// earlier. All that it could be are keys, so that two people who fit are ambiguous. A small
+/// number alone is rather that of a group.
 fn guessed(head: &str, title: &str) -> Person {
-    let user = if title.is_empty() { head.rsplit('_').next() } else { head.get(title.len()..) };
-    Person { keys: vec![user.unwrap_or(head).to_owned()], ..Person::default() }
+    let starts = head
+        .match_indices('_')
+        .map(|(at, _)| at + 1)
+        .filter(|&at| title.is_empty() || at <= title.len());
+    let mut keys: Vec<String> = starts.rev().map(|at| head[at..].to_owned()).collect();
+    if keys.len() > 1 && keys[0].len() <= 4 && keys[0].parse::<u32>().is_ok() {
+        keys.remove(0);
+    }
+    keys.extend(keys.is_empty().then(|| head.to_owned()));
+    Person { keys, ..Person::default() }
 }
 
 #[derive(Default)]

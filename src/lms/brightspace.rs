@@ -6,7 +6,8 @@ use super::names::{first_part, group, pattern};
 use super::people::Person;
 use super::system::{Clue, Gradebook, Lms, Owned, Owner};
 use crate::formats::context::Sizes;
-use crate::formats::spreadsheet::{Spreadsheet, number_after};
+use crate::formats::keywords::keyword;
+use crate::formats::spreadsheet::{Row, Spreadsheet, number_after};
 use crate::formats::wording::code;
 
 pub struct Brightspace;
@@ -103,6 +104,17 @@ impl Gradebook for Brightspace {
 
     fn assignment<'a>(&self, title: &'a str) -> Option<&'a str> {
         title.split_once(" Points Grade").map(|(name, _)| name)
+    }
+
+    /// A user name from the download outweighs an equal name.
+    fn confirms(&self, student: &Person, row: &Row, header: &Row, _listed: &Person) -> bool {
+        let ([user], Some(column)) = (&student.keys[..], header.column("username")) else {
+            return true;
+        };
+        let is_user_name = user.contains(char::is_alphabetic) && !user.contains('@');
+        !is_user_name
+            || row.cells.iter().any(|cell| keyword(cell) == keyword(user))
+            || row.cell(column).is_empty()
     }
 
     fn maximum(&self, sheet: &Spreadsheet, column: usize) -> Option<f64> {

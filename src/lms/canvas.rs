@@ -3,9 +3,10 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::{group, pattern};
-use super::people::{Person, is_same_name};
+use super::people::{Person, folded, is_same_name};
 use super::system::{Clue, Gradebook, Lms, Owned, Owner};
 use crate::formats::context::Sizes;
+use crate::formats::keywords::keyword;
 use crate::formats::spreadsheet::{Row, Spreadsheet, number};
 use crate::formats::wording::code;
 
@@ -45,8 +46,9 @@ impl Lms for Canvas {
     /// A group's files have the group's name, and the number of one of its members.
     fn may_be_a_group(&self, student: &str, listed: Option<&Person>) -> bool {
         let name = student.rsplit_once('_').map_or(student, |(name, _)| name);
+        let letters = |name: &str| keyword(&folded(name)).chars().count();
         match listed.and_then(|person| person.name.as_ref()) {
-            Some(listed) => !is_same_name(name, listed),
+            Some(listed) => letters(name) > letters(listed) || !is_same_name(name, listed),
             None => name == "anon",
         }
     }

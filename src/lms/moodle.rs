@@ -87,7 +87,7 @@ impl Gradebook for Moodle {
 
     /// In the download, a group's number looks like a participant's. With blind marking, the name
     /// is the word before the number.
-    fn confirms(&self, student: &Person, row: &Row, listed: &Person) -> bool {
+    fn confirms(&self, student: &Person, row: &Row, _header: &Row, listed: &Person) -> bool {
         let Some(name) = &student.name else { return false };
         let is_blind =
             keyword(row.cell(0).trim_end_matches(|c: char| c.is_ascii_digit())) == keyword(name);

@@ -15,12 +15,10 @@ pub struct Person {
     pub lms_id: Option<String>,
 }
 
-/// Lower case, without accents.
+/// Lower case, without accents. The marks of other scripts tell names apart, and stay.
 pub fn folded(text: &str) -> String {
-    text.nfkd()
-        .filter(|&c| !unicode_normalization::char::is_combining_mark(c))
-        .flat_map(char::to_lowercase)
-        .collect()
+    let is_accent = |c: &char| ('\u{300}'..='\u{36f}').contains(c);
+    text.nfkd().filter(|c| !is_accent(c)).nfc().flat_map(char::to_lowercase).collect()
 }
 
 /// The spellings under which a name is compared: its words in order of the alphabet, and run

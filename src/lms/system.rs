@@ -57,7 +57,7 @@ pub trait Gradebook {
     }
 
     /// Whether a row that has a student's number in the system's own download is really theirs.
-    fn confirms(&self, _student: &Person, _row: &Row, _listed: &Person) -> bool {
+    fn confirms(&self, _student: &Person, _row: &Row, _header: &Row, _listed: &Person) -> bool {
         true
     }
 

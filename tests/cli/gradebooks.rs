@@ -168,6 +168,7 @@ fn a_zero_for_nothing_is_listed_and_is_withheld_where_an_upload_may_be_theirs() 
     for (upload, zero, heading) in [
         ("exampleada_101_11_q1.txt", "@0@", "Given 0 for handing in nothing:"),
         ("teamred_101_11_q1.txt", "", "may be theirs:"),
+        ("exampleadaben_101_11_q1.txt", "", "may be theirs:"),
     ] {
         let export = format!(
             "Student,ID,Section,Homework (2)\n\"Example, Ada\",101,A,@10@\n\"Example, Ben\",102,A,{zero}\n"
@@ -196,4 +197,46 @@ fn decimals_are_written_as_the_export_has_them() {
     ] {
         fill(&sandbox, export, "--column HW");
     }
+}
+
+#[test]
+fn what_only_looks_like_a_match_is_not_filled() {
+    let attempt = |head: &str| format!("HW_{head}_attempt_2026-10-05-21-14-09_q1.txt");
+    for (layout, names, export) in [
+        (
+            "blackboard",
+            vec![attempt("Group_1"), attempt("Group_2")],
+            "Username,Student ID,HW |1\nada,1,\nben,2,\n",
+        ),
+        ("blackboard", vec![attempt("ada_lee")], "Username,HW |1\nada_lee,\nlee,\n"),
+        (
+            "blackboard",
+            vec![attempt("s_10101"), attempt("s_10102")],
+            "Username,HW |1\ns_10101,@10@\ns_10102,@10@\n",
+        ),
+        (
+            "brightspace",
+            vec!["71-5 - stwin1 Sam Twin - Oct 5, 2026 914 PM/q1.txt".to_owned()],
+            "Username,Last Name,First Name,HW Points Grade,End-of-Line Indicator\n#stwin2,Twin,Sam,,#\n",
+        ),
+        ("folders", vec!["かとう/q1.txt".to_owned()], "Username,Name,HW |1\nu1,がとう,\n"),
+    ] {
+        let files: Vec<(&str, &str)> = names.iter().map(|name| (&name[..], RIGHT)).collect();
+        fill(&graded(layout, &files), export, "");
+    }
+}
+
+#[test]
+fn members_of_a_group_on_the_roster_get_its_grade_and_no_zero() {
+    let export = "Identifier,Full name,Group,Grade\nParticipant 12,Ada Example,Team Red,@10@\nParticipant 13,Ben Example,Team Blue,@0@\n";
+    let sandbox = Sandbox::small();
+    sandbox.write("grader.toml", "roster = 'roster.csv'");
+    sandbox.write("roster.csv", "name\nAda Example\nBen Example");
+    sandbox.write("submissions/Team Red_13_assignsubmission_file/q1.txt", RIGHT);
+    sandbox.grade("");
+    let output = fill(&sandbox, export, "");
+    assert!(
+        output.contains("nothing:\n  Ben Example\n") && !output.contains("not in the gradebook"),
+        "{output}"
+    );
 }

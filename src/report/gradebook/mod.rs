@@ -101,7 +101,9 @@ pub fn fill(
             Placement::Rows(own) => {
                 for row in own {
                     is_graded[row] = true;
-                    let member = people[row].name.as_ref().filter(|_| placements.is_by_groups);
+                    let member = people[row].name.as_ref().filter(|&name| {
+                        placements.is_by_groups && student.person().name.as_ref() != Some(name)
+                    });
                     let who = member.map_or_else(
                         || called(student),
                         |name| format!("{name}, in {}", called(student)),

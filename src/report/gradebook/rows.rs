@@ -31,24 +31,38 @@ impl Placements {
     pub fn of(export: &Export, results: &Stored, rows: &[&Row], listed: &[Person]) -> Self {
         let students: Vec<Person> = results.students.iter().map(StoredStudent::person).collect();
         let is_own = results.layout == export.lms.layout();
-        let placed = |(student, pairing): (&Person, Pairing)| match pairing {
-            Pairing::With(row)
-                if is_own
-                    && student.lms_id.is_some()
-                    && !export.gradebook.confirms(student, rows[row], &listed[row]) =>
+        let group_column =
+            is_own.then(|| export.gradebook.group_column(&export.sheet, &students)).flatten();
+        let members = group_column.map(|column| members_by_group(rows, column)).unwrap_or_default();
+
+        // Groups, and uploads whose number is somebody else's, must not keep anyone from their row.
+        let mut people = students.clone();
+        for (person, pairing) in people.iter_mut().zip(pair(&students, listed)) {
+            let is_refuted = |row: usize| {
+                is_own
+                    && person.lms_id.is_some()
+                    && !export.gradebook.confirms(
+                        person,
+                        rows[row],
+                        &export.sheet.header,
+                        &listed[row],
+                    )
+            };
+            if members.contains_key(&name_key(person))
+                || matches!(pairing, Pairing::With(row) if is_refuted(row))
             {
-                Placement::NotListed
+                *person = Person::default();
             }
+        }
+        let placed = |pairing| match pairing {
             Pairing::With(row) => Placement::Rows(vec![row]),
             Pairing::Ambiguous => Placement::Ambiguous,
             Pairing::Nobody => Placement::NotListed,
         };
         let mut of_students: Vec<Placement> =
-            students.iter().zip(pair(&students, listed)).map(placed).collect();
-        let group_column =
-            is_own.then(|| export.gradebook.group_column(&export.sheet, &students)).flatten();
+            pair(&people, listed).into_iter().map(placed).collect();
         if let Some(column) = group_column {
-            place_groups(&mut of_students, &students, rows, column);
+            place_groups(&mut of_students, &students, &members, |row| rows[row].cell(column));
         }
         withhold_zeros(&mut of_students, results, listed);
         Self { of_students, is_by_groups: group_column.is_some() }
@@ -56,25 +70,42 @@ impl Placements {
 }
 
 /// An uploader that is named like a group stands for all its members.
-fn place_groups(placements: &mut [Placement], students: &[Person], rows: &[&Row], column: usize) {
-    let mut members: FxHashMap<String, Vec<usize>> = FxHashMap::default();
-    for (index, row) in rows.iter().enumerate().filter(|(_, row)| !row.cell(column).is_empty()) {
+fn name_key(person: &Person) -> String {
+    keyword(person.name.as_deref().unwrap_or(""))
+}
+
+/// The rows of each group, by its name as a keyword.
+type Members = FxHashMap<String, Vec<usize>>;
+
+fn members_by_group(rows: &[&Row], column: usize) -> Members {
+    let mut members = Members::default();
+    for (index, row) in rows.iter().enumerate() {
         members.entry(keyword(row.cell(column))).or_default().push(index);
     }
-    let names: Vec<String> =
-        students.iter().map(|student| keyword(student.name.as_deref().unwrap_or(""))).collect();
+    members.remove("");
+    members
+}
+
+/// An uploader that is named like a group stands for all its members.
+fn place_groups<'a>(
+    placements: &mut [Placement],
+    students: &[Person],
+    members: &Members,
+    group_of: impl Fn(usize) -> &'a str,
+) {
+    let names: Vec<String> = students.iter().map(name_key).collect();
     for (placement, name) in placements.iter_mut().zip(&names) {
         if let Some(group) = members.get(name) {
             // Names that differ only in their signs, such as `C+` and `C++`, look alike in a download.
-            let is_one_group =
-                group.iter().all(|&row| rows[row].cell(column) == rows[group[0]].cell(column));
+            let is_one_group = group.iter().all(|&row| group_of(row) == group_of(group[0]));
             let is_unique =
                 is_one_group && names.iter().filter(|other| *other == name).count() == 1;
             *placement =
                 if is_unique { Placement::Rows(group.clone()) } else { Placement::Ambiguous };
         } else if let Placement::Rows(own) = placement
-            && !rows[own[0]].cell(column).is_empty()
-            && names.contains(&keyword(rows[own[0]].cell(column)))
+            && let group = keyword(group_of(own[0]))
+            && !group.is_empty()
+            && names.contains(&group)
         {
             *placement = Placement::InGroup;
         }
