@@ -7,7 +7,7 @@ pub enum Outcome {
     Rejects,
     /// It is proved never to halt.
     Loops,
-    /// The budget ran out, but in a state from which the machine can never come to accept.
+    /// The budget ran out, but the machine is proved never to accept.
     Hopeless,
     /// The budget ran out.
     Unknown,

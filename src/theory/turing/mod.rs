@@ -1,5 +1,6 @@
 //! Turing machines and unrestricted grammars, where membership itself can only be tried.
 
+mod closure;
 pub mod examination;
 pub mod function;
 pub mod machine;

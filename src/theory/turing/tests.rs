@@ -9,7 +9,7 @@ use super::rewriting::{FormSearch, Production, Unrestricted};
 use super::standard::standardised;
 use super::trial::Subject;
 use crate::theory::alphabet::{Alphabet, Symbol, Word, words_of_length};
-use crate::theory::budget::Effort;
+use crate::theory::budget::{Budget, Effort};
 use crate::theory::context_free::grammar::{Item, Variable};
 use crate::theory::outcome::Outcome;
 use crate::theory::random::Random;
@@ -285,4 +285,23 @@ fn a_standardised_machine_has_the_same_language() {
         }
     }
     assert!(compared > 1500, "{compared}");
+}
+
+#[test]
+fn a_closed_set_never_hides_an_accepting_run() {
+    let (random, words) = (&mut Random::new(6), words(3));
+    let (mut proved, mut accepted) = (0, 0);
+    for round in 0..600 {
+        let machine = machine(random, 1, round % 2 > 0);
+        let program = program(&machine);
+        for word in &words {
+            let is_proved = program
+                .never_accepts(&[program.initial(StateId(0), word)], &mut Budget::new(20_000));
+            let accepts = naive(&machine, word, 60) == Some(true);
+            assert!(!(is_proved && accepts), "{machine:?} {word:?}");
+            proved += usize::from(is_proved);
+            accepted += usize::from(accepts);
+        }
+    }
+    assert!(proved > 1000 && accepted > 1000, "{proved} proved, {accepted} accepted");
 }

@@ -6,6 +6,7 @@
 use std::sync::OnceLock;
 
 use super::program::Program;
+use super::tape::Configuration;
 use crate::theory::alphabet::{Symbol, Word, words_of_length};
 use crate::theory::budget::{Budget, Effort, Exhausted};
 use crate::theory::outcome::Outcome;
@@ -127,16 +128,19 @@ impl Subject {
         })
     }
 
-    /// Each word in turn may use half of what is left of one large budget, so the shortest get
-    /// millions of steps, and one that never ends leaves some for the others.
+    /// A word that is not proved hopeless may use half of what is left of one large budget, so the
+    /// shortest get millions of steps, and one that never ends leaves some for the others.
     pub(super) fn second_look(&self) -> &[(Word, Outcome)] {
         self.second_look.get_or_init(|| {
             let (mut left, mut outcomes) = (self.total_steps() / 2, Vec::new());
+            let proofs = &mut Budget::new(self.total_steps() / 10);
             for TestWord { word, .. } in
                 self.surveyed().filter(|case| case.surveyed == Some(Outcome::Unknown))
             {
                 let mut outcome = Outcome::Unknown;
-                if left / 2 > self.steps(&word) {
+                if self.is_hopeless(&word, proofs) {
+                    outcome = Outcome::Hopeless;
+                } else if left / 2 > self.steps(&word) {
                     let run = self.program.run(&word, left / 2);
                     (outcome, left) = (run.outcome, left.saturating_sub(run.work));
                 }
@@ -144,6 +148,25 @@ impl Subject {
             }
             outcomes
         })
+    }
+
+    /// A single run is taken up where its ordinary steps ended, when it has mostly read its input.
+    fn is_hopeless(&self, word: &[Symbol], total: &mut Budget) -> bool {
+        let (program, allowed) = (&self.program, self.steps(word).min(total.left()));
+        if allowed == 0 {
+            return false;
+        }
+        let starts: Vec<Configuration> = if program.is_deterministic {
+            vec![program.run(word, allowed).last]
+        } else {
+            program.machine.starts.iter().map(|&start| program.initial(start, word)).collect()
+        };
+        let mut budget = Budget::new(allowed);
+        let is_proved = program.never_accepts(&starts, &mut budget);
+        // Failures are charged in full, so that a machine that is only slow is soon left alone.
+        let _ =
+            total.spend(if is_proved { allowed - budget.left() } else { 20 * allowed } as usize);
+        is_proved
     }
 
     /// The survey's outcome, unless there is none, or it is open and the word `matters`.
