@@ -206,7 +206,7 @@ impl Language {
     }
 
     /// Like [`Self::run`], with no more than a Turing machine's ordinary steps.
-    fn run_briefly(&self, word: &[Symbol]) -> Outcome {
+    pub fn run_briefly(&self, word: &[Symbol]) -> Outcome {
         match &self.engine {
             Engine::Turing(subject) => subject.program.run(word, subject.steps(word)).outcome,
             _ => self.run(word),

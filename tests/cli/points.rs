@@ -121,3 +121,11 @@ fn a_finite_language_is_no_list_where_the_target_is_one_or_a_slip_cuts_off_a_loo
 fn a_language_of_long_words_is_measured_on_them() {
     assert_eq!(points("grammar = 'S -> aSb | aaaaaaabbbbbbb'", "S -> aSb | aaaaaaaabbbbbbbb"), 8.0);
 }
+
+#[test]
+fn an_answer_that_is_right_on_short_words_alone_is_measured_on_longer_ones() {
+    let listed: String =
+        (0..7).map(|count| format!("{}{} | ", "a".repeat(count), "b".repeat(count))).collect();
+    let answer = format!("S -> ε{listed}aaaaaaaAbbbbbbbB\nA -> aA | ε\nB -> bB | ε");
+    assert!(points(BLOCKS, &answer) < 2.0);
+}

@@ -102,7 +102,7 @@ fn an_unfinished_run_is_given_more_steps_and_never_counts_as_checked() {
     let open = exercise("limits.machine_steps = 10");
     let examples = "alphabet = 'a'\nlimits.machine_steps = 10\nexamples.reject = ['a']";
     let caught = Sandbox::judge(&open, slowly_wrong(17));
-    assert_eq!(caught["wrongly_accepted"][0], "a");
+    assert!(caught["wrongly_accepted"][0] == "a" && caught["points"] == 0, "{caught}");
     let too_slow = Sandbox::judge(&open, slowly_wrong(40));
     assert_eq!(
         (&too_slow["verdict"], &too_slow["checked_length"]),

@@ -66,6 +66,22 @@ impl<'a> Examination<'a> {
         }
     }
 
+    fn sample<'w>(&mut self, words: impl Iterator<Item = &'w (Word, bool)>) {
+        for (word, is_member) in words {
+            if self.run(TestWord::longer(word), *is_member, *is_member).is_err() {
+                break;
+            }
+        }
+    }
+
+    fn passed(self) -> Finding {
+        match self.open {
+            _ if !self.found.is_empty() => Finding::Differ(self.found),
+            Some(word) => Finding::Undecided { length: None, word: Some(word) },
+            None => Finding::Passes { words: self.agreed },
+        }
+    }
+
     /// The first surveyed word outside the language whose run stays unfinished with far more steps.
     fn look_again(&mut self, short: &Slices) -> Option<Word> {
         let mut unfinished = None;
@@ -95,11 +111,7 @@ impl Subject {
         for (word, is_member) in expected.examples.iter().filter(is_long) {
             test.require(TestWord::longer(word), *is_member, true);
         }
-        for (word, is_member) in expected.samples.iter().filter(is_long) {
-            if test.run(TestWord::longer(word), *is_member, *is_member).is_err() {
-                break;
-            }
-        }
+        test.sample(expected.samples.iter().filter(is_long));
         let unfinished = if test.found.is_empty() { test.look_again(expected.short) } else { None };
         if !test.found.is_empty() {
             return Finding::Differ(test.found);
@@ -121,10 +133,13 @@ impl Subject {
         for (word, is_member) in examples {
             test.require(TestWord::longer(word), *is_member, true);
         }
-        match test.open {
-            _ if !test.found.is_empty() => Finding::Differ(test.found),
-            Some(word) => Finding::Undecided { length: None, word: Some(word) },
-            None => Finding::Passes { words: examples.len() },
-        }
+        test.passed()
+    }
+
+    /// For the words of a seal, which are tried while the budget lasts.
+    pub fn sample(&self, words: &[(Word, bool)]) -> Finding {
+        let mut test = Examination::new(self);
+        test.sample(words.iter());
+        test.passed()
     }
 }

@@ -5,6 +5,8 @@
 
 use std::sync::OnceLock;
 
+use rustc_hash::FxHashMap;
+
 use super::program::Program;
 use super::tape::Configuration;
 use crate::theory::alphabet::{Symbol, Word, words_of_length};
@@ -182,23 +184,37 @@ impl Subject {
         }
     }
 
-    /// The slices end before the first word with no outcome. A `hopeful` caller takes such a
-    /// word as rejected, which is only good for estimates.
+    /// The slices end before the first word with no outcome. A `hopeful` caller takes such a word as
+    /// rejected, which is only good for estimates; or as accepted, once the machine was seen to accept late.
     pub fn slices(&self, symbols: usize, depth: Depth, hopeful: bool) -> Slices {
         let budget = &mut self.budget();
+        let later: FxHashMap<&Word, Outcome> = self
+            .second_look
+            .get()
+            .into_iter()
+            .flatten()
+            .map(|(word, outcome)| (word, *outcome))
+            .collect();
+        let accepts_late = later.values().any(|&outcome| outcome == Outcome::Accepts);
         Slices::build(symbols, depth, |store, length| {
             let outcomes = self.survey().get(length).ok_or(Exhausted)?;
             let mut members = Vec::new();
-            for (word, &outcome) in words_of_length(self.sigma, length).zip(outcomes) {
-                let case = TestWord { word, surveyed: Some(outcome) };
+            for (word, outcome) in words_of_length(self.sigma, length).zip(outcomes) {
+                let case = TestWord { surveyed: Some(*later.get(&word).unwrap_or(outcome)), word };
                 match self.outcome_of(&case, !hopeful, budget)? {
-                    Outcome::Accepts => members.push(case.word),
                     Outcome::Unknown if !hopeful => return Err(Exhausted),
+                    Outcome::Unknown if accepts_late => members.push(case.word),
+                    Outcome::Accepts => members.push(case.word),
                     _ => {}
                 }
             }
             store.of_sorted(&members, 0)
         })
+    }
+
+    /// Whether the ordinary steps left some short word open.
+    pub fn has_open_runs(&self) -> bool {
+        self.survey().iter().any(|outcomes| outcomes.contains(&Outcome::Unknown))
     }
 
     /// Looks among the surveyed words and `longer` ones. With `patience`, a word counts as

@@ -9,6 +9,7 @@ mod lists;
 mod location;
 #[cfg(test)]
 mod mutants;
+mod overlap;
 mod score;
 mod size;
 mod slips;

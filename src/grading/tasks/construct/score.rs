@@ -4,66 +4,17 @@ use std::cell::LazyCell;
 
 use super::diagnosis::Nearest;
 use super::trivial::Trivial;
-use super::{lists, size, verdict};
-use crate::course::task::construction::{Construction, Target};
+use super::{lists, overlap, size};
+use crate::course::task::construction::Construction;
 use crate::formats::wording::counted;
 use crate::grading::outcome::judgement::Score;
 use crate::grading::steps::answer::Answer;
 use crate::grading::steps::credit::{Credit, LIST_SHARE, percent};
 use crate::grading::steps::shape;
-use crate::theory::language::{Engine, Language};
-use crate::theory::slices::contrast::{Tally, overlap, tallies};
-
-/// The overlap looks further if fewer of the short lengths than this have a word of the language.
-const FEWEST_LENGTHS: usize = 3;
-
-/// The words on which the overlap is measured, and what to call them.
-fn tallied(answer: Answer, task: &Construction) -> (Vec<Tally>, String) {
-    let on_list = |words, name: &str| {
-        (vec![verdict::against_words(words, answer.language).1], name.to_owned())
-    };
-    match &task.target {
-        Target::Language(target) => by_length(answer.language, &target.language),
-        Target::Sealed(seal) => on_list(&seal.words, "the sealed course's sample of words"),
-        Target::Examples => on_list(&task.examples, "the examples"),
-    }
-}
-
-/// The short words; and longer ones, where the language has hardly any short ones to get right.
-fn by_length(answer: &Language, target: &Language) -> (Vec<Tally>, String) {
-    let populated = |tallies: &[Tally]| {
-        tallies.iter().filter(|tally| tally.both + tally.only_target > 0.0).count()
-    };
-    let up_to = |lengths: usize| format!("the words up to length {}", lengths.saturating_sub(1));
-    let mut all = tallies(&answer.estimate(), target.shallow(), target.sigma);
-    let is_sparse = |all: &[Tally]| populated(all) < FEWEST_LENGTHS;
-    if is_sparse(&all) && !matches!(answer.engine, Engine::Turing(_)) {
-        let mut deep = tallies(answer.deep(), target.deep(), target.sigma);
-        let enough = populated(&deep).min(2 * FEWEST_LENGTHS);
-        deep.truncate(
-            (0..deep.len())
-                .find(|&count| populated(&deep[..count]) == enough)
-                .unwrap_or(deep.len()),
-        );
-        if populated(&deep) > populated(&all) {
-            all = deep;
-        }
-    }
-    let lengths = all.len();
-    if is_sparse(&all) {
-        let longer = target.probes().chunk_by(|a, b| a.0.len() == b.0.len());
-        for words in longer.filter(|words| words[0].0.len() >= lengths) {
-            if populated(&all) < 2 * FEWEST_LENGTHS {
-                all.push(verdict::against_words(words, answer).1);
-            }
-        }
-    }
-    let more = if all.len() > lengths { " and some longer ones" } else { "" };
-    (all, up_to(lengths) + more)
-}
+use crate::theory::slices::contrast::{self, Tally};
 
 fn by_overlap(tallies: &[Tally], scope: &str) -> Credit {
-    let share = overlap(tallies);
+    let share = contrast::overlap(tallies);
     Credit {
         share,
         reason: format!("On {scope}, the overlap with the right language is {}", percent(share)),
@@ -90,7 +41,7 @@ pub fn incorrect(answer: Answer, task: &Construction, repair: Option<Nearest>) -
     let (exercise, scoring) = (answer.exercise, &answer.exercise.settings.scoring);
     let is_in_form =
         |machine| shape::violations(machine, &task.requirements, &exercise.context).is_empty();
-    let (tallies, scope) = tallied(answer, task);
+    let (tallies, scope) = overlap::tallied(answer.language, task);
     let trivial = Trivial::of(answer.language, &tallies);
     let list = LazyCell::new(|| lists::evidence(answer, task));
     let may_be_list = |credit: &Credit| credit.share > LIST_SHARE && trivial.is_none();

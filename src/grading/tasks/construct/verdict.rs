@@ -5,44 +5,34 @@ use crate::theory::alphabet::{Alphabet, Word};
 use crate::theory::compare;
 use crate::theory::finding::{Difference, Finding};
 use crate::theory::language::{Engine, Language};
-use crate::theory::slices::contrast::Tally;
 
 pub fn against_target(task: &Construction, alphabet: &Alphabet, answer: &Language) -> Finding {
-    match &task.target {
-        Target::Language(reference) => compare::compare(answer, &reference.language),
-        Target::Sealed(seal) => {
-            seal.compare(answer, alphabet, || against_words(&seal.words, answer).0)
+    match (&task.target, &answer.engine) {
+        (Target::Language(reference), _) => compare::compare(answer, &reference.language),
+        (Target::Sealed(seal), Engine::Turing(subject)) => {
+            seal.compare(answer, alphabet, || subject.sample(&seal.words))
         }
-        Target::Examples => match &answer.engine {
-            Engine::Turing(subject) => subject.pass(&task.examples),
-            _ => against_words(&task.examples, answer).0,
-        },
+        (Target::Sealed(seal), _) => {
+            seal.compare(answer, alphabet, || against_words(&seal.words, answer))
+        }
+        (Target::Examples, Engine::Turing(subject)) => subject.pass(&task.examples),
+        (Target::Examples, _) => against_words(&task.examples, answer),
     }
 }
 
 /// Runs the answer on words whose outcome is known.
-pub fn against_words(words: &[(Word, bool)], answer: &Language) -> (Finding, Tally) {
-    let (mut found, mut tally, mut unknown) = (Difference::default(), Tally::default(), None);
-    for (word, wanted) in words {
-        match answer.gets_right(word, *wanted).map(|is_right| is_right == *wanted) {
+fn against_words(words: &[(Word, bool)], answer: &Language) -> Finding {
+    let (mut found, mut unknown) = (Difference::default(), None);
+    for (word, is_member) in words {
+        match answer.run(word).accepted() {
             None => unknown = unknown.or(Some(word)),
-            Some(accepts) => {
-                *match (accepts, wanted) {
-                    (true, true) => &mut tally.both,
-                    (true, false) => &mut tally.only_answer,
-                    (false, true) => &mut tally.only_target,
-                    (false, false) => &mut tally.neither,
-                } += 1.0;
-                if accepts != *wanted {
-                    found.add(word.clone(), accepts);
-                }
-            }
+            Some(accepts) if accepts != *is_member => found.add(word.clone(), accepts),
+            Some(_) => {}
         }
     }
-    let comparison = match unknown {
+    match unknown {
         _ if !found.is_empty() => Finding::Differ(found),
         Some(word) => Finding::Undecided { length: None, word: Some(word.clone()) },
         None => Finding::Passes { words: words.len() },
-    };
-    (comparison, tally)
+    }
 }
