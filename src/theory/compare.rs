@@ -10,6 +10,7 @@ use super::budget::Budget;
 use super::context_free::intersect::first_common_word;
 use super::context_free::proof::induction::{self, Goal};
 use super::context_free::proof::same_up_to_renaming;
+use super::context_free::sample::LONGEST_SAMPLE;
 use super::finding::{Difference, EXAMPLES, Finding, Method};
 use super::language::{Engine, Language, SHALLOW_LENGTH};
 use super::outcome::Outcome;
@@ -90,7 +91,21 @@ fn compare_machine(answer: &Subject, target: &Language) -> Finding {
             found.add(word, true);
         }
     }
+    if answer.program.machine.states.len() > target.effort.max_length / 2 {
+        try_past_the_states(answer, target, &mut found);
+    }
     if found.is_empty() { finding } else { Finding::Differ(found) }
+}
+
+/// A machine with many states may only list the words up to `max_length`, so it gets longer ones.
+fn try_past_the_states(answer: &Subject, target: &Language, found: &mut Difference) {
+    let (random, from) = (&mut Random::new(8), target.effort.max_length + 1);
+    let far = answer.program.machine.states.len().min(LONGEST_SAMPLE / 2).max(from);
+    for word in [target.long_words(from, random), target.long_words(far, random)].concat() {
+        if answer.program.run(&word, answer.steps(&word)).outcome.accepted() == Some(false) {
+            found.add(word, false);
+        }
+    }
 }
 
 /// Like `compare(..).agrees()`, but quick to say no to two automata.

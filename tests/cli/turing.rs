@@ -187,3 +187,14 @@ fn a_recogniser_that_wanders_for_ever_outside_its_language_is_correct() {
     let wanders = "start: s\naccept: f\ns a, b, _ -> s R\ns a, b, _ -> s L\ns a -> p a R\np b -> q b R\nq b -> f b R";
     assert_eq!(Sandbox::judge(exercise, wanders)["verdict"], "correct");
 }
+
+#[test]
+fn a_machine_with_many_states_is_tried_on_words_that_they_cannot_count() {
+    let mut table = "start: q0\naccept: f\n".to_owned();
+    table.extend((0..=50).map(|count| format!("q{count} a -> q{} a R\n", count + 1)));
+    table.extend((0..=50).step_by(2).map(|count| format!("q{count} _ -> f _ S\n")));
+    assert_eq!(Sandbox::judge(&exercise(""), table)["verdict"], "incorrect");
+    let exercise =
+        format!("alphabet = '0123456789'\n[function]\nautomaton = '''\n{}'''", incrementer(None));
+    assert_eq!(Sandbox::judge(&exercise, incrementer(Some(45)))["verdict"], "incorrect");
+}

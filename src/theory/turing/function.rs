@@ -5,7 +5,7 @@ use super::open_input::Ending;
 use super::tape::Tape;
 use super::trial::Subject;
 use crate::theory::alphabet::{Symbol, Word, shortlex};
-use crate::theory::budget::Budget;
+use crate::theory::budget::{Budget, Effort};
 use crate::theory::outcome::Outcome;
 use crate::theory::random::Random;
 
@@ -139,7 +139,12 @@ impl<'a> Computer<'a> {
         let meant = templates
             .into_iter()
             .filter_map(|template| self.subject.narrowed(template, self.ending(), each));
-        let inputs = meant.map(|template| template.word(random)).collect();
+        let mut inputs: Vec<Word> = meant.map(|template| template.word(random)).collect();
+        // Its states alone cannot count this far.
+        let past_states = (answer.subject.program.machine.states.len() + 2).min(Effort::LONGEST);
+        if past_states >= from {
+            inputs.extend(Symbol::all(self.subject.sigma).map(|symbol| vec![symbol; past_states]));
+        }
         self.cases(inputs)
     }
 
