@@ -88,6 +88,19 @@ fn members_and_misses(slices: &Slices, sigma: usize, random: &mut Random) -> Vec
     words
 }
 
+/// The result for an answer whose slices, `own`, all have the sealed hashes.
+fn with_equal_slices(answer: &Language, own: &Slices, on_words: Finding) -> Finding {
+    match (&answer.engine, on_words) {
+        // A Turing machine that is stuck on a member; a search that has not got there is no fault.
+        (Engine::Turing(_), stuck @ Finding::Undecided { .. }) => stuck,
+        // Its slices took each unfinished run for a rejection.
+        (Engine::Turing(subject), _) => {
+            subject.compare(&Expected { short: own, examples: &[], samples: &[] })
+        }
+        _ => Finding::bounded(own.roots.len(), 0, answer.effort.least_length(answer.sigma)),
+    }
+}
+
 impl Seal {
     pub fn of(language: &Language, alphabet: &Alphabet, salt: String) -> Self {
         let (deep, random) = (language.deep(), &mut Random::new(3));
@@ -154,21 +167,14 @@ impl Seal {
         let hashes = fingerprint::of_slices(&own, alphabet, &self.salt);
         let Some(length) = hashes.iter().zip(&self.slices).position(|(own, sealed)| own != sealed)
         else {
-            return match (&answer.engine, on_words) {
-                _ if same_dfa == Some(false) => {
-                    Finding::Differ(Difference { unshown_length: Some(u64::MAX), ..found })
-                }
-                // A Turing machine that is stuck on a member; a search that has not got there is no fault.
-                (Engine::Turing(_), stuck @ Finding::Undecided { .. }) => stuck,
-                // Its slices are the language's, but took each unfinished run for a rejection.
-                (Engine::Turing(subject), _) => {
-                    subject.compare(&Expected { short: &own, examples: &[], samples: &[] })
-                }
-                _ => Finding::bounded(
-                    hashes.len().min(self.slices.len()),
-                    0,
-                    answer.effort.least_length(answer.sigma),
-                ),
+            if same_dfa == Some(false) {
+                return Finding::Differ(Difference { unshown_length: Some(u64::MAX), ..found });
+            }
+            let on_nothing = Finding::Undecided { length: None, word: None };
+            return if self.slices.is_empty() {
+                on_nothing
+            } else {
+                with_equal_slices(answer, &own, on_words)
             };
         };
         // The difference may only be that a Turing machine needed more steps.

@@ -140,5 +140,6 @@ fn each_hint_level_adds_its_own_part_and_no_more() {
 fn the_empty_word_is_not_called_the_only_fault_where_the_search_stopped_at_it() {
     let exercise = "alphabet = 'ab'\nlimits.automaton_steps = 20000\ntarget.regex = '(a|b)*'";
     assert!(has_code(&Sandbox::judge(exercise, "(a|b)^+"), "only-empty-word"));
-    assert!(!has_code(&Sandbox::judge(exercise, "(a|b)*a(a|b)^20"), "only-empty-word"));
+    let late = Sandbox::judge(exercise, "(a|b)*a(a|b)^20");
+    assert!(!has_code(&late, "only-empty-word") && !has_code(&late, "complement"));
 }

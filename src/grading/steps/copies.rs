@@ -33,7 +33,7 @@ pub fn of_question(answer: Answer, target: Option<&Reference>) -> Option<Score> 
     if answer.exercise.given.is_some() {
         return of_given(answer);
     }
-    let reason = "This is how the exercise itself states the language, up to names and order. \
+    let reason = "This is the exercise's own target, up to names and order. \
         In the wrong form, that earns no points.";
     is_copy(answer.machine, &target?.machine).then(|| Score::new(Points::ZERO, reason.to_owned()))
 }

@@ -73,8 +73,14 @@ fn complement(answer: Answer, target: &Language, difference: &Difference) -> Opt
                     == theirs.completed(target.sigma).minimized()
             }
             None => {
-                let tallies = tallies(answer.language.shallow(), target.shallow(), target.sigma);
-                tallies.len() > 3 && tallies.iter().all(|tally| tally.both + tally.neither == 0.0)
+                let is_opposite = |ours, theirs| {
+                    let tallies = tallies(ours, theirs, target.sigma);
+                    tallies.len() > 3
+                        && tallies.iter().all(|tally| tally.both + tally.neither == 0.0)
+                        && tallies.iter().any(|tally| tally.only_answer > 0.0)
+                };
+                is_opposite(answer.language.shallow(), target.shallow())
+                    && is_opposite(answer.language.deep(), target.deep())
             }
         };
     let message = || {
