@@ -121,7 +121,10 @@ impl<'a> Structure<'a> {
         match regex {
             Regex::Nothing => "∅".to_owned(),
             Regex::Empty => String::new(),
-            Regex::Any => "Σ".to_owned(),
+            Regex::Any => self.regex(&Regex::group(
+                Symbol::all(self.inputs.len()).map(Regex::Symbol).collect(),
+                Regex::Union,
+            )),
             Regex::Symbol(symbol) => self.word(&[*symbol]),
             Regex::Concat(_) => parts.concat(),
             Regex::Repeat { min, max, .. } => format!("({}){min}-{max:?}", parts[0]),

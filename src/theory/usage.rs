@@ -1,4 +1,4 @@
-//! Which states and parts of a machine can ever be used.
+//! Which states and parts of a machine can ever be used. `A -> A` and an empty loop do nothing.
 //!
 //! For a machine with states it is a least fixed point: a move is live if its state is reached, and live
 //! moves can provide what it pops or reads. That errs on the side of live. Each round takes time linear in the
@@ -7,7 +7,9 @@
 use rustc_hash::FxHashSet;
 
 use super::alphabet::Symbol;
+use super::context_free::grammar::Item;
 use super::machine::{Graph, Machine, Model};
+use super::regular::automaton::Label;
 use super::turing::machine::{Action, Read};
 
 pub struct Usage {
@@ -21,7 +23,11 @@ impl Usage {
     pub fn of(machine: &Machine) -> Self {
         match (&machine.model, machine.model.graph()) {
             (Model::Grammar(grammar), _) => {
-                Self { states: Vec::new(), parts: grammar.useful_rules() }
+                let rules = grammar.rules.iter().zip(grammar.useful_rules());
+                let parts = rules.map(|(rule, is_useful)| {
+                    is_useful && rule.right != [Item::Variable(rule.left)]
+                });
+                Self { states: Vec::new(), parts: parts.collect() }
             }
             (model, None) => {
                 Self { states: Vec::new(), parts: vec![true; model.part_lines().len()] }
@@ -98,6 +104,11 @@ fn firing(machine: &Machine, live: &[bool]) -> Vec<bool> {
                 .map(|step| !own.stops_in(step.from) && step.actions.iter().all(can_read))
                 .collect()
         }
+        Model::Automaton(automaton) => automaton
+            .transitions
+            .iter()
+            .map(|t| t.label != Label::Empty || t.from != t.to)
+            .collect(),
         _ => vec![true; live.len()],
     }
 }

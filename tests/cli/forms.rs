@@ -52,7 +52,9 @@ fn handing_back_the_given_or_the_target_earns_nothing() {
     let renamed = "accept: y\nstart: x\nx a -> y\nx b -> x\nx a -> x\nunused a -> x";
     let reworked = format!("{NFA}\nq a -> q");
     for table in ["given", "target"] {
-        for (answer, points) in [(NFA, 0), (renamed, 0), (&reworked, 5)] {
+        for (answer, points) in
+            [(NFA, 0), (renamed, 0), (&format!("{NFA}\np ε -> p"), 0), (&reworked, 5)]
+        {
             let result = Sandbox::judge(&with_nfa(table, ""), answer);
             assert!(
                 result["verdict"] == "wrong-form" && result["points"] == points,
@@ -69,7 +71,7 @@ fn handing_back_the_given_or_the_target_earns_nothing() {
 fn a_copy_is_known_in_every_kind() {
     for (more, answer, points) in [
         ("answer = 'nfa'\ngiven.regex = '(a|b)*ab'", "start: p\naccept: q\np ((b|a)*ab) -> q", 0),
-        ("answer = 'dfa'\ngiven.regex = '(a|b)*ab'", "(b+a)*(ab)", 0),
+        ("answer = 'dfa'\ngiven.regex = '(a|b)*ab'", "Σ*(ab)", 0),
         ("require.form = 'cnf'\ngiven.grammar = 'S -> aSb | SS | ε'", "T -> ε | TT | aTb", 0),
         ("require.form = 'reduced'\ngiven.grammar = 'S -> a | aX | bX'", "S -> a | aX", 5),
         (

@@ -50,7 +50,6 @@ fn everything_earns_nothing_where_it_shows_no_work() {
     for answer in [
         "(a|b|c)*",
         "(a|b|c)*(a|b|c)*",
-        "(a|b|c)*a*",
         "S -> aS | bS | cS | ε",
         "S -> AS | ε\nA -> a | b | c",
         "start: p\naccept: q\np a, b, c -> p\np ε -> q",
@@ -59,6 +58,7 @@ fn everything_earns_nothing_where_it_shows_no_work() {
         assert_eq!(points("regex = '(a|b|c)*a'", answer), 0.0, "{answer}");
     }
     assert_eq!(points("regex = '(a|b)*bab(a|b)*'", "(a|b)*(bab)*(a|b)*"), 8.0);
+    assert_eq!(points("regex = 'b*a(a|b)*'", "b*(a|b)*"), 7.5);
     let both_accept = "start: p\naccept: p, q\np a -> q\np b -> p\nq a -> q\nq b -> p";
     assert_eq!(points("regex = '(a|b)*a'", both_accept), 5.0);
 }
@@ -70,6 +70,8 @@ fn a_forgotten_base_case_is_one_slip() {
         ("grammar = 'S -> aSb | abba'", "S -> aSb", 5.0),
         ("set = 'w : w = w^R'", "S -> aSa | bSb", 4.0),
         ("regex = 'a*b*'", "S -> AB\nA -> aA\nB -> bB", 6.0),
+        ("set = 'w : w = w^R'", "S -> aSa | bSb | a", 6.0),
+        ("grammar = \"S -> aSb | A\\nA -> aA | a\"", "S -> aSb\nA -> aA", 5.0),
         (BLOCKS, "S -> S", 0.0),
     ] {
         assert_eq!(points(target, answer), expected, "{answer}");
@@ -95,6 +97,7 @@ fn a_list_of_words_earns_at_most_a_fifth() {
         ("set = 'a^n b^n c^n'", &chain(&["", "abc", "aabbcc"])[..]),
         ("set = 'a^n b^n c^n'", &chain(&[""])),
         (BLOCKS, "S -> ε | ab | aabb"),
+        (BLOCKS, "S -> ε | ab | aabb | aaabbb | aaaabbbb\nX -> aXb | ε"),
         (BLOCKS, "ε | ab | aabb | aaabbb | aaaabbbb | b^20 b*"),
         ("regex = 'aa*'", &format!("S -> {}", powers.join(" | "))),
         ("set = 'a^n : n > 0'", &format!("S -> {} | S", powers.join(" | "))),
@@ -108,6 +111,7 @@ fn a_list_of_words_earns_at_most_a_fifth() {
 fn a_finite_language_is_no_list_where_the_target_is_one_or_a_slip_cuts_off_a_loop() {
     assert!(points("regex = 'a|ab|abb|abbb'", "a|ab|abb") > 7.0);
     assert_eq!(points(BLOCKS, "S -> aTb | ε"), 5.0);
+    assert_eq!(points("regex = '(a|b)*abb'", "(a|b)abb"), 8.0);
     assert_eq!(
         points(
             "regex = 'a|ab(ab)*b'",

@@ -1,8 +1,9 @@
 //! Repairs a grammar whose recursion lacks its base cases.
 //!
-//! A variable that derives nothing gets rules of terminals alone: single symbols, or pieces of the
-//! shortest missing words, which a single edit is often too small to spell. All sets of k such rules
-//! are tried before any of k + 1, and a level with too many sets is not begun.
+//! A variable that derives nothing gets rules for another variable, a single symbol, or a piece of the
+//! shortest missing words, which a single edit is often too small to spell. Where all variables derive
+//! something, the start may still lack ε or single symbols. All sets of k such rules are tried before any
+//! of k + 1, and a level with too many sets is not begun.
 
 use std::collections::BTreeSet;
 
@@ -47,10 +48,16 @@ pub fn search<T>(
 
 fn candidates(grammar: &Grammar, sigma: usize, missing: &[Word]) -> Vec<Rule> {
     let productive = grammar.productive();
-    let mut barren = grammar.reached(&[grammar.start], |_| true);
-    barren.retain(|variable| !productive[variable.index()]);
+    let barren: Vec<Variable> =
+        Variable::all(productive.len()).filter(|variable| !productive[variable.index()]).collect();
     let mut pieces: BTreeSet<Word> =
         Symbol::all(sigma).map(|symbol| vec![symbol]).chain([Word::new()]).collect();
+    let rule = |variable: Variable, piece: &Word| {
+        Rule::new(variable, piece.iter().copied().map(Item::Terminal).collect())
+    };
+    if barren.is_empty() {
+        return pieces.iter().map(|piece| rule(grammar.start, piece)).collect();
+    }
     // The words after the first are longer, and add many pieces that are seldom needed.
     let shortest = missing.first().map_or(0, Word::len).min(LONGEST_WORD);
     for word in missing.iter().filter(|word| word.len() <= shortest + 1) {
@@ -58,10 +65,11 @@ fn candidates(grammar: &Grammar, sigma: usize, missing: &[Word]) -> Vec<Rule> {
             pieces.extend(word.windows(length).map(<[Symbol]>::to_vec));
         }
     }
-    let rules = |variable: Variable| {
-        pieces.iter().map(move |piece| {
-            Rule::new(variable, piece.iter().copied().map(Item::Terminal).collect())
-        })
-    };
-    barren.into_iter().flat_map(rules).collect()
+    let mut rules = Vec::new();
+    for &variable in &barren {
+        rules.extend(pieces.iter().map(|piece| rule(variable, piece)));
+        let others = Variable::all(productive.len()).filter(|&other| other != variable);
+        rules.extend(others.map(|other| Rule::new(variable, vec![Item::Variable(other)])));
+    }
+    rules
 }

@@ -2,11 +2,12 @@
 //! so what they earn is limited.
 
 use super::diagnosis::Nearest;
+use super::size::{self, SMALLEST_ATTEMPT};
 use crate::course::task::construction::{Construction, Target};
 use crate::formats::patch::parts;
 use crate::grading::steps::answer::Answer;
 use crate::theory::alphabet::Word;
-use crate::theory::context_free::grammar::{Item, Variable};
+use crate::theory::context_free::grammar::Variable;
 use crate::theory::cycles::has_cycle;
 use crate::theory::language::{Engine, Language, SHALLOW_LENGTH};
 use crate::theory::machine::Model;
@@ -64,9 +65,23 @@ fn long_members(task: &Construction) -> Vec<Word> {
     }
 }
 
+/// Whether a repair only turns a list into an answer. It does not if the answer is a few parts or
+/// more but no larger than the target, and so has one forgotten loop or star.
+pub fn is_repair_of_list(language: &Language, task: &Construction, repair: &Nearest) -> bool {
+    let size = size::used(repair.from, repair.machine);
+    let of_target = size::of_target(task, repair.machine);
+    if repair.edits == 1 && size >= SMALLEST_ATTEMPT && of_target.is_some_and(|most| size <= most) {
+        return false;
+    }
+    // Unused rules do not excuse a long list beside them.
+    let is_long = matches!(repair.from.model, Model::Grammar(_))
+        && size::used(repair.from, repair.from) > of_target.unwrap_or(0).max(SMALLEST_ATTEMPT);
+    is_long && language.is_finite() == Some(true) || lacks_own_loop(language, repair)
+}
+
 /// Whether the repair would supply all the repetition that the language needs. A slip that cuts off
 /// the student's own loop, or misspells the variable that would close one, does not make a list.
-pub fn lacks_own_loop(language: &Language, repair: &Nearest) -> bool {
+fn lacks_own_loop(language: &Language, repair: &Nearest) -> bool {
     let [before, after] = [repair.from, repair.machine].map(Usage::of);
     let revives_rules =
         matches!(repair.from.model, Model::Grammar(_)) && after.unused() < before.unused();
@@ -84,10 +99,7 @@ pub fn lacks_own_loop(language: &Language, repair: &Nearest) -> bool {
     match (&repair.machine.model, repair.machine.model.graph()) {
         (Model::Grammar(grammar), _) => {
             successors = vec![Vec::new(); grammar.names.len()];
-            for rule in kept()
-                .map(|index| &grammar.rules[index])
-                .filter(|rule| rule.right != [Item::Variable(rule.left)])
-            {
+            for rule in kept().map(|index| &grammar.rules[index]) {
                 successors[rule.left.index()].extend(rule.variables().map(Variable::index));
             }
         }

@@ -58,7 +58,7 @@ pub fn incorrect(answer: Answer, task: &Construction, repair: Option<Nearest>) -
     if let Some(repair) = repair
         && let Some(mut credit) = by_repair(task, &repair, trivial)
     {
-        if may_be_list(&credit) && lists::lacks_own_loop(answer.language, &repair) {
+        if may_be_list(&credit) && lists::is_repair_of_list(answer.language, task, &repair) {
             credit = limited(credit);
         }
         credits.push(credit.weighed(scoring, is_in_form(repair.machine)));

@@ -9,6 +9,9 @@ use crate::theory::usage::Usage;
 /// slip in a machine of five states keeps most of the marks even where the target is smaller.
 const FAIR_SIZE: usize = 5;
 
+/// With fewer parts than this, being one edit from right says little.
+pub const SMALLEST_ATTEMPT: usize = 4;
+
 /// A model's size, and the name of what is counted.
 fn written(model: &Model) -> (usize, &'static str) {
     match model {
@@ -45,16 +48,20 @@ pub fn used(own: &Machine, repaired: &Machine) -> usize {
     }
 }
 
+/// The target's size, if it can be counted as that of `answer` is.
+pub fn of_target(task: &Construction, answer: &Machine) -> Option<usize> {
+    let (target, (_, unit)) = (task.target.reference()?, written(&answer.model));
+    let (stated, same_unit) = written(&target.machine.model);
+    match target.language.dfa() {
+        Some(dfa) if unit == "state" => Some(dfa.completed(dfa.symbols).len()),
+        _ => (same_unit == unit).then_some(stated),
+    }
+}
+
 /// The repaired answer's size, but not far above the target's.
 pub fn yardstick(task: &Construction, own: &Machine, repaired: &Machine) -> (usize, &'static str) {
     let (size, (_, unit)) = (used(own, repaired), written(&repaired.model));
-    let of_target = task.target.reference().map_or(size, |target| {
-        let (stated, same_unit) = written(&target.machine.model);
-        match target.language.dfa() {
-            Some(dfa) if unit == "state" => dfa.completed(dfa.symbols).len(),
-            _ if same_unit == unit => stated,
-            _ => 2 * stated,
-        }
-    });
+    let in_other_unit = task.target.reference().map(|target| 2 * written(&target.machine.model).0);
+    let of_target = of_target(task, repaired).or(in_other_unit).unwrap_or(size);
     (size.min(of_target.max(FAIR_SIZE)), unit)
 }

@@ -1,7 +1,7 @@
 //! Answers that accept everything or nothing. They earn points only as a real attempt with a slip.
 
 use super::diagnosis::Nearest;
-use super::size;
+use super::size::{self, SMALLEST_ATTEMPT};
 use crate::course::points::Points;
 use crate::formats::kind::Kind;
 use crate::grading::outcome::judgement::Score;
@@ -42,12 +42,10 @@ impl Trivial {
                 size >= 2 && (repair.edits == 1 || matches!(repair.from.model, Model::Grammar(_)))
             }
             Self::Everything if is_dfa => {
-                size >= 2 && repair.edits == 1 && used_size(repair.from) >= 2
+                repair.edits == 1 && size::used(repair.from, repair.from) >= 2
             }
             Self::Everything => {
-                repair.edits == 1
-                    && used_size(repair.from) > repair.from.alphabet.sigma() + 1
-                    && !treats_symbols_alike(repair.from)
+                repair.edits == 1 && size >= SMALLEST_ATTEMPT && !treats_symbols_alike(repair.from)
             }
         }
     }
@@ -62,10 +60,6 @@ impl Trivial {
         };
         Score::new(Points::ZERO, format!("{reason}, which earns no points."))
     }
-}
-
-fn used_size(machine: &Machine) -> usize {
-    size::used(machine, machine)
 }
 
 /// Whether the machine stays the same when its symbols change places, as any plain Σ* does. A swap
