@@ -198,3 +198,10 @@ fn a_machine_with_many_states_is_tried_on_words_that_they_cannot_count() {
         format!("alphabet = '0123456789'\n[function]\nautomaton = '''\n{}'''", incrementer(None));
     assert_eq!(Sandbox::judge(&exercise, incrementer(Some(45)))["verdict"], "incorrect");
 }
+
+#[test]
+fn a_short_machine_and_a_grammar_are_read_as_what_they_are() {
+    let exercise = "alphabet = 'ab'\nanswer = 'tm'\ntarget.regex = '(a|b)^+'";
+    assert_eq!(Sandbox::judge(exercise, "start: r\naccept: d\nr a,b -> d S")["verdict"], "correct");
+    assert_eq!(Sandbox::judge(exercise, "S -> aB | b\naB -> a")["kind"], "grammar");
+}

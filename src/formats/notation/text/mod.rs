@@ -96,8 +96,16 @@ pub fn machine(source: &Source, reader: &mut Reader) -> Option<Model> {
         && most(&entries, |entry| {
             entry.fields().len() == 1 && entry.tuples().first().is_some_and(|tuple| tuple.len() > 1)
         });
+    let ends_with_move = |entry: &Entry| {
+        entry.value.rsplit_once(' ').is_some_and(|(_, last)| ["L", "R", "S"].contains(&last))
+    };
+    let moves_a_head = reader.expects(Kind::Tm)
+        && !reader.expects(Kind::Pda)
+        && !has_stack
+        && most(&entries, ends_with_move);
     if has_tape
         || expects_tm
+        || moves_a_head
         || source.header(Key::Stack).is_none() && most(&entries, turing::has_shape)
     {
         turing::read(source, reader)
