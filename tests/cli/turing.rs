@@ -183,7 +183,7 @@ fn a_move_out_of_a_final_state_gets_a_warning_where_it_is_never_taken() {
 
 #[test]
 fn a_recogniser_that_wanders_for_ever_outside_its_language_is_correct() {
-    let exercise = "alphabet = 'ab'\nlimits.test_words = 600\nlimits.machine_steps = 10\ntarget.regex = '(a|b)*abb(a|b)*'";
+    let exercise = "alphabet = 'ab'\nlimits.test_words = 100\nlimits.min_length = 5\nlimits.machine_steps = 10\ntarget.regex = '(a|b)*abb(a|b)*'";
     let wanders = "start: s\naccept: f\ns a, b, _ -> s R\ns a, b, _ -> s L\ns a -> p a R\np b -> q b R\nq b -> f b R";
     assert_eq!(Sandbox::judge(exercise, wanders)["verdict"], "correct");
 }

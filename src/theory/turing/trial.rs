@@ -154,20 +154,20 @@ impl Subject {
 
     /// A single run is taken up where its ordinary steps ended, when it has mostly read its input.
     fn is_hopeless(&self, word: &[Symbol], total: &mut Budget) -> bool {
-        let (program, allowed) = (&self.program, self.steps(word).min(total.left()));
+        let (program, allowed) =
+            (&self.program, self.steps(word).saturating_mul(10).min(total.left()));
         if allowed == 0 {
             return false;
         }
         let starts: Vec<Configuration> = if program.is_deterministic {
-            vec![program.run(word, allowed).last]
+            vec![program.run(word, self.steps(word)).last]
         } else {
             program.machine.starts.iter().map(|&start| program.initial(start, word)).collect()
         };
         let mut budget = Budget::new(allowed);
         let is_proved = program.never_accepts(&starts, &mut budget);
-        // Failures are charged in full, so that a machine that is only slow is soon left alone.
-        let _ =
-            total.spend(if is_proved { allowed - budget.left() } else { 20 * allowed } as usize);
+        // A failure is charged double, so that a machine that is only slow is soon left alone.
+        let _ = total.spend(if is_proved { allowed - budget.left() } else { 2 * allowed } as usize);
         is_proved
     }
 
