@@ -1,9 +1,11 @@
 //! The words on which an answer's overlap with the target is measured.
 
+use super::trivial::Trivial;
 use crate::course::task::construction::{Construction, Target};
+use crate::grading::steps::credit::{Credit, LIST_SHARE, percent};
 use crate::theory::alphabet::Word;
 use crate::theory::language::{Engine, Language};
-use crate::theory::slices::contrast::{Tally, tallies};
+use crate::theory::slices::contrast::{self, Tally, tallies};
 
 /// The short words are not enough if fewer lengths than this have a word of the language.
 const FEWEST_LENGTHS: usize = 3;
@@ -11,24 +13,59 @@ const FEWEST_LENGTHS: usize = 3;
 /// Longer words are added until so many lengths have one.
 const MOST_LENGTHS: usize = 6;
 
-/// The tallies, and what to call their words.
-pub fn tallied(answer: &Language, task: &Construction) -> (Vec<Tally>, String) {
-    let (tallies, mut scope) = match &task.target {
-        Target::Language(target) => by_length(answer, &target.language),
-        Target::Sealed(seal) => {
-            return (
-                vec![of_words(&seal.words, answer)],
-                "the sealed course's sample of words".to_owned(),
-            );
-        }
-        Target::Examples => {
-            return (vec![of_words(&task.examples, answer)], "the examples".to_owned());
-        }
-    };
-    if matches!(&answer.engine, Engine::Turing(subject) if subject.has_open_runs()) {
-        scope += " (with a guess for the runs that did not finish)";
+pub struct Overlap {
+    tallies: Vec<Tally>,
+    /// What to call the words that were tallied.
+    pub scope: String,
+    /// Only long words were, since all short ones are right.
+    is_right_on_short_words: bool,
+}
+
+impl Overlap {
+    fn on(tallies: Vec<Tally>, scope: impl Into<String>) -> Self {
+        Self { tallies, scope: scope.into(), is_right_on_short_words: false }
     }
-    (tallies, scope)
+
+    pub fn of(answer: &Language, task: &Construction) -> Self {
+        let mut overlap = match &task.target {
+            Target::Language(target) => by_length(answer, &target.language),
+            Target::Sealed(seal) => {
+                return Self::on(
+                    vec![of_words(&seal.words, answer)],
+                    "the sealed course's sample of words",
+                );
+            }
+            Target::Examples => {
+                return Self::on(vec![of_words(&task.examples, answer)], "the examples");
+            }
+        };
+        if matches!(&answer.engine, Engine::Turing(subject) if subject.has_open_runs()) {
+            overlap.scope += " (with a guess for the runs that did not finish)";
+        }
+        overlap
+    }
+
+    pub fn trivial(&self, answer: &Language) -> Option<Trivial> {
+        Trivial::of(answer, &self.tallies)
+            .filter(|_| answer.dfa().is_some() || !self.is_right_on_short_words)
+    }
+
+    /// Getting all short words right earns what a list of them does.
+    pub fn credit(&self) -> Credit {
+        let share = contrast::overlap(&self.tallies);
+        let reason =
+            format!("On {}, the overlap with the right language is {}", self.scope, percent(share));
+        if self.is_right_on_short_words && share < LIST_SHARE {
+            return Credit {
+                share: LIST_SHARE,
+                reason: format!(
+                    "{reason}; being right on the short words earns {}",
+                    percent(LIST_SHARE)
+                ),
+            };
+        }
+        Credit { share, reason }
+    }
 }
 
 /// Words whose outcome stays open are left out.
@@ -52,18 +89,22 @@ fn populated(tallies: &[Tally]) -> usize {
 
 /// The short words. Longer ones are added where the language has hardly any short ones, and take
 /// their place where the answer gets all of them right.
-fn by_length(answer: &Language, target: &Language) -> (Vec<Tally>, String) {
+fn by_length(answer: &Language, target: &Language) -> Overlap {
     let short = tallies(&answer.estimate(), target.shallow(), target.sigma);
     let (last, is_sparse) = (short.len().saturating_sub(1), populated(&short) < FEWEST_LENGTHS);
     let is_flawless = short.iter().all(|tally| tally.only_answer + tally.only_target == 0.0);
     let long =
         if is_flawless || is_sparse { longer(answer, target, short.len()) } else { Vec::new() };
     if populated(&long) == 0 {
-        (short, format!("the words up to length {last}"))
+        Overlap::on(short, format!("the words up to length {last}"))
     } else if is_flawless {
-        (long, format!("the words above length {last} that were tried"))
+        let scope = format!("the words above length {last} that were tried");
+        Overlap { tallies: long, scope, is_right_on_short_words: populated(&short) > 0 }
     } else {
-        ([short, long].concat(), format!("the words up to length {last} and some longer ones"))
+        Overlap::on(
+            [short, long].concat(),
+            format!("the words up to length {last} and some longer ones"),
+        )
     }
 }
 

@@ -3,23 +3,15 @@
 use std::cell::LazyCell;
 
 use super::diagnosis::Nearest;
+use super::overlap::Overlap;
 use super::trivial::Trivial;
-use super::{lists, overlap, size};
+use super::{lists, size};
 use crate::course::task::construction::Construction;
 use crate::formats::wording::counted;
 use crate::grading::outcome::judgement::Score;
 use crate::grading::steps::answer::Answer;
 use crate::grading::steps::credit::{Credit, LIST_SHARE, percent};
 use crate::grading::steps::shape;
-use crate::theory::slices::contrast::{self, Tally};
-
-fn by_overlap(tallies: &[Tally], scope: &str) -> Credit {
-    let share = contrast::overlap(tallies);
-    Credit {
-        share,
-        reason: format!("On {scope}, the overlap with the right language is {}", percent(share)),
-    }
-}
 
 fn by_repair(task: &Construction, repair: &Nearest, trivial: Option<Trivial>) -> Option<Credit> {
     let (size, unit) = size::yardstick(task, repair.from, repair.machine);
@@ -41,15 +33,15 @@ pub fn incorrect(answer: Answer, task: &Construction, repair: Option<Nearest>) -
     let (exercise, scoring) = (answer.exercise, &answer.exercise.settings.scoring);
     let is_in_form =
         |machine| shape::violations(machine, &task.requirements, &exercise.context).is_empty();
-    let (tallies, scope) = overlap::tallied(answer.language, task);
-    let trivial = Trivial::of(answer.language, &tallies);
+    let overlap = Overlap::of(answer.language, task);
+    let trivial = overlap.trivial(answer.language);
     let list = LazyCell::new(|| lists::evidence(answer, task));
     let may_be_list = |credit: &Credit| credit.share > LIST_SHARE && trivial.is_none();
     let limited = |credit: Credit| list.map_or(credit, Credit::for_list);
 
     let mut credits = Vec::new();
     if trivial.is_none() {
-        let mut credit = by_overlap(&tallies, &scope);
+        let mut credit = overlap.credit();
         if may_be_list(&credit) {
             credit = limited(credit);
         }
@@ -65,6 +57,8 @@ pub fn incorrect(answer: Answer, task: &Construction, repair: Option<Nearest>) -
     }
     match credits.into_iter().max_by(|a, b| a.share.total_cmp(&b.share)) {
         Some(best) => best.score(exercise),
-        None => trivial.map_or(Score::NOTHING, |trivial| trivial.score(answer.language, &scope)),
+        None => {
+            trivial.map_or(Score::NOTHING, |trivial| trivial.score(answer.language, &overlap.scope))
+        }
     }
 }
