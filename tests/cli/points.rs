@@ -72,6 +72,7 @@ fn a_forgotten_base_case_is_one_slip() {
         ("regex = 'a*b*'", "S -> AB\nA -> aA\nB -> bB", 6.0),
         ("set = 'w : w = w^R'", "S -> aSa | bSb | a", 6.0),
         ("grammar = \"S -> aSb | A\\nA -> aA | a\"", "S -> aSb\nA -> aA", 5.0),
+        ("set = 'a^n b^n c^m : n > 0, m > 0'", "S -> AB\nA -> aAb\nB -> cB", 6.0),
         (BLOCKS, "S -> S", 0.0),
     ] {
         assert_eq!(points(target, answer), expected, "{answer}");

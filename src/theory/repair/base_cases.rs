@@ -11,7 +11,7 @@ use crate::theory::alphabet::{Symbol, Word};
 use crate::theory::context_free::grammar::{Grammar, Item, Rule, Variable};
 
 const MOST_RULES: usize = 4;
-const MOST_SETS: usize = 600;
+const MOST_SETS: usize = 2000;
 
 /// Pieces are taken from words of up to this length.
 const LONGEST_WORD: usize = 24;
@@ -23,7 +23,13 @@ pub fn search<T>(
     missing: &[Word],
     mut verify: impl FnMut(Grammar, usize) -> Option<T>,
 ) -> Option<T> {
-    let pool = candidates(grammar, sigma, missing);
+    let all = candidates(grammar, sigma, missing);
+    let (of_terminals, is_small) = (
+        all.iter().filter(|rule| rule.variables().next().is_none()),
+        all.len().pow(2) <= 2 * MOST_SETS,
+    );
+    // Rules for other variables are dropped where they would keep pairs of rules from being tried.
+    let pool: Vec<&Rule> = if is_small { all.iter().collect() } else { of_terminals.collect() };
     let mut sets: Vec<Vec<usize>> = vec![Vec::new()];
     for size in 1..=MOST_RULES {
         let extended = |set: &Vec<usize>| {
