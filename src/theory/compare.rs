@@ -91,21 +91,22 @@ fn compare_machine(answer: &Subject, target: &Language) -> Finding {
             found.add(word, true);
         }
     }
-    if answer.program.machine.states.len() > target.effort.max_length / 2 {
-        try_past_the_states(answer, target, &mut found);
-    }
-    if found.is_empty() { finding } else { Finding::Differ(found) }
-}
-
-/// A machine with many states may only list the words up to `max_length`, so it gets longer ones.
-fn try_past_the_states(answer: &Subject, target: &Language, found: &mut Difference) {
-    let (random, from) = (&mut Random::new(8), target.effort.max_length + 1);
-    let far = answer.program.machine.states.len().min(LONGEST_SAMPLE / 2).max(from);
-    for word in [target.long_words(from, random), target.long_words(far, random)].concat() {
+    for word in past_the_states(answer, target) {
         if answer.program.run(&word, answer.steps(&word)).outcome.accepted() == Some(false) {
             found.add(word, false);
         }
     }
+    if found.is_empty() { finding } else { Finding::Differ(found) }
+}
+
+/// A machine with many states may only list the words up to `max_length`. These are longer members.
+pub fn past_the_states(answer: &Subject, target: &Language) -> Vec<Word> {
+    let (states, longest) = (answer.program.machine.states.len(), target.effort.max_length);
+    if states <= longest / 2 {
+        return Vec::new();
+    }
+    let (random, far) = (&mut Random::new(8), states.min(LONGEST_SAMPLE / 2).max(longest + 1));
+    [target.long_words(longest + 1, random), target.long_words(far, random)].concat()
 }
 
 /// Like `compare(..).agrees()`, but quick to say no to two automata.

@@ -193,7 +193,7 @@ fn a_machine_with_many_states_is_tried_on_words_that_they_cannot_count() {
     let mut table = "start: q0\naccept: f\n".to_owned();
     table.extend((0..=50).map(|count| format!("q{count} a -> q{} a R\n", count + 1)));
     table.extend((0..=50).step_by(2).map(|count| format!("q{count} _ -> f _ S\n")));
-    assert_eq!(Sandbox::judge(&exercise(""), table)["verdict"], "incorrect");
+    assert_eq!(Sandbox::judge(&exercise(""), table)["points"], 0.2);
     let exercise =
         format!("alphabet = '0123456789'\n[function]\nautomaton = '''\n{}'''", incrementer(None));
     assert_eq!(Sandbox::judge(&exercise, incrementer(Some(45)))["verdict"], "incorrect");

@@ -7,6 +7,7 @@ use crate::course::task::construction::{Construction, Target};
 use crate::formats::patch::parts;
 use crate::grading::steps::answer::Answer;
 use crate::theory::alphabet::Word;
+use crate::theory::compare::past_the_states;
 use crate::theory::context_free::grammar::Variable;
 use crate::theory::cycles::has_cycle;
 use crate::theory::language::{Engine, Language, SHALLOW_LENGTH};
@@ -27,7 +28,10 @@ pub fn evidence(answer: Answer, task: &Construction) -> Option<&'static str> {
     if is_recursive || target.and_then(Language::is_finite) == Some(true) {
         return None;
     }
-    let members = long_members(task);
+    let mut members = long_members(task);
+    if let (Engine::Turing(subject), Some(target)) = (&own.engine, target) {
+        members.extend(past_the_states(subject, target));
+    }
     let longest = members.iter().map(Word::len).max()?;
     if own.is_finite() == Some(true) && 4 * longest > 3 * own.effort.max_length {
         return Some(finite);
