@@ -58,32 +58,32 @@ pub fn find(
     let is_regular = matches!(machine.model, Model::Automaton(_) | Model::Regex(_));
     let is_tame = !is_regular || language.dfa().is_some_and(|dfa| dfa.len() <= MOST_STATES);
     let unused = LazyCell::new(|| Usage::of(machine).unused());
-    let revived = |repair: &Repair| {
-        if *unused == 0 { 0 } else { unused.saturating_sub(Usage::of(&repair.machine).unused()) }
+    let revived = |repaired: &Machine| {
+        if *unused == 0 { 0 } else { unused.saturating_sub(Usage::of(repaired).unused()) }
     };
     let (mut single, several) = match several {
         Some(repair) if repair.edits == 1 => (Some(repair), None),
         several => (None, several),
     };
-    if single.as_ref().is_some_and(|repair| revived(repair) == 0) {
+    let mut least = single.as_ref().map_or(usize::MAX, |repair| revived(&repair.machine));
+    if least == 0 {
         return single;
     }
     let mut candidate = machine.clone();
-    let mut attempt = |model: &Model, edits: usize| {
+    let mut attempt = |model: &Model, edits: usize, to_beat: usize| {
         candidate.model.clone_from(model);
-        if screen.passes(&candidate) && allowed(&candidate) {
-            screen.verify(candidate.clone(), edits)
-        } else {
-            None
-        }
+        let is_promising =
+            screen.passes(&candidate) && allowed(&candidate) && revived(&candidate) < to_beat;
+        is_promising.then(|| screen.verify(candidate.clone(), edits)).flatten()
     };
 
     if is_tame && neighbours::work(machine) <= MOST_WORK {
         neighbours::visit(machine, &mut |model| {
-            let Some(repair) = attempt(model, 1) else { return false };
-            let is_final = revived(&repair) == 0;
-            single = single.take().into_iter().chain([repair]).min_by_key(revived);
-            is_final
+            if let Some(repair) = attempt(model, 1, least) {
+                least = revived(&repair.machine);
+                single = Some(repair);
+            }
+            least == 0
         });
     }
     single.or(several).or_else(|| match &machine.model {
@@ -91,7 +91,7 @@ pub fn find(
             if difference.extra.is_empty() && grammar.rules.len() <= MOST_RULES =>
         {
             base_cases::search(grammar, language.sigma, &difference.missing, |grammar, edits| {
-                attempt(&Model::Grammar(grammar), edits)
+                attempt(&Model::Grammar(grammar), edits, usize::MAX)
             })
         }
         _ => None,
