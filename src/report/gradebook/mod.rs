@@ -11,6 +11,7 @@ use self::rows::{Placement, Placements};
 use super::json::{Stored, StoredStudent};
 use crate::formats::spreadsheet::{Row, number};
 use crate::grading::outcome::verdict::Verdict;
+use crate::lms::people::Person;
 
 /// Why a teacher should look at someone's row.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -79,6 +80,16 @@ fn called(student: &StoredStudent) -> String {
     name.map_or_else(|| student.id.clone(), |name| format!("{} ({name})", student.id))
 }
 
+/// A group's grade is told by the member whose row it goes into.
+fn called_in_row(student: &StoredStudent, member: Option<&Person>) -> String {
+    match member.and_then(|member| member.name.as_ref()) {
+        Some(name) if student.person().name.as_ref() != Some(name) => {
+            format!("{name}, in {}", called(student))
+        }
+        _ => called(student),
+    }
+}
+
 /// On failure, the cause. With `scale`, grades are scaled to the gradebook's own maximum.
 pub fn fill(
     file: &[u8],
@@ -101,14 +112,8 @@ pub fn fill(
             Placement::Rows(own) => {
                 for row in own {
                     is_graded[row] = true;
-                    let member = people[row].name.as_ref().filter(|&name| {
-                        placements.is_by_groups && student.person().name.as_ref() != Some(name)
-                    });
-                    let who = member.map_or_else(
-                        || called(student),
-                        |name| format!("{name}, in {}", called(student)),
-                    );
-                    filling.enter(student, who, rows[row]);
+                    let group_member = placements.is_by_groups.then_some(&people[row]);
+                    filling.enter(student, called_in_row(student, group_member), rows[row]);
                 }
             }
             Placement::Withheld(row) => {

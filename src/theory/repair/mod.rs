@@ -9,8 +9,6 @@ mod relabel;
 #[cfg(test)]
 mod tests;
 
-use std::cell::LazyCell;
-
 use super::alphabet::Word;
 use super::compare::compare;
 use super::finding::{Difference, Finding};
@@ -35,8 +33,7 @@ pub struct Repair {
     pub comparison: Finding,
 }
 
-/// `allowed` says whether an edited machine is still of a kind that will do. Of the single
-/// edits, the one is taken that brings the fewest unused parts to life.
+/// `allowed` says whether an edited machine is still of a kind that will do.
 pub fn find(
     answer: (&Machine, &Language),
     target: &Language,
@@ -46,56 +43,76 @@ pub fn find(
     let (machine, language) = answer;
     let mut screen = Screen { target, effort: language.effort.brief(), words: Vec::new() };
     screen.learn(difference);
-    let several = match (&machine.model, target.dfa()) {
-        (Model::Automaton(automaton), Some(dfa)) => {
-            relabel::repair(automaton, machine.alphabet.len(), dfa)
-        }
-        _ => None,
-    };
-    let several = several.and_then(|(automaton, edits)| {
-        screen.verify(machine.with_model(Model::Automaton(automaton)), edits)
-    });
-    let is_regular = matches!(machine.model, Model::Automaton(_) | Model::Regex(_));
-    let is_tame = !is_regular || language.dfa().is_some_and(|dfa| dfa.len() <= MOST_STATES);
-    let unused = LazyCell::new(|| Usage::of(machine).unused());
-    let revived = |repaired: &Machine| {
-        if *unused == 0 { 0 } else { unused.saturating_sub(Usage::of(repaired).unused()) }
-    };
-    let (mut single, several) = match several {
-        Some(repair) if repair.edits == 1 => (Some(repair), None),
-        several => (None, several),
-    };
-    let mut least = single.as_ref().map_or(usize::MAX, |repair| revived(&repair.machine));
-    if least == 0 {
-        return single;
+    let mut search = RepairSearch { machine, language, screen, allowed: &allowed };
+    let relabelled = search.relabelled();
+    if relabelled.as_ref().is_some_and(|repair| repair.edits == 1) {
+        return search.single_edit(relabelled);
     }
-    let mut candidate = machine.clone();
-    let mut attempt = |model: &Model, edits: usize, to_beat: usize| {
-        candidate.model.clone_from(model);
-        let is_promising =
-            screen.passes(&candidate) && allowed(&candidate) && revived(&candidate) < to_beat;
-        is_promising.then(|| screen.verify(candidate.clone(), edits)).flatten()
-    };
+    search.single_edit(None).or(relabelled).or_else(|| search.base_cases(difference))
+}
 
-    if is_tame && neighbours::work(machine) <= MOST_WORK {
-        neighbours::visit(machine, &mut |model| {
-            if let Some(repair) = attempt(model, 1, least) {
-                least = revived(&repair.machine);
-                single = Some(repair);
+struct RepairSearch<'a> {
+    machine: &'a Machine,
+    language: &'a Language,
+    screen: Screen<'a>,
+    allowed: &'a dyn Fn(&Machine) -> bool,
+}
+
+impl RepairSearch<'_> {
+    fn relabelled(&mut self) -> Option<Repair> {
+        let Model::Automaton(automaton) = &self.machine.model else { return None };
+        let (repaired, edits) =
+            relabel::repair(automaton, self.machine.alphabet.len(), self.screen.target.dfa()?)?;
+        self.screen.verify(self.machine.with_model(Model::Automaton(repaired)), edits)
+    }
+
+    fn is_promising(&mut self, candidate: &Machine) -> bool {
+        self.screen.passes(candidate) && (self.allowed)(candidate)
+    }
+
+    fn has_few_neighbours(&self) -> bool {
+        let is_regular = matches!(self.machine.model, Model::Automaton(_) | Model::Regex(_));
+        let is_tame =
+            !is_regular || self.language.dfa().is_some_and(|dfa| dfa.len() <= MOST_STATES);
+        is_tame && neighbours::work(self.machine) <= MOST_WORK
+    }
+
+    /// The single edit that brings the fewest unused parts to life. `best` is one that is known.
+    fn single_edit(&mut self, mut best: Option<Repair>) -> Option<Repair> {
+        let unused = Usage::of(self.machine).unused();
+        let revived = |repaired: &Machine| {
+            if unused == 0 { 0 } else { unused.saturating_sub(Usage::of(repaired).unused()) }
+        };
+        let mut least = best.as_ref().map_or(usize::MAX, |repair| revived(&repair.machine));
+        if least == 0 || !self.has_few_neighbours() {
+            return best;
+        }
+        let mut candidate = self.machine.clone();
+        neighbours::visit(self.machine, &mut |model| {
+            candidate.model.clone_from(model);
+            if self.is_promising(&candidate)
+                && revived(&candidate) < least
+                && let Some(repair) = self.screen.verify(candidate.clone(), 1)
+            {
+                least = revived(&candidate);
+                best = Some(repair);
             }
             least == 0
         });
+        best
     }
-    single.or(several).or_else(|| match &machine.model {
-        Model::Grammar(grammar)
-            if difference.extra.is_empty() && grammar.rules.len() <= MOST_RULES =>
-        {
-            base_cases::search(grammar, language.sigma, &difference.missing, |grammar, edits| {
-                attempt(&Model::Grammar(grammar), edits, usize::MAX)
-            })
+
+    fn base_cases(&mut self, difference: &Difference) -> Option<Repair> {
+        let Model::Grammar(grammar) = &self.machine.model else { return None };
+        // More rules never take a word away.
+        if !difference.extra.is_empty() || grammar.rules.len() > MOST_RULES {
+            return None;
         }
-        _ => None,
-    })
+        base_cases::search(grammar, self.language.sigma, &difference.missing, |extended, edits| {
+            let candidate = self.machine.with_model(Model::Grammar(extended));
+            if self.is_promising(&candidate) { self.screen.verify(candidate, edits) } else { None }
+        })
+    }
 }
 
 /// Turns candidates down on the words that earlier ones got wrong, before any full comparison.
