@@ -11,7 +11,6 @@ use crate::formats::context::Context;
 use crate::formats::conventions::Plus;
 use crate::formats::diagnostic::{Diagnostic, Severity};
 use crate::formats::document::Document;
-use crate::formats::kind::Kind;
 use crate::formats::notation::set_builder;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::budget::Effort;
@@ -78,12 +77,7 @@ impl Stated {
             });
         }
         // The exercise's kinds say how to read a grammar's left sides, and must not force a PDA or a tape.
-        let kinds = context
-            .kinds
-            .iter()
-            .copied()
-            .filter(|kind| matches!(kind, Kind::Grammar | Kind::Cfg | Kind::RegularGrammar))
-            .collect();
+        let kinds = context.kinds.iter().copied().filter(|kind| kind.is_grammar()).collect();
         let context = &Context { kinds, ..context.clone() };
         let document = if key == "file" {
             from_file(file, &text, context)

@@ -51,6 +51,10 @@ impl Kind {
         }
     }
 
+    pub fn is_grammar(self) -> bool {
+        matches!(self, Self::RegularGrammar | Self::Cfg | Self::Grammar)
+    }
+
     /// Whether an answer of this kind will do where `asked` is asked for.
     pub fn counts_as(self, asked: Self) -> bool {
         self == asked

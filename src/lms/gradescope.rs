@@ -8,7 +8,7 @@ use super::names::{first_part, pattern};
 use super::people::Person;
 use super::system::{Lms, Owned, Owner};
 use crate::formats::context::Sizes;
-use crate::formats::keywords::keyword;
+use crate::formats::keywords::{is_among, keyword};
 
 /// A listing of a whole class can be far larger than one answer.
 const LISTING_SIZE: usize = 200 << 20;
@@ -84,7 +84,8 @@ impl Submitter {
 }
 
 fn is_placeholder(sid: &str) -> bool {
-    ["", "na", "none", "null", "tbd", "unknown"].contains(&&keyword(sid)[..])
+    let sid = keyword(sid);
+    sid.is_empty() || is_among("na none null tbd unknown", &sid)
 }
 
 /// The student ids that several people have. Only addresses must be unique.

@@ -24,6 +24,11 @@ pub fn shortlex(a: &Word, b: &Word) -> Ordering {
     a.len().cmp(&b.len()).then_with(|| a.cmp(b))
 }
 
+/// Of words that are labelled with whether they are members, those that are.
+pub fn members_among(labelled: &[(Word, bool)]) -> impl Iterator<Item = &Word> {
+    labelled.iter().filter(|(_, is_member)| *is_member).map(|(word, _)| word)
+}
+
 /// Every word of one length over the first `symbols` symbols, in the alphabet's order.
 pub fn words_of_length(symbols: usize, length: usize) -> impl Iterator<Item = Word> {
     let first = (symbols > 0 || length == 0).then(|| vec![Symbol(0); length]);

@@ -86,13 +86,13 @@ fn compare_machine(answer: &Subject, target: &Language) -> Finding {
     let mut found = Difference::default();
     for word in answer.long_members(target.effort.open_input_steps()) {
         if target.contains(&word) == Some(false)
-            && answer.program.run(&word, answer.patient_steps(&word)).outcome == Outcome::Accepts
+            && answer.run_patiently(&word).outcome == Outcome::Accepts
         {
             found.add(word, true);
         }
     }
     for word in past_the_states(answer, target) {
-        if answer.program.run(&word, answer.steps(&word)).outcome.accepted() == Some(false) {
+        if answer.run_briefly(&word).outcome.accepted() == Some(false) {
             found.add(word, false);
         }
     }

@@ -186,9 +186,7 @@ impl Language {
     pub fn run(&self, word: &[Symbol]) -> Outcome {
         match &self.engine {
             Engine::Regular(nfa) => Outcome::of(nfa.accepts(word)),
-            Engine::Turing(subject) => {
-                subject.program.run(word, subject.patient_steps(word)).outcome
-            }
+            Engine::Turing(subject) => subject.run_patiently(word).outcome,
             Engine::Rewriting(search) => search.outcome(word),
             Engine::Set(solver) => solver.contains(word).map_or(Outcome::Unknown, Outcome::of),
             Engine::ContextFree(own) => Chart::parse(&own.binary, word)
@@ -208,7 +206,7 @@ impl Language {
     /// Like [`Self::run`], with no more than a Turing machine's ordinary steps.
     pub fn run_briefly(&self, word: &[Symbol]) -> Outcome {
         match &self.engine {
-            Engine::Turing(subject) => subject.program.run(word, subject.steps(word)).outcome,
+            Engine::Turing(subject) => subject.run_briefly(word).outcome,
             _ => self.run(word),
         }
     }

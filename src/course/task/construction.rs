@@ -12,7 +12,7 @@ use crate::course::sealed::{self, SealedEntry};
 use crate::course::stated::Stated;
 use crate::formats::kind::Kind;
 use crate::formats::wording::{code, counted};
-use crate::theory::alphabet::{Alphabet, Word};
+use crate::theory::alphabet::{Alphabet, Word, members_among};
 use crate::theory::compare::within;
 use crate::theory::finding::Difference;
 use crate::theory::language::{Language, SHALLOW_LENGTH};
@@ -79,9 +79,6 @@ impl Description for Construction {
     }
 
     fn outline(&self) -> Outline {
-        let members = |words: &[(Word, bool)]| {
-            words.iter().filter(|(_, is_member)| *is_member).map(|(word, _)| word.clone()).collect()
-        };
         match &self.target {
             Target::Language(reference) => {
                 let kind = Kind::of(&reference.machine.model).name();
@@ -99,11 +96,11 @@ impl Description for Construction {
             }
             Target::Sealed(seal) => Outline {
                 target: format!("sealed, words to length {}", seal.slices.len().saturating_sub(1)),
-                words: members(&seal.words),
+                words: members_among(&seal.words).cloned().collect(),
             },
             Target::Examples => Outline {
                 target: format!("{} alone", counted(self.examples.len(), "example")),
-                words: members(&self.examples),
+                words: members_among(&self.examples).cloned().collect(),
             },
         }
     }

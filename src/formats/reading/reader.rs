@@ -61,6 +61,10 @@ impl<'a> Reader<'a> {
         self.context.kinds.contains(&kind)
     }
 
+    pub fn expects_a_grammar(&self) -> bool {
+        self.context.kinds.iter().any(|kind| kind.is_grammar())
+    }
+
     pub fn remark(&mut self, remark: Diagnostic) {
         let mut alike = self
             .notes

@@ -30,7 +30,7 @@ struct Moment {
 
 pub fn follow(machine: &Machine, subject: &Subject, word: &[Symbol]) -> Trace {
     let (program, own) = (&subject.program, &subject.program.machine);
-    let run = program.run(word, subject.patient_steps(word));
+    let run = subject.run_patiently(word);
     let halts = matches!(run.outcome, Outcome::Accepts | Outcome::Rejects);
     let is_shown = |step: u64| {
         if halts { step <= FIRST || step + LAST > run.steps } else { step < FIRST + LAST }

@@ -2,6 +2,7 @@
 
 use super::machine::Accepts;
 use super::open_input::Ending;
+use super::simulate::Run;
 use super::tape::Tape;
 use super::trial::Subject;
 use crate::theory::alphabet::{Symbol, Word, shortlex};
@@ -50,18 +51,15 @@ impl<'a> Computer<'a> {
     }
 
     pub fn compute(&mut self, input: &[Symbol]) -> Computed {
-        let subject = self.subject;
-        let steps = if self.budget.spend(1).is_ok() {
-            subject.patient_steps(input)
-        } else {
-            subject.steps(input)
-        };
-        self.within(input, steps)
+        if self.budget.spend(1).is_err() {
+            return self.compute_briefly(input);
+        }
+        self.result_of(self.subject.run_patiently(input), input)
     }
 
     /// With no more than the ordinary steps.
     pub fn compute_briefly(&mut self, input: &[Symbol]) -> Computed {
-        self.within(input, self.subject.steps(input))
+        self.result_of(self.subject.run_briefly(input), input)
     }
 
     /// Whether a run has ended, but only after far more steps than a quadratic machine takes.
@@ -69,8 +67,7 @@ impl<'a> Computer<'a> {
         self.is_slow
     }
 
-    fn within(&mut self, input: &[Symbol], steps: u64) -> Computed {
-        let run = self.subject.program.run(input, steps);
+    fn result_of(&mut self, run: Run, input: &[Symbol]) -> Computed {
         let _ = self.budget.spend(run.work as usize);
         match run.outcome {
             Outcome::Loops => Computed::Loops,

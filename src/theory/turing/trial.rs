@@ -8,6 +8,7 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 
 use super::program::Program;
+use super::simulate::Run;
 use super::tape::Configuration;
 use crate::theory::alphabet::{Symbol, Word, words_of_length};
 use crate::theory::budget::{Budget, Effort, Exhausted};
@@ -71,10 +72,18 @@ impl Subject {
         self.effort.machine_steps.saturating_mul((length as u64 + 4).pow(2))
     }
 
-    pub fn patient_steps(&self, word: &[Symbol]) -> u64 {
+    fn patient_steps(&self, word: &[Symbol]) -> u64 {
         self.effort
             .word_steps
             .unwrap_or_else(|| self.steps(word).saturating_mul(PATIENCE).min(self.total_steps()))
+    }
+
+    pub fn run_briefly(&self, word: &[Symbol]) -> Run {
+        self.program.run(word, self.steps(word))
+    }
+
+    pub fn run_patiently(&self, word: &[Symbol]) -> Run {
+        self.program.run(word, self.patient_steps(word))
     }
 
     fn total_steps(&self) -> u64 {
@@ -92,7 +101,7 @@ impl Subject {
         matters: bool,
         budget: &mut Budget,
     ) -> Result<Outcome, Exhausted> {
-        let run = self.program.run(word, self.steps(word));
+        let run = self.run_briefly(word);
         budget.spend(run.work as usize)?;
         if matters && run.outcome == Outcome::Unknown {
             self.patiently(word, budget)
@@ -103,7 +112,7 @@ impl Subject {
 
     fn patiently(&self, word: &[Symbol], budget: &mut Budget) -> Result<Outcome, Exhausted> {
         budget.spend(1)?;
-        let run = self.program.run(word, self.patient_steps(word));
+        let run = self.run_patiently(word);
         // The word that used the budget up is the one to report.
         let _ = budget.spend(run.work as usize);
         Ok(run.outcome)
@@ -160,7 +169,7 @@ impl Subject {
             return false;
         }
         let starts: Vec<Configuration> = if program.is_deterministic {
-            vec![program.run(word, self.steps(word)).last]
+            vec![self.run_briefly(word).last]
         } else {
             program.machine.starts.iter().map(|&start| program.initial(start, word)).collect()
         };

@@ -64,10 +64,7 @@ fn has_strings(sides: &[(&str, &str, Line)], reader: &Reader) -> bool {
         left.len() > 2
             && left.chars().skip(1).all(|c| c.is_lowercase() && !reader.alphabet.declares_char(c))
     };
-    let names_a_grammar = [Kind::Grammar, Kind::Cfg, Kind::RegularGrammar]
-        .into_iter()
-        .any(|kind| reader.expects(kind));
-    if !names_a_grammar {
+    if !reader.expects_a_grammar() {
         return starts_simply && sides.iter().any(|(left, ..)| is_string(left));
     }
     reader.expects(Kind::Grammar) && !sides.iter().any(|(left, ..)| is_name(left))

@@ -27,9 +27,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<(Model, Notation)> {
             "This is a Python program, which is not run. Hand in the automaton as JSON or as text.";
         return reader.fail("not-an-answer", None, message);
     }
-    let expects_grammar = [Kind::RegularGrammar, Kind::Cfg, Kind::Grammar]
-        .into_iter()
-        .any(|kind| reader.expects(kind));
+    let expects_grammar = reader.expects_a_grammar();
     let with_arrows = (expects_grammar && !reader.expects(Kind::Regex))
         .then(|| prose::with_arrows(text))
         .flatten();

@@ -6,7 +6,7 @@ use super::size::{self, SMALLEST_ATTEMPT};
 use crate::course::task::construction::{Construction, Target};
 use crate::formats::patch::parts;
 use crate::grading::steps::answer::Answer;
-use crate::theory::alphabet::Word;
+use crate::theory::alphabet::{Word, members_among};
 use crate::theory::compare::past_the_states;
 use crate::theory::context_free::grammar::Variable;
 use crate::theory::cycles::has_cycle;
@@ -51,11 +51,7 @@ pub fn evidence(answer: Answer, task: &Construction) -> Option<&'static str> {
 /// Known members that are too long to count in the overlap.
 fn long_members(task: &Construction) -> Vec<Word> {
     let members = |words: &[(Word, bool)], from: usize| -> Vec<Word> {
-        words
-            .iter()
-            .filter(|(word, is_member)| *is_member && word.len() >= from)
-            .map(|(word, _)| word.clone())
-            .collect()
+        members_among(words).filter(|word| word.len() >= from).cloned().collect()
     };
     match &task.target {
         Target::Language(target) => {

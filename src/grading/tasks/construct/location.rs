@@ -5,7 +5,7 @@ use crate::formats::wording::{code, listed};
 use crate::formats::write::text::{self, part};
 use crate::grading::outcome::feedback::{Hint, Trace};
 use crate::grading::steps::answer::Answer;
-use crate::theory::alphabet::{Symbol, Word};
+use crate::theory::alphabet::{Symbol, Word, members_among};
 use crate::theory::context_free::grammar::{Grammar, Item};
 use crate::theory::context_free::intersect::first_common_word;
 use crate::theory::finding::Difference;
@@ -163,9 +163,7 @@ fn needed_parts(
     used.dedup();
     let mut right_words =
         task.target.reference().map_or_else(Vec::new, |target| target.short_words().to_vec());
-    right_words.extend(
-        task.examples.iter().filter(|(_, accepts)| *accepts).take(12).map(|(word, _)| word.clone()),
-    );
+    right_words.extend(members_among(&task.examples).take(12).cloned());
     right_words.retain(|word| language.is_quickly_right(word, true));
     let damage = |&index: &usize| {
         let without = Language::of(
