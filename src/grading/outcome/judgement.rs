@@ -38,7 +38,7 @@ pub enum Standard {
     Outputs,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Score {
     /// `None` while a person has to decide.
     pub points: Option<Points>,

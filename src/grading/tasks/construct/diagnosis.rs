@@ -5,6 +5,7 @@ use crate::course::mistake::Mistake;
 use crate::course::settings::Hints;
 use crate::course::task::construction::Construction;
 use crate::grading::outcome::feedback::Hint;
+use crate::grading::outcome::judgement::Score;
 use crate::grading::steps::answer::Answer;
 use crate::grading::steps::{convention, credit, mistakes, shape};
 use crate::theory::finding::Difference;
@@ -14,6 +15,8 @@ use crate::theory::usage::Usage;
 
 pub struct Diagnosis<'a> {
     pub mistake: Option<&'a Mistake>,
+    /// The score, if the course leaves nothing to measure.
+    pub preset: Option<Score>,
     pub repair: Option<Repair>,
     /// It would be right under another convention, which this names.
     pub convention: Option<Hint>,
@@ -33,15 +36,18 @@ pub struct Nearest<'a> {
 impl<'a> Diagnosis<'a> {
     pub fn of(answer: Answer, task: &'a Construction, difference: &Difference) -> Self {
         let mistake = mistakes::foreseen(answer, &task.mistakes);
-        let has_use = credit::preset(answer, mistake).is_none() || answer.shows(Hints::Fix);
+        let preset = credit::preset(answer, mistake);
+        let has_use = preset.is_none() || answer.shows(Hints::Fix);
         let repair = if has_use { smallest_repair(answer, task, difference) } else { None };
         let convention = convention::find(answer, |alphabet, variant| {
             verdict::against_target(task, alphabet, variant)
         });
-        let takes_several = repair.as_ref().is_some_and(|repair| repair.edits > 1);
+        let takes_several = preset.is_none()
+            && convention.is_none()
+            && repair.as_ref().is_some_and(|repair| repair.edits > 1);
         let trimmed =
             takes_several.then(|| without_unreachable(answer, task, difference)).flatten();
-        Self { mistake, repair, convention, trimmed }
+        Self { mistake, preset, repair, convention, trimmed }
     }
 
     pub fn nearest(&'a self, answer: Answer<'a>) -> Option<Nearest<'a>> {

@@ -21,8 +21,11 @@ pub fn evidence(answer: Answer, task: &Construction) -> Option<&'static str> {
     let target = task.target.reference().map(|target| &target.language);
     let (own, finite) = (answer.language, "It accepts only finitely many of the language's words");
     if let Some((ours, theirs)) = own.dfa().zip(target.and_then(Language::dfa)) {
+        if theirs.is_finite() {
+            return None;
+        }
         let shared = Dfa::product(ours, theirs, |a, b| a && b, &mut own.budget()).ok()?;
-        return (!theirs.is_finite() && shared.minimized().is_finite()).then_some(finite);
+        return shared.minimized().is_finite().then_some(finite);
     }
     let is_recursive = matches!(own.engine, Engine::ContextFree(_)) && own.dfa().is_none();
     if is_recursive || target.and_then(Language::is_finite) == Some(true) {

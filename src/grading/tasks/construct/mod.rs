@@ -66,7 +66,9 @@ fn wrong_language(
     difference: &Difference,
 ) -> Judgement {
     let diagnosis = Diagnosis::of(answer, task, difference);
-    let score = credit::preset(answer, diagnosis.mistake)
+    let score = diagnosis
+        .preset
+        .clone()
         .unwrap_or_else(|| score::incorrect(answer, task, diagnosis.nearest(answer)));
     Judgement {
         specimen: Some(mistakes::specimen(answer, &comparison, standard(task), diagnosis.mistake)),
