@@ -30,7 +30,7 @@ pub fn some(value: impl Into<Value>) -> Option<Value> {
     Some(value.into())
 }
 
-pub fn count(value: Option<usize>) -> Option<Value> {
+fn count(value: Option<usize>) -> Option<Value> {
     value.map(|value| (value as i64).into())
 }
 

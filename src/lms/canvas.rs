@@ -37,7 +37,11 @@ impl Lms for Canvas {
             **owner = likeliest[0].owner();
             if likeliest.len() > 1 {
                 owner.person.lms_id = None;
-                notes.push(format!("The name {} does not tell which number is the student's, so they are matched by name.", code(file.path())));
+                notes.push(format!(
+                    "The name {} does not tell which number is the student's, \
+                     so they are matched by name.",
+                    code(file.path())
+                ));
             }
         }
         notes

@@ -40,7 +40,7 @@ impl Columns {
             cells.filter(|cell| !cell.is_empty()).map(str::to_owned).collect()
         };
         let (mut keys, name) = (filled(&self.keys), filled(&self.name).join(" "));
-        // In a roster, `0` or `na` may well be somebody.
+        // Gradescope's placeholder. Others, such as `na`, may well be somebody's user name.
         keys.retain(|key| !key.eq_ignore_ascii_case("n/a"));
         let is_nobody = keys.is_empty() && (name.is_empty() || name.contains("Points Possible"));
         let lms_id =

@@ -29,7 +29,7 @@ use super::turing::trial::Subject;
 pub const SHALLOW_LENGTH: usize = 12;
 
 /// A target's long words are found once for a class, so with this many times an answer's steps.
-pub const TARGET_FACTOR: u64 = 8;
+const TARGET_FACTOR: u64 = 8;
 
 #[derive(Debug)]
 pub struct ContextFree {
@@ -176,7 +176,7 @@ impl Language {
         self.dfa().map(Dfa::is_finite)
     }
 
-    /// `None` for anything but a Turing machine, which computes no function.
+    /// Only a Turing machine computes a function.
     pub fn computer(&self, region: OutputRegion) -> Option<Computer<'_>> {
         let Engine::Turing(subject) = &self.engine else { return None };
         Some(Computer::new(subject, region))

@@ -123,8 +123,11 @@ impl JffWriter<'_> {
     fn turing(&self, own: &TuringMachine) -> Result<Markup, String> {
         let is_free = |name: &String| own.tape_alphabet.find(name).is_none();
         let marker = "<$@%".chars().chain('A'..='Z').map(String::from).find(is_free);
-        let own = &marker.and_then(|marker| standardised(own, &marker, MOST_ADDED)).ok_or("JFLAP's tapes are two-way, its head starts on the input, and it accepts in a final state; \
-             a machine that is very large, or has several one-way tapes, cannot be rewritten for that")?;
+        let refusal = "JFLAP's tapes are two-way, its head starts on the input, \
+            and it accepts in a final state; a machine that is very large, \
+            or has several one-way tapes, cannot be rewritten for that";
+        let own =
+            &marker.and_then(|marker| standardised(own, &marker, MOST_ADDED)).ok_or(refusal)?;
         let has_special_symbols = own.tape_alphabet.has_long_symbols()
             || own.tape_alphabet.names().iter().any(|name| "~!}".contains(&name[..]));
         if own.starts.len() > 1 || own.tapes > 5 || has_special_symbols {

@@ -14,7 +14,11 @@ use crate::theory::usage::Usage;
 fn is_copy(answer: &Machine, original: &Machine) -> bool {
     let wanted = Structure::of(original);
     if let (Model::Automaton(automaton), Model::Regex(_)) = (&answer.model, &original.model) {
-        return automaton.expressions().any(|index| matches!(&automaton.transitions[index].label, Label::Regex(regex) if Structure::of_regex(regex, &answer.alphabet).is_same_as(&wanted)));
+        let is_pasted = |index: usize| match &automaton.transitions[index].label {
+            Label::Regex(regex) => Structure::of_regex(regex, &answer.alphabet).is_same_as(&wanted),
+            _ => false,
+        };
+        return automaton.expressions().any(is_pasted);
     }
     let unused = |machine| Usage::of(machine).unused();
     Structure::of(answer).is_same_as(&wanted) && unused(answer) >= unused(original)

@@ -36,23 +36,45 @@ pub fn of(machine: &Machine, language: &Language, word: &[Symbol]) -> Trace {
     let shown = code(&alphabet.show(word));
     let bare = |caption: String| Trace::bare(outcome, caption);
     let told = match (&machine.model, &language.engine, outcome) {
-(_, _, Outcome::Unknown) => Some(bare(format!("The steps ran out on {shown}."))),
-(Model::Automaton(automaton), Engine::Regular(nfa), _) => best_path(nfa, automaton.states.len(), word).map(|path| along_path(automaton, &path, word, alphabet)),
-(Model::Regex(regex), _, Outcome::Accepts) => {
-let table = matches::table(regex, word, machine, &language.effort);
-Some(Trace { figures: table.map(Figure::Table).into_iter().collect(), ..bare(format!("The expression matches {shown}.")) }) }
-(Model::Regex(_), ..) => Some(bare(format!("The expression does not match {shown}."))),
-(Model::Unrestricted(grammar), Engine::Rewriting(search), Outcome::Accepts) => Some(rewritten(grammar, search, word, alphabet)),
-(Model::Grammar(grammar), _, Outcome::Accepts) => {
-let parts = derivation(language, word);
-let steps = forms(grammar, &parts, alphabet).map(Figure::Steps);
-let figures = steps.into_iter().chain(tree(grammar, &parts, alphabet).map(Figure::Tree)).collect();
-Some(Trace { figures, parts, ..bare(format!("The grammar derives {shown}.")) }) }
-(Model::Pda(pda), Engine::ContextFree(own), Outcome::Accepts) => accepting_run(own, &derivation(language, word)).map(|run| along_moves(bare(format!("{shown} is accepted.")), pda, run, word, machine)),
-(Model::Pda(pda), ..) => pda.furthest_run(word).map(|run| {
-let caption = format!("No run accepts {shown}. This is the one that gets furthest, of those that were tried.");
-along_moves(bare(caption), pda, run, word, machine) }),
-_ => Some(bare(format!("The grammar does not derive {shown}."))), };
+        (_, _, Outcome::Unknown) => Some(bare(format!("The steps ran out on {shown}."))),
+        (Model::Automaton(automaton), Engine::Regular(nfa), _) => {
+            best_path(nfa, automaton.states.len(), word)
+                .map(|path| along_path(automaton, &path, word, alphabet))
+        }
+        (Model::Regex(regex), _, Outcome::Accepts) => {
+            let table = matches::table(regex, word, machine, &language.effort);
+            Some(Trace {
+                figures: table.map(Figure::Table).into_iter().collect(),
+                ..bare(format!("The expression matches {shown}."))
+            })
+        }
+        (Model::Regex(_), ..) => Some(bare(format!("The expression does not match {shown}."))),
+        (Model::Unrestricted(grammar), Engine::Rewriting(search), Outcome::Accepts) => {
+            Some(rewritten(grammar, search, word, alphabet))
+        }
+        (Model::Grammar(grammar), _, Outcome::Accepts) => {
+            let parts = derivation(language, word);
+            let steps = forms(grammar, &parts, alphabet).map(Figure::Steps);
+            let figures = steps
+                .into_iter()
+                .chain(tree(grammar, &parts, alphabet).map(Figure::Tree))
+                .collect();
+            Some(Trace { figures, parts, ..bare(format!("The grammar derives {shown}.")) })
+        }
+        (Model::Pda(pda), Engine::ContextFree(own), Outcome::Accepts) => {
+            accepting_run(own, &derivation(language, word)).map(|run| {
+                along_moves(bare(format!("{shown} is accepted.")), pda, run, word, machine)
+            })
+        }
+        (Model::Pda(pda), ..) => pda.furthest_run(word).map(|run| {
+            let caption = format!(
+                "No run accepts {shown}. \
+                 This is the one that gets furthest, of those that were tried."
+            );
+            along_moves(bare(caption), pda, run, word, machine)
+        }),
+        _ => Some(bare(format!("The grammar does not derive {shown}."))),
+    };
     let verb = if outcome == Outcome::Accepts { "accepted" } else { "rejected" };
     told.unwrap_or_else(|| bare(format!("{shown} is {verb}.")))
 }

@@ -69,7 +69,6 @@ impl Placements {
     }
 }
 
-/// An uploader that is named like a group stands for all its members.
 fn name_key(person: &Person) -> String {
     keyword(person.name.as_deref().unwrap_or(""))
 }
