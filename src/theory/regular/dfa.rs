@@ -59,12 +59,10 @@ impl Dfa {
         state != DEAD && self.accepting[state as usize]
     }
 
-    #[cfg(test)]
     pub fn after(&self, word: &[Symbol]) -> u32 {
         word.iter().fold(self.start, |state, &symbol| self.next(state, symbol))
     }
 
-    #[cfg(test)]
     pub fn accepts(&self, word: &[Symbol]) -> bool {
         self.is_accepting(self.after(word))
     }

@@ -8,8 +8,10 @@ pub mod eliminate;
 mod minimize;
 pub mod nerode;
 pub mod nfa;
+pub mod operations;
 pub mod path;
 pub mod regex;
 #[cfg(test)]
 mod tests;
 mod thompson;
+pub mod transducer;
