@@ -2,12 +2,14 @@
 
 pub mod ambiguity;
 pub mod binary;
+pub mod components;
 pub mod cyk;
 pub mod derivation;
 pub mod forms;
 pub mod grammar;
 pub mod intersect;
 pub mod normalize;
+mod operations;
 pub mod pda;
 pub mod proof;
 pub mod sample;

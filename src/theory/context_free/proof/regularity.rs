@@ -8,41 +8,9 @@
 use rustc_hash::FxHashMap;
 
 use crate::theory::budget::{Budget, Exhausted};
+use crate::theory::context_free::components::components;
 use crate::theory::context_free::grammar::{Grammar, Item, Rule, Variable};
 use crate::theory::regular::nfa::Nfa;
-
-/// Each variable's strongly connected component, by Kosaraju's two passes.
-fn components(grammar: &Grammar) -> Vec<usize> {
-    let count = grammar.names.len();
-    let (mut uses, mut users) = (vec![Vec::new(); count], vec![Vec::new(); count]);
-    for rule in &grammar.rules {
-        for used in rule.variables() {
-            uses[rule.left.index()].push(used.index());
-            users[used.index()].push(rule.left.index());
-        }
-    }
-    let (mut finished, mut seen) = (Vec::new(), vec![false; count]);
-    let mut path = vec![grammar.start.index()];
-    seen[grammar.start.index()] = true;
-    while let Some(&variable) = path.last() {
-        match uses[variable].pop() {
-            Some(next) if !std::mem::replace(&mut seen[next], true) => path.push(next),
-            Some(_) => {}
-            None => finished.extend(path.pop()),
-        }
-    }
-    let mut component = vec![usize::MAX; count];
-    for &root in finished.iter().rev() {
-        let mut open = vec![root];
-        while let Some(variable) = open.pop() {
-            if component[variable] == usize::MAX {
-                component[variable] = root;
-                open.extend(&users[variable]);
-            }
-        }
-    }
-    component
-}
 
 /// The rules of a group of mutually recursive variables.
 #[derive(Clone, Default)]
