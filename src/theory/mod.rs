@@ -2,6 +2,7 @@
 
 pub mod alphabet;
 pub mod bits;
+pub mod blocks;
 pub mod budget;
 pub mod compare;
 pub mod context_free;

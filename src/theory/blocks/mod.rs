@@ -1,0 +1,5 @@
+//! Languages of blocks: those inside a₁\*…aₖ\*. A word is then its vector of exponents, and for
+//! grammars and for sets with linear conditions every question has an exact answer.
+
+pub mod digits;
+pub mod shape;
