@@ -2,4 +2,6 @@
 //! grammars and for sets with linear conditions every question has an exact answer.
 
 pub mod digits;
+pub mod parikh;
+mod semilinear;
 pub mod shape;
