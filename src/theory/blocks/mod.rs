@@ -5,3 +5,4 @@ pub mod digits;
 pub mod parikh;
 mod semilinear;
 pub mod shape;
+pub mod stratified;
