@@ -1,0 +1,41 @@
+//! `[languages]`: languages with names, for a `language` or a `set` to build on.
+
+use std::sync::Arc;
+
+use super::fields::Fields;
+use super::stated::{Names, Stated};
+use crate::formats::context::Context;
+use crate::formats::wording::code;
+use crate::theory::budget::Effort;
+
+/// `None` if one is broken, since whatever uses it would be reported too.
+pub fn read(top: &mut Fields, context: &Context, effort: &Effort) -> Option<Names> {
+    let (mut names, mut is_whole) = (Names { effort: effort.clone(), ..Names::default() }, true);
+    top.table("languages", |table| {
+        table.each_table(|name, entry| {
+            let is_name = name.value.starts_with(char::is_alphabetic) && name.value.chars().all(|c| c.is_alphanumeric() || c == '_');
+            if !is_name || context.alphabet.split(&name.value).is_some() {
+                entry.file.error(name.span, "a name starts with a letter, has only letters and digits, and is no word over the alphabet");
+            }
+            is_whole &= add(&mut names, name.value, entry, context).is_some();
+        });
+    });
+    is_whole.then_some(names)
+}
+
+fn add(names: &mut Names, name: String, entry: &mut Fields, context: &Context) -> Option<()> {
+    let (file, stated) = (entry.file, Stated::read(entry, context, names)?);
+    if context.alphabet.declared() == 0 {
+        return file.fail(stated.span, "`[languages]` needs the exercise's `alphabet`");
+    }
+    let reference = stated.clone().compile(file, &context.alphabet, &names.effort, |_| true)?;
+    if let Some(foreign) = reference.machine.alphabet.names().get(context.alphabet.len()) {
+        return file.fail(
+            stated.span,
+            format!("this uses {}, which is not in the alphabet", code(foreign)),
+        );
+    }
+    names.stated.push(Stated { readings: vec![reference.machine], ..stated });
+    names.languages.push((name, Arc::new(reference.language)));
+    Some(())
+}
