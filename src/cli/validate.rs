@@ -26,8 +26,9 @@ pub fn run(arguments: ValidateArguments) -> CommandResult {
         roster::read(path, None)
             .map_err(|cause| format!("cannot read {}: {cause}", path.display()))?;
     }
-    let head =
-        ["exercise", "answer", "points", "target", "some of its words"].map(String::from).into();
+    let head = ["exercise", "answer", "points", "target", "verdicts", "some of its words"]
+        .map(String::from)
+        .into();
     let table =
         plain::table(&Table::new(head, course.exercises.iter().map(row).collect())).join("\n");
     print(&format!(
@@ -40,9 +41,17 @@ pub fn run(arguments: ValidateArguments) -> CommandResult {
 
 fn row(exercise: &Exercise) -> Vec<String> {
     let kinds: Vec<&str> = exercise.context.kinds.iter().map(|kind| kind.name()).collect();
-    let Outline { target, words } = exercise.task.description().outline();
+    let Outline { target, verdicts, words } =
+        exercise.task.description().outline(&exercise.context.kinds);
     let words: Vec<String> =
         words.iter().take(4).map(|word| exercise.alphabet().show(word)).collect();
     let kinds = if kinds.is_empty() { "any".to_owned() } else { kinds.join(", ") };
-    vec![exercise.id.clone(), kinds, exercise.points.to_string(), target, words.join(", ")]
+    vec![
+        exercise.id.clone(),
+        kinds,
+        exercise.points.to_string(),
+        target,
+        verdicts.to_owned(),
+        words.join(", "),
+    ]
 }

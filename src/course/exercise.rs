@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use super::alphabet;
 use super::fields::TomlFile;
 use super::given::Given;
 use super::points::Points;
@@ -11,6 +10,7 @@ use super::sealed::{self, some};
 use super::settings::Settings;
 use super::stated::Stated;
 use super::task::Task;
+use super::{alphabet, named};
 use crate::formats::answer::question::Question;
 use crate::formats::context::Context;
 use crate::formats::kind::Kind;
@@ -61,7 +61,7 @@ impl Exercise {
         // Left out where it is empty, so that the release before can still open the course.
         entries
             .push(("sections", some(self.sections.clone()).filter(|_| !self.sections.is_empty())));
-        entries.extend(self.given.as_ref().map(Given::sealed));
+        entries.extend(self.given.iter().flat_map(|given| given.sealed.clone()));
         entries.extend(sealed::of_settings(&self.settings));
         entries.extend(self.task.description().sealed(alphabet, format!("{salt}/{}", self.id)));
         let file = sealed::table(entries);
@@ -87,8 +87,8 @@ impl Exercise {
         let patterns = top.texts("files").unwrap_or_default();
         let sections: Vec<String> =
             top.texts("sections").into_iter().flatten().map(|name| name.value).collect();
-        let names = top.texts("answer").unwrap_or_default();
-        let kinds = names.iter().filter_map(|name| top.chosen(name, Kind::NAMES)).collect();
+        let kinds = top.texts("answer").unwrap_or_default();
+        let kinds = kinds.iter().filter_map(|name| top.chosen(name, Kind::NAMES)).collect();
         let settings = course.clone().with(&mut top);
         let mut context = Context {
             alphabet: alphabet::read(&mut top),
@@ -97,10 +97,11 @@ impl Exercise {
             kinds,
             is_answer: false,
         };
-        let stated = top.optional_table("given", |table| Stated::read(table, &context));
-        let task = Task::read(&mut top, &stated, &mut context, &settings, points);
+        let names = named::read(&mut top, &context, &settings.effort)?;
+        let stated = top.optional_table("given", |table| Stated::read(table, &context, &names));
+        let task = Task::read(&mut top, &stated, &mut context, &settings, &names, points);
         let given = stated.fine().zip(task.as_ref()).and_then(|(stated, task)| {
-            Given::of(stated, task.description().language(), &context, &settings.effort, file)
+            Given::of(stated, task.description().language(), &context, &names, file)
         });
         top.finish();
 

@@ -140,6 +140,23 @@ impl TomlFile {
         Problem::about(&self.path, message).at(&self.text, span)
     }
 
+    /// Where some characters of a text stand in the file; where the whole text does, if that is unclear.
+    pub fn span_within(&self, text: &Located<String>, part: Range<usize>) -> Range<usize> {
+        let written = &self.text[text.span.clone()];
+        let spellings = [
+            |text: &str| text.to_owned(),
+            |text: &str| text.replace('\\', "\\\\").replace('"', "\\\""),
+        ];
+        let narrow = |spell: &fn(&str) -> String| {
+            let start = text.span.start + 1 + written.get(1..)?.find(&spell(&text.value))?;
+            Some(
+                start + spell(&text.value[..part.start]).len()
+                    ..start + spell(&text.value[..part.end]).len(),
+            )
+        };
+        spellings.iter().find_map(narrow).unwrap_or(text.span.clone())
+    }
+
     pub fn report(&self, problem: Problem) {
         self.problems.borrow_mut().push(problem);
     }
@@ -278,6 +295,37 @@ impl<'a> Fields<'a> {
         read: impl FnOnce(&mut Self) -> Option<T>,
     ) -> Presence<T> {
         self.table(key, read).map_or(Presence::Absent, Presence::of)
+    }
+
+    /// Takes out every key, and reads its value as a table. One whose text has another's name comes after it.
+    pub fn each_table(&mut self, mut read: impl FnMut(Located<String>, &mut Self)) {
+        let mut entries: Vec<_> = std::mem::take(&mut self.table).into_iter().collect();
+        entries.sort_by_key(|(key, _)| key.span().start);
+        let mentions = |value: &Spanned<DeValue>, name: &str| {
+            let texts = ["language", "set"]
+                .into_iter()
+                .filter_map(|key| value.get_ref().get(key)?.get_ref().as_str());
+            texts.into_iter().any(|text| text.contains(name))
+        };
+        while !entries.is_empty() {
+            let waits = |&at: &usize| {
+                (0..entries.len()).any(|other| {
+                    other != at && mentions(&entries[at].1, entries[other].0.get_ref())
+                })
+            };
+            let (key, value) =
+                entries.remove((0..entries.len()).find(|at| !waits(at)).unwrap_or(0));
+            let name = Located { value: key.get_ref().to_string(), span: key.span() };
+            if !value.get_ref().is_table() {
+                self.file.error(
+                    value.span(),
+                    format!("this must be a table, as in `{} = {{ regex = \"a*b\" }}`", name.value),
+                );
+            } else if let Some(mut fields) = self.nested(&name.value, value) {
+                read(name, &mut fields);
+                fields.finish();
+            }
+        }
     }
 
     /// Reads each table of a `[[list]]`.

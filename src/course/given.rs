@@ -1,13 +1,14 @@
 //! `[given]`: the machine, regex, grammar or set that the question starts from.
 
+use std::collections::BTreeSet;
+
 use super::fields::TomlFile;
 use super::reference::Reference;
 use super::sealed::{self, SealedEntry};
-use super::stated::{Stated, key_for};
+use super::stated::{Names, Stated, WrittenSet, key_for};
 use crate::formats::context::Context;
 use crate::formats::write::text;
 use crate::formats::write::turing::spelled_out;
-use crate::theory::budget::Effort;
 use crate::theory::machine::{Machine, Model};
 
 /// A Turing machine's wildcards are spelled out, up to this many instructions.
@@ -18,6 +19,8 @@ pub struct Given {
     pub machine: Machine,
     /// In our own notation, and so without the teacher's comments.
     pub text: String,
+    /// What a sealed course keeps: `[given]`, and those of the `[languages]` that it speaks of.
+    pub(super) sealed: [SealedEntry; 2],
 }
 
 impl Given {
@@ -26,31 +29,65 @@ impl Given {
         stated: Stated,
         target: Option<&Reference>,
         context: &Context,
-        effort: &Effort,
+        names: &Names,
         file: &TomlFile,
     ) -> Option<Self> {
-        let (set, span, alphabet) = (stated.set.clone(), stated.span.clone(), &context.alphabet);
+        let alphabet = &context.alphabet;
         let is_reading = |target: &&Reference| {
             stated
                 .readings
                 .iter()
                 .any(|reading| reading.clone().over(alphabet.clone()) == target.machine)
         };
-        let mut machine = match target.filter(is_reading) {
+        let machine = match target.filter(is_reading) {
             Some(target) => target.machine.clone(),
-            None => stated.compile(file, alphabet, effort, |_| true)?.machine,
+            None => stated.clone().compile(file, alphabet, &names.effort, |_| true)?.machine,
         };
-        if let Model::Turing(own) = &machine.model {
-            let Some(plain) = spelled_out(own, &machine.alphabet, MOST_INSTRUCTIONS) else {
-                return file.fail(span, "this has too many instructions to be shown");
-            };
-            machine.model = Model::Turing(plain);
+        let (machine, own) = written(machine, &stated, file)?;
+        let (mut text, mut languages) = (own.text.clone(), toml::Table::new());
+        for index in needed(&own.used, names) {
+            let (name, stated) = (&names.languages[index].0, &names.stated[index]);
+            let (_, part) = written(stated.readings[0].clone(), stated, file)?;
+            text += &format!("\n\n{name}:\n{}", part.text);
+            languages.extend(entry(part).map(|entry| (name.clone(), entry)));
         }
-        let text = set.unwrap_or_else(|| text::machine(&machine)).trim().to_owned();
-        Some(Self { machine, text })
+        let languages = (!languages.is_empty()).then(|| languages.into());
+        Some(Self { machine, text, sealed: [("given", entry(own)), ("languages", languages)] })
     }
+}
 
-    pub(super) fn sealed(&self) -> SealedEntry {
-        ("given", sealed::table([(key_for(&self.machine.model), sealed::some(self.text.clone()))]))
+fn entry(written: WrittenSet) -> Option<toml::Value> {
+    sealed::table([(written.key, sealed::some(written.text))])
+}
+
+/// The machine as it is shown, and its text.
+fn written(
+    mut machine: Machine,
+    stated: &Stated,
+    file: &TomlFile,
+) -> Option<(Machine, WrittenSet)> {
+    if let Model::Turing(own) = &machine.model {
+        let Some(plain) = spelled_out(own, &machine.alphabet, MOST_INSTRUCTIONS) else {
+            return file.fail(stated.span.clone(), "this has too many instructions to be shown");
+        };
+        machine.model = Model::Turing(plain);
     }
+    let printed = || WrittenSet {
+        key: key_for(&machine.model),
+        text: text::machine(&machine).trim().to_owned(),
+        used: Vec::new(),
+    };
+    let written = stated.set.clone().unwrap_or_else(printed);
+    Some((machine, written))
+}
+
+/// The named languages that these need, themselves included.
+fn needed(used: &[usize], names: &Names) -> BTreeSet<usize> {
+    let (mut needed, mut open) = (BTreeSet::new(), used.to_vec());
+    while let Some(index) = open.pop() {
+        if needed.insert(index) {
+            open.extend(names.stated[index].set.iter().flat_map(|set| &set.used));
+        }
+    }
+    needed
 }

@@ -3,8 +3,7 @@
 use super::fields::Fields;
 use super::points::Points;
 use super::reference::Reference;
-use super::settings::Settings;
-use super::stated::Stated;
+use super::stated::{Names, Stated};
 use crate::formats::context::Context;
 use crate::theory::compare::agreement;
 
@@ -21,10 +20,10 @@ pub(super) fn read(
     most: Points,
     target: Option<&Reference>,
     context: &Context,
-    settings: &Settings,
+    names: &Names,
 ) -> Option<Mistake> {
     let file = table.file;
-    let stated = Stated::read(table, context);
+    let stated = Stated::read(table, context, names);
     let message = table
         .text("message")
         .or_else(|| file.fail(table.span.clone(), "a mistake needs a `message` for the student"));
@@ -39,7 +38,7 @@ pub(super) fn read(
     });
     let stated = stated?;
     let span = stated.span.clone();
-    let reference = stated.compile(file, &context.alphabet, &settings.effort, |_| true)?;
+    let reference = stated.compile(file, &context.alphabet, &names.effort, |_| true)?;
     if target.is_some_and(|target| agreement(&reference.language, &target.language).is_some()) {
         return file.fail(span, "this is the target's own language, so it is no mistake");
     }

@@ -6,6 +6,7 @@ pub mod exercise;
 mod fields;
 pub mod given;
 pub mod mistake;
+mod named;
 pub mod overrides;
 pub mod points;
 pub mod problem;
@@ -92,6 +93,26 @@ impl Course {
             overrides,
             warnings: problems,
         })
+    }
+
+    /// One exercise, under the settings of the course that it stands in, if any. Gives the warnings too.
+    pub(crate) fn load_exercise(path: &Path) -> Result<(Exercise, Vec<Problem>), CourseError> {
+        let folder = std::path::absolute(path).unwrap_or_default();
+        let config = folder
+            .ancestors()
+            .skip(1)
+            .take(2)
+            .map(|folder| folder.join("grader.toml"))
+            .find(|config| config.exists());
+        let file = config.map_or_else(|| TomlFile::blank(path), |config| TomlFile::read(&config));
+        let (exercise, problems) =
+            Exercise::load(path, &Settings::default().with(&mut file.parse()));
+        let has_failed = file.has_failed();
+        let problems = file.into_problems().into_iter().chain(problems).collect();
+        match exercise {
+            Some(exercise) if !has_failed => Ok((exercise, problems)),
+            _ => Err(CourseError::new(problems)),
+        }
     }
 
     /// The files that the course is made of.

@@ -62,6 +62,7 @@ pub fn of_requirements(required: &Requirements) -> SealedEntry {
         ("minimal", flag(required.minimal)),
         ("complete", flag(required.complete)),
         ("epsilon_free", flag(required.epsilon_free)),
+        ("unit_free", flag(required.unit_free)),
         ("deterministic", flag(required.deterministic)),
         ("unambiguous", flag(required.unambiguous)),
         ("halts", flag(required.halts)),

@@ -1,7 +1,8 @@
-//! A language as a teacher states it: under `[target]`, or as one of the `[[mistakes]]`.
+//! A language as a teacher states it: under `[target]`, `[given]` or `[languages]`, or as one of the `[[mistakes]]`.
 
 use std::ops::Range;
 use std::path::Path;
+use std::sync::Arc;
 
 use super::fields::{Fields, Located, Presence, TomlFile};
 use super::problem::Problem;
@@ -11,7 +12,7 @@ use crate::formats::context::Context;
 use crate::formats::conventions::Plus;
 use crate::formats::diagnostic::{Diagnostic, Severity};
 use crate::formats::document::Document;
-use crate::formats::notation::set_builder;
+use crate::formats::notation::set_builder::{self, Operand, SetContext, SetRemark, Understood};
 use crate::theory::alphabet::Alphabet;
 use crate::theory::budget::Effort;
 use crate::theory::language::Language;
@@ -24,10 +25,53 @@ pub(super) struct Stated {
     pub readings: Vec<Machine>,
     pub span: Range<usize>,
     /// A set as it was written, since none is ever printed.
-    pub set: Option<String>,
+    pub set: Option<WrittenSet>,
 }
 
-const KEYS: [&str; 5] = ["regex", "grammar", "automaton", "file", "set"];
+#[derive(Clone, Debug)]
+pub(super) struct WrittenSet {
+    pub key: &'static str,
+    pub text: String,
+    /// The named languages that it speaks of.
+    pub used: Vec<usize>,
+}
+
+/// The named languages so far, and the steps that building on them may take.
+#[derive(Default)]
+pub(super) struct Names {
+    pub effort: Effort,
+    pub languages: Vec<(String, Arc<Language>)>,
+    pub stated: Vec<Stated>,
+}
+
+impl Names {
+    /// Reads a text in the notation of sets, and reports what the reader says at its own characters.
+    pub fn understand<T>(
+        &self,
+        file: &TomlFile,
+        text: &Located<String>,
+        context: &Context,
+        read: fn(&str, SetContext) -> Result<Understood<T>, SetRemark>,
+    ) -> Option<Understood<T>> {
+        let problem = |remark: &SetRemark| {
+            file.problem(file.span_within(text, remark.span.clone()), &remark.message)
+        };
+        let result = read(
+            &text.value,
+            SetContext { context, effort: &self.effort, languages: &self.languages },
+        );
+        match &result {
+            Ok(understood) => understood
+                .warnings
+                .iter()
+                .for_each(|remark| file.report(problem(remark).into_warning())),
+            Err(remark) => file.report(problem(remark)),
+        }
+        result.ok()
+    }
+}
+
+const KEYS: [&str; 6] = ["regex", "grammar", "automaton", "file", "set", "language"];
 
 /// The key that a model stands under when it is written out.
 pub fn key_for(model: &Model) -> &'static str {
@@ -41,8 +85,8 @@ pub fn key_for(model: &Model) -> &'static str {
 
 impl Stated {
     /// Reads a table that must state a language.
-    pub fn read(table: &mut Fields, context: &Context) -> Option<Self> {
-        let stated = Self::optional(table, context);
+    pub fn read(table: &mut Fields, context: &Context, names: &Names) -> Option<Self> {
+        let stated = Self::optional(table, context, names);
         if stated.is_absent() {
             let message = format!("this table needs one of the keys {}", KEYS.join(", "));
             return table.file.fail(table.span.clone(), message);
@@ -51,10 +95,13 @@ impl Stated {
     }
 
     /// Reads a table that may state a language.
-    pub fn optional(table: &mut Fields, context: &Context) -> Presence<Self> {
+    pub fn optional(table: &mut Fields, context: &Context, names: &Names) -> Presence<Self> {
         let given: Vec<_> = KEYS.iter().filter_map(|&key| Some((key, table.text(key)?))).collect();
         match &given[..] {
             [] => Presence::Absent,
+            [(key @ ("set" | "language"), text)] => {
+                Presence::of(Self::described(table.file, key, text, context, names))
+            }
             [(key, text)] => Presence::of(Self::of(table.file, key, text.clone(), context)),
             [_, (_, second), ..] => {
                 let message = "a language is stated once: keep one of these keys";
@@ -63,19 +110,30 @@ impl Stated {
         }
     }
 
-    fn of(file: &TomlFile, key: &str, text: Located<String>, context: &Context) -> Option<Self> {
-        if key == "set" {
-            let set = set_builder::read(&text.value, &context.alphabet)
-                .map_or_else(|cause| file.fail(text.span.clone(), cause), Some)?;
-            return Some(Self {
+    fn described(
+        file: &TomlFile,
+        key: &'static str,
+        text: &Located<String>,
+        context: &Context,
+        names: &Names,
+    ) -> Option<Self> {
+        let read = if key == "set" { set_builder::read } else { set_builder::read_combination };
+        let (Understood { value, used, .. }, span) =
+            (names.understand(file, text, context, read)?, text.span.clone());
+        Some(match value {
+            Operand::Named(index) => Self { span, ..names.stated[index].clone() },
+            Operand::Described(described) => Self {
                 readings: vec![Machine {
                     alphabet: context.alphabet.clone(),
-                    model: Model::Set(Box::new(set)),
+                    model: Model::Set(Box::new(described)),
                 }],
-                span: text.span,
-                set: Some(text.value),
-            });
-        }
+                span,
+                set: Some(WrittenSet { key, text: text.value.trim().to_owned(), used }),
+            },
+        })
+    }
+
+    fn of(file: &TomlFile, key: &str, text: Located<String>, context: &Context) -> Option<Self> {
         // The exercise's kinds say how to read a grammar's left sides, and must not force a PDA or a tape.
         let kinds = context.kinds.iter().copied().filter(|kind| kind.is_grammar()).collect();
         let context = &Context { kinds, ..context.clone() };

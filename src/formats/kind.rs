@@ -16,7 +16,7 @@ pub enum Kind {
     Pda,
     Tm,
     Grammar,
-    /// No answer is one.
+    /// A description in set-builder notation.
     Set,
 }
 
@@ -31,6 +31,7 @@ impl Kind {
         ("pda", Self::Pda),
         ("tm", Self::Tm),
         ("grammar", Self::Grammar),
+        ("set", Self::Set),
     ];
 
     /// The narrowest kind that the model is.
@@ -51,13 +52,17 @@ impl Kind {
         }
     }
 
+    pub fn is_regular(self) -> bool {
+        matches!(self, Self::Dfa | Self::Nfa | Self::Gnfa | Self::Regex | Self::RegularGrammar)
+    }
+
     pub fn is_grammar(self) -> bool {
         matches!(self, Self::RegularGrammar | Self::Cfg | Self::Grammar)
     }
 
-    /// Whether it is a machine, and neither a regex nor a grammar.
+    /// Whether it is a machine, and no regex, set or grammar.
     pub fn has_states(self) -> bool {
-        self != Self::Regex && !self.is_grammar()
+        !matches!(self, Self::Regex | Self::Set) && !self.is_grammar()
     }
 
     /// Whether an answer of this kind will do where `asked` is asked for.
@@ -66,6 +71,7 @@ impl Kind {
             || matches!(
                 (self, asked),
                 (Self::Dfa, Self::Nfa)
+                    | (Self::Regex, Self::Set)
                     | (Self::Dfa | Self::Nfa, Self::Gnfa)
                     | (Self::RegularGrammar, Self::Cfg)
                     | (Self::RegularGrammar | Self::Cfg, Self::Grammar)
@@ -74,7 +80,7 @@ impl Kind {
 
     /// As written in courses and results.
     pub fn name(self) -> &'static str {
-        if self == Self::Set { "set" } else { name_of(Self::NAMES, self) }
+        name_of(Self::NAMES, self)
     }
 
     /// As written in a sentence.

@@ -261,6 +261,9 @@ fn mangled_files_are_read_or_refused_with_a_reason() {
         "{ a^n b^(2n+1) | n >= 0, not prime(n) }",
         "u v^R a* : u, v in {a, b}*, |u| != len(v) or count(u, ab) % 2 = 1 and u = reverse(v)",
         "aⁿ (w)^2 : value(w, 2) / 3 < 2^n \\le 9; starts_with(w, \"0\")",
+        "w : forall u prefix of w : |u|_a ≡ 1 (mod 2) implies exists u = x b y : x[-1] != a, y in b+",
+        "({a^n (a*b)^n} | {ε, ab})* - quotient({w : |w| = 3n}, map({Σ^2}, a -> bb))",
+        "a^m b a^n -> a^(m+n) : m > 0",
         "Class list\nid;name\r\n1;\"Example; Ada\"\n\n2\t,|\"\"\n",
     ];
     let mut contexts = ["ab", "", "01()#", "if, a, <=, b"].map(answer_over);
@@ -274,7 +277,15 @@ fn mangled_files_are_read_or_refused_with_a_reason() {
         let survives = std::panic::catch_unwind(|| {
             let machine = if round % 5 == 0 {
                 let _ = Spreadsheet::read(&bytes, |row| row.cells.len() > 1);
-                let set = set_builder::read(&String::from_utf8_lossy(&bytes), &context.alphabet);
+                let effort = &Effort::default().brief();
+                let around = set_builder::SetContext { context, effort, languages: &[] };
+                let text = String::from_utf8_lossy(&bytes);
+                let _ = set_builder::read_formula(&text, around);
+                let set =
+                    set_builder::read(&text, around).map(|understood| match understood.value {
+                        set_builder::Operand::Described(described) => described,
+                        set_builder::Operand::Named(_) => panic!("there are no names"),
+                    });
                 set.ok().map(|set| Machine {
                     alphabet: context.alphabet.clone(),
                     model: Model::Set(Box::new(set)),

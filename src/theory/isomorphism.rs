@@ -164,7 +164,7 @@ impl<'a> Structure<'a> {
         let arrow = || vec![fixed("→")];
         vec![match &machine.model {
             Model::Regex(regex) => vec![fixed(self.regex(regex))],
-            Model::Set(_) => vec![fixed("set")],
+            Model::Set(set) => vec![fixed(format!("{set:?}"))],
             Model::Automaton(automaton) => {
                 let Transition { from, label, to, .. } = &automaton.transitions[index];
                 let label = match label {

@@ -1,9 +1,11 @@
 //! A machine compiled for answering questions about its language.
 
 use std::borrow::Cow;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use super::alphabet::{Symbol, Word};
+use super::blocks::parikh;
+use super::blocks::shape::{Blocks, InBlocks};
 use super::budget::{Budget, Effort, Exhausted};
 use super::context_free::binary::Binary;
 use super::context_free::cyk::Chart;
@@ -18,7 +20,9 @@ use super::random::Random;
 use super::regular::determinize::{Subsets, determinize};
 use super::regular::dfa::Dfa;
 use super::regular::nfa::Nfa;
-use super::sets::solve::Solver;
+use super::sets::compile::Uncompiled;
+use super::sets::decider::Decider;
+use super::sets::{Described, Known};
 use super::slices::{Depth, Slices};
 use super::turing::function::{Computer, OutputRegion};
 use super::turing::program::Program;
@@ -51,7 +55,9 @@ pub enum Engine {
     ContextFree(Box<ContextFree>),
     Turing(Box<Subject>),
     Rewriting(Box<FormSearch>),
-    Set(Box<Solver>),
+    Set(Box<Decider>),
+    /// Only the short words are known.
+    Truncated(Arc<Known>),
 }
 
 /// What is costly is computed on first use and kept, so a target's share of the work is done
@@ -66,10 +72,12 @@ pub struct Language {
     /// Words that every comparison with this language tries, and whether each is a member.
     pub examples: Vec<(Word, bool)>,
     dfa: OnceLock<Option<Dfa>>,
-    right_linear: OnceLock<Option<Box<ContextFree>>>,
+    derived_grammar: OnceLock<Option<Box<ContextFree>>>,
+    in_blocks: OnceLock<Option<InBlocks>>,
     shallow: OnceLock<Box<Slices>>,
     deep: OnceLock<Box<Slices>>,
     accepted: OnceLock<Vec<Word>>,
+    pub(super) cut: OnceLock<Option<(Blocks, Dfa)>>,
     pub(super) probes: OnceLock<Vec<(Word, bool)>>,
 }
 
@@ -95,7 +103,20 @@ impl Language {
                 effort.max_length,
                 effort.automaton_steps,
             ))),
-            Model::Set(set) => Engine::Set(Box::new(Solver::new(set).map_err(|_| Exhausted)?)),
+            Model::Set(described) => match &**described {
+                Described::Builder(set) => Engine::Set(Box::new(Decider::new(
+                    set.clone(),
+                    alphabet.len(),
+                    effort.automaton_steps,
+                ))),
+                Described::ContextFree(grammar) => {
+                    Engine::ContextFree(ContextFree::new(grammar.clone(), Vec::new()))
+                }
+                Described::Known(known) if known.below.is_none() => {
+                    Engine::Regular(Nfa::of_dfa(&known.dfa, budget)?)
+                }
+                Described::Known(known) => Engine::Truncated(known.clone()),
+            },
             Model::Pda(pda) => {
                 let (grammar, origins) = to_grammar(pda, budget)?;
                 Engine::ContextFree(ContextFree::new(grammar, origins))
@@ -115,7 +136,8 @@ impl Language {
     }
 
     fn new(engine: Engine, symbols: usize, sigma: usize, effort: &Effort) -> Self {
-        let (dfa, right_linear, shallow, deep, accepted, probes) = Default::default();
+        let (dfa, derived_grammar, in_blocks, shallow, deep, accepted, cut, probes) =
+            Default::default();
         Self {
             engine,
             symbols,
@@ -123,10 +145,12 @@ impl Language {
             effort: effort.clone(),
             examples: Vec::new(),
             dfa,
-            right_linear,
+            derived_grammar,
+            in_blocks,
             shallow,
             deep,
             accepted,
+            cut,
             probes,
         }
     }
@@ -139,17 +163,75 @@ impl Language {
     pub fn dfa(&self) -> Option<&Dfa> {
         let build = || {
             let budget = &mut self.budget();
-            let dfa = match &self.engine {
-                Engine::Regular(nfa) => determinize(nfa, budget),
-                Engine::Turing(_) | Engine::Rewriting(_) | Engine::Set(_) => return None,
-                Engine::ContextFree(own) => determinize(
-                    &regularity::to_nfa(&own.grammar, self.symbols, budget).ok()??,
-                    budget,
-                ),
+            let grammar = match &self.engine {
+                Engine::Regular(nfa) => return nfa.minimal(budget).ok(),
+                Engine::Turing(_) | Engine::Rewriting(_) | Engine::Truncated(_) => return None,
+                Engine::ContextFree(own) => &own.grammar,
+                Engine::Set(decider) => match decider.dfa() {
+                    Ok(dfa) => return Some(dfa.clone()),
+                    Err(_) => decider.grammar()?,
+                },
             };
-            Some(dfa.ok()?.minimized())
+            regularity::to_nfa(grammar, self.symbols, budget).ok()??.minimal(budget).ok()
         };
         self.dfa.get_or_init(build).as_ref()
+    }
+
+    /// Whether there is no DFA only because the steps ran out, as far as is known.
+    pub fn is_too_large(&self) -> bool {
+        self.dfa().is_none()
+            && match &self.engine {
+                Engine::Set(decider) => decider.dfa() == Err(Uncompiled::TooLarge),
+                engine => matches!(engine, Engine::Regular(_)),
+            }
+    }
+
+    /// Blocks that hold every word, if some are found.
+    pub fn blocks(&self) -> Option<Blocks> {
+        if let Engine::Set(decider) = &self.engine
+            && let Some(own) = decider.in_blocks()
+        {
+            return Some(own.blocks.clone());
+        }
+        let (binary, slices) = (&self.context_free()?.binary, self.shallow());
+        // Words that change their symbol often show soonest that there are none.
+        let restless = |&root| {
+            let mut turn = 0;
+            slices.store.walk(root, |options| {
+                turn += 1;
+                turn % options.len().max(1)
+            })
+        };
+        Blocks::of_grammar(
+            binary,
+            self.symbols,
+            slices.roots.iter().filter_map(restless).collect(),
+            &mut self.budget(),
+        )
+    }
+
+    /// The language as a set of exponents, if it is one of blocks.
+    pub fn in_blocks(&self) -> Option<&InBlocks> {
+        let build = || {
+            let blocks = self.blocks()?;
+            Some(InBlocks { exponents: self.exponents(&blocks)?, blocks })
+        };
+        self.in_blocks.get_or_init(build).as_ref()
+    }
+
+    /// The exponents of those words that lie in the blocks.
+    pub fn exponents(&self, blocks: &Blocks) -> Option<Dfa> {
+        if let Some(Some(own)) = self.in_blocks.get()
+            && own.blocks == *blocks
+        {
+            return Some(own.exponents.clone());
+        }
+        if let Engine::Set(decider) = &self.engine
+            && let Some(exponents) = decider.set.exponents(blocks, &mut self.budget())
+        {
+            return Some(exponents);
+        }
+        parikh::exponents(&self.context_free()?.grammar, blocks, &mut self.budget()).ok()
     }
 
     /// For an automaton of a few states whose canonical DFA nobody has asked for: any DFA.
@@ -162,12 +244,18 @@ impl Language {
         }
     }
 
-    /// A grammar for the language: its own, or that of its DFA.
+    /// A grammar for the language: its own, that of its DFA, or one for its exponents.
     pub fn context_free(&self) -> Option<&ContextFree> {
-        let build = || Some(ContextFree::new(Grammar::from_dfa(self.dfa()?), Vec::new()));
+        let build = || match (self.dfa(), &self.engine) {
+            (Some(dfa), _) => Some(ContextFree::new(Grammar::from_dfa(dfa), Vec::new())),
+            (None, Engine::Set(decider)) => {
+                Some(ContextFree::new(decider.grammar()?.clone(), Vec::new()))
+            }
+            _ => None,
+        };
         match &self.engine {
             Engine::ContextFree(own) => Some(own),
-            _ => self.right_linear.get_or_init(build).as_deref(),
+            _ => self.derived_grammar.get_or_init(build).as_deref(),
         }
     }
 
@@ -182,13 +270,21 @@ impl Language {
         Some(Computer::new(subject, region))
     }
 
-    /// Runs the machine itself, never its slices or its DFA, so it can confirm what they say.
+    /// Runs the machine itself, never its slices or its DFA, so it can confirm what they say. A set
+    /// is searched, unless it has a DFA and the search would be long.
     pub fn run(&self, word: &[Symbol]) -> Outcome {
         match &self.engine {
             Engine::Regular(nfa) => Outcome::of(nfa.accepts(word)),
             Engine::Turing(subject) => subject.run_patiently(word).outcome,
             Engine::Rewriting(search) => search.outcome(word),
-            Engine::Set(solver) => solver.contains(word).map_or(Outcome::Unknown, Outcome::of),
+            Engine::Set(decider) => {
+                let is_searched = word.len() <= 2 * SHALLOW_LENGTH || self.dfa().is_none();
+                let searched = is_searched.then(|| decider.set.contains(word).ok()).flatten();
+                searched
+                    .or_else(|| Some(self.dfa()?.accepts(word)))
+                    .map_or(Outcome::Unknown, Outcome::of)
+            }
+            Engine::Truncated(known) => known.contains(word).map_or(Outcome::Unknown, Outcome::of),
             Engine::ContextFree(own) => Chart::parse(&own.binary, word)
                 .map_or(Outcome::Unknown, |chart| Outcome::of(chart.accepts())),
         }
@@ -207,6 +303,9 @@ impl Language {
     pub fn run_briefly(&self, word: &[Symbol]) -> Outcome {
         match &self.engine {
             Engine::Turing(subject) => subject.run_briefly(word).outcome,
+            Engine::Set(_) => {
+                self.dfa().map_or_else(|| self.run(word), |dfa| Outcome::of(dfa.accepts(word)))
+            }
             _ => self.run(word),
         }
     }
@@ -242,7 +341,12 @@ impl Language {
             },
             Engine::ContextFree(own) => slicing::slices(&own.binary, self.symbols, depth),
             Engine::Turing(subject) => subject.slices(self.symbols, depth, false),
-            Engine::Set(solver) => solver.slices(self.symbols, depth),
+            Engine::Set(decider) => match (self.dfa(), self.context_free()) {
+                (Some(dfa), _) => Slices::of_automaton(dfa, depth),
+                (None, Some(own)) => slicing::slices(&own.binary, self.symbols, depth),
+                (None, None) => decider.slices(self.symbols, depth),
+            },
+            Engine::Truncated(known) => known.slices(depth),
             Engine::Rewriting(search) => search.slices(self.symbols, depth),
         }
     }

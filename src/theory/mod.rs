@@ -13,6 +13,7 @@ mod interner;
 pub mod isomorphism;
 pub mod language;
 pub mod machine;
+pub mod operations;
 pub mod outcome;
 pub mod place;
 mod probes;

@@ -3,6 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::alphabet::{Alphabet, Symbol, Word, words_of_length};
+use super::blocks::digits;
+use super::blocks::shape::{Exponents, InBlocks};
 use super::budget::{Budget, Effort};
 use super::context_free::grammar::{Grammar, Item, Rule, Variable};
 use super::language::Language;
@@ -27,6 +29,13 @@ pub fn language(model: Model) -> Language {
 /// Every word over two letters up to a length, in shortlex order.
 pub fn words(up_to: usize) -> Vec<Word> {
     (0..=up_to).flat_map(|length| words_of_length(2, length)).collect()
+}
+
+/// Whether a language of blocks has a word, by its exponents.
+pub fn has_word(InBlocks { blocks, exponents }: &InBlocks, word: &[Symbol]) -> bool {
+    let mut vector = Exponents::default();
+    let place = |block, &symbol| blocks.next(block, symbol).inspect(|&block| vector[block] += 1);
+    word.iter().try_fold(0, place).is_some() && digits::contains(exponents, &vector)
 }
 
 pub fn letter(random: &mut Random) -> Symbol {

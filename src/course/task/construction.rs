@@ -19,6 +19,8 @@ use crate::theory::language::{Language, SHALLOW_LENGTH};
 use crate::theory::machine::Model;
 use crate::theory::regular::dfa::Dfa;
 use crate::theory::seal::Seal;
+use crate::theory::slices::Slices;
+use crate::theory::slices::store::Slice;
 
 #[derive(Debug)]
 pub struct Construction {
@@ -78,12 +80,15 @@ impl Description for Construction {
         vec![sealed::of_requirements(&self.requirements), target]
     }
 
-    fn outline(&self) -> Outline {
+    fn outline(&self, kinds: &[Kind]) -> Outline {
         match &self.target {
             Target::Language(reference) => {
                 let kind = Kind::of(&reference.machine.model).name();
                 let depth = match reference.language.dfa() {
                     Some(dfa) => format!("minimal DFA of {}", counted(dfa.len(), "state")),
+                    None if reference.language.in_blocks().is_some() => {
+                        "blocks of letters".to_owned()
+                    }
                     None => format!(
                         "words to length {}",
                         reference.language.deep().roots.len().saturating_sub(1)
@@ -91,15 +96,24 @@ impl Description for Construction {
                 };
                 Outline {
                     target: format!("{kind}, {depth}"),
+                    verdicts: exactness(&reference.language, kinds),
                     words: reference.short_words().to_vec(),
                 }
             }
             Target::Sealed(seal) => Outline {
                 target: format!("sealed, words to length {}", seal.slices.len().saturating_sub(1)),
+                verdicts: if seal.dfa.is_some() && are_regular(kinds) {
+                    "exact"
+                } else if seal.dfa.is_some() {
+                    "exact or bounded"
+                } else {
+                    "bounded"
+                },
                 words: members_among(&seal.words).cloned().collect(),
             },
             Target::Examples => Outline {
                 target: format!("{} alone", counted(self.examples.len(), "example")),
+                verdicts: "examples",
                 words: members_among(&self.examples).cloned().collect(),
             },
         }
@@ -107,6 +121,27 @@ impl Description for Construction {
 
     fn language(&self) -> Option<&Reference> {
         self.target.reference()
+    }
+}
+
+fn are_regular(kinds: &[Kind]) -> bool {
+    !kinds.is_empty() && kinds.iter().all(|kind| kind.is_regular())
+}
+
+/// Whether answers of these kinds are decided for all words: always, where a prover succeeds, or never.
+fn exactness(target: &Language, kinds: &[Kind]) -> &'static str {
+    let is_context_free = |kind: &Kind| kind.is_regular() || matches!(kind, Kind::Cfg | Kind::Pda);
+    let in_blocks = || target.in_blocks().is_some();
+    match () {
+        () if !kinds.is_empty()
+            && kinds.iter().all(|kind| matches!(kind, Kind::Tm | Kind::Grammar)) =>
+        {
+            "bounded"
+        }
+        () if are_regular(kinds) && target.dfa().is_some() => "exact",
+        () if !kinds.is_empty() && kinds.iter().all(is_context_free) && in_blocks() => "exact",
+        () if target.context_free().is_some() || in_blocks() => "exact or bounded",
+        () => "bounded",
     }
 }
 
@@ -124,6 +159,7 @@ pub(super) fn compile(
     reference.language.examples = examples.iter().map(Example::labelled).collect();
     check_examples(&reference.language, examples, file);
     check_symbols(&reference, &span, file);
+    check_regularity(&reference, frame, &span, file);
     check_words(&reference.language, span, file);
     Some(Target::Language(Box::new(reference)))
 }
@@ -181,6 +217,55 @@ fn check_words(language: &Language, span: Range<usize>, file: &TomlFile) {
         Some(dfa) if !dfa.accepting.contains(&true) => {
             file.report(file.problem(span, "the target accepts no word at all").into_warning());
         }
+        None if has_no_short_word(language)
+            && language.context_free().is_none_or(|own| own.grammar.reduced().rules.is_empty()) =>
+        {
+            let message = match language.context_free() {
+                Some(_) => "the target accepts no word at all".to_owned(),
+                None => format!(
+                    "the target accepts no word up to length {}",
+                    language.deep().roots.len().saturating_sub(1)
+                ),
+            };
+            file.report(file.problem(span, message).into_warning());
+        }
         _ => {}
+    }
+}
+
+fn has_no_short_word(language: &Language) -> bool {
+    let is_empty = |slices: &Slices| slices.roots.iter().all(|&root| root == Slice::NONE);
+    is_empty(language.shallow()) && is_empty(language.deep())
+}
+
+fn check_regularity(reference: &Reference, frame: Frame, span: &Range<usize>, file: &TomlFile) {
+    let Reference { machine, language, .. } = reference;
+    let warn = |message: String, help: &str| {
+        file.report(file.problem(span.clone(), message).help(help).into_warning())
+    };
+    if matches!(machine.model, Model::Set(_))
+        && language.is_too_large()
+        && language.in_blocks().is_none()
+    {
+        let length = language.deep().roots.len().saturating_sub(1);
+        warn(
+            format!(
+                "this set is too large to compile, so answers are checked only on the words up to length {length} and on samples"
+            ),
+            "for exact verdicts, raise `automaton_steps` under `[limits]`",
+        );
+    } else if are_regular(&frame.context.kinds)
+        && language.dfa().is_none()
+        && !language.is_too_large()
+        && let Some(words) = language.deep().growing_classes(language.sigma)
+    {
+        let shown = |word: &Word| code(&machine.alphabet.show(word));
+        let message = format!(
+            "the target does not seem to be regular, so no answer could be right: {}, {}, and so on up to {} all need different states",
+            shown(&words[0]),
+            shown(&words[1]),
+            shown(&words[words.len() - 1])
+        );
+        warn(message, "check the target, or ask for `cfg`, `pda` or `tm` under `answer`");
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use toml::de::DeValue;
 
-use super::{Description, Frame, Outline};
+use super::{Description, Frame, Outline, formula};
 use crate::course::examples::Example;
 use crate::course::fields::{Fields, TomlFile};
 use crate::course::mistake::Mistake;
@@ -12,9 +12,10 @@ use crate::course::reference::Reference;
 use crate::course::requirements::Requirements;
 use crate::course::sealed::{self, SealedEntry};
 use crate::course::settings::Settings;
-use crate::course::stated::Stated;
+use crate::course::stated::{Names, Stated};
 use crate::formats::context::Context;
 use crate::formats::kind::Kind;
+use crate::formats::notation::set_builder::{self, Formula};
 use crate::formats::notation::spelling;
 use crate::formats::wording::{code, counted};
 use crate::theory::alphabet::{Alphabet, Word, length_with_at_most, shortlex, words_of_length};
@@ -35,11 +36,12 @@ pub struct Function {
 pub struct Outputs {
     /// Inputs in shortlex order, with their outputs.
     pub cases: Vec<(Word, String)>,
-    /// With a reference machine: every input up to this length on which it succeeds is a case.
+    /// With a formula or a reference machine: every input up to this length that has an output is a case.
     pub length: Option<usize>,
     /// Longer inputs that we chose. A slow machine need not finish them.
     pub samples: Vec<(Word, String)>,
     pub reference: Option<Box<Reference>>,
+    formula: Option<Box<Formula>>,
 }
 
 impl Function {
@@ -57,6 +59,13 @@ impl Function {
         let inputs = examples.iter().map(|example| example.word.value.clone()).collect();
         let cases = outputs.computer(frame.context).map(|mut reference| reference.cases(inputs));
         outputs.cases.extend(cases.into_iter().flatten());
+        if let Some(formula) = &outputs.formula {
+            outputs.cases.extend(
+                examples
+                    .iter()
+                    .filter_map(|example| formula::case(formula, &example.word.value).ok()?),
+            );
+        }
         outputs.sort();
         Some(Self { outputs, requirements, mistakes })
     }
@@ -76,10 +85,11 @@ impl Description for Function {
         vec![sealed::of_requirements(&self.requirements), ("function", sealed::table(lists))]
     }
 
-    fn outline(&self) -> Outline {
+    fn outline(&self, _: &[Kind]) -> Outline {
         let cases = &self.outputs.cases;
         Outline {
             target: format!("a function, {}", counted(cases.len(), "case")),
+            verdicts: if self.outputs.length.is_some() { "bounded" } else { "examples" },
             words: cases.iter().map(|(input, _)| input.clone()).collect(),
         }
     }
@@ -122,6 +132,7 @@ pub(super) fn read_outputs(
     table: &mut Fields,
     context: &mut Context,
     settings: &Settings,
+    names: &Names,
 ) -> Option<Outputs> {
     let (file, span) = (table.file, table.span.clone());
     if !context.kinds.is_empty() && !context.kinds.contains(&Kind::Tm) {
@@ -130,14 +141,26 @@ pub(super) fn read_outputs(
     }
     context.kinds = vec![Kind::Tm];
     let [pairs, samples] = ["pairs", "samples"].map(|key| read_pairs(table, key));
-    let stated = Stated::optional(table, context);
-    if context.alphabet.declared() == 0 || stated.is_absent() && pairs.is_empty() {
+    let (stated, formula) = (Stated::optional(table, context, names), table.text("formula"));
+    if let Some(formula) = formula.as_ref().filter(|_| !stated.is_absent()) {
+        return file.fail(
+            formula.span.clone(),
+            "a function has a `formula` or a reference machine, not both",
+        );
+    }
+    if context.alphabet.declared() == 0
+        || stated.is_absent() && pairs.is_empty() && formula.is_none()
+    {
         let message = "a function needs the exercise's `alphabet`, \
-            and `pairs` or a reference machine under `automaton` or `file`";
+            and a `formula`, `pairs`, or a reference machine under `automaton` or `file`";
         return file.fail(span, message);
     }
 
-    let mut outputs = if stated.is_absent() {
+    let mut outputs = if let Some(text) = formula {
+        let formula = names.understand(file, &text, context, set_builder::read_formula)?.value;
+        Outputs::of_formula(formula, &context.alphabet, &settings.effort)
+            .map_or_else(|cause| file.fail(text.span, cause), Some)?
+    } else if stated.is_absent() {
         Outputs::default()
     } else {
         Outputs::of_reference(stated.fine()?, context, settings, file)?
@@ -171,6 +194,19 @@ impl Outputs {
             Ok(outputs) => Some(Self { reference: Some(Box::new(reference)), ..outputs }),
             Err(message) => file.fail(span, message),
         }
+    }
+
+    fn of_formula(formula: Formula, alphabet: &Alphabet, effort: &Effort) -> Result<Self, String> {
+        let most = (effort.test_words / FEWER) as usize;
+        let formula::Survey { cases, length, samples } =
+            formula::survey(&formula, alphabet, most, effort)?;
+        Ok(Self {
+            cases,
+            length: Some(length),
+            samples,
+            reference: None,
+            formula: Some(Box::new(formula)),
+        })
     }
 
     /// The reference machine, ready to run.
@@ -211,7 +247,7 @@ impl Outputs {
             cases,
             length: Some(length),
             samples: reference.long_cases(length + 1),
-            reference: None,
+            ..Self::default()
         })
     }
 
@@ -219,6 +255,11 @@ impl Outputs {
     fn add(&mut self, pair: Pair, context: &Context, file: &TomlFile) -> Option<()> {
         let span = pair.span.clone();
         let (word, output) = pair.case(&context.alphabet, file)?;
+        let by_formula =
+            self.formula.as_ref().and_then(|formula| formula::case(formula, &word).ok()?);
+        if let Some((_, own)) = by_formula.filter(|(_, own)| *own != output) {
+            return file.fail(span, format!("the formula gives {} on this input", code(&own)));
+        }
         match self.computer(context).map(|mut reference| reference.compute(&word)) {
             Some(Computed::Halts { output: own, .. }) if own != output => {
                 file.error(

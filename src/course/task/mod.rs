@@ -1,6 +1,7 @@
 //! What an exercise asks a student to do. Each task has a file, and owns what only it needs.
 
 pub mod construction;
+mod formula;
 pub mod function;
 
 use self::construction::{Construction, Target};
@@ -13,9 +14,10 @@ use super::reference::Reference;
 use super::requirements::Requirements;
 use super::sealed::{self, SealedEntry};
 use super::settings::Settings;
-use super::stated::Stated;
+use super::stated::{Names, Stated};
 use super::{alphabet, examples};
 use crate::formats::context::Context;
+use crate::formats::kind::Kind;
 use crate::theory::alphabet::{Alphabet, Word};
 
 #[derive(Debug)]
@@ -31,7 +33,7 @@ pub trait Description {
     /// Its tables in a sealed course.
     fn sealed(&self, alphabet: &Alphabet, salt: String) -> Vec<SealedEntry>;
 
-    fn outline(&self) -> Outline;
+    fn outline(&self, kinds: &[Kind]) -> Outline;
 
     /// The language that it is about, if that is known whole.
     fn language(&self) -> Option<&Reference> {
@@ -42,6 +44,8 @@ pub trait Description {
 /// A task as `validate` shows it.
 pub struct Outline {
     pub target: String,
+    /// What a `correct` will be worth.
+    pub verdicts: &'static str,
     pub words: Vec<Word>,
 }
 
@@ -60,18 +64,19 @@ impl Task {
         given: &Presence<Stated>,
         context: &mut Context,
         settings: &Settings,
+        names: &Names,
         points: Points,
     ) -> Option<Self> {
         let file = top.file;
         let written = top.table("examples", examples::read).unwrap_or_default();
-        let stated = top.optional_table("target", |table| Stated::read(table, context));
+        let stated = top.optional_table("target", |table| Stated::read(table, context, names));
         let seal = top.optional_table("sealed", |table| sealed::read(table, &context.alphabet));
         let outputs = top.optional_table("function", |table| {
             if !stated.is_absent() {
                 let message = "an exercise has a `[target]` or a `[function]`, not both";
                 file.error(table.span.clone(), message);
             }
-            function::read_outputs(table, context, settings)
+            function::read_outputs(table, context, settings, names)
         });
         let is_unstated = stated.is_absent() && seal.is_absent() && outputs.is_absent();
         let stated = if is_unstated { given.clone() } else { stated };
@@ -85,7 +90,7 @@ impl Task {
             Vec::new()
         };
 
-        let frame = Frame { context, settings, points };
+        let frame = Frame { context, settings, names, points };
         let target = match (stated, seal) {
             (Presence::Fine(stated), _) => construction::compile(stated, &examples, frame, file),
             (Presence::Absent, Presence::Fine(seal)) => Some(Target::Sealed(seal)),
@@ -113,6 +118,7 @@ impl Task {
 struct Frame<'a> {
     context: &'a Context,
     settings: &'a Settings,
+    names: &'a Names,
     points: Points,
 }
 
@@ -125,7 +131,7 @@ impl Frame<'_> {
 
     fn mistakes(self, top: &mut Fields, target: Option<&Reference>) -> Vec<Mistake> {
         top.tables("mistakes", |table| {
-            mistake::read(table, self.points, target, self.context, self.settings)
+            mistake::read(table, self.points, target, self.context, self.names)
         })
     }
 }

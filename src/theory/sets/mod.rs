@@ -1,12 +1,26 @@
 //! Languages in set-builder notation: a pattern with exponents and word variables, and conditions.
 
+mod arithmetic;
 pub mod bounds;
-mod evaluate;
+pub mod compile;
+pub mod decider;
+mod exponents;
+mod marks;
+mod matching;
+pub mod names;
 pub mod solve;
+mod truth;
+mod values;
+
+use std::ops::Range;
+use std::sync::Arc;
 
 use super::alphabet::{Symbol, Word};
+use super::context_free::grammar::Grammar;
+use super::regular::dfa::Dfa;
+use super::slices::{Depth, Slices};
 
-/// An index into [`SetBuilder::names`].
+/// An index into [`SetBuilder::ranges`].
 pub type Name = usize;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -15,6 +29,10 @@ pub enum Piece {
     Word(Name),
     Reverse(Pattern),
     Power(Pattern, Number),
+    /// One symbol of a word, counted from 1, or from -1 at its end. Only conditions have it.
+    At(Pattern, Number),
+    /// A word of columns, with each symbol replaced by its entry in one row. Only conditions have it.
+    Row(Pattern, Word),
 }
 
 pub type Pattern = Vec<Piece>;
@@ -44,6 +62,7 @@ pub enum Number {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Relation {
     Equal,
+    Differs,
     Contains,
     StartsWith,
     EndsWith,
@@ -59,14 +78,80 @@ pub enum Condition {
     Prime(Number),
     Square(Number),
     Words(Relation, Pattern, Pattern),
+    In(Pattern, Arc<Known>),
+    /// The word variable is this many words of the DFA in a row.
+    Repeats(Name, Arc<Dfa>, Number),
+    /// The condition holds for some way of splitting the word.
+    Splits(Pattern, Split, Box<Condition>),
+    /// The condition holds for some value of a number, and for none above all of these limits.
+    ForSome(Name, Vec<Number>, Box<Condition>),
+}
+
+impl Condition {
+    pub fn negated(self) -> Self {
+        match self {
+            Self::Not(inner) => *inner,
+            other => Self::Not(Box::new(other)),
+        }
+    }
+
+    /// The conditions that it plainly needs all of.
+    pub fn conjuncts(&self) -> Vec<&Self> {
+        match self {
+            Self::All(parts) => parts.iter().flat_map(Self::conjuncts).collect(),
+            other => vec![other],
+        }
+    }
+}
+
+/// A language by its DFA, which may be right only about short words.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Known {
+    pub dfa: Dfa,
+    /// The first length about which the DFA says nothing. `None` if it is exact.
+    pub below: Option<usize>,
+}
+
+impl Known {
+    pub fn exactly(dfa: Dfa) -> Self {
+        Self { dfa, below: None }
+    }
+
+    pub fn contains(&self, word: &[Symbol]) -> Option<bool> {
+        self.below.is_none_or(|below| word.len() < below).then(|| self.dfa.accepts(word))
+    }
+
+    pub fn slices(&self, depth: Depth) -> Slices {
+        let mut slices = Slices::of_automaton(&self.dfa, depth);
+        slices.roots.truncate(self.below.unwrap_or(usize::MAX));
+        slices
+    }
+}
+
+/// A pattern that gives values to variables.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Split {
+    pub pattern: Pattern,
+    /// The variables that first appear in it.
+    pub names: Range<Name>,
+    /// For each of them, by how much it can exceed the length of the word.
+    slacks: Vec<i64>,
+    /// For each piece, the name below which all must have values before its length is known.
+    needs: Vec<Name>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct SetBuilder {
-    /// Each variable's letter, in order of first appearance in the pattern.
-    pub names: Vec<char>,
     /// For a word variable, the symbols that it is made of; `None` for a number.
     pub ranges: Vec<Option<Word>>,
-    pub pattern: Pattern,
+    pub split: Split,
     pub condition: Condition,
+}
+
+/// A language that is described, and not given by a machine: one set, or what came of combining several.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Described {
+    Builder(SetBuilder),
+    ContextFree(Grammar),
+    Known(Arc<Known>),
 }

@@ -1,6 +1,6 @@
-//! The values of patterns, numbers and conditions, once the variables have theirs.
+//! The values of patterns and numbers, once the variables have theirs.
 
-use super::{Condition, Number, Operator, Piece, Relation};
+use super::{Number, Operator, Piece};
 use crate::theory::alphabet::{Symbol, Word};
 
 /// A pattern in a condition may not spell more than this.
@@ -9,7 +9,8 @@ const LONGEST: usize = 100_000;
 /// Why a value is missing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NoValue {
-    /// A negative exponent, a division by zero, or a word that is no numeral. What needs it is false.
+    /// A negative exponent, a division by zero, a place outside its word, or a word that is no
+    /// numeral. What needs it is false.
     Undefined,
     /// It is too large to compute, so nothing can be said.
     Overflow,
@@ -22,6 +23,17 @@ pub struct Values {
 }
 
 impl Values {
+    pub fn new(variables: usize) -> Self {
+        Self { numbers: vec![0; variables], words: vec![Word::new(); variables] }
+    }
+
+    /// The index, from 0, of a place that is counted from 1 or from -1.
+    fn index(&self, word: &[Piece], place: &Number) -> Result<usize, NoValue> {
+        let (length, place) = (self.length(word)?, self.number(place)?);
+        let index = if place < 0 { length + place } else { place - 1 };
+        (0..length).contains(&index).then_some(index as usize).ok_or(NoValue::Undefined)
+    }
+
     fn exponent(&self, number: &Number) -> Result<i128, NoValue> {
         Some(self.number(number)?).filter(|&value| value >= 0).ok_or(NoValue::Undefined)
     }
@@ -32,7 +44,8 @@ impl Values {
             Ok(sum.saturating_add(match piece {
                 Piece::Symbol(_) => 1,
                 Piece::Word(name) => self.numbers[*name],
-                Piece::Reverse(inner) => self.length(inner)?,
+                Piece::Reverse(inner) | Piece::Row(inner, _) => self.length(inner)?,
+                Piece::At(inner, place) => self.index(inner, place).map(|_| 1)?,
                 Piece::Power(inner, times) => {
                     self.length(inner)?.saturating_mul(self.exponent(times)?)
                 }
@@ -49,6 +62,12 @@ impl Values {
                 Piece::Reverse(inner) => {
                     self.spell(inner, word)?;
                     word[start..].reverse();
+                }
+                Piece::At(inner, place) => word.push(self.word(inner)?[self.index(inner, place)?]),
+                Piece::Row(inner, entries) => {
+                    for symbol in self.word(inner)?.iter() {
+                        word.push(*entries.get(symbol.index()).ok_or(NoValue::Undefined)?);
+                    }
                 }
                 Piece::Power(inner, times) => {
                     let length = Some(self.length(std::slice::from_ref(piece))?)
@@ -67,7 +86,7 @@ impl Values {
         Ok(())
     }
 
-    fn word(&self, pattern: &[Piece]) -> Result<std::borrow::Cow<'_, [Symbol]>, NoValue> {
+    pub fn word(&self, pattern: &[Piece]) -> Result<std::borrow::Cow<'_, [Symbol]>, NoValue> {
         if let [Piece::Word(name)] = pattern {
             return Ok(self.words[*name][..].into());
         }
@@ -75,7 +94,7 @@ impl Values {
         self.spell(pattern, &mut word).map(|()| word.into())
     }
 
-    fn occurrences(&self, text: &[Piece], wanted: &[Piece]) -> Result<usize, NoValue> {
+    pub fn occurrences(&self, text: &[Piece], wanted: &[Piece]) -> Result<usize, NoValue> {
         let text = self.word(text)?;
         if let [Piece::Symbol(symbol)] = wanted {
             return Ok(text.iter().filter(|&other| other == symbol).count());
@@ -121,44 +140,5 @@ impl Values {
                 .ok_or(NoValue::Overflow)
             }
         }
-    }
-
-    /// `None` on overflow.
-    pub fn holds(&self, condition: &Condition) -> Option<bool> {
-        let testable = |number| {
-            self.number(number)
-                .and_then(|value| if value < 1 << 40 { Ok(value) } else { Err(NoValue::Overflow) })
-        };
-        let atom = match condition {
-            Condition::Not(inner) => return self.holds(inner).map(|holds| !holds),
-            Condition::All(parts) | Condition::Any(parts) => {
-                let neutral = Some(matches!(condition, Condition::All(_)));
-                return parts
-                    .iter()
-                    .map(|part| self.holds(part))
-                    .find(|&holds| holds != neutral)
-                    .unwrap_or(neutral);
-            }
-            Condition::Compare(left, orders, right) => self
-                .number(left)
-                .and_then(|left| Ok(orders.contains(&left.cmp(&self.number(right)?)))),
-            Condition::Prime(number) => testable(number)
-                .map(|value| value > 1 && (2..=value.isqrt()).all(|divisor| value % divisor != 0)),
-            Condition::Square(number) => {
-                self.number(number).map(|value| value >= 0 && value.isqrt().pow(2) == value)
-            }
-            Condition::Words(Relation::Contains, text, wanted) => {
-                self.occurrences(text, wanted).map(|count| count > 0)
-            }
-            Condition::Words(relation, left, right) => self.word(left).and_then(|left| {
-                let right = self.word(right)?;
-                Ok(match relation {
-                    Relation::StartsWith => left.starts_with(&right),
-                    Relation::EndsWith => left.ends_with(&right),
-                    Relation::Equal | Relation::Contains => left == right,
-                })
-            }),
-        };
-        atom.map_or_else(|failure| (failure == NoValue::Undefined).then_some(false), Some)
     }
 }

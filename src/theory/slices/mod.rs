@@ -8,9 +8,10 @@ pub mod store;
 use rustc_hash::FxHashMap;
 
 use self::store::{Slice, Store};
-use super::alphabet::Symbol;
+use super::alphabet::{Symbol, Word, words_of_length};
 use super::budget::{Budget, Effort, Exhausted};
-use super::regular::dfa::{DEAD, Deterministic};
+use super::regular::dfa::{DEAD, Deterministic, Dfa};
+use super::regular::operations::Built;
 
 /// Up to the assured length, slices may take this many times the ordinary steps.
 const ASSURED_FACTOR: u64 = 25;
@@ -66,6 +67,42 @@ impl Slices {
     pub fn contains(&self, word: &[Symbol]) -> Option<bool> {
         let root = *self.roots.get(word.len())?;
         Some(word.iter().fold(root, |set, &symbol| self.store.child(set, symbol)) == Slice::EPSILON)
+    }
+
+    /// Words u, uv, uvv and so on, as far as the slices can tell them apart, of which no two are followed
+    /// by the same endings. It is evidence that the language is not regular, and no proof.
+    pub fn growing_classes(&self, symbols: usize) -> Option<Vec<Word>> {
+        let short = |lengths: std::ops::Range<usize>| {
+            lengths.flat_map(move |length| words_of_length(symbols, length)).take(100)
+        };
+        let rests = |word: &Word| -> Vec<Slice> {
+            let rest = |&root| word.iter().fold(root, |set, &symbol| self.store.child(set, symbol));
+            self.roots[word.len()..].iter().map(rest).collect()
+        };
+        let mut families =
+            short(0..3).flat_map(|start| short(1..3).map(move |step| (start.clone(), step)));
+        families.find_map(|(start, step)| {
+            let count = self.roots.len().saturating_sub(start.len()) / (3 * step.len());
+            let words: Vec<Word> =
+                (1..=count).map(|times| [start.clone(), step.repeat(times)].concat()).collect();
+            let endings: Vec<Vec<Slice>> = words.iter().map(rests).collect();
+            let differ = |(a, b): (&Vec<Slice>, &Vec<Slice>)| a.iter().zip(b).any(|(a, b)| a != b);
+            let mut pairs =
+                (0..count).flat_map(|at| endings[..at].iter().map(move |earlier| (at, earlier)));
+            (count >= 5 && pairs.all(|(at, earlier)| differ((earlier, &endings[at]))))
+                .then_some(words)
+        })
+    }
+
+    /// A DFA for the words that are shorter than `below`, which the slices must reach.
+    pub fn dfa(&self, below: usize, budget: &mut Budget) -> Built {
+        let step = |rests: &Vec<Slice>, symbol| {
+            let next: Vec<Slice> =
+                rests.iter().skip(1).map(|&rest| self.store.child(rest, symbol)).collect();
+            next.iter().any(|&rest| rest != Slice::NONE).then_some(next)
+        };
+        let accepts = |rests: &Vec<Slice>| rests.first() == Some(&Slice::EPSILON);
+        Dfa::explore(self.store.symbols(), self.roots[..below].to_vec(), step, accepts, budget)
     }
 
     pub fn of_automaton(automaton: impl Deterministic, depth: Depth) -> Self {

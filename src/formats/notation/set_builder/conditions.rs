@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use super::{Parsed, SetParser, apply};
-use crate::theory::alphabet::{Symbol, Word};
-use crate::theory::sets::{Condition, Number, Operator, Piece, Relation};
+use super::parser::{Parsed, SetParser, apply, fail};
+use super::patterns::has_row;
+use crate::theory::sets::{Condition, Number, Operator, Relation};
 
 const COMPARISONS: &[(&str, &[Ordering])] = &[
     ("<=", &[Less, Equal]),
@@ -18,7 +18,15 @@ const COMPARISONS: &[(&str, &[Ordering])] = &[
     ("<", &[Less]),
     (">", &[Greater]),
 ];
+const IMPLIES: [&str; 5] = ["implies", "=>", "⇒", "->", "→"];
+const IFF: [&str; 4] = ["iff", "<=>", "⇔", "↔"];
 
+/// Each as a function, and between its two words.
+const RELATIONS: [(&str, &str, Relation); 3] = [
+    ("contains", "contains", Relation::Contains),
+    ("starts_with", "starts with", Relation::StartsWith),
+    ("ends_with", "ends with", Relation::EndsWith),
+];
 const PROPERTIES: [&str; 4] = ["prime", "square", "even", "odd"];
 
 /// That a number has one of the [`PROPERTIES`].
@@ -33,157 +41,233 @@ fn property(name: &str, number: Number) -> Condition {
     }
 }
 
+fn joined(mut parts: Vec<Condition>, join: fn(Vec<Condition>) -> Condition) -> Condition {
+    if parts.len() == 1 { parts.remove(0) } else { join(parts) }
+}
+
+fn unless(is_negated: bool, condition: Condition) -> Condition {
+    if is_negated { condition.negated() } else { condition }
+}
+
 impl SetParser<'_> {
-    /// `{a, b}*` or `Σ*`
-    pub(super) fn range(&mut self) -> Parsed<Word> {
-        let listed =
-            self.take("{").then(|| self.rest.split_once('}')).flatten().map(|(inside, rest)| {
-                self.rest = rest;
-                inside
-                    .split(',')
-                    .map(|name| self.alphabet.find(name.trim()))
-                    .collect::<Option<Word>>()
-            });
-        let range = listed.unwrap_or_else(|| {
-            self.take("Σ").then(|| Symbol::all(self.alphabet.declared()).collect())
-        });
-        let mut range =
-            range.ok_or("a word's range is `Σ*`, or symbols of the alphabet as in `{a, b}*`")?;
-        range.sort_unstable();
-        range.dedup();
-        self.take("^");
-        self.expect("*").map(|()| range)
+    /// Commas bind loosest, then `implies` and `iff`, then `or`, then `and`.
+    pub(super) fn list(&mut self) -> Parsed<Condition> {
+        let mut all = vec![self.implication()?];
+        while self.keyword(&[",", ";"]) {
+            self.keyword(&["and"]);
+            all.push(self.implication()?);
+        }
+        Ok(joined(all, Condition::All))
     }
 
-    /// Commas bind loosest, then `or`, then `and`.
-    pub(super) fn list(&mut self) -> Parsed<Condition> {
-        let mut all = vec![self.alternatives()?];
-        while self.take(",") || self.take(";") {
-            all.push(self.alternatives()?);
-        }
-        Ok(Condition::All(all))
+    fn implication(&mut self) -> Parsed<Condition> {
+        let premise = self.alternatives()?;
+        Ok(if self.keyword(&IMPLIES) {
+            Condition::Any(vec![premise.negated(), self.implication()?])
+        } else if self.keyword(&IFF) {
+            let both = vec![premise, self.alternatives()?];
+            Condition::Any(vec![Condition::All(both.clone()), Condition::Any(both).negated()])
+        } else {
+            premise
+        })
     }
 
     fn alternatives(&mut self) -> Parsed<Condition> {
-        let (ranges, mut any) = (self.ranges.clone(), Vec::new());
-        while any.is_empty() || self.keyword("or") || self.take("∨") {
+        let mut any = Vec::new();
+        while any.is_empty() || self.keyword(&["or", "∨"]) {
             let mut all = vec![self.literal()?];
-            while self.keyword("and") || self.take("∧") {
+            while self.keyword(&["and", "∧"]) {
                 all.push(self.literal()?);
             }
-            any.push(Condition::All(all));
+            any.push(joined(all, Condition::All));
         }
-        if self.ranges != ranges && any.len() + self.depth > 1 {
-            return Err(
-                "a word's range holds for the whole set, so it cannot stand under `or` or `not`"
-                    .to_owned(),
-            );
-        }
-        Ok(if any.len() == 1 { any.remove(0) } else { Condition::Any(any) })
+        Ok(joined(any, Condition::Any))
     }
 
     fn literal(&mut self) -> Parsed<Condition> {
-        if self.keyword("not") || self.take("¬") {
-            self.depth += 1;
-            let inner = self.literal()?;
-            self.depth -= 1;
-            return Ok(Condition::Not(Box::new(inner)));
+        if self.keyword(&["not", "¬"]) {
+            return self.literal().map(Condition::negated);
         }
-        let relations = [
-            ("contains", Relation::Contains),
-            ("starts_with", Relation::StartsWith),
-            ("ends_with", Relation::EndsWith),
-        ];
-        if let Some((_, relation)) = relations.into_iter().find(|(name, _)| self.call(name)) {
-            return self.two_words().map(|(text, part)| Condition::Words(relation, text, part));
+        if let Some(quantified) = self.quantified()? {
+            return Ok(quantified);
         }
-
+        if let Some((name, _, relation)) = RELATIONS.into_iter().find(|(name, ..)| self.call(name))
+        {
+            return self.two_words(name).map(|(text, part)| Condition::Words(relation, text, part));
+        }
         if let Some(name) = PROPERTIES.into_iter().find(|name| self.call(name)) {
             return self.closed(Self::sum).map(|number| property(name, number));
         }
         // A bracket opens a condition or a number, and only what follows tells which.
         let mut trial = self.clone();
-        if trial.take("(")
-            && let Ok(inner) = trial.closed(Self::list)
-        {
-            *self = trial;
-            return Ok(inner);
+        match trial.take("(").then(|| trial.closed(Self::list)) {
+            Some(Ok(inner)) => {
+                *self = trial;
+                Ok(inner)
+            }
+            Some(Err(first)) => self.about_numbers().map_err(|second| {
+                if first.span.start >= second.span.start { first } else { second }
+            }),
+            None if self.at_word() => self.about_words(),
+            None => self.about_numbers(),
         }
-        let is_word = self.peek().is_some_and(|c| {
-            self.names.iter().zip(&self.ranges).any(|(&name, range)| name == c && range.is_some())
-        });
-        if self.rest.starts_with("reverse(")
-            || is_word
-                && !["len(", "count(", "value("].iter().any(|name| self.rest.starts_with(name))
-        {
-            return self.about_words();
-        }
-        self.about_numbers()
     }
 
-    /// `n < m <= 2n`, `n is even` or `n in N`; and `n, m >= 0` speaks of both.
-    fn about_numbers(&mut self) -> Parsed<Condition> {
+    fn at_word(&self) -> bool {
+        let is_word = match self.find(self.next_name()) {
+            Some(name) => self.variables[name].range.is_some(),
+            None => self.alphabet.declares(self.next_name()) && self.letters().len() < 3,
+        };
+        ["reverse(", "row("].iter().any(|name| self.rest.starts_with(name))
+            || is_word && !self.at_measure()
+    }
+
+    fn comparison(&mut self) -> Option<&'static [Ordering]> {
+        let is_arrow = self.at_keyword("=>") || self.at_keyword("<=>");
+        COMPARISONS.iter().find(|(sign, _)| !is_arrow && self.take(sign)).map(|&(_, orders)| orders)
+    }
+
+    /// `n < m <= 2n`, `n is even`, `n in N` or `n ≡ 2 (mod 3)`; and `n, m >= 0` speaks of both.
+    pub(super) fn about_numbers(&mut self) -> Parsed<Condition> {
         let mut subjects = vec![self.sum()?];
         while matches!(subjects[0], Number::Variable(_) | Number::Length(_)) && self.take(",") {
             subjects.push(self.sum()?);
         }
-        self.keyword("is");
-        let mut all = Vec::new();
-        if let Some(name) = PROPERTIES.into_iter().find(|name| self.keyword(name)) {
-            return Ok(Condition::All(
-                subjects.into_iter().map(|number| property(name, number)).collect(),
-            ));
+        self.keyword(&["is"]);
+        let is_negated = self.keyword(&["not"]);
+        let each = |subjects: Vec<Number>, say: &dyn Fn(Number) -> Condition| {
+            joined(
+                subjects.into_iter().map(|number| unless(is_negated, say(number))).collect(),
+                Condition::All,
+            )
+        };
+        if let Some(name) = PROPERTIES.into_iter().find(|name| self.keyword(&[name])) {
+            return Ok(each(subjects, &|number| property(name, number)));
         }
-        if (self.keyword("in") || self.take("∈")) && (self.take("N") || self.take("ℕ")) {
-            return Ok(Condition::All(all));
+        if self.keyword(&["in", "∈"]) {
+            let values = self.numbers_in()?;
+            return Ok(each(subjects, &|number| {
+                Condition::Any(
+                    values
+                        .iter()
+                        .map(|(orders, value)| {
+                            Condition::Compare(number.clone(), orders.to_vec(), value.clone())
+                        })
+                        .collect(),
+                )
+            }));
         }
-        while let Some(&(_, orders)) = COMPARISONS.iter().find(|(sign, _)| self.take(sign)) {
+        if let Some(differs) = ["≡", "≢"].iter().position(|sign| self.take(sign)) {
+            self.in_congruence = true;
             let right = self.sum()?;
-            all.extend(
-                std::mem::replace(&mut subjects, vec![right.clone()])
-                    .into_iter()
-                    .map(|left| Condition::Compare(left, orders.to_vec(), right.clone())),
-            );
+            self.in_congruence = false;
+            let modulus = self
+                .modulus()?
+                .map_or_else(|| self.expected("a modulus, as in `n ≡ 2 (mod 3)`"), Ok)?;
+            return Ok(each(subjects, &|left| {
+                unless(differs == 1, congruent(left, &right, &modulus))
+            }));
+        }
+        let mut all = Vec::new();
+        while let Some(orders) = self.comparison().filter(|_| !is_negated) {
+            let right = self.sum()?;
+            let modulus =
+                if matches!(orders, [Equal] | [Less, Greater]) { self.modulus()? } else { None };
+            all.extend(std::mem::replace(&mut subjects, vec![right.clone()]).into_iter().map(
+                |left| match &modulus {
+                    Some(modulus) => unless(orders != [Equal], congruent(left, &right, modulus)),
+                    None => Condition::Compare(left, orders.to_vec(), right.clone()),
+                },
+            ));
         }
         if all.is_empty() {
             self.expected("a comparison such as `=` or `>=`")
         } else {
-            Ok(Condition::All(all))
+            Ok(joined(all, Condition::All))
         }
     }
 
-    /// `u = reverse(v)`, `u != v` or `u, v in {a, b}*`
+    fn modulus(&mut self) -> Parsed<Option<Number>> {
+        match () {
+            () if self.take("(mod") => self.closed(Self::sum).map(Some),
+            () if self.keyword(&["mod"]) => self.primary().map(Some),
+            () => Ok(None),
+        }
+    }
+
+    /// `N`, `N+` or `{1, 2}`, as comparisons of which one must hold.
+    fn numbers_in(&mut self) -> Parsed<Vec<(&'static [Ordering], Number)>> {
+        if self.take("N") || self.take("ℕ") {
+            self.keyword(&["_0", "_{0}"]);
+            let is_positive = self.keyword(&["+", "^+", "^{+}", "^(+)"]);
+            return Ok(vec![(&[Equal, Greater], Number::Constant(is_positive.into()))]);
+        }
+        let mut values: Vec<(&[Ordering], Number)> = Vec::new();
+        while self.take(if values.is_empty() { "{" } else { "," }) {
+            values.push((&[Equal], self.sum()?));
+        }
+        if values.is_empty() {
+            self.expected("`N`, or numbers as in `{1, 2}`")
+        } else {
+            self.expect("}").map(|()| values)
+        }
+    }
+
+    /// `u = reverse(v)`, `w[1] != w[-1]`, `w contains ab` or `u, v in {a, b}*`
     fn about_words(&mut self) -> Parsed<Condition> {
-        let mut subjects = vec![self.pattern()?];
+        let start = self.at();
+        let mut subjects = vec![self.word()?];
         while self.take(",") {
-            subjects.push(self.pattern()?);
+            subjects.push(self.word()?);
         }
-        if self.keyword("in") || self.take("∈") {
-            let range = self.range()?;
-            for subject in subjects {
-                let ([Piece::Word(name)], 0) = (&subject[..], self.depth) else {
-                    return Err(
-                        "only a word's name can have a range, and not under `not`".to_owned()
-                    );
-                };
-                self.ranges[*name] = Some(range.clone());
+        let (span, first) = (self.since(start), subjects[0].clone());
+        let is_outside = self.keyword(&["not in", "∉"]);
+        if is_outside || self.keyword(&["in", "∈"]) {
+            if subjects.iter().any(|word| has_row(word)) {
+                return fail(
+                    span,
+                    "a row has no range; use `contains`, `count`, `value` or `=` on it",
+                );
             }
-            return Ok(Condition::All(Vec::new()));
+            self.check_subject(&first, start);
+            let before = self.clone();
+            let each = |word: &[_]| {
+                *self = before.clone();
+                self.within(word).map(|inside| inside.negated())
+            };
+            return if is_outside {
+                subjects.chunks(1).map(each).collect::<Parsed<_>>().map(Condition::All)
+            } else {
+                self.within(&subjects)
+            };
         }
-        let Some(&(_, orders @ ([Equal] | [Less, Greater]))) =
-            COMPARISONS.iter().find(|(sign, _)| self.take(sign))
-        else {
-            return Err(
-                "words are compared with `=` or `!=`; the length of a word is `len(w)`".to_owned()
-            );
+        let relation = match RELATIONS.into_iter().find(|(_, words, _)| self.keyword(&[words])) {
+            Some((.., relation)) => relation,
+            None => match self.comparison() {
+                Some([Equal]) => Relation::Equal,
+                Some([Less, Greater]) => Relation::Differs,
+                Some(_) => {
+                    return fail(
+                        span,
+                        "words are compared with `=` or `!=`; the length of a word is `|w|`",
+                    );
+                }
+                None => return self.expected("`=`, `!=`, `in` or `contains` after a word"),
+            },
         };
-        let right = self.pattern()?;
-        let compared =
-            subjects.into_iter().map(|left| Condition::Words(Relation::Equal, left, right.clone()));
-        Ok(Condition::All(
-            compared
-                .map(|same| if orders == [Equal] { same } else { Condition::Not(Box::new(same)) })
+        let right = self.beside(&first, Self::word)?;
+        Ok(joined(
+            subjects
+                .into_iter()
+                .map(|left| Condition::Words(relation, left, right.clone()))
                 .collect(),
+            Condition::All,
         ))
     }
+}
+
+fn congruent(left: Number, right: &Number, modulus: &Number) -> Condition {
+    let remainder =
+        apply(Operator::Remainder, apply(Operator::Subtract, left, right.clone()), modulus.clone());
+    Condition::Compare(remainder, vec![Equal], Number::Constant(0))
 }

@@ -1,5 +1,6 @@
 //! The size that the edits of a repair are measured against.
 
+use crate::course::reference::Reference;
 use crate::course::task::construction::Construction;
 use crate::formats::patch::parts;
 use crate::theory::machine::{Machine, Model};
@@ -48,20 +49,28 @@ pub fn used(own: &Machine, repaired: &Machine) -> usize {
     }
 }
 
+/// A regular set has the size of its minimal DFA, however it is spelled.
+fn stated(target: &Reference) -> (usize, &'static str) {
+    match (&target.machine.model, target.language.dfa()) {
+        (Model::Set(_), Some(dfa)) => (dfa.completed(dfa.symbols).len(), "state"),
+        (model, _) => written(model),
+    }
+}
+
 /// The target's size, if it can be counted as that of `answer` is.
 pub fn of_target(task: &Construction, answer: &Machine) -> Option<usize> {
     let (target, (_, unit)) = (task.target.reference()?, written(&answer.model));
-    let (stated, same_unit) = written(&target.machine.model);
+    let (size, same_unit) = stated(target);
     match target.language.dfa() {
         Some(dfa) if unit == "state" => Some(dfa.completed(dfa.symbols).len()),
-        _ => (same_unit == unit).then_some(stated),
+        _ => (same_unit == unit).then_some(size),
     }
 }
 
 /// The repaired answer's size, but not far above the target's.
 pub fn yardstick(task: &Construction, own: &Machine, repaired: &Machine) -> (usize, &'static str) {
     let (size, (_, unit)) = (used(own, repaired), written(&repaired.model));
-    let in_other_unit = task.target.reference().map(|target| 2 * written(&target.machine.model).0);
+    let in_other_unit = task.target.reference().map(|target| 2 * stated(target).0);
     let of_target = of_target(task, repaired).or(in_other_unit).unwrap_or(size);
     (size.min(of_target.max(FAIR_SIZE)), unit)
 }
