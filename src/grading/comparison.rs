@@ -80,6 +80,7 @@ impl Comparison {
             Method::Automata => ("automata", "by comparing finite automata"),
             Method::Hash => ("hash", "as its minimal DFA has the hash that the course stores"),
             Method::Renaming => ("renaming", "as both reduce to the same grammar, up to renaming"),
+            Method::Blocks => ("blocks", "by comparing the exponents of their blocks of letters"),
             Method::Induction => ("induction", "by induction on the length of a word"),
         };
         let summary = format!("Proved for all words, {how}.");

@@ -1,16 +1,18 @@
 //! Compares two languages of any kinds, and says how much the result is worth.
 //!
 //! The methods are tried from the surest down: the product of two automata, inclusion in a regular
-//! side, the provers for grammars, slices up to a length, and long sampled words. Only the first
-//! three give `Equal`. Each counterexample is confirmed by running both machines. Every method has
+//! side, the provers for grammars and for blocks, slices up to a length, and long sampled words. Only the
+//! first three give `Equal`. Each counterexample is confirmed by running both machines. Every method has
 //! its own budget in `Effort`, so the cost is at most their sum.
 
 use super::alphabet::{Word, shortlex};
+use super::blocks::shape::Blocks;
 use super::budget::Budget;
 use super::context_free::intersect::first_common_word;
 use super::context_free::proof::induction::{self, Goal};
 use super::context_free::proof::same_up_to_renaming;
 use super::context_free::sample::LONGEST_SAMPLE;
+use super::cuts::{agree_across_cut, agree_in};
 use super::finding::{Difference, EXAMPLES, Finding, Method};
 use super::language::{Engine, Language, SHALLOW_LENGTH};
 use super::outcome::Outcome;
@@ -49,7 +51,7 @@ pub fn compare(answer: &Language, target: &Language) -> Finding {
         within(answer, &Dfa::everything(target.symbols), true, &mut found);
     }
     if found.is_empty()
-        && let Some(method) = prove(answer, target, answer_within, target_within)
+        && let Some(method) = prove(answer, target, [answer_within, target_within], &mut found)
     {
         return Finding::Equal(method);
     }
@@ -179,25 +181,48 @@ pub fn within(inner: &Language, outer: &Dfa, is_answer: bool, found: &mut Differ
     false
 }
 
+/// The prover for blocks is complete, so where it gives no proof it may record a counterexample.
 fn prove(
     answer: &Language,
     target: &Language,
-    answer_within: bool,
-    target_within: bool,
+    [answer_within, target_within]: [bool; 2],
+    found: &mut Difference,
 ) -> Option<Method> {
-    let (a, t) = (&answer.context_free()?.grammar, &target.context_free()?.grammar);
+    let grammars =
+        answer.context_free().zip(target.context_free()).map(|(a, t)| (&a.grammar, &t.grammar));
     let steps = target.effort.proof_steps;
-    if same_up_to_renaming(a, t, &mut Budget::new(steps / 10)) == Ok(true) {
+    if grammars
+        .is_some_and(|(a, t)| same_up_to_renaming(a, t, &mut Budget::new(steps / 10)) == Ok(true))
+    {
         return Some(Method::Renaming);
     }
+    if answer_within && target_within {
+        return Some(Method::Automata);
+    }
+    if shared_blocks(answer, target, found)
+        .is_some_and(|blocks| agree_in(&blocks, answer, target, found))
+    {
+        return Some(Method::Blocks);
+    }
+    let (a, t) = grammars.filter(|_| found.is_empty())?;
     let (first, second, goal) = match (answer_within, target_within) {
-        (true, true) => return Some(Method::Automata),
-        (true, false) => (t, a, Goal::FirstInSecond),
-        (false, true) => (a, t, Goal::FirstInSecond),
-        (false, false) => (a, t, Goal::BothWays),
+        (true, _) => (t, a, Goal::FirstInSecond),
+        (_, true) => (a, t, Goal::FirstInSecond),
+        _ => (a, t, Goal::BothWays),
     };
-    (induction::prove(first, second, goal, &mut Budget::new(steps)) == Ok(true))
-        .then_some(Method::Induction)
+    if induction::prove(first, second, goal, &mut Budget::new(steps)) == Ok(true) {
+        return Some(Method::Induction);
+    }
+    agree_across_cut(answer, target, found).then_some(Method::Blocks)
+}
+
+/// Blocks that hold both languages. A word of the answer that is outside the target's is recorded.
+fn shared_blocks(answer: &Language, target: &Language, found: &mut Difference) -> Option<Blocks> {
+    let theirs = &target.in_blocks()?.blocks;
+    if matches!(answer.engine, Engine::Set(_)) {
+        return Blocks::holding(&[theirs.0.clone(), answer.blocks()?.0]);
+    }
+    within(answer, &theirs.dfa(target.symbols), true, found).then(|| theirs.clone())
 }
 
 /// Tests long words from both sides, and their near misses. Returns how many agreed.

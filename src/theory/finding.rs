@@ -13,6 +13,8 @@ pub enum Method {
     Renaming,
     /// Induction on the length of a word.
     Induction,
+    /// Both languages lie in the same blocks, where they have the same exponents.
+    Blocks,
     /// The canonical automaton has the hash that a sealed course stores.
     Hash,
 }

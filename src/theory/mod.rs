@@ -6,6 +6,7 @@ pub mod blocks;
 pub mod budget;
 pub mod compare;
 pub mod context_free;
+mod cuts;
 pub mod cycles;
 pub mod finding;
 pub mod fingerprint;

@@ -69,7 +69,7 @@ pub struct Comparison {
     pub evidence: Option<Evidence>,
     /// Every word up to this length agrees.
     pub checked_length: Option<usize>,
-    /// For a proof: `automata`, `renaming`, `induction` or `hash`.
+    /// For a proof: `automata`, `renaming`, `induction`, `blocks` or `hash`.
     pub method: Option<&'static str>,
     /// Words that only the answer (the first machine) accepts, shortest first.
     pub wrongly_accepted: Vec<String>,

@@ -6,3 +6,5 @@ pub mod parikh;
 mod semilinear;
 pub mod shape;
 pub mod stratified;
+#[cfg(test)]
+mod tests;

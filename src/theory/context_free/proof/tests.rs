@@ -7,6 +7,8 @@ use crate::theory::budget::Budget;
 use crate::theory::compare::slice_difference;
 use crate::theory::context_free::grammar::{Grammar, Item, Rule, Variable};
 use crate::theory::context_free::normalize::chomsky;
+use crate::theory::cuts::{agree_across_cut, agree_in};
+use crate::theory::finding::Difference;
 use crate::theory::language::Language;
 use crate::theory::machine::Model;
 use crate::theory::outcome::Outcome;
@@ -44,8 +46,11 @@ const TWINS: [(&str, &str); 5] = [
     ("S=aSa|bSb|a|b|", "S=aA|bB|a|b|;A=Sa;B=Sb"),
 ];
 
-/// These have one language too, but a proof would have to move a cut across any number of b.
+/// These have one language too, but induction would have to move a cut across any number of b.
 const HARD_TWINS: (&str, &str) = ("S=aSbb|B;B=Bb|", "S=AB;A=aAbb|;B=bB|");
+
+/// The words other than aⁱbʲ with i ≤ j: a regular part and a part in blocks.
+const CUT_TWINS: (&str, &str) = ("S=aSb|bAaA|Aa;A=aA|bA|", "S=AbaA|B;A=aA|bA|;B=aBb|aB|a");
 
 fn induction(a: &Grammar, b: &Grammar, goal: Goal) -> bool {
     prove(a, b, goal, &mut Budget::new(400_000)) == Ok(true)
@@ -76,6 +81,19 @@ fn challenge(mutant: &Grammar, original: &Grammar, known: &Language) -> bool {
         difference.missing.is_empty() || !induction(original, mutant, Goal::FirstInSecond),
         "{mutant:?} {original:?}"
     );
+    let own = language(Model::Grammar(mutant.clone()));
+    let blocks = known
+        .in_blocks()
+        .map(|known| &known.blocks)
+        .filter(|&blocks| own.blocks().as_ref() == Some(blocks));
+    let found = &mut Difference::default();
+    let is_proved = blocks.is_some_and(|blocks| agree_in(blocks, &own, known, found))
+        || agree_across_cut(&own, known, found);
+    assert!(!(differs && is_proved), "{mutant:?} {original:?}");
+    assert!(
+        blocks.is_none() || differs || is_proved || !found.is_empty(),
+        "{mutant:?} {original:?}"
+    );
     differs
 }
 
@@ -84,7 +102,7 @@ fn no_prover_equates_grammars_that_differ() {
     let random = &mut Random::new(1);
     let twins = TWINS
         .iter()
-        .chain([&HARD_TWINS])
+        .chain([&HARD_TWINS, &CUT_TWINS])
         .flat_map(|&(a, b)| [(written(a), written(b), 1), (written(b), written(a), 1)]);
     let random_pairs: Vec<_> = (0..220)
         .map(|_| grammar(random))

@@ -1,0 +1,74 @@
+//! Exponents against the grammars' own words.
+
+use super::digits;
+use super::shape::{Blocks, InBlocks};
+use crate::formats;
+use crate::formats::context::Context;
+use crate::theory::alphabet::{Alphabet, Symbol};
+use crate::theory::compare::compare;
+use crate::theory::finding::{Finding, Method};
+use crate::theory::language::Language;
+use crate::theory::machine::Model;
+use crate::theory::random::Random;
+use crate::theory::testing::{grammar, has_word, language, plenty, words};
+
+fn read(text: &str) -> Language {
+    let context = Context { alphabet: Alphabet::new(["a", "b"]), ..Context::default() };
+    language(formats::read(text.as_bytes(), &context).unwrap().machine.model)
+}
+
+#[test]
+fn the_exponents_of_a_grammar_are_those_of_its_words_in_the_blocks() {
+    let (random, mut solved) = (&mut Random::new(1), 0);
+    for round in 0..600 {
+        let own = language(Model::Grammar(grammar(random)));
+        let blocks = Blocks(
+            [&[0][..], &[0, 1], &[1, 0, 1], &[0, 1, 0, 1]][round % 4]
+                .iter()
+                .copied()
+                .map(Symbol)
+                .collect(),
+        );
+        let Some(exponents) = own.exponents(&blocks) else { continue };
+        let least = digits::least(&exponents, &mut plenty())
+            .unwrap()
+            .map(|least| blocks.word(&least).len());
+        let (outline, inside) = (blocks.dfa(2), InBlocks { blocks, exponents });
+        let mut members = words(9);
+        members.retain(|word| {
+            let is_member = outline.accepts(word) && own.shallow().contains(word).unwrap();
+            assert_eq!(has_word(&inside, word), is_member, "round {round}, {word:?}");
+            is_member
+        });
+        assert_eq!(members.first().map(Vec::len), least.filter(|&length| length <= 9));
+        solved += 1;
+    }
+    assert!(solved > 570, "{solved}");
+}
+
+#[test]
+fn blocks_are_found_just_where_they_hold_every_word() {
+    let random = &mut Random::new(2);
+    let found = (0..300).filter_map(|_| {
+        let own = language(Model::Grammar(grammar(random)));
+        let outline = own.blocks()?.dfa(2);
+        assert!(
+            words(10)
+                .iter()
+                .all(|word| outline.accepts(word) || own.shallow().contains(word) == Some(false))
+        );
+        Some(())
+    });
+    assert!(found.count() > 50);
+}
+
+#[test]
+fn a_difference_is_found_at_any_length() {
+    let target = read("S -> aSb | ε");
+    let extra = read("S -> T | DDDDDDDDDD\nT -> aTb | ε\nD -> aaaaaaaaaaaaaaaaaaaa");
+    let Finding::Differ(difference) = compare(&extra, &target) else { panic!() };
+    assert_eq!(difference.extra, [vec![Symbol(0); 200]]);
+    let (one, other) =
+        (read("S -> aSb | T\nT -> aT | ε"), read("S -> AB\nA -> AA | a | ε\nB -> aBb | ε"));
+    assert_eq!(compare(&one, &other), Finding::Equal(Method::Blocks));
+}
