@@ -4,5 +4,6 @@ pub mod drawn;
 pub mod jff;
 pub mod names;
 pub mod regex;
+pub mod set;
 pub mod text;
 pub mod turing;

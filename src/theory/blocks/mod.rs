@@ -2,6 +2,7 @@
 //! grammars and for sets with linear conditions every question has an exact answer.
 
 pub mod digits;
+pub mod guess;
 pub mod parikh;
 mod semilinear;
 pub mod shape;

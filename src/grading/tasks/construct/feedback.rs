@@ -1,7 +1,7 @@
 //! What a tutor would say about a wrong language, up to the course's `hints` level.
 
 use super::diagnosis::Diagnosis;
-use super::{fix, location, slips};
+use super::{described, fix, location, slips};
 use crate::course::settings::Hints;
 use crate::course::task::construction::Construction;
 use crate::grading::outcome::feedback::{Feedback, Hint};
@@ -24,6 +24,7 @@ pub fn on_difference(
             .or_else(|| slips::find(answer, target?, difference))
             .or_else(|| mistakes::other_exercise(answer, difference));
         hints.extend(slip);
+        hints.extend(described::hint(answer));
         hints.extend(
             trace.as_ref().and_then(|trace| location::find(answer, task, difference, trace)),
         );

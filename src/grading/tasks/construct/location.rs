@@ -2,11 +2,11 @@
 
 use crate::course::task::construction::Construction;
 use crate::formats::wording::{code, listed};
-use crate::formats::write::text::{self, part};
+use crate::formats::write::text::part;
 use crate::grading::outcome::feedback::{Hint, Trace};
 use crate::grading::steps::answer::Answer;
 use crate::theory::alphabet::{Symbol, Word, members_among};
-use crate::theory::context_free::grammar::{Grammar, Item};
+use crate::theory::context_free::grammar::{Grammar, Item, Rule};
 use crate::theory::context_free::intersect::first_common_word;
 use crate::theory::finding::Difference;
 use crate::theory::language::Language;
@@ -31,6 +31,7 @@ pub fn find(
         return Some(foreign_word(answer.machine, symbol, trace));
     }
     let in_dfa = match &answer.machine.model {
+        Model::Set(_) => return None,
         Model::Turing(own) if !accepted => return Some(last_steps(answer, own, word, trace)),
         Model::Automaton(automaton) => nerode(answer, task, automaton, word, trace),
         _ => None,
@@ -218,7 +219,7 @@ fn dead_end(answer: Answer, word: &[Symbol], trace: &Trace) -> Option<Hint> {
             shown(word)
         )
     } else if let Model::Grammar(grammar) = &answer.machine.model {
-        return Some(first_steps(answer, grammar, word));
+        return no_first_step(answer, grammar, word);
     } else if word.is_empty() {
         "The answer has no way to accept without reading a symbol, so it misses `ε`.".to_owned()
     } else {
@@ -230,36 +231,28 @@ fn dead_end(answer: Answer, word: &[Symbol], trace: &Trace) -> Option<Hint> {
     Some(Hint::new("dead-end", line, message))
 }
 
-/// What each rule of the start variable would need in order to derive the word.
-fn first_steps(answer: Answer, grammar: &Grammar, word: &[Symbol]) -> Hint {
-    let alphabet = &answer.machine.alphabet;
-    let attempt = |index: usize| {
-        let (mut items, mut rest) = (&grammar.rules[index].right[..], word);
+/// Says so if the terminals at the ends of the start variable's rules all rule the word out.
+fn no_first_step(answer: Answer, grammar: &Grammar, word: &[Symbol]) -> Option<Hint> {
+    let can_begin = |rule: &&Rule| {
+        let (mut items, mut rest) = (&rule.right[..], Some(word));
         while let [Item::Terminal(symbol), inner @ ..] = items {
-            (items, rest) = (inner, rest.strip_prefix(&[*symbol])?);
+            (items, rest) = (inner, rest.and_then(|rest| rest.strip_prefix(&[*symbol])));
         }
         while let [inner @ .., Item::Terminal(symbol)] = items {
-            (items, rest) = (inner, rest.strip_suffix(&[*symbol])?);
+            (items, rest) = (inner, rest.and_then(|rest| rest.strip_suffix(&[*symbol])));
         }
-        let (rule, inner) = (
-            code(&part(answer.machine, index)),
-            code(&text::items(&grammar.names, items, alphabet)),
-        );
-        (!items.is_empty())
-            .then(|| format!("{rule} would need {inner} to derive {}", code(&alphabet.show(rest))))
+        rest.is_some() && !items.is_empty()
     };
-    let own =
-        || (0..grammar.rules.len()).filter(|&index| grammar.rules[index].left == grammar.start);
-    let attempts = listed(own().filter_map(attempt), "and");
-    let (start, shown) = (code(grammar.name(grammar.start)), code(&alphabet.show(word)));
-    let message = if attempts.is_empty() {
-        format!(
-            "No rule for {start} can be the first step towards {shown}: the terminals at their ends do not fit."
-        )
-    } else {
-        format!("Each first step towards {shown} fails: {attempts}.")
-    };
-    Hint::new("dead-end", own().next().and_then(|index| grammar.rules[index].line), message)
+    let own = || grammar.rules.iter().filter(|rule| rule.left == grammar.start);
+    let (start, shown) =
+        (code(grammar.name(grammar.start)), code(&answer.machine.alphabet.show(word)));
+    let message = format!(
+        "No rule for {start} can be the first step towards {shown}: the terminals at their ends do not fit."
+    );
+    own()
+        .find(can_begin)
+        .is_none()
+        .then(|| Hint::new("dead-end", own().next().and_then(|rule| rule.line), message))
 }
 
 /// The length of the longest beginning of `word` that some word of the language has.

@@ -1,6 +1,7 @@
 //! Grades a machine, regex or grammar for a language: the verdict, then the form or the repair, then
 //! the score and the feedback. Each step takes values and returns one.
 
+mod described;
 mod diagnosis;
 mod feedback;
 mod fix;
