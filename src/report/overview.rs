@@ -125,6 +125,7 @@ impl<'a> Overview<'a> {
             (_, Some(dfa), _) => {
                 block("automaton", &machine.with_model(Model::Automaton(Automaton::from_dfa(dfa))))
             }
+            (_, _, Model::Set(_)) => return None,
             (_, _, Model::Regex(_)) => block("regex", machine),
             _ => block("automaton", machine),
         };

@@ -80,6 +80,7 @@ fn example(exercise: &Exercise) -> String {
     let b = names.get(1).map_or(a, |name| name);
     match exercise.context.kinds.first().copied().unwrap_or(Kind::Nfa) {
         Kind::Regex => format!("one line like {a}({b}{b}|{a})*{b}"),
+        Kind::Set => format!("one line like {{ {b}^i {a} {b}^j : i >= j + 3 }}"),
         Kind::Pda => {
             format!("start: p, accept: q, then lines like p {a} eps -> q X")
         }

@@ -19,6 +19,7 @@ mod quoting;
 mod rejoining;
 mod remarks;
 mod sentences;
+mod sets;
 mod statements;
 mod tables;
 
@@ -30,6 +31,7 @@ use self::question::Question;
 use self::remarks::Mark;
 use super::context::Context;
 use super::diagnostic::Diagnostic;
+use super::kind::Kind;
 use super::markup::page::{PageLine, Role};
 use super::notation::text::header::Key;
 use super::notation::text::source::SourceLine;
@@ -75,6 +77,20 @@ pub fn find(lines: &[PageLine], context: &Context, question: &Question, is_secti
     for (clause, _) in clauses.iter_mut().zip(&is_restated).filter(|(_, is_restated)| **is_restated)
     {
         (clause.gist, clause.mark) = (Gist::Aside, Mark::None);
+    }
+    if context.kinds.contains(&Kind::Set) {
+        let or_regex = |&kind: &Kind| if kind == Kind::Set { Kind::Regex } else { kind };
+        let others =
+            Context { kinds: context.kinds.iter().map(or_regex).collect(), ..context.clone() };
+        return match (
+            sets::find(&clauses, context, question),
+            find(lines, &others, question, is_section),
+        ) {
+            (Some(Found::Refused(_)), other @ Found::Answer { .. }) if context.kinds.len() > 1 => {
+                other
+            }
+            (set, other) => set.unwrap_or(other),
+        };
     }
     let mut candidates = grouping::candidates(&clauses, &names, context);
     if !is_section && candidates.iter().all(|own| matches!(own.body, Contents::Expression(_))) {

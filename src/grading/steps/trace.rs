@@ -48,6 +48,8 @@ pub fn of(machine: &Machine, language: &Language, word: &[Symbol]) -> Trace {
                 ..bare(format!("The expression matches {shown}."))
             })
         }
+        (Model::Set(_), _, Outcome::Accepts) => Some(bare(format!("The set has {shown}."))),
+        (Model::Set(_), ..) => Some(bare(format!("The set does not have {shown}."))),
         (Model::Regex(_), ..) => Some(bare(format!("The expression does not match {shown}."))),
         (Model::Unrestricted(grammar), Engine::Rewriting(search), Outcome::Accepts) => {
             Some(rewritten(grammar, search, word, alphabet))
