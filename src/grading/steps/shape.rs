@@ -9,7 +9,7 @@ use crate::formats::wording::{code, counted, listed};
 use crate::formats::write::text::part;
 use crate::theory::alphabet::Symbol;
 use crate::theory::context_free::forms::{Form, irregular_rules, offending_rules};
-use crate::theory::context_free::grammar::{Grammar, Rule};
+use crate::theory::context_free::grammar::{Grammar, Item, Rule};
 use crate::theory::machine::{Machine, Model};
 use crate::theory::place::Line;
 use crate::theory::regular::automaton::{Automaton, Label, Nondeterminism};
@@ -52,6 +52,9 @@ pub fn violations(
                 found.form(grammar, irregular_rules(grammar).0);
             } else if let Some(form) = required.form {
                 found.form(grammar, form);
+            }
+            if required.unit_free {
+                found.unit_rules(grammar);
             }
         }
         Model::Pda(pda) if required.deterministic => {
@@ -173,6 +176,16 @@ impl Violations<'_> {
             let is_empty_rule = grammar.rules[index].right.is_empty() && form != Form::Reduced;
             self.add_part("not-in-form", index, if is_empty_rule { EMPTY_RULE } else { complaint });
         }
+    }
+
+    fn unit_rules(&mut self, grammar: &Grammar) {
+        let is_unit =
+            |&index: &usize| matches!(grammar.rules[index].right[..], [Item::Variable(_)]);
+        let complaint = "is a unit rule, which the exercise does not allow: give its left side the right sides of that variable.";
+        (0..grammar.rules.len())
+            .filter(is_unit)
+            .take(NAMED)
+            .for_each(|index| self.add_part("unit-rule", index, complaint));
     }
 
     fn turing(
