@@ -5,8 +5,10 @@ use std::path::PathBuf;
 use Representation::{Dot, Jff, Mermaid, Svg, Text, Tikz};
 use clap::ValueEnum;
 
+use super::failure::{Failure, print_problems};
 use super::loose_file::{Reading, compile};
 use super::{CommandResult, print};
+use crate::course::Course;
 use crate::formats::write::names::name_variables;
 use crate::formats::write::turing::spelled_out;
 use crate::formats::write::{drawn, jff, text};
@@ -15,7 +17,7 @@ use crate::report::folder::write_whole;
 use crate::report::sketch::Sketch;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::budget::{Budget, Effort};
-use crate::theory::context_free::normalize::{chomsky, merged};
+use crate::theory::context_free::normalize::{chomsky, inlined, merged};
 use crate::theory::context_free::pda::{Acceptance, Pda};
 use crate::theory::language::{Engine, Language};
 use crate::theory::machine::{Machine, Model};
@@ -59,7 +61,7 @@ enum Representation {
 
 #[derive(clap::Args)]
 pub struct ConvertArguments {
-    /// A file in any format that students may use
+    /// A file in any format that students may use, or an exercise's .toml file for its target
     file: PathBuf,
     /// What to make; a format may follow a representation, as in minimal,svg
     #[arg(long, required = true, value_delimiter = ',', value_name = "T")]
@@ -73,13 +75,15 @@ pub struct ConvertArguments {
 
 pub fn run(arguments: ConvertArguments) -> CommandResult {
     use Representation::{Dot, Minimal, Pda, Svg};
-    let document = arguments.reading.read(&arguments.file)?;
-    let (mut machine, mut positions) = (document.machine, document.positions);
+    let (mut machine, mut positions, effort) = source(&arguments)?;
     let cannot = |cause: String| format!("cannot convert {}: {cause}", arguments.file.display());
     let (format, mut steps) = plan(&arguments)?;
-    let language = |machine: &Machine| compile(machine, &Effort::default(), &arguments.file);
+    let language = |machine: &Machine| compile(machine, &effort, &arguments.file);
     let is_picture = matches!(format, Svg | Dot);
     let needs_states = is_picture || matches!(format, Tikz | Mermaid);
+    if steps.is_empty() && matches!(machine.model, Model::Set(_)) && !needs_states {
+        steps.push(if language(&machine)?.dfa().is_some() { Minimal } else { Representation::Cfg });
+    }
     if needs_states && steps.is_empty() && machine.model.graph().is_none() {
         steps.push(if language(&machine)?.dfa().is_some() { Minimal } else { Pda });
     }
@@ -124,6 +128,21 @@ pub fn run(arguments: ConvertArguments) -> CommandResult {
         None => print(&written)?,
     }
     Ok(true)
+}
+
+/// The machine to convert, where its states were drawn, and the steps that it may take.
+fn source(arguments: &ConvertArguments) -> Result<(Machine, Vec<Point>, Effort), Failure> {
+    let path = &arguments.file;
+    if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml")) {
+        let document = arguments.reading.read(path)?;
+        return Ok((document.machine, document.positions, Effort::default()));
+    }
+    let (exercise, warnings) = Course::load_exercise(path)?;
+    print_problems(&warnings);
+    let target = exercise.task.description().language().map(|target| &target.machine);
+    let machine = target.or(exercise.given.as_ref().map(|given| &given.machine));
+    let cause = || format!("cannot convert {}: it has no `[target]` or `[given]`", path.display());
+    Ok((machine.ok_or_else(cause)?.clone(), Vec::new(), exercise.settings.effort))
 }
 
 /// The format to write, and the representations to go through first.
@@ -201,7 +220,16 @@ fn represent(
     to: Representation,
 ) -> Result<Model, &'static str> {
     const TOO_LARGE: &str = "the result would be too large";
-    if !matches!(language.engine, Engine::Regular(_) | Engine::ContextFree(_)) {
+    if matches!(language.engine, Engine::Set(_) | Engine::Truncated(_))
+        && language.context_free().is_none()
+    {
+        return Err(if language.is_too_large() {
+            TOO_LARGE
+        } else {
+            "no automaton or grammar was found for this set"
+        });
+    }
+    if matches!(language.engine, Engine::Turing(_) | Engine::Rewriting(_)) {
         return Err(
             "the language of a Turing machine or an unrestricted grammar has no other representation here",
         );
@@ -234,7 +262,11 @@ fn represent(
                 .map_err(|_| TOO_LARGE);
         }
         _ => {
-            let own = &language.context_free().ok_or(TOO_LARGE)?.grammar;
+            let mut own = language.context_free().ok_or(TOO_LARGE)?.grammar.clone();
+            if matches!(machine.model, Model::Set(_)) {
+                own = inlined(&own, budget).map_err(|_| TOO_LARGE)?;
+            }
+            let own = &own;
             if to == Representation::Cnf { chomsky(own, budget) } else { merged(own, budget) }
                 .map_err(|_| TOO_LARGE)?
         }
