@@ -17,6 +17,7 @@ mod reports;
 mod runners;
 mod sandbox;
 mod sealing;
+mod sets;
 mod sheets;
 mod tools;
 mod turing;
