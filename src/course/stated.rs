@@ -125,7 +125,7 @@ impl Stated {
             Operand::Described(described) => Self {
                 readings: vec![Machine {
                     alphabet: context.alphabet.clone(),
-                    model: Model::Set(Box::new(described)),
+                    model: Model::Set(described),
                 }],
                 span,
                 set: Some(WrittenSet { key, text: text.value.trim().to_owned(), used }),

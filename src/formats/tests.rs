@@ -288,7 +288,7 @@ fn mangled_files_are_read_or_refused_with_a_reason() {
                     });
                 set.ok().map(|set| Machine {
                     alphabet: context.alphabet.clone(),
-                    model: Model::Set(Box::new(set)),
+                    model: Model::Set(set),
                 })
             } else {
                 let check =

@@ -94,9 +94,7 @@ fn read(text: &str, line: Option<u32>, context: &Context) -> Result<Document, Ve
     let understood = set_builder::read(text, around)
         .map_err(|error| vec![Diagnostic::error("syntax", line, worded(&error) + ".")])?;
     let document = twice::read(context, |_| match &understood.value {
-        Operand::Described(described) => {
-            Some((Model::Set(Box::new(described.clone())), Notation::Lines))
-        }
+        Operand::Described(described) => Some((Model::Set(described.clone()), Notation::Lines)),
         Operand::Named(_) => None,
     })?;
     Ok(Document {

@@ -10,7 +10,7 @@ use crate::theory::language::Language;
 use crate::theory::machine::{Machine, Model};
 use crate::theory::operations::{Inoperable, Operation};
 use crate::theory::regular::regex::Regex;
-use crate::theory::sets::{Described, Known, Piece, names};
+use crate::theory::sets::{Described, Known, Piece, SetBuilder, names};
 
 const FUNCTIONS: [(&str, Operation); 7] = [
     ("reverse", Operation::Reverse),
@@ -27,7 +27,27 @@ const FUNCTIONS: [(&str, Operation); 7] = [
 pub enum Operand {
     /// An index into the named languages.
     Named(usize),
-    Described(Described),
+    Described(Box<Described>),
+}
+
+impl Operand {
+    pub(super) fn of(described: Described) -> Self {
+        Self::Described(Box::new(described))
+    }
+
+    /// `None` for a name, and for several sets that were combined.
+    pub fn single_set(self) -> Option<SetBuilder> {
+        match self {
+            Self::Described(described) => {
+                if let Described::Builder(set) = *described {
+                    Some(set)
+                } else {
+                    None
+                }
+            }
+            Self::Named(_) => None,
+        }
+    }
 }
 
 impl SetParser<'_> {
@@ -38,7 +58,7 @@ impl SetParser<'_> {
         };
         let machine = Machine {
             alphabet: self.around.context.alphabet.clone(),
-            model: Model::Set(Box::new(described)),
+            model: Model::Set(described),
         };
         Language::of(&machine, self.around.effort)
             .map(Arc::new)
@@ -57,7 +77,7 @@ impl SetParser<'_> {
             second.map_or(Ok(first.clone()), |second| self.compiled(second, self.since(start)))?;
         operation
             .apply(&first, &second)
-            .map(Operand::Described)
+            .map(Operand::of)
             .or_else(|cause| refuse(cause, self.since(start)))
     }
 
@@ -184,7 +204,7 @@ impl SetParser<'_> {
     }
 
     fn regular(&self, regex: &Regex, start: usize) -> Parsed<Operand> {
-        Ok(Operand::Described(Described::Known(Arc::new(Known::exactly(
+        Ok(Operand::of(Described::Known(Arc::new(Known::exactly(
             self.dfa_of(regex, self.since(start))?,
         )))))
     }
@@ -280,7 +300,7 @@ impl SetParser<'_> {
             }
         }
         self.focus(end + 1..after.end);
-        let mut operands = sets.into_iter().map(|set| Operand::Described(Described::Builder(set)));
+        let mut operands = sets.into_iter().map(|set| Operand::of(Described::Builder(set)));
         let first = operands.next().map_or_else(|| self.regular(&Regex::Nothing, start), Ok)?;
         operands.try_fold(first, |union, next| {
             self.operate(&Operation::Union, &union, Some(&next), start)

@@ -18,7 +18,7 @@ const COMPARISONS: &[(&str, &[Ordering])] = &[
     ("<", &[Less]),
     (">", &[Greater]),
 ];
-const IMPLIES: [&str; 5] = ["implies", "=>", "⇒", "->", "→"];
+pub(super) const IMPLIES: [&str; 5] = ["implies", "=>", "⇒", "->", "→"];
 const IFF: [&str; 4] = ["iff", "<=>", "⇔", "↔"];
 
 /// Each as a function, and between its two words.
@@ -52,10 +52,21 @@ fn unless(is_negated: bool, condition: Condition) -> Condition {
 impl SetParser<'_> {
     /// Commas bind loosest, then `implies` and `iff`, then `or`, then `and`.
     pub(super) fn list(&mut self) -> Parsed<Condition> {
-        let mut all = vec![self.implication()?];
+        let (mut start, mut all) = (self.at(), vec![self.implication()?]);
         while self.keyword(&[",", ";"]) {
             self.keyword(&["and"]);
-            all.push(self.implication()?);
+            let (next_start, next) = (self.at(), self.implication()?);
+            if let [
+                Condition::Compare(Number::Constant(_), _, Number::Variable(first)),
+                Condition::Compare(Number::Variable(second), orders, _),
+            ] = [&all[all.len() - 1], &next]
+                && first != second
+                && orders.contains(&Less)
+            {
+                self.warn(self.since(start), "this is read as two conditions, each on one number; write `and` for that, or give each number both bounds".to_owned());
+            }
+            start = next_start;
+            all.push(next);
         }
         Ok(joined(all, Condition::All))
     }
@@ -73,13 +84,17 @@ impl SetParser<'_> {
     }
 
     fn alternatives(&mut self) -> Parsed<Condition> {
-        let mut any = Vec::new();
+        let (start, mut any, mut lengths) = (self.at(), Vec::new(), Vec::new());
         while any.is_empty() || self.keyword(&["or", "∨"]) {
             let mut all = vec![self.literal()?];
             while self.keyword(&["and", "∧"]) {
                 all.push(self.literal()?);
             }
+            lengths.push(all.len());
             any.push(joined(all, Condition::All));
+        }
+        if matches!(lengths[..], [first, 1, ..] if first > 1) {
+            self.warn(self.since(start), "`and` binds tighter than `or`, so the first condition does not hold for what follows the `or`; add brackets to say which is meant".to_owned());
         }
         Ok(joined(any, Condition::Any))
     }
@@ -170,9 +185,11 @@ impl SetParser<'_> {
         }
         let mut all = Vec::new();
         while let Some(orders) = self.comparison().filter(|_| !is_negated) {
-            let right = self.sum()?;
-            let modulus =
-                if matches!(orders, [Equal] | [Less, Greater]) { self.modulus()? } else { None };
+            let (right, modulus) = if matches!(orders, [Equal] | [Less, Greater]) {
+                self.right_of_equation(&subjects[0])?
+            } else {
+                (self.sum()?, None)
+            };
             all.extend(std::mem::replace(&mut subjects, vec![right.clone()]).into_iter().map(
                 |left| match &modulus {
                     Some(modulus) => unless(orders != [Equal], congruent(left, &right, modulus)),
@@ -185,6 +202,35 @@ impl SetParser<'_> {
         } else {
             Ok(joined(all, Condition::All))
         }
+    }
+
+    /// The side, and the modulus if the equation is a congruence, as `n = 1 (mod 3)` and `n = 1 mod 3` are.
+    fn right_of_equation(&mut self, left: &Number) -> Parsed<(Number, Option<Number>)> {
+        let (start, right) = (self.at(), self.sum()?);
+        let is_remainder =
+            |number: &Number| matches!(number, Number::Apply(Operator::Remainder, ..));
+        let has_bare_mod =
+            self.text[self.since(start)].contains("mod") && !self.text[start..].starts_with('(');
+        match &right {
+            Number::Apply(Operator::Remainder, residue, modulus)
+                if has_bare_mod && matches!(**residue, Number::Constant(_)) =>
+            {
+                return Ok(((**residue).clone(), Some((**modulus).clone())));
+            }
+            _ if has_bare_mod
+                && is_remainder(&right)
+                && !is_remainder(left)
+                && !matches!(left, Number::Constant(_)) =>
+            {
+                self.warn(
+                    self.since(start),
+                    "this is read as a remainder; for a congruence, write `≡` or `(mod …)`"
+                        .to_owned(),
+                );
+            }
+            _ => {}
+        }
+        Ok((right, self.modulus()?))
     }
 
     fn modulus(&mut self) -> Parsed<Option<Number>> {

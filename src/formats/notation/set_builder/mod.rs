@@ -69,17 +69,18 @@ fn read_with<T>(
 /// One set, with or without its braces; or several in braces, combined.
 pub fn read(text: &str, around: SetContext) -> Parsed<Understood<Operand>> {
     read_with(text, around, |parser| {
-        let (start, trimmed) = (parser.at(), parser.text.trim());
+        parser.skip_name();
+        let (start, trimmed) = (parser.at(), parser.rest.trim());
         let has_braces =
             trimmed.starts_with('{') && trimmed.ends_with('}') && !parser.alphabet.declares("{");
         let mut combined = parser.clone();
         let (head, conditions) = parser.halves(if has_braces {
             start + 1..start + trimmed.len() - 1
         } else {
-            0..parser.text.len()
+            start..parser.text.len()
         });
         match parser.set(head, conditions) {
-            Ok(set) => Ok(Operand::Described(Described::Builder(set))),
+            Ok(set) => Ok(Operand::of(Described::Builder(set))),
             Err(alone) if trimmed.trim_start_matches(['(', '~', ' ']).starts_with(['{', '∅']) => {
                 let result = whole_combination(&mut combined);
                 *parser = combined;
@@ -98,7 +99,10 @@ fn whole_combination(parser: &mut SetParser) -> Parsed<Operand> {
 }
 
 pub fn read_combination(text: &str, around: SetContext) -> Parsed<Understood<Operand>> {
-    read_with(text, around, whole_combination)
+    read_with(text, around, |parser| {
+        parser.skip_name();
+        whole_combination(parser)
+    })
 }
 
 pub fn read_formula(text: &str, around: SetContext) -> Parsed<Understood<Formula>> {

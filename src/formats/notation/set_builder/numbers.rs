@@ -93,7 +93,16 @@ impl SetParser<'_> {
             while !self.take("(") {
                 wanted.extend(self.subscript()?);
             }
-            Ok(Number::Count(self.closed(Self::measured)?, wanted))
+            if names::in_pattern(&wanted).is_empty() {
+                return Ok(Number::Count(self.closed(Self::measured)?, wanted));
+            }
+            // Some books have the word below, and the symbol in the brackets.
+            let inside = self.closed(Self::pattern)?;
+            Ok(if names::in_pattern(&inside).is_empty() {
+                Number::Count(wanted, inside)
+            } else {
+                Number::Count(inside, wanted)
+            })
         }
     }
 
@@ -222,10 +231,6 @@ impl SetParser<'_> {
                 self.warn_of_function(letters);
                 Ok(())
             }
-            (false, 3..) if is_new && !self.in_pattern && !letters.contains('_') => fail(
-                self.at()..self.at() + letters.len(),
-                format!("{} is not a word of the notation, which has no prose", code(letters)),
-            ),
             _ => Ok(()),
         }
     }
@@ -272,7 +277,18 @@ impl SetParser<'_> {
             .into_iter()
             .find(|(sign, _)| !self.at_keyword("->") && self.take(sign))
         {
-            sum = apply(operator, sum, self.product()?);
+            let (start, term) = (self.at(), self.product()?);
+            if matches!(term, Number::Apply(Operator::Remainder, ..))
+                && self.text[self.since(start)].contains("mod")
+                && !self.text[start..].starts_with('(')
+            {
+                self.warn(
+                    self.since(start),
+                    "`mod` applies to the last term alone; for the whole sum, put that in brackets"
+                        .to_owned(),
+                );
+            }
+            sum = apply(operator, sum, term);
         }
         Ok(sum)
     }

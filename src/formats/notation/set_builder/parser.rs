@@ -59,6 +59,8 @@ pub struct SetParser<'a> {
     pub in_congruence: bool,
     /// Beside a row, `11` is two entries and not one column.
     pub is_beside_row: bool,
+    /// How many brackets of a pattern are open. Inside one, a `+` between two words is a union.
+    pub groups: usize,
     pub warnings: Vec<SetRemark>,
     /// The named languages that have been met.
     pub used: Vec<usize>,
@@ -73,9 +75,9 @@ pub fn fail<T>(span: Range<usize>, message: impl Into<String>) -> Parsed<T> {
 }
 
 /// Words that end a pattern or a product.
-const CONNECTIVES: [&str; 5] = ["and", "or", "mod", "in", "is"];
-const CONNECTIVES_OF_CONDITIONS: [&str; 9] =
-    ["implies", "iff", "not", "contains", "starts", "ends", "even", "odd", "prime"];
+const CONNECTIVES: [&str; 6] = ["implies", "and", "or", "mod", "in", "is"];
+const CONNECTIVES_OF_CONDITIONS: [&str; 8] =
+    ["iff", "not", "contains", "starts", "ends", "even", "odd", "prime"];
 
 impl<'a> SetParser<'a> {
     pub fn new(text: &'a str, around: SetContext<'a>) -> Self {
@@ -92,6 +94,7 @@ impl<'a> SetParser<'a> {
             implied,
             in_congruence: false,
             is_beside_row: false,
+            groups: 0,
             warnings,
             used,
         }
@@ -162,7 +165,10 @@ impl<'a> SetParser<'a> {
     }
 
     pub fn expected<T>(&mut self, what: &str) -> Parsed<T> {
-        let length = self.peek().map_or(0, char::len_utf8).max(self.letters().len());
+        let mut length = self.peek().map_or(0, char::len_utf8).max(self.letters().len());
+        if let Some(command) = self.rest.strip_prefix('\\') {
+            length += command.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(command.len());
+        }
         let found = if length > 0 { code(&self.rest[..length]) } else { "the end".to_owned() };
         fail(self.at()..self.at() + length, format!("expected {what}, but found {found}"))
     }
@@ -206,7 +212,17 @@ impl<'a> SetParser<'a> {
 
     /// Takes the name that comes next.
     pub fn variable(&mut self, is_word: bool) -> Parsed<Name> {
-        let (name, start) = (self.next_name(), self.at());
+        let (name, start, letters) = (self.next_name(), self.at(), self.letters());
+        if !self.in_pattern
+            && self.find(name).is_none()
+            && letters.chars().count() > 2
+            && !letters.contains('_')
+        {
+            return fail(
+                start..start + letters.len(),
+                format!("{} is not a word of the notation, which has no prose", code(letters)),
+            );
+        }
         self.take(name);
         let span = self.since(start);
         let is_symbol = self.alphabet.declares(name);

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::parser::{Parsed, SetParser, apply, fail};
+use crate::formats::conventions::Plus;
 use crate::formats::reading::empty_word::is_empty_word_sign;
 use crate::formats::wording::code;
 use crate::theory::alphabet::{Alphabet, Word};
@@ -89,7 +90,9 @@ impl SetParser<'_> {
             };
             word.into_iter().map(Piece::Symbol).collect()
         } else if self.take("(") {
-            self.closed(Self::pattern)?
+            self.group(start)?
+        } else if !self.alphabet.declares("·") && self.take("·") {
+            Pattern::new()
         } else if is_empty_word_sign(c) && self.take(&c.to_string())
             || self.keyword(&["eps", "epsilon", "lambda"])
         {
@@ -106,6 +109,41 @@ impl SetParser<'_> {
         } else {
             return Ok(None);
         }))
+    }
+
+    /// Whether the sign of a union comes next, with a word after it.
+    fn at_union(&self) -> bool {
+        let is_repeat = self.around.context.conventions.plus == Plus::Repeat;
+        let mut signs = ["|", "∪", "+"]
+            .into_iter()
+            .filter(|&sign| !self.alphabet.declares(sign) && !(sign == "+" && is_repeat));
+        let after = signs.find_map(|sign| self.rest.trim_start().strip_prefix(sign));
+        self.in_pattern
+            && self.groups > 0
+            && after.is_some_and(|rest| !rest.trim_start().starts_with([')', '|']))
+    }
+
+    /// What stands in brackets, after the first: a pattern, or a choice such as `a + bb`.
+    fn group(&mut self, start: usize) -> Parsed<Pattern> {
+        let first_new = self.variables.len();
+        self.groups += 1;
+        let mut choices = vec![self.pattern()?];
+        while self.at_union() && self.keyword(&["|", "∪", "+"]) {
+            choices.push(self.pattern()?);
+        }
+        self.groups -= 1;
+        self.expect(")")?;
+        if choices.len() == 1 {
+            return Ok(choices.remove(0));
+        }
+        let Some(choices) = choices.iter().map(|choice| self.as_regex(choice)).collect() else {
+            return fail(
+                self.since(start),
+                "a choice in a pattern cannot have variables; write two sets, as in `{…} | {…}`",
+            );
+        };
+        self.variables.truncate(first_new);
+        Ok(vec![Piece::Word(self.nameless_word(Some(Regex::Union(choices)), start))])
     }
 
     fn nameless_word(&mut self, regex: Option<Regex>, start: usize) -> Name {
@@ -150,6 +188,7 @@ impl SetParser<'_> {
         let mut has_exponent = false;
         loop {
             let has_bare_sign = self.in_pattern
+                && !self.at_union()
                 && ["*", "+"]
                     .iter()
                     .any(|sign| self.rest.starts_with(sign) && !self.alphabet.declares(sign));
@@ -167,7 +206,7 @@ impl SetParser<'_> {
             } else if std::mem::replace(&mut has_exponent, true) {
                 return fail(
                     self.since(start),
-                    "two exponents in a row need brackets, as in `a^(2^n)` or `(a^2)^n`",
+                    "two exponents in a row need brackets, as in `a^(n+1)`, `a^(2^n)` or `(a^2)^n`",
                 );
             } else {
                 base = self.raised(base, start, first_new)?;

@@ -29,6 +29,8 @@ const COMMANDS: &[(&str, &str)] = &[
     ("iff Leftrightarrow", "⇔"),
     ("lvert rvert vert", "|"),
     ("colon", ":"),
+    ("ell", "l"),
+    ("mathcal mathrm mathsf mathbb", "\\text"),
     ("setminus", "∖"),
     ("times", "*"),
     ("left right big Big bigl bigr quad qquad", ""),
@@ -40,7 +42,7 @@ const SIGNS: [(&str, &str); 8] = [
     ("∣", "|"),
     ("⩾", "≥"),
     ("⩽", "≤"),
-    ("\\mathbb{N}", "ℕ"),
+    ("\\mathbb N", "ℕ"),
     ("\\not\\equiv", "≢"),
 ];
 
@@ -57,6 +59,7 @@ fn without_latex(text: &str) -> String {
         known += &match (sign, rest.strip_prefix('{').and_then(|rest| rest.split_once('}'))) {
             (Some((_, sign)), _) => format!("{sign}{rest}"),
             (None, Some((modulus, rest))) if name == "pmod" => format!("(mod {modulus}){rest}"),
+            (None, None) if name == "pmod" => format!(" mod {rest}"),
             _ => format!("\\{piece}"),
         };
     }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::conditions::IMPLIES;
 use super::parser::{Parsed, SetParser, fail};
 use crate::theory::sets::{Condition, Name, Pattern, Piece, Split};
 
@@ -28,6 +29,7 @@ impl SetParser<'_> {
         let exists = match part {
             Some(part) => self.some_part(part, is_universal)?,
             None if is_split => self.some_split(is_universal)?,
+            None if self.skip_words_of_split() => self.some_words(is_universal)?,
             None => self.some_numbers(is_universal)?,
         };
         self.variables[first_new..]
@@ -95,6 +97,40 @@ impl SetParser<'_> {
         Ok(Condition::Splits(whole, self.split(pattern, names, &body)?, Box::new(body)))
     }
 
+    /// Takes `x, y :` or `x, y in Σ* :` if an equation about a word follows, which brings them itself.
+    fn skip_words_of_split(&mut self) -> bool {
+        let Some((names, rest)) = self.rest.split_once(':') else { return false };
+        let names = names.replace(['^', ' '], "").replace("∈Σ*", "").replace("inΣ*", "");
+        let whole = rest
+            .trim_start_matches([' ', '('])
+            .split_once('=')
+            .and_then(|(name, _)| self.find(name.trim()));
+        let is_split = names.split(',').all(|name| name.chars().count() == 1)
+            && whole.is_some_and(|name| self.variables[name].range.is_some());
+        self.rest = if is_split { rest } else { self.rest };
+        is_split
+    }
+
+    /// `w = x a y and …` under `exists`, or `w = x a y implies …` under `forall`.
+    fn some_words(&mut self, is_universal: bool) -> Parsed<Condition> {
+        let (is_bracketed, whole) = (self.take("("), self.word()?);
+        self.expect("=")?;
+        let first_new = self.variables.len();
+        let (pattern, mut all) = self.binding_pattern()?;
+        let names = first_new..self.variables.len();
+        match is_universal {
+            true if self.keyword(&IMPLIES) => all.push(self.list()?.negated()),
+            true => return self.expected("`implies` and what must then hold"),
+            false if self.keyword(&["and", "∧", ","]) => all.push(self.list()?),
+            false => {}
+        }
+        if is_bracketed {
+            self.expect(")")?;
+        }
+        let body = Condition::All(all);
+        Ok(Condition::Splits(whole, self.split(pattern, names, &body)?, Box::new(body)))
+    }
+
     /// `n, m : …` or `n >= 1 : …`
     fn some_numbers(&mut self, is_universal: bool) -> Parsed<Condition> {
         let (from, mut names) = (self.rest, vec![self.new_variable(false)?]);
@@ -148,7 +184,7 @@ impl SetParser<'_> {
             let variable = &self.variables[name];
             let cause = match (variable.name.as_str(), &variable.range) {
                 ("", _) => "what is repeated here may be empty".to_owned(),
-                (letter, Some(_)) => format!("`{letter}` is not in the alphabet, so it stands for any word, and a word that is repeated needs `|{letter}| > 0` and an exponent above 0"),
+                (letter, Some(_)) => format!("`{letter}` is not in the alphabet, so it stands for any word, and a word that is repeated needs `|{letter}| > 0` and an exponent above 0. Its reverse is `{letter}^R`"),
                 (letter, None) => format!("a word's length does not bound `{letter}`. Use it in an exponent that grows with it, and where it is multiplied by a number or repeats a word, say that this is positive, as in `m > 0` or `|w| > 0`"),
             };
             fail(variable.span.clone(), format!("the set cannot be enumerated: {cause}"))

@@ -141,7 +141,12 @@ impl SetParser<'_> {
                 ),
             );
         }
-        if reader.met_plus == Some(Plus::Auto) && !reader.flips_plus {
+        // In `(a+b)*` it is never anything else.
+        let is_outside = outermost(text, &self.alphabet).any(|(_, c)| c == '+');
+        if reader.met_plus == Some(Plus::Auto)
+            && !reader.flips_plus
+            && (is_outside || text.contains("+)"))
+        {
             self.warn(span.clone(), "a `+` between two operands is read as a union; write `|` for that, or `^+` for \"one or more\"".to_owned());
         }
         match (reader.notes.iter().find(|note| note.severity == Severity::Error), regex) {

@@ -33,7 +33,7 @@ fn read(text: &str) -> Result<Understood<Operand>, SetRemark> {
 
 fn described(text: &str) -> Described {
     match read(text).expect(text).value {
-        Operand::Described(described) => described,
+        Operand::Described(described) => *described,
         Operand::Named(_) => unreachable!(),
     }
 }
@@ -134,6 +134,12 @@ fn sets_from_the_board_are_proved_equal_to_their_machines() {
         ("w : forall w = x a y : starts_with(y, b)", "(b|ab)*"),
         ("w : exists u factor of w : |u| = 2 and u[1] = u[2]", "Σ*(aa|bb)Σ*"),
         ("w : w starts with a iff w ends with b", "ε|aΣ*b|bΣ*a"),
+        ("L_1 = { w : |w| = 0 mod 2 }", "(ΣΣ)*"),
+        (r"w : |w| \not\equiv 0 \pmod 2", "Σ(ΣΣ)*"),
+        ("(a+b)^(2n) (a|bb) · a+", "(ΣΣ)*(a|bb)aa*"),
+        (r"w : \exists x : w = x bba", "Σ*bba"),
+        (r"w : \forall x, y \in \Sigma^* : (w = x b y \Rightarrow y = \varepsilon)", "a*b?"),
+        (r"w : \#_w(a) = 1", "b*ab*"),
         ("{ab, ba}* - {ε}", "(ab|ba)+"),
         ("{a^n b^n}*", "S -> TS | ε\nT -> aTb | ε"),
         ("{a^i b^j : i < j} ∪ {a^i b^j : i > j}", "S -> aSb | A | B\nA -> aA | a\nB -> bB | b"),
@@ -302,9 +308,7 @@ fn values_of_rows_and_of_reversed_numerals_agree_with_the_search() {
         let context = &Context { alphabet: Alphabet::new(symbols), ..Context::default() };
         let read =
             super::read(text, SetContext { context, effort: &Effort::default(), languages: &[] });
-        let Operand::Described(Described::Builder(set)) = read.expect(text).value else {
-            unreachable!()
-        };
+        let set = read.expect(text).value.single_set().unwrap();
         let dfa = set.dfa(symbols.len(), &mut plenty()).expect(text);
         assert!(dfa.len() > 2, "{text}");
         for word in (0..6).flat_map(|length| words_of_length(symbols.len(), length)) {
@@ -327,6 +331,9 @@ fn an_error_points_at_its_characters_and_says_why() {
         ("w : |w| = odd(3)", "odd", "is true or false"),
         (r"w : |w| \geq 2 \land w \in (ac)^*", "(ac)^*", "`c` is not in the alphabet"),
         ("w : |w| is large", "large", "expected a comparison"),
+        ("a^n+1", "a^n+", "`a^(n+1)`"),
+        ("w : w ends with two b", "two", "no prose"),
+        (r"w : |w| = \dot{2}", r"\dot", "`\\dot`"),
         ("{ab} | {ac}", "c", "not in the alphabet"),
     ] {
         let error = read(stated).unwrap_err();
@@ -347,7 +354,11 @@ fn what_is_probably_not_meant_gets_a_warning() {
         ("w : count(a, w) = 2", "`count(w, a)`"),
         ("w rev(w)", "no function `rev`"),
         ("a^n : n > m", "for some m"),
-        ("w : w in (a+b)a", "read as a union"),
+        ("w : w in a+b", "read as a union"),
+        ("a^n b^m : n = m mod 3", "congruence"),
+        ("w : |w|_a + |w|_b mod 2 = 0", "last term"),
+        ("a^i b^j : i, j > 0 and i = j or i = 2j", "binds tighter"),
+        ("a^n b^m : 1 <= n, m <= 3", "two conditions"),
     ] {
         let warnings = read(stated).expect(stated).warnings;
         assert!(
@@ -355,7 +366,13 @@ fn what_is_probably_not_meant_gets_a_warning() {
             "{stated}: {warnings:?}"
         );
     }
-    for stated in ["w : odd(|w|_a)", "w : |w| = 3n", "u(ab)^n", "a^m : m = k(k + 1), k > 0"] {
+    for stated in [
+        "w : odd(|w|_a)",
+        "w : |w| = 3n",
+        "u(ab)^n",
+        "w : w in (a+b)*a",
+        "a^m : m = k(k + 1), k > 0",
+    ] {
         assert!(read(stated).expect(stated).warnings.is_empty(), "{stated}");
     }
 }

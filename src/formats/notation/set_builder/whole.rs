@@ -11,6 +11,22 @@ use crate::theory::sets::{Condition, Name, Pattern, Piece, SetBuilder, names};
 const SUCH_THAT: [&str; 4] = [" such that ", " where ", " s.t. ", " with "];
 
 impl SetParser<'_> {
+    /// Takes the `L =` or `L_1 =` before a set in braces.
+    pub(super) fn skip_name(&mut self) {
+        let is_name = |name: &str| {
+            name.trim().starts_with(char::is_uppercase)
+                && name.trim().len() < 8
+                && !name.contains([':', '|'])
+        };
+        if let Some((_, set)) = self
+            .rest
+            .split_once('=')
+            .filter(|(name, set)| is_name(name) && set.trim_start().starts_with('{'))
+        {
+            self.rest = set;
+        }
+    }
+
     /// The part of a span before its colon, and the part after.
     pub(super) fn halves(&self, span: Range<usize>) -> (Range<usize>, Option<Range<usize>>) {
         let text = &self.text[span.clone()];

@@ -1,13 +1,12 @@
 //! Says what a wrong grammar or PDA does generate.
 
-use crate::formats::notation::set_builder::{self, Operand, SetContext};
+use crate::formats::notation::set_builder::{self, SetContext};
 use crate::formats::wording::code;
 use crate::formats::write::set;
 use crate::grading::outcome::feedback::Hint;
 use crate::grading::steps::answer::Answer;
 use crate::theory::blocks::guess::guess;
 use crate::theory::machine::Model;
-use crate::theory::sets::Described;
 
 /// In characters. A longer description would not be read.
 const LONGEST: usize = 60;
@@ -23,10 +22,7 @@ pub fn hint(answer: Answer) -> Option<Hint> {
     let own = language.in_blocks().filter(|own| own.blocks.len() > 0)?;
     let text = set::described(&own.blocks, &guess(own)?, &answer.machine.alphabet);
     let around = SetContext { context, effort: &language.effort, languages: &[] };
-    let Operand::Described(Described::Builder(set)) = set_builder::read(&text, around).ok()?.value
-    else {
-        return None;
-    };
+    let set = set_builder::read(&text, around).ok()?.value.single_set()?;
     let is_verified = set.blocks()? == own.blocks
         && set.exponents(&own.blocks, &mut language.budget())? == own.exponents;
     (is_verified && text.chars().count() <= LONGEST)
