@@ -147,6 +147,7 @@ impl Condition {
             Number::Apply(Operator::Multiply, a, b) => {
                 Some(self.at_least(a)?.saturating_mul(self.at_least(b)?))
             }
+            Number::Apply(Operator::Factorial, ..) => Some(1),
             Number::Apply(Operator::Power, base, _) => self.at_least(base).map(|base| base.min(1)),
             _ => None,
         }
@@ -176,8 +177,12 @@ impl Condition {
         };
         match (operator, &**b) {
             (Operator::Add, _) => beside(a, b, 0).or_else(|| beside(b, a, 0)),
+            (Operator::Multiply, _) if a == b && self.at_least(a).is_some() => {
+                self.slack_in(a, name)
+            }
             (Operator::Multiply, _) => scaled(a, b, 1).or_else(|| scaled(b, a, 1)),
             (Operator::Power, _) => scaled(a, b, 1).or_else(|| beside(b, a, 2)),
+            (Operator::Factorial, _) => self.slack_in(a, name),
             (Operator::Subtract, Number::Constant(less)) => {
                 self.slack_in(a, name).map(|slack| slack.saturating_add(*less))
             }

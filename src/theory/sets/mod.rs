@@ -45,6 +45,8 @@ pub enum Operator {
     Divide,
     Remainder,
     Power,
+    /// The product of the numbers from 1 to the left one. The right one is not used.
+    Factorial,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

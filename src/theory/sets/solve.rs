@@ -14,7 +14,26 @@ use crate::theory::slices::{Depth, Slices};
 /// What deciding one word may cost.
 const STEPS: u64 = 3_000_000;
 
+/// What a pattern spells for some values of its numbers. It has no word variables.
+pub fn instance(pattern: &[Piece], numbers: &[usize]) -> Option<Word> {
+    let values = Values {
+        numbers: numbers.iter().map(|&own| own as i128).collect(),
+        ..Values::new(numbers.len())
+    };
+    values.word(pattern).ok().map(|word| word.into_owned())
+}
+
 impl SetBuilder {
+    /// For a set whose pattern has one variable, a number: its member for a value, if it has one.
+    pub fn member_for(&self, value: usize) -> Option<Word> {
+        let mut values = Values::new(self.ranges.len());
+        values.numbers[0] = value as i128;
+        values
+            .holds(&self.condition, &self.ranges, &mut Budget::new(STEPS / 100))
+            .ok()?
+            .then(|| instance(&self.split.pattern, &[value]))?
+    }
+
     fn matcher(&self) -> (Splitter<'_>, Values) {
         (Splitter { split: &self.split, ranges: &self.ranges }, Values::new(self.ranges.len()))
     }

@@ -128,6 +128,8 @@ impl Values {
                         return Err(NoValue::Undefined);
                     }
                     Operator::Power if right < 0 => return Err(NoValue::Undefined),
+                    Operator::Factorial if left < 0 => return Err(NoValue::Undefined),
+                    Operator::Factorial => (1..=left.min(40)).try_fold(1, i128::checked_mul),
                     Operator::Add => left.checked_add(right),
                     Operator::Subtract => left.checked_sub(right),
                     Operator::Multiply => left.checked_mul(right),

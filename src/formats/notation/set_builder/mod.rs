@@ -111,3 +111,15 @@ pub fn read_formula(text: &str, around: SetContext) -> Parsed<Understood<Formula
         Ok(Formula { inputs, output, alphabet: parser.alphabet.clone() })
     })
 }
+
+/// A word with numbers in its exponents, such as `a^p b^(p+1)`, and the names of those numbers.
+pub fn read_family(text: &str, around: SetContext) -> Option<(Pattern, Vec<String>)> {
+    let read = read_with(text, around, |parser| {
+        let pattern = parser.word()?;
+        parser.finish("nothing more").map(|()| (pattern, parser.variables.clone()))
+    });
+    let (pattern, variables) = read.ok()?.value;
+    let are_numbers =
+        variables.iter().all(|variable| variable.range.is_none() && !variable.name.is_empty());
+    are_numbers.then(|| (pattern, variables.into_iter().map(|variable| variable.name).collect()))
+}

@@ -239,7 +239,10 @@ impl SetParser<'_> {
         if self.take("-") {
             return Ok(apply(Operator::Subtract, Number::Constant(0), self.power()?));
         }
-        let base = self.primary()?;
+        let mut base = self.primary()?;
+        if !self.at_keyword("!=") && self.take("!") {
+            base = apply(Operator::Factorial, base, Number::Constant(0));
+        }
         Ok(if self.take("^") { apply(Operator::Power, base, self.power()?) } else { base })
     }
 

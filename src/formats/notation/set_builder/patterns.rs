@@ -91,9 +91,8 @@ impl SetParser<'_> {
             word.into_iter().map(Piece::Symbol).collect()
         } else if self.take("(") {
             self.group(start)?
-        } else if !self.alphabet.declares("·") && self.take("·") {
-            Pattern::new()
-        } else if is_empty_word_sign(c) && self.take(&c.to_string())
+        } else if !self.alphabet.declares("·") && self.take("·")
+            || is_empty_word_sign(c) && self.take(&c.to_string())
             || self.keyword(&["eps", "epsilon", "lambda"])
         {
             Pattern::new()
@@ -116,7 +115,7 @@ impl SetParser<'_> {
         let is_repeat = self.around.context.conventions.plus == Plus::Repeat;
         let mut signs = ["|", "∪", "+"]
             .into_iter()
-            .filter(|&sign| !self.alphabet.declares(sign) && !(sign == "+" && is_repeat));
+            .filter(|&sign| !(self.alphabet.declares(sign) || sign == "+" && is_repeat));
         let after = signs.find_map(|sign| self.rest.trim_start().strip_prefix(sign));
         self.in_pattern
             && self.groups > 0
@@ -242,6 +241,15 @@ impl SetParser<'_> {
                 self.nameless_word(Some(regex.repeat(times as u32, Some(times as u32))), start),
             )]),
             (Some(regex), times) => {
+                // `(a+b)^(2n)` is n repeats of two, which leaves the number bare.
+                let (regex, times) = match times {
+                    Number::Apply(Operator::Multiply, factor, times)
+                        if let Number::Constant(factor @ 1..=100) = *factor =>
+                    {
+                        (regex.repeat(factor as u32, Some(factor as u32)), *times)
+                    }
+                    times => (regex, times),
+                };
                 let (dfa, word) =
                     (self.dfa_of(&regex, self.since(start))?, self.nameless_word(None, start));
                 self.implied.push(Condition::Repeats(word, Arc::new(dfa), times));
