@@ -102,7 +102,7 @@ impl Opening {
             }
             _ => return None,
         };
-        let leads_on = !words.is_empty()
+        let leads_on = !is_only(&[Term::Filler])
             && is_only(&[Term::Answer, Term::Last, Term::Filler, Term::Placeholder, Term::Remark]);
         // In plain text, `# base case` among the rules is a comment.
         if leads_on || index > 0 && !line.follows_gap && level == 1 {
