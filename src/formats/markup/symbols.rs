@@ -77,7 +77,7 @@ const TYPST: &[(&str, &str)] = &[
     ("angle.l chevron.l", "<"),
     ("angle.r chevron.r", ">"),
     ("without", "∖"),
-    ("union.sq", "□"),
+    ("union.sq bracket.b", "□"),
     ("plus", "+"),
     ("dollar", "$"),
     ("hash", "#"),

@@ -118,12 +118,13 @@ pub enum TexLayout {
 const ENVIRONMENTS: &[(&str, TexLayout, usize)] = &[
     (
         "align aligned equation gather gathered eqnarray multline flalign split displaymath math \
-        cases dcases matrix Bmatrix",
+        cases dcases",
         TexLayout::Maths,
         0,
     ),
     ("alignat alignedat", TexLayout::Maths, 1),
     ("tabular longtable array tblr", TexLayout::Table, 1),
+    ("matrix pmatrix bmatrix Bmatrix vmatrix smallmatrix", TexLayout::Table, 0),
     ("tabularx tabulary", TexLayout::Table, 2),
     (
         "enumerate compactenum inparaenum questions parts subparts tasks enumalph",
