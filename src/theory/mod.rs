@@ -25,6 +25,7 @@ pub mod seal;
 pub mod sets;
 pub mod slices;
 pub mod state;
+pub mod stepwise;
 #[cfg(test)]
 pub mod testing;
 pub mod turing;
