@@ -40,6 +40,15 @@ impl Diagnostic {
         Self { severity: Severity::Warning, ..Self::error(code, line, message) }
     }
 
+    /// A doubt about the reading, as the error of an answer that is not right as it was read.
+    pub(crate) fn for_a_person(self) -> Self {
+        let message = format!(
+            "{} As it was read, the answer is not right, so a person should look.",
+            self.message
+        );
+        Self::error(self.code, self.line, message)
+    }
+
     pub(crate) fn note(code: &'static str, line: Line, message: impl Into<String>) -> Self {
         Self { severity: Severity::Note, ..Self::error(code, line, message) }
     }

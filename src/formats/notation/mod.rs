@@ -7,5 +7,6 @@ pub mod regex;
 pub mod scan;
 pub mod set_builder;
 pub mod spelling;
+pub mod steps;
 pub mod text;
 pub mod tidy;

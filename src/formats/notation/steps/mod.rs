@@ -1,0 +1,6 @@
+//! Worked steps as people type them. `line`, `lexicon`, `chain` and `grid` are shared, and each other
+//! file reads one kind of answer. None of them knows what is right.
+
+pub mod grid;
+pub mod lexicon;
+pub mod line;
