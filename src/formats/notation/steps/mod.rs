@@ -1,6 +1,9 @@
 //! Worked steps as people type them. `line`, `lexicon`, `chain` and `grid` are shared, and each other
 //! file reads one kind of answer. None of them knows what is right.
 
+pub mod chain;
+pub mod derivations;
 pub mod grid;
 pub mod lexicon;
 pub mod line;
+pub mod trees;
