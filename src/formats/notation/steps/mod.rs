@@ -2,6 +2,7 @@
 //! file reads one kind of answer. None of them knows what is right.
 
 pub mod chain;
+pub mod configurations;
 pub mod derivations;
 pub mod grid;
 pub mod lexicon;
