@@ -3,6 +3,7 @@
 
 pub mod chain;
 pub mod configurations;
+pub mod cyk;
 pub mod derivations;
 pub mod grid;
 pub mod lexicon;
