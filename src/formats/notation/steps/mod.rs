@@ -2,10 +2,13 @@
 //! file reads one kind of answer. None of them knows what is right.
 
 pub mod chain;
+pub mod closures;
 pub mod configurations;
 pub mod cyk;
 pub mod derivations;
 pub mod grid;
 pub mod lexicon;
 pub mod line;
+pub mod partition;
+pub mod subsets;
 pub mod trees;
