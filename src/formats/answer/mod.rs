@@ -21,6 +21,7 @@ mod remarks;
 mod sentences;
 mod sets;
 mod statements;
+pub mod steps;
 mod tables;
 
 use self::candidate::{Candidate, Contents, Standing};
@@ -29,6 +30,7 @@ use self::clause::{Clause, Gist};
 use self::found::Found;
 use self::question::Question;
 use self::remarks::Mark;
+use self::steps::StepText;
 use super::context::Context;
 use super::diagnostic::Diagnostic;
 use super::kind::Kind;
@@ -65,6 +67,7 @@ fn too_large(lines: &[PageLine], context: &Context) -> Option<Diagnostic> {
 /// However few rules a course allows, an answer may stand among this many lines.
 const MOST_LINES: usize = 2000;
 const BYTES_A_LINE: usize = 30;
+const LONGEST_STEP_LINE: usize = 5000;
 
 /// `is_section` says that the lines are cut from a sheet, and not a file for this one exercise.
 pub fn find(lines: &[PageLine], context: &Context, question: &Question, is_section: bool) -> Found {
@@ -79,18 +82,13 @@ pub fn find(lines: &[PageLine], context: &Context, question: &Question, is_secti
         (clause.gist, clause.mark) = (Gist::Aside, Mark::None);
     }
     if context.kinds.contains(&Kind::Set) {
-        let or_regex = |&kind: &Kind| if kind == Kind::Set { Kind::Regex } else { kind };
-        let others =
-            Context { kinds: context.kinds.iter().map(or_regex).collect(), ..context.clone() };
-        return match (
+        return set_or_other(
             sets::find(&clauses, context, question),
-            find(lines, &others, question, is_section),
-        ) {
-            (Some(Found::Refused(_)), other @ Found::Answer { .. }) if context.kinds.len() > 1 => {
-                other
-            }
-            (set, other) => set.unwrap_or(other),
-        };
+            lines,
+            context,
+            question,
+            is_section,
+        );
     }
     let mut candidates = grouping::candidates(&clauses, &names, context);
     if !is_section && candidates.iter().all(|own| matches!(own.body, Contents::Expression(_))) {
@@ -131,6 +129,39 @@ pub fn find(lines: &[PageLine], context: &Context, question: &Question, is_secti
         Some(index) => Found::NoAnswer(index, no_answer(&clauses[index..], context, is_section)),
         None => Found::Empty,
     }
+}
+
+/// Where a set may be the answer, `set` is what was found of one. A regex is a set's notation too.
+fn set_or_other(
+    set: Option<Found>,
+    lines: &[PageLine],
+    context: &Context,
+    question: &Question,
+    is_section: bool,
+) -> Found {
+    let or_regex = |&kind: &Kind| if kind == Kind::Set { Kind::Regex } else { kind };
+    let others = Context { kinds: context.kinds.iter().map(or_regex).collect(), ..context.clone() };
+    match (set, find(lines, &others, question, is_section)) {
+        (Some(Found::Refused(_)), other @ Found::Answer { .. }) if context.kinds.len() > 1 => other,
+        (set, other) => set.unwrap_or(other),
+    }
+}
+
+/// What a section has for an exercise that is worked out by hand. `Ok(None)` if it has nothing.
+pub fn find_steps(
+    lines: &[PageLine],
+    context: &Context,
+    question: &Question,
+) -> Result<Option<StepText>, Diagnostic> {
+    if lines.len() > MOST_LINES
+        || lines.iter().any(|line| line.is_written() && line.text.len() > LONGEST_STEP_LINE)
+    {
+        let message = format!(
+            "Worked steps may have {MOST_LINES} lines, each of {LONGEST_STEP_LINE} bytes, and this has more."
+        );
+        return Err(Diagnostic::error("too-large", lines.first().map(|line| line.number), message));
+    }
+    Ok(steps::among(&clause::clauses(lines, context).0, context, question, is_blank))
 }
 
 /// A machine that has headers and no transitions, with the lines that may have been meant as some.

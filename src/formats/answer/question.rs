@@ -19,9 +19,11 @@ pub struct Question {
     letters: String,
     words: FxHashSet<String>,
     notation: String,
-    /// The prompt alone as a keyword, and the expressions that it quotes.
+    /// The title alone and the prompt alone as keywords, and the expressions that the prompt quotes.
+    title: String,
     prompt: String,
     expressions: Vec<String>,
+    instruction: String,
     given: Option<Vec<String>>,
 }
 
@@ -64,12 +66,30 @@ impl Question {
             letters: keyword(&text),
             words: vocabulary::words(&text).into_iter().map(str::to_lowercase).collect(),
             notation: squeezed(&text),
+            title: keyword(title.unwrap_or("")),
             prompt: keyword(prompt.unwrap_or("")),
             expressions: quotes
                 .map(|(_, quote)| squeezed(expressions::sides(quote, alphabet).1))
                 .collect(),
+            instruction: String::new(),
             given: given.map(contents),
         }
+    }
+
+    pub fn is_prompt(&self, text: &str) -> bool {
+        [&self.prompt, &self.instruction]
+            .into_iter()
+            .any(|own| own.len() > 5 && *own == keyword(text))
+    }
+
+    /// A handout's sentence on what to hand in is part of the question too.
+    pub fn with_instruction(self, instruction: Option<&str>) -> Self {
+        Self { instruction: keyword(instruction.unwrap_or("")), ..self }
+    }
+
+    /// Whether a heading says no more than the title, and its points.
+    pub fn is_title(&self, text: &str) -> bool {
+        self.title.contains(&keyword(text)) || Term::Points.is_in(text)
     }
 
     /// Whether a line says what the title or the prompt says, and nothing else.
@@ -79,7 +99,7 @@ impl Question {
         let is_asked =
             |word: &&str| self.words.contains(&word.to_lowercase()) || Term::Points.has(word);
         match clause.gist {
-            _ if self.prompt.len() > 8 && self.prompt == keyword(&clause.line.text) => true,
+            _ if self.is_prompt(&clause.line.text) => true,
             Gist::Prose => {
                 let is_long = words.len() > 5
                     && 10 * words.iter().filter(|word| is_asked(word)).count() >= 9 * words.len();
