@@ -1,8 +1,9 @@
 //! One exercise: its file read, checked against itself, and compiled.
 
+use std::iter::once;
 use std::path::{Path, PathBuf};
 
-use super::fields::TomlFile;
+use super::fields::{Fields, Presence, TomlFile};
 use super::given::Given;
 use super::points::Points;
 use super::problem::Problem;
@@ -10,6 +11,7 @@ use super::sealed::{self, some};
 use super::settings::Settings;
 use super::stated::Stated;
 use super::task::Task;
+use super::task::worked::{TaskKeys, Worked};
 use super::{alphabet, named};
 use crate::formats::answer::question::Question;
 use crate::formats::context::Context;
@@ -54,7 +56,7 @@ impl Exercise {
             ("title", self.title.clone().and_then(some)),
             ("prompt", self.prompt.clone().and_then(some)),
             ("alphabet", some(alphabet.names().to_vec()).filter(|_| alphabet.len() > 0)),
-            ("answer", some(kinds)),
+            ("answer", some(kinds).filter(|_| self.task.worked().is_none())),
             ("points", some(self.points.value())),
             ("files", some(self.files.clone())),
         ];
@@ -87,8 +89,7 @@ impl Exercise {
         let patterns = top.texts("files").unwrap_or_default();
         let sections: Vec<String> =
             top.texts("sections").into_iter().flatten().map(|name| name.value).collect();
-        let kinds = top.texts("answer").unwrap_or_default();
-        let kinds = kinds.iter().filter_map(|name| top.chosen(name, Kind::NAMES)).collect();
+        let kinds = answer_kinds(&mut top);
         let settings = course.clone().with(&mut top);
         let mut context = Context {
             alphabet: alphabet::read(&mut top),
@@ -98,25 +99,28 @@ impl Exercise {
             is_answer: false,
         };
         let names = named::read(&mut top, &context, &settings.effort)?;
-        let stated = top.optional_table("given", |table| Stated::read(table, &context, &names));
-        let task = Task::read(&mut top, &stated, &mut context, &settings, &names, points);
+        let keys = top.optional_table("task", TaskKeys::read);
+        let mut for_given = context.clone();
+        for_given.kinds.extend(
+            matches!(&keys, Presence::Fine(keys) if keys.is_on_a_grammar()).then_some(Kind::Cfg),
+        );
+        let stated = top.optional_table("given", |table| Stated::read(table, &for_given, &names));
+        let task = Task::read(keys, &mut top, &stated, &mut context, &settings, &names, points);
         let given = stated.fine().zip(task.as_ref()).and_then(|(stated, task)| {
             Given::of(stated, task.description().language(), &context, &names, file)
         });
         top.finish();
 
         let included = file.included.take();
-        let mut sources = vec![file.path.clone()];
-        sources.extend(included.iter().map(|name| file.path.with_file_name(name)));
+        let beside = included.iter().map(|name| file.path.with_file_name(name));
         let machine = given.as_ref().map(|given| &given.machine);
+        let instruction = task.as_ref().and_then(Task::worked).map(Worked::instruction);
+        let question =
+            Question::new(title.as_deref(), prompt.as_deref(), machine, &context.alphabet)
+                .with_instruction(instruction.as_deref());
         Some(Self {
             section_names: SectionNames::new(&id, title.as_deref(), &sections),
-            question: Question::new(
-                title.as_deref(),
-                prompt.as_deref(),
-                machine,
-                &context.alphabet,
-            ),
+            question,
             sections,
             id,
             title,
@@ -127,8 +131,13 @@ impl Exercise {
             settings,
             given,
             task: task?,
-            sources,
+            sources: once(file.path.clone()).chain(beside).collect(),
             has_absolute_source: included.iter().any(|path| path.is_absolute()),
         })
     }
+}
+
+fn answer_kinds(top: &mut Fields) -> Vec<Kind> {
+    let names = top.texts("answer").unwrap_or_default();
+    names.iter().filter_map(|name| top.chosen(name, Kind::NAMES)).collect()
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::fields::TomlFile;
 use super::reference::Reference;
 use super::sealed::{self, SealedEntry};
-use super::stated::{Names, Stated, WrittenSet, key_for};
+use super::stated::{NamedLanguages, Stated, WrittenSet, key_for};
 use crate::formats::context::Context;
 use crate::formats::write::text;
 use crate::formats::write::turing::spelled_out;
@@ -29,7 +29,7 @@ impl Given {
         stated: Stated,
         target: Option<&Reference>,
         context: &Context,
-        names: &Names,
+        names: &NamedLanguages,
         file: &TomlFile,
     ) -> Option<Self> {
         let alphabet = &context.alphabet;
@@ -82,7 +82,7 @@ fn written(
 }
 
 /// The named languages that these need, themselves included.
-fn needed(used: &[usize], names: &Names) -> BTreeSet<usize> {
+fn needed(used: &[usize], names: &NamedLanguages) -> BTreeSet<usize> {
     let (mut needed, mut open) = (BTreeSet::new(), used.to_vec());
     while let Some(index) = open.pop() {
         if needed.insert(index) {

@@ -3,7 +3,7 @@
 use super::fields::Fields;
 use super::points::Points;
 use super::reference::Reference;
-use super::stated::{Names, Stated};
+use super::stated::{NamedLanguages, Stated};
 use crate::formats::context::Context;
 use crate::theory::compare::agreement;
 
@@ -20,7 +20,7 @@ pub(super) fn read(
     most: Points,
     target: Option<&Reference>,
     context: &Context,
-    names: &Names,
+    names: &NamedLanguages,
 ) -> Option<Mistake> {
     let file = table.file;
     let stated = Stated::read(table, context, names);

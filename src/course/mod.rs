@@ -26,8 +26,10 @@ use self::fields::TomlFile;
 use self::overrides::Override;
 use self::problem::{CourseError, Problem};
 use self::settings::Settings;
+use self::task::worked::{Basis, Worked};
 use crate::formats::diagnostic::Severity;
-use crate::formats::notation::spelling::natural_order;
+use crate::formats::notation::spelling::{self, natural_order};
+use crate::formats::wording::code;
 
 /// A set of exercises, with the settings for grading them.
 #[derive(Debug)]
@@ -150,7 +152,31 @@ fn load_exercises(
     let (exercises, found): (Vec<_>, Vec<_>) =
         paths.par_iter().map(|path| Exercise::load(path, settings)).unzip();
     problems.extend(found.into_iter().flatten());
-    exercises.into_iter().collect()
+    let mut exercises: Vec<Exercise> = exercises.into_iter().collect::<Option<_>>()?;
+    for (index, path) in paths.iter().enumerate() {
+        if let Err(cause) = link_to_own_answer(index, &mut exercises) {
+            problems.push(Problem::about(path, cause));
+        }
+    }
+    Some(exercises)
+}
+
+/// Checks an exercise's `of`, and gives it the alphabet of the exercise that it names.
+fn link_to_own_answer(index: usize, exercises: &mut [Exercise]) -> Result<(), String> {
+    let Some(Worked { basis: Basis::Own(id), job, .. }) = exercises[index].task.worked() else {
+        return Ok(());
+    };
+    let other = exercises.iter().find(|other| other.id == *id && other.task.worked().is_none());
+    let other = other.ok_or_else(|| {
+        format!("`of` must name an exercise that asks for a machine, and {} is none", code(id))
+    })?;
+    if let Some(word) =
+        job.words().iter().find(|word| spelling::word(word, other.alphabet()).is_none())
+    {
+        return Err(format!("{} is not a word over the alphabet of {}", code(word), code(id)));
+    }
+    exercises[index].context.alphabet = other.alphabet().clone();
+    Ok(())
 }
 
 /// The `.toml` files of a folder, with `q2` before `q10`.

@@ -3,19 +3,23 @@
 use std::sync::Arc;
 
 use super::fields::Fields;
-use super::stated::{Names, Stated};
+use super::stated::{NamedLanguages, Stated};
 use crate::formats::context::Context;
 use crate::formats::wording::code;
 use crate::theory::budget::Effort;
 
 /// `None` if one is broken, since whatever uses it would be reported too.
-pub fn read(top: &mut Fields, context: &Context, effort: &Effort) -> Option<Names> {
-    let (mut names, mut is_whole) = (Names { effort: effort.clone(), ..Names::default() }, true);
+pub fn read(top: &mut Fields, context: &Context, effort: &Effort) -> Option<NamedLanguages> {
+    let (mut names, mut is_whole) =
+        (NamedLanguages { effort: effort.clone(), ..NamedLanguages::default() }, true);
     top.table("languages", |table| {
         table.each_table(|name, entry| {
-            let is_name = name.value.starts_with(char::is_alphabetic) && name.value.chars().all(|c| c.is_alphanumeric() || c == '_');
+            let is_name = name.value.starts_with(char::is_alphabetic)
+                && name.value.chars().all(|c| c.is_alphanumeric() || c == '_');
             if !is_name || context.alphabet.split(&name.value).is_some() {
-                entry.file.error(name.span, "a name starts with a letter, has only letters and digits, and is no word over the alphabet");
+                let rule = "a name starts with a letter, has only letters and digits, \
+                    and is no word over the alphabet";
+                entry.file.error(name.span, rule);
             }
             is_whole &= add(&mut names, name.value, entry, context).is_some();
         });
@@ -23,7 +27,12 @@ pub fn read(top: &mut Fields, context: &Context, effort: &Effort) -> Option<Name
     is_whole.then_some(names)
 }
 
-fn add(names: &mut Names, name: String, entry: &mut Fields, context: &Context) -> Option<()> {
+fn add(
+    names: &mut NamedLanguages,
+    name: String,
+    entry: &mut Fields,
+    context: &Context,
+) -> Option<()> {
     let (file, stated) = (entry.file, Stated::read(entry, context, names)?);
     if context.alphabet.declared() == 0 {
         return file.fail(stated.span, "`[languages]` needs the exercise's `alphabet`");

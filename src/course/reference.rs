@@ -12,12 +12,14 @@ use crate::theory::random::Random;
 pub struct Reference {
     pub machine: Machine,
     pub language: Language,
+    /// A set as it was written.
+    pub written: Option<String>,
     short_words: OnceLock<Vec<Word>>,
 }
 
 impl Reference {
-    pub(super) fn new(machine: Machine, language: Language) -> Self {
-        Self { machine, language, short_words: OnceLock::new() }
+    pub(super) fn new(machine: Machine, language: Language, written: Option<String>) -> Self {
+        Self { machine, language, written, short_words: OnceLock::new() }
     }
 
     /// A dozen or two of the language's words, of several lengths.

@@ -21,8 +21,14 @@ pub fn hex(bytes: &[u8]) -> String {
 pub type SealedEntry = (&'static str, Option<Value>);
 
 pub fn table(entries: impl IntoIterator<Item = SealedEntry>) -> Option<Value> {
-    let table: Table =
-        entries.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?))).collect();
+    let mut table = Table::new();
+    for (key, value) in entries.into_iter().filter_map(|(key, value)| Some((key, value?))) {
+        match (table.get_mut(key), value) {
+            // A given and a target may each name some languages.
+            (Some(Value::Table(known)), Value::Table(more)) => known.extend(more),
+            (_, value) => drop(table.insert(key.to_owned(), value)),
+        }
+    }
     (!table.is_empty()).then(|| table.into())
 }
 

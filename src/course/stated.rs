@@ -1,4 +1,5 @@
-//! A language as a teacher states it: under `[target]`, `[given]` or `[languages]`, or as one of the `[[mistakes]]`.
+//! A language as a teacher states it: under `[target]`, `[given]` or `[languages]`, or as one of
+//! the `[[mistakes]]`.
 
 use std::ops::Range;
 use std::path::Path;
@@ -38,13 +39,13 @@ pub(super) struct WrittenSet {
 
 /// The named languages so far, and the steps that building on them may take.
 #[derive(Default)]
-pub(super) struct Names {
+pub(super) struct NamedLanguages {
     pub effort: Effort,
     pub languages: Vec<(String, Arc<Language>)>,
     pub stated: Vec<Stated>,
 }
 
-impl Names {
+impl NamedLanguages {
     /// Reads a text in the notation of sets, and reports what the reader says at its own characters.
     pub fn understand<T>(
         &self,
@@ -85,7 +86,7 @@ pub fn key_for(model: &Model) -> &'static str {
 
 impl Stated {
     /// Reads a table that must state a language.
-    pub fn read(table: &mut Fields, context: &Context, names: &Names) -> Option<Self> {
+    pub fn read(table: &mut Fields, context: &Context, names: &NamedLanguages) -> Option<Self> {
         let stated = Self::optional(table, context, names);
         if stated.is_absent() {
             let message = format!("this table needs one of the keys {}", KEYS.join(", "));
@@ -95,7 +96,11 @@ impl Stated {
     }
 
     /// Reads a table that may state a language.
-    pub fn optional(table: &mut Fields, context: &Context, names: &Names) -> Presence<Self> {
+    pub fn optional(
+        table: &mut Fields,
+        context: &Context,
+        names: &NamedLanguages,
+    ) -> Presence<Self> {
         let given: Vec<_> = KEYS.iter().filter_map(|&key| Some((key, table.text(key)?))).collect();
         match &given[..] {
             [] => Presence::Absent,
@@ -115,7 +120,7 @@ impl Stated {
         key: &'static str,
         text: &Located<String>,
         context: &Context,
-        names: &Names,
+        names: &NamedLanguages,
     ) -> Option<Self> {
         let read = if key == "set" { set_builder::read } else { set_builder::read_combination };
         let (Understood { value, used, .. }, span) =
@@ -175,7 +180,11 @@ impl Stated {
                     "this is too large to work with; raise `automaton_steps` under `[limits]`",
                 );
             };
-            references.push(Reference::new(machine, language));
+            references.push(Reference::new(
+                machine,
+                language,
+                self.set.as_ref().map(|set| set.text.clone()),
+            ));
         }
         if references.iter().any(|reference| fits(&reference.language)) {
             references.retain(|reference| fits(&reference.language));

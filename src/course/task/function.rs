@@ -12,7 +12,7 @@ use crate::course::reference::Reference;
 use crate::course::requirements::Requirements;
 use crate::course::sealed::{self, SealedEntry};
 use crate::course::settings::Settings;
-use crate::course::stated::{Names, Stated};
+use crate::course::stated::{NamedLanguages, Stated};
 use crate::formats::context::Context;
 use crate::formats::kind::Kind;
 use crate::formats::notation::set_builder::{self, Formula};
@@ -132,7 +132,7 @@ pub(super) fn read_outputs(
     table: &mut Fields,
     context: &mut Context,
     settings: &Settings,
-    names: &Names,
+    names: &NamedLanguages,
 ) -> Option<Outputs> {
     let (file, span) = (table.file, table.span.clone());
     if !context.kinds.is_empty() && !context.kinds.contains(&Kind::Tm) {

@@ -3,9 +3,11 @@
 pub mod construction;
 mod formula;
 pub mod function;
+pub mod worked;
 
 use self::construction::{Construction, Target};
 use self::function::Function;
+use self::worked::{TaskKeys, Worked};
 use super::fields::{Fields, Presence};
 use super::mistake::{self, Mistake};
 use super::points::Points;
@@ -14,7 +16,7 @@ use super::reference::Reference;
 use super::requirements::Requirements;
 use super::sealed::{self, SealedEntry};
 use super::settings::Settings;
-use super::stated::{Names, Stated};
+use super::stated::{NamedLanguages, Stated};
 use super::{alphabet, examples};
 use crate::formats::context::Context;
 use crate::formats::kind::Kind;
@@ -26,6 +28,8 @@ pub enum Task {
     Construct(Construction),
     /// Give a Turing machine that computes a function.
     Function(Function),
+    /// Work something out by hand: a run, a derivation, a table, a proof.
+    Worked(Box<Worked>),
 }
 
 /// What a task says about itself, so that only its grader has to know which it is.
@@ -54,17 +58,40 @@ impl Task {
         match self {
             Self::Construct(task) => task,
             Self::Function(task) => task,
+            Self::Worked(task) => &**task,
         }
     }
 
+    pub fn worked(&self) -> Option<&Worked> {
+        if let Self::Worked(task) = self { Some(task) } else { None }
+    }
+
     /// Reads the tables of an exercise. They may settle the alphabet and the kinds of `context`.
-    /// Where they state no language, that of the `given` is the target.
     pub(super) fn read(
+        keys: Presence<TaskKeys>,
         top: &mut Fields,
         given: &Presence<Stated>,
         context: &mut Context,
         settings: &Settings,
-        names: &Names,
+        names: &NamedLanguages,
+        points: Points,
+    ) -> Option<Self> {
+        match keys {
+            Presence::Absent => Self::of_machine(top, given, context, settings, names, points),
+            Presence::Fine(keys) => {
+                Worked::read(keys, top, given, context, names).map(Box::new).map(Self::Worked)
+            }
+            Presence::Broken => top.take("target").and(None),
+        }
+    }
+
+    /// Where the tables state no language, that of the `given` is the target.
+    fn of_machine(
+        top: &mut Fields,
+        given: &Presence<Stated>,
+        context: &mut Context,
+        settings: &Settings,
+        names: &NamedLanguages,
         points: Points,
     ) -> Option<Self> {
         let file = top.file;
@@ -118,7 +145,7 @@ impl Task {
 struct Frame<'a> {
     context: &'a Context,
     settings: &'a Settings,
-    names: &'a Names,
+    names: &'a NamedLanguages,
     points: Points,
 }
 
