@@ -5,6 +5,13 @@ use crate::formats::wording::shortened;
 /// A longer table keeps its beginning and its end.
 const MOST_ROWS: usize = 160;
 
+/// What a step or a cell starts with that is wrong.
+pub const WRONG: &str = "✗ ";
+
+pub fn marked(text: &str, is_wrong: bool) -> String {
+    if is_wrong { format!("{WRONG}{text}") } else { text.to_owned() }
+}
+
 #[derive(Debug)]
 pub enum Figure {
     /// A path or a derivation: steps that may be wrapped like words.

@@ -16,14 +16,18 @@ pub struct Judgement {
     pub score: Score,
     /// Whether it is about the document's other reading of `+`.
     pub is_other_reading: bool,
+    /// It is there, and grading it is left to the teacher on purpose.
+    pub is_for_the_teacher: bool,
     /// For comparing students' languages with each other.
     pub specimen: Option<Box<Specimen>>,
 }
 
 #[derive(Debug)]
 pub struct Specimen {
-    pub machine: Machine,
-    /// The same for equal languages: of the DFA where there is one, and else of the short words.
+    /// Worked steps have none.
+    pub machine: Option<Machine>,
+    /// The same for equal languages: of the DFA where there is one, and else of the short words. For
+    /// worked steps, of the first mistake.
     pub fingerprint: Fingerprint,
     /// Whether one of the exercise's `[[mistakes]]` has this language.
     pub is_foreseen: bool,
@@ -31,11 +35,13 @@ pub struct Specimen {
 }
 
 /// What an answer was held against.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Standard {
     Language,
     Examples,
     Outputs,
+    /// The rules of a worked task, which it first breaks for this reason.
+    Steps(String),
 }
 
 #[derive(Clone, Debug)]
@@ -64,6 +70,7 @@ impl Judgement {
             feedback: Feedback::default(),
             score,
             is_other_reading: false,
+            is_for_the_teacher: false,
             specimen: None,
         }
     }

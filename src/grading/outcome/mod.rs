@@ -3,5 +3,6 @@
 pub mod feedback;
 pub mod figure;
 pub mod judgement;
+pub mod response;
 pub mod results;
 pub mod verdict;

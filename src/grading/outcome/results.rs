@@ -5,13 +5,14 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::judgement::Judgement;
+use super::response::Response;
 use super::verdict::{Comparison, Verdict};
 use crate::course::points::Points;
 use crate::formats::context::Context;
 use crate::formats::diagnostic::Diagnostic;
-use crate::formats::document::Document;
 use crate::lms::people::Person;
 use crate::theory::fingerprint::Fingerprint;
+use crate::theory::machine::Machine;
 
 /// One student's answer to one exercise.
 #[derive(Clone, Debug)]
@@ -74,6 +75,11 @@ impl AnswerResult {
             self.judgement.diagnostics.iter().chain(&self.notes).collect();
         all.sort_by_key(|diagnostic| diagnostic.severity);
         all
+    }
+
+    /// Whether it is there, and only waits for the teacher, as it is meant to.
+    pub(crate) fn awaits_the_teacher(&self) -> bool {
+        self.judgement.is_for_the_teacher
     }
 
     pub(crate) fn earned(&self) -> Option<Points> {
@@ -146,10 +152,19 @@ impl Results {
     }
 }
 
-/// A student's document with its judgement. It is kept for one report and then dropped, so a large
+/// A student's answer with its judgement. It is kept for one report and then dropped, so a large
 /// class is never all in memory.
 pub struct Work<'a> {
-    pub document: Document,
+    pub response: Response,
     pub judgement: Arc<Judgement>,
     pub context: &'a Context,
+}
+
+impl Work<'_> {
+    /// The machine that was judged, if the answer is one.
+    pub fn machine(&self) -> Option<&Machine> {
+        let document = self.response.document()?;
+        let other = document.other_reading.as_ref().filter(|_| self.judgement.is_other_reading);
+        Some(other.map_or(&document.machine, |(_, machine)| machine))
+    }
 }

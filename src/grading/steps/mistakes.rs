@@ -74,7 +74,7 @@ pub fn specimen(
         }
     };
     Box::new(Specimen {
-        machine: machine.clone(),
+        machine: Some(machine.clone()),
         fingerprint,
         is_foreseen: mistake.is_some(),
         standard,
