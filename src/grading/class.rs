@@ -8,20 +8,23 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::outcome::judgement::Judgement;
+use super::outcome::response::Response;
 use super::outcome::results::{AnswerResult, Overridden, Results, StudentResult, Work};
 use super::outcome::verdict::Verdict;
-use super::sheets::{Sheet, Sheets, is_document};
-use super::tasks::judge;
+use super::sheet_files::{documents_to_read, is_whole_sheet};
+use super::sheets::Sheets;
+use super::tasks::{judge, judge_steps};
 use super::uploads::{self, FileAnswer, note_on, read_upload};
 use crate::course::Course;
 use crate::course::overrides::Override;
 use crate::course::problem::{CourseError, Problem};
-use crate::formats::diagnostic::Diagnostic;
+use crate::course::task::worked::job::Job;
+use crate::course::task::worked::{Basis, Worked};
 use crate::formats::document::Document;
 use crate::formats::wording::code;
 use crate::submissions::files;
 use crate::submissions::layout::Layout;
-use crate::submissions::matching::{Candidates, Matcher, Via};
+use crate::submissions::matching::{Candidates, Matcher};
 use crate::submissions::{Class, Student, Upload, roster};
 use crate::theory::fingerprint::{self, Fingerprint};
 
@@ -179,7 +182,8 @@ impl<'a> Grader<'a> {
         let (claims, mut unmatched) = self.matcher.assign(&uploads);
         let by_file = |(index, claims)| self.grade_claims(index, claims, &uploads);
         let mut graded: Vec<Graded> = claims.iter().enumerate().map(by_file).collect();
-        let documents = documents_to_read(&claims, &unmatched, &graded);
+        let documents =
+            documents_to_read(&claims, &unmatched, graded.iter().map(|own| &own.result));
         if !documents.is_empty() {
             match guarded(|| Sheets::read(documents, &uploads, self.course)) {
                 Some(mut sheets) => {
@@ -193,6 +197,7 @@ impl<'a> Grader<'a> {
                 }
             }
         }
+        (0..graded.len()).for_each(|index| self.grade_on_own_answer(index, &mut graded));
         let (answers, works) = graded.into_iter().map(|own| (own.result, own.work)).unzip();
         let unmatched = unmatched
             .iter()
@@ -221,7 +226,9 @@ impl<'a> Grader<'a> {
 
     /// Grades a section for each exercise that has no file of its own with an answer in it.
     fn add_sections(&self, graded: &mut [Graded<'a>], claims: &[Candidates], sheets: &mut Sheets) {
-        sheets.0.retain(|sheet| is_whole_sheet(sheet, claims, graded));
+        sheets
+            .0
+            .retain(|sheet| is_whole_sheet(sheet, claims, graded.iter().map(|own| &own.result)));
         for (index, (own, claims)) in graded.iter_mut().zip(claims).enumerate() {
             let file = claims
                 .iter()
@@ -235,13 +242,42 @@ impl<'a> Grader<'a> {
             let may_yield = own.result.verdict() == Verdict::Unreadable
                 && (has_no_text || file.is_some_and(|(upload, _)| sheets.uses(upload)));
             match sheets.take(index) {
-                Some(reading) if is_sheet || may_yield && reading.result.is_ok() => {
+                Some(reading) if is_sheet || may_yield && reading.is_read() => {
                     *own = self.grade(index, reading)
                 }
                 None if is_sheet => *own = self.without_answer(index),
                 _ => {}
             }
         }
+    }
+
+    /// Judges steps that are about the student's own answer to another exercise, now that it has been read.
+    fn grade_on_own_answer(&self, index: usize, graded: &mut [Graded<'a>]) {
+        let (exercises, exercise) = (&self.course.exercises, &self.course.exercises[index]);
+        let Some(task @ Worked { basis: Basis::Own(id), .. }) = exercise.task.worked() else {
+            return;
+        };
+        let Some(Work { response: Response::Steps(mut sheet), .. }) = graded[index].work.take()
+        else {
+            return;
+        };
+        let own = exercises
+            .iter()
+            .position(|other| other.id == *id)
+            .and_then(|other| graded[other].work.as_ref()?.machine());
+        sheet.judgement = Some(
+            guarded(|| Arc::new(judge_steps(exercise, task, &sheet, own)))
+                .unwrap_or_else(own_failure),
+        );
+        let AnswerResult { file, late, notes, .. } = graded[index].result.clone();
+        sheet.notes = notes;
+        let reading = FileAnswer {
+            path: file.unwrap_or_default(),
+            late,
+            result: Ok(Response::Steps(sheet)),
+            excerpts: Vec::new(),
+        };
+        graded[index] = self.grade(index, reading);
     }
 
     fn without_answer(&self, index: usize) -> Graded<'a> {
@@ -282,31 +318,42 @@ impl<'a> Grader<'a> {
             result: AnswerResult { excerpts, ..of_file(self.unreadable.clone(), notes) },
             work: None,
         };
-        let mut document = match result {
-            Ok(document) => document,
+        let exercise = &self.course.exercises[index];
+        let mut response = match result {
+            Ok(response) => response,
+            Err(errors)
+                if errors[0].code == "empty-file"
+                    && exercise
+                        .task
+                        .worked()
+                        .is_some_and(|task| matches!(task.job, Job::Manual)) =>
+            {
+                return self.without_answer(index);
+            }
             Err(errors) => return refused(errors, excerpts),
         };
-        let Some(judgement) = guarded(|| self.judge_once(index, &document)) else {
-            return self.failed(index, &path);
+        let judgement = match &response {
+            Response::Machine(document) => guarded(|| self.judge_once(index, document)),
+            Response::Steps(sheet) => Some(sheet.judgement.clone().unwrap_or_else(own_failure)),
         };
-        let mut notes = std::mem::take(&mut document.notes);
-        if let Some(doubt) = document.doubt.take() {
+        let Some(judgement) = judgement else { return self.failed(index, &path) };
+        let is_waiting = matches!(&response, Response::Steps(sheet) if sheet.judgement.is_none());
+        let (notes, doubt) = response.remarks();
+        let mut notes = std::mem::take(notes);
+        if let Some(doubt) = doubt.take_if(|_| !is_waiting) {
             if matches!(judgement.comparison.verdict, Verdict::Incorrect | Verdict::WrongForm) {
-                let message = format!(
-                    "{} As it was read, the answer is not right, so a person should look.",
-                    doubt.message
-                );
-                notes.insert(0, Diagnostic::error(doubt.code, doubt.line, message));
-                let mut excerpts = uploads::excerpts(&document.text, &notes[..1]);
+                notes.insert(0, doubt.for_a_person());
+                let mut excerpts = uploads::excerpts(response.text().0, &notes[..1]);
                 excerpts.retain(|(_, line)| !line.is_empty());
                 return refused(notes, excerpts);
             }
             notes.push(doubt);
         }
-        let result =
-            AnswerResult { drawing: drawing(&document), ..of_file(judgement.clone(), notes) };
-        let context = &self.course.exercises[index].context;
-        Graded { result, work: Some(Work { document, judgement, context }) }
+        let result = AnswerResult {
+            drawing: response.document().and_then(drawing),
+            ..of_file(judgement.clone(), notes)
+        };
+        Graded { result, work: Some(Work { response, judgement, context: &exercise.context }) }
     }
 
     fn judge_once(&self, index: usize, document: &Document) -> Arc<Judgement> {
@@ -331,40 +378,6 @@ fn drawing(document: &Document) -> Option<Box<Fingerprint>> {
     (points.len() > 2).then(|| Box::new(fingerprint::of_value(&points)))
 }
 
-/// A file that is named for one exercise is a sheet only if its headings say so, or if it has
-/// several answers and numbers that tell them apart.
-fn is_whole_sheet(sheet: &Sheet, claims: &[Candidates], graded: &[Graded]) -> bool {
-    let path = &sheet.upload.file.path;
-    let claim = claims.iter().flatten().find(|(own, _)| own.file.path == *path);
-    let has_several = |own: &Graded| {
-        own.result.file.as_ref() == Some(path)
-            && own.result.notes.iter().any(|note| note.code == "several-answers")
-    };
-    let is_guessed =
-        |via: Via| via <= Via::Number || !path.ends_with(".txt") && sheet.answers() > 1;
-    claim.is_none_or(|&(_, via)| {
-        sheet.announced > usize::from(via > Via::OnlyFile)
-            || is_guessed(via) && graded.iter().any(has_several)
-    })
-}
-
-/// The files that may be sheets. None is opened where each exercise has an answer of its own.
-fn documents_to_read<'u>(
-    claims: &[Candidates<'u>],
-    unmatched: &[&'u Upload],
-    graded: &[Graded],
-) -> Vec<&'u Upload> {
-    let is_open =
-        |own: &Graded| matches!(own.result.verdict(), Verdict::Missing | Verdict::Unreadable);
-    let is_guessed = claims.iter().flatten().any(|&(_, via)| via <= Via::Number);
-    if !is_guessed && !graded.iter().any(is_open) {
-        return Vec::new();
-    }
-    let claimed =
-        claims.iter().flatten().filter(|&&(_, via)| via != Via::Pattern).map(|&(upload, _)| upload);
-    unmatched.iter().copied().chain(claimed).filter(|upload| is_document(upload)).collect()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -378,7 +391,7 @@ mod tests {
             Ok::<(), ()>(())
         };
         let results = grader.grade_class(grader.gather(&course.submissions, None).unwrap(), report);
-        assert_eq!(results.unwrap().students[0].points(), 70.0);
+        assert_eq!(results.unwrap().students[0].points(), 95.0);
     }
 
     #[test]

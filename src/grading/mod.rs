@@ -6,7 +6,9 @@
 pub mod class;
 pub mod comparison;
 pub mod outcome;
+mod sheet_files;
 mod sheets;
 pub mod steps;
 pub mod tasks;
 mod uploads;
+mod worksheets;

@@ -2,13 +2,15 @@
 
 use std::cmp::Reverse;
 
+use super::outcome::response::Response;
 use super::uploads::{FileAnswer, cannot_open, excerpts, opener, read_upload};
+use super::worksheets;
 use crate::course::Course;
 use crate::course::exercise::Exercise;
+use crate::course::task::worked::Worked;
 use crate::formats::answer;
 use crate::formats::answer::found::Found;
 use crate::formats::diagnostic::Diagnostic;
-use crate::formats::document::Document;
 use crate::formats::file::{self, Whereabouts};
 use crate::formats::markup::Markup;
 use crate::formats::markup::page::{Page, PageLine, Role, path_beside};
@@ -34,7 +36,7 @@ pub struct Sheet<'a> {
 impl Sheet<'_> {
     /// How many of its sections could be read.
     pub fn answers(&self) -> usize {
-        self.readings.iter().flatten().filter(|own| own.result.is_ok()).count()
+        self.readings.iter().flatten().filter(|own| own.is_read()).count()
     }
 }
 
@@ -88,11 +90,12 @@ impl<'a> Sheets<'a> {
         let own =
             |sheet: &mut Sheet| Some((sheet.upload.attempt, sheet.readings[exercise].take()?));
         let mut all: Vec<(u64, FileAnswer)> = self.0.iter_mut().filter_map(own).collect();
-        let best = all.iter().position(|(_, reading)| reading.result.is_ok());
+        let best = all.iter().position(|(_, reading)| reading.is_read());
         let (attempt, mut chosen) = (!all.is_empty()).then(|| all.remove(best.unwrap_or(0)))?;
-        if let Ok(document) = &mut chosen.result {
+        if let Ok(response) = &mut chosen.result {
             all.retain(|(_, other)| {
-                other.result.as_ref().is_ok_and(|other| other.machine != document.machine)
+                other.is_read()
+                    && other.result.as_ref().is_ok_and(|other| !other.says_the_same_as(response))
             });
             let others = listed(all.iter().map(|(_, other)| code(&other.path)), "and");
             let message = format!(
@@ -102,9 +105,10 @@ impl<'a> Sheets<'a> {
             let note =
                 (!all.is_empty()).then(|| Diagnostic::warning("several-files", None, message));
             // A later upload replaces an earlier one, but two sheets side by side may be for different weeks.
-            match all.iter().any(|&(other, _)| other == attempt) && document.doubt.is_none() {
-                true => document.doubt = note,
-                false => document.notes.extend(note),
+            let (notes, doubt) = response.remarks();
+            match all.iter().any(|&(other, _)| other == attempt) && doubt.is_none() {
+                true => *doubt = note,
+                false => notes.extend(note),
             }
         }
         Some(chosen)
@@ -160,7 +164,7 @@ impl<'a> SheetReader<'a, '_> {
         };
         let mut readings: Vec<Option<FileAnswer>> =
             sections.iter().zip(exercises).map(&mut reading).collect();
-        let documents =
+        let responses =
             || readings.iter().flatten().filter_map(|reading| reading.result.as_ref().ok());
         let is_attempt = |reading: &FileAnswer| {
             reading
@@ -169,19 +173,16 @@ impl<'a> SheetReader<'a, '_> {
                 .is_err_and(|errors| ["syntax", "no-start-state"].contains(&errors[0].code))
         };
         let answers = match may_be_anything {
-            true => {
-                documents().any(|document| document.doubt.is_none())
-                    || readings.iter().flatten().any(is_attempt)
-            }
+            true => responses().any(Response::is_sure) || readings.iter().flatten().any(is_attempt),
             false => {
                 readings.iter().any(Option::is_some)
                     || sections.iter().flatten().any(|own| own.fit == Fit::Announced)
             }
         };
-        for document in
+        for response in
             readings.iter_mut().flatten().filter_map(|reading| reading.result.as_mut().ok())
         {
-            document.notes.extend(note.clone());
+            response.remarks().0.extend(note.clone());
         }
         let announced =
             sections.iter().flatten().filter(|section| section.fit == Fit::Announced).count();
@@ -212,6 +213,9 @@ impl<'a> SheetReader<'a, '_> {
         page: &Page,
         uses: &mut Vec<String>,
     ) -> Option<FileAnswer> {
+        if let Some(task) = exercise.task.worked() {
+            return self.steps(section, exercise, task, page, uses);
+        }
         let finding = answer::find(&section.lines, &exercise.context, &exercise.question, true);
         let is_sure =
             matches!(&finding, Found::Answer { document, .. } if document.doubt.is_none());
@@ -233,13 +237,47 @@ impl<'a> SheetReader<'a, '_> {
                 self.refused_at(line.unwrap_or(&section.opening), errors, page)
             }
             Found::Answer { document, lines } => {
-                let lines: Vec<&PageLine> =
-                    lines.iter().map(|&index| &section.lines[index]).collect();
-                let last = *lines.last()?;
-                let document = in_section(*document, &lines, section, page);
-                Some(FileAnswer::of(self.upload_of(last, page), Ok(document)))
+                Some(self.taken_from(section, &lines, Response::Machine(document), page))
             }
         }
+    }
+
+    fn steps(
+        &self,
+        section: &Section,
+        exercise: &Exercise,
+        task: &Worked,
+        page: &Page,
+        uses: &mut Vec<String>,
+    ) -> Option<FileAnswer> {
+        let response = match worksheets::in_section(&section.lines, exercise, task) {
+            Ok(response) => response?,
+            Err(error) => return self.refused_at(&section.opening, vec![error], page),
+        };
+        let Response::Steps(sheet) = &response else { return None };
+        let (lines, has_text) = (sheet.steps.sources.clone(), !sheet.steps.lines.is_empty());
+        let linked = (!response.is_sure() && section.fit > Fit::Problem)
+            .then(|| self.linked(section, exercise, page, uses))
+            .flatten();
+        match linked.filter(|linked| !has_text || linked.is_read() && response.is_unreadable()) {
+            None if section.fit == Fit::Introduction && !response.is_sure() => None,
+            None => Some(self.taken_from(section, &lines, response, page)),
+            linked => linked,
+        }
+    }
+
+    /// `lines` are the indices of the section's lines that were read.
+    fn taken_from(
+        &self,
+        section: &Section,
+        lines: &[usize],
+        mut response: Response,
+        page: &Page,
+    ) -> FileAnswer {
+        let mut lines: Vec<&PageLine> = lines.iter().map(|&index| &section.lines[index]).collect();
+        lines.extend(lines.is_empty().then_some(&section.opening));
+        in_section(&mut response, &lines, section, page);
+        FileAnswer::of(self.upload_of(lines[lines.len() - 1], page), Ok(response))
     }
 
     /// The answer in a file that the section points to, if exactly one such file can be read.
@@ -282,19 +320,14 @@ impl<'a> SheetReader<'a, '_> {
             code(&self.upload.name)
         );
         let notes =
-            reading.result.as_mut().map_or_else(|errors| errors, |document| &mut document.notes);
+            reading.result.as_mut().map_or_else(|errors| errors, |response| response.remarks().0);
         notes.push(Diagnostic::note("assumed-file", None, message));
         Some(reading)
     }
 }
 
-/// The document with the lines that were graded as its text, and a note that says which they are.
-fn in_section(
-    mut document: Document,
-    lines: &[&PageLine],
-    section: &Section,
-    page: &Page,
-) -> Document {
+/// Makes the lines that were graded the text of an answer, with a note that says which they are.
+fn in_section(response: &mut Response, lines: &[&PageLine], section: &Section, page: &Page) {
     let file = lines.last().map_or(0, |line| line.file);
     let own = || lines.iter().copied().filter(|line| line.file == file);
     let (first, last) = (own().map(|line| line.number).min(), own().map(|line| line.last).max());
@@ -312,8 +345,11 @@ fn in_section(
         )),
         Fit::Listed | Fit::Announced => None,
     };
-    let doubt = guess.map(|message| Diagnostic::warning("doubtful-reading", first, message));
-    document.notes.insert(
+    let (notes, doubt) = response.remarks();
+    *doubt = guess
+        .map(|message| Diagnostic::warning("doubtful-reading", first, message))
+        .or(doubt.take());
+    notes.insert(
         0,
         Diagnostic::note(
             "graded-lines",
@@ -321,10 +357,5 @@ fn in_section(
             format!("The answer was read from {place}, in the section {name}."),
         ),
     );
-    Document {
-        text: file::excerpt(&page.files[file].text, own()),
-        is_excerpt: true,
-        doubt: doubt.or(document.doubt),
-        ..document
-    }
+    response.cut_to(file::excerpt(&page.files[file].text, own()));
 }

@@ -1,10 +1,12 @@
 //! Opens a student's file and reads the answer in it.
 
+use super::outcome::response::Response;
+use super::worksheets;
 use crate::course::exercise::Exercise;
+use crate::course::task::worked::job::Job;
 use crate::formats::context::Sizes;
 use crate::formats::decode::decode;
 use crate::formats::diagnostic::Diagnostic;
-use crate::formats::document::Document;
 use crate::formats::file::{self, Whereabouts};
 use crate::formats::wording::{code, listed, shortened};
 use crate::submissions::Upload;
@@ -15,14 +17,18 @@ pub struct FileAnswer {
     /// The file's path, as a report names it.
     pub path: String,
     pub late: bool,
-    pub result: Result<Document, Vec<Diagnostic>>,
+    pub result: Result<Response, Vec<Diagnostic>>,
     /// The typed lines that the errors point at.
     pub excerpts: Vec<(u32, String)>,
 }
 
 impl FileAnswer {
-    pub fn of(upload: &Upload, result: Result<Document, Vec<Diagnostic>>) -> Self {
+    pub fn of(upload: &Upload, result: Result<Response, Vec<Diagnostic>>) -> Self {
         Self { path: upload.file.path.clone(), late: upload.late, result, excerpts: Vec::new() }
+    }
+
+    pub fn is_read(&self) -> bool {
+        self.result.as_ref().is_ok_and(|response| !response.is_unreadable())
     }
 }
 
@@ -46,12 +52,22 @@ pub fn opener<'a>(
 /// Reads a whole file as the answer to an exercise. `uploads` are all of the student's files.
 pub fn read_upload(upload: &Upload, uploads: &[Upload], exercise: &Exercise) -> FileAnswer {
     let (name, sizes) = (&upload.name[..], &exercise.context.sizes);
+    let is_for_a_person =
+        exercise.task.worked().is_some_and(|task| matches!(task.job, Job::Manual));
     let bytes = match upload.file.read(file::size_limit(name, sizes)) {
         Ok(bytes) => bytes,
+        Err(_) if is_for_a_person && upload.file.refusal().is_none() => {
+            return FileAnswer::of(upload, Ok(worksheets::unread(exercise)));
+        }
         Err(cause) => return FileAnswer::of(upload, Err(vec![cannot_open(cause)])),
     };
     let at = Whereabouts { name, open: &opener(upload, uploads, sizes) };
-    let result = file::read_answer(&bytes, at, &exercise.context, &exercise.question);
+    let result = match exercise.task.worked() {
+        Some(task) => worksheets::in_file(&bytes, at, exercise, task),
+        None => file::read_answer(&bytes, at, &exercise.context, &exercise.question)
+            .map(Box::new)
+            .map(Response::Machine),
+    };
     let shown = |errors: &Vec<Diagnostic>| {
         let text = decode(&bytes).map(|(text, _)| text).unwrap_or_default();
         if text.contains("<structure") { Vec::new() } else { excerpts(&text, errors) }
