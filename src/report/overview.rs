@@ -82,18 +82,24 @@ impl<'a> Overview<'a> {
     pub fn doubt(&self) -> Option<String> {
         let group = self.wrong.first().filter(|group| !group.specimen.is_foreseen)?;
         let largest = group.students.len();
-        let what = if group.specimen.standard == Standard::Examples {
-            "pass the examples. Check the examples"
-        } else {
-            "have the target's. Check the model solution"
+        let (fault, what) = match group.specimen.standard {
+            Standard::Examples => ("wrong language", "pass the examples. Check the examples"),
+            Standard::Steps(_) => ("mistake", "are right. Check the task"),
+            _ => ("wrong language", "have the target's. Check the model solution"),
         };
-        (largest > self.right.max(1)).then(|| format!("{largest} students agree on one wrong language, and {} {what} and the wording of {}.", self.right, code(&self.exercise.id)))
+        (largest > self.right.max(1)).then(|| {
+            format!(
+                "{largest} students agree on one {fault}, and {} {what} and the wording of {}.",
+                self.right,
+                code(&self.exercise.id)
+            )
+        })
     }
 
     /// A word that tells a passing group from the largest, and whether that group accepts it.
     pub fn telling_word(&self, group: &Group) -> Option<(String, bool)> {
-        let usual = &self.passing.first()?.specimen.machine;
-        let own = group.specimen.machine.clone().over(usual.alphabet.clone());
+        let usual = self.passing.first()?.specimen.machine.as_ref()?;
+        let own = group.specimen.machine.clone()?.over(usual.alphabet.clone());
         let compile = |machine| Language::of(machine, &self.exercise.settings.effort).ok();
         let Finding::Differ(difference) = compare(&compile(&own)?, &compile(usual)?) else {
             return None;
@@ -103,7 +109,7 @@ impl<'a> Overview<'a> {
 
     /// A `[[mistakes]]` entry for a group's language, unless the exercise has one.
     pub fn mistake_entry(&self, group: &Group) -> Option<String> {
-        let machine = Some(&group.specimen.machine).filter(|_| !group.specimen.is_foreseen)?;
+        let machine = group.specimen.machine.as_ref().filter(|_| !group.specimen.is_foreseen)?;
         let machine = &match &machine.model {
             _ if group.specimen.standard == Standard::Outputs => return None,
             Model::Turing(own) => {

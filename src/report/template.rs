@@ -10,6 +10,9 @@ use crate::formats::wording::printable;
 const INSTRUCTIONS: &str = "Type each answer into its box, and leave the headings as they are. \
     A line that starts with // is a comment. Write eps for the empty word.";
 
+pub const SOLUTIONS: &str = "Model answers, computed from the exercises. Others may be right too.";
+const UNSOLVED: &str = "// No model answer could be computed.";
+
 /// What the example in each slot starts with.
 const EXAMPLE: &str = "// Write ";
 
@@ -27,7 +30,7 @@ pub struct AnswerTemplate {
 
 pub const MARKDOWN: AnswerTemplate = AnswerTemplate {
     extension: "md",
-    escape: |text| escaped(text, "\\*_<[$#~"),
+    escape: markdown,
     opening: "# {}",
     heading: "## {}",
     marker: "**Answer:**\n",
@@ -60,6 +63,15 @@ fn escaped(text: &str, special: &str) -> String {
     text.chars().map(piece).collect()
 }
 
+/// Inside a code span, a backslash would show.
+fn markdown(text: &str) -> String {
+    let has_spans = text.matches('`').count().is_multiple_of(2) && !text.contains("``");
+    let piece = |(index, piece): (usize, &str)| {
+        if has_spans && index % 2 == 1 { piece.to_owned() } else { escaped(piece, "\\*_<[$#~") }
+    };
+    text.split('`').enumerate().map(piece).collect::<Vec<_>>().join("`")
+}
+
 fn latex(text: &str) -> String {
     let piece = |c: char| match c {
         '`' => String::new(),
@@ -74,6 +86,9 @@ fn latex(text: &str) -> String {
 
 /// How an answer of this kind is typed, with the exercise's own symbols. It is no one's solution.
 fn example(exercise: &Exercise) -> String {
+    if let Some(task) = exercise.task.worked() {
+        return task.example().to_owned();
+    }
     let plain = |name: &&String| name.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit());
     let names: Vec<&String> = exercise.alphabet().names().iter().filter(plain).collect();
     let a = names.first().map_or("a", |name| name);
@@ -94,20 +109,39 @@ fn example(exercise: &Exercise) -> String {
 
 impl AnswerTemplate {
     pub fn write(&self, course: &Course) -> String {
+        self.with_slots(course, INSTRUCTIONS, |exercise| {
+            format!("{EXAMPLE}{}\n", example(exercise))
+        })
+    }
+
+    /// The document with a model answer in each slot that has one, so that it can be graded as a sheet.
+    pub fn solved(
+        &self,
+        course: &Course,
+        solution: impl Fn(&Exercise) -> Option<String>,
+    ) -> String {
+        self.with_slots(course, SOLUTIONS, |exercise| {
+            solution(exercise).unwrap_or_else(|| UNSOLVED.to_owned())
+        })
+    }
+
+    fn with_slots(
+        &self,
+        course: &Course,
+        introduction: &str,
+        slot: impl Fn(&Exercise) -> String,
+    ) -> String {
         let text = |text: &str| {
             (self.escape)(&printable(&text.split_whitespace().collect::<Vec<_>>().join(" ")))
         };
-        let mut blocks = vec![self.opening.replace("{}", &text(&course.title)), text(INSTRUCTIONS)];
+        let mut blocks = vec![self.opening.replace("{}", &text(&course.title)), text(introduction)];
         for exercise in &course.exercises {
             let title = heading(&exercise.id, exercise.title.as_deref());
             blocks.push(self.heading.replace("{}", &text(&title)));
             blocks.extend(exercise.prompt.as_deref().map(text));
+            blocks.extend(exercise.task.worked().map(|task| text(&task.instruction())));
             let [open, close] = self.slot;
-            blocks.push(format!(
-                "{}\n{open}\n{EXAMPLE}{}\n\n{close}",
-                self.marker,
-                example(exercise)
-            ));
+            blocks.push(format!("{}\n{open}\n{}\n{close}", self.marker, slot(exercise)));
         }
         blocks.join("\n\n") + "\n" + self.closing
     }

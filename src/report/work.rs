@@ -18,53 +18,53 @@ use crate::theory::state::StateId;
 const LONGEST_LISTING: usize = 150;
 
 impl Work<'_> {
-    fn machine(&self) -> &Machine {
-        let other =
-            self.document.other_reading.as_ref().filter(|_| self.judgement.is_other_reading);
-        other.map_or(&self.document.machine, |(_, machine)| machine)
-    }
-
     /// The machine, with the run on the first counterexample marked.
     pub fn sketch(&self) -> Option<Sketch> {
         let trace = self.judgement.feedback.trace.as_ref();
         let (parts, states) = trace
             .map_or((&[][..], &[][..]), |trace| (&trace.parts[..], trace.last_state.as_slice()));
-        Sketch::of(self.machine(), &self.document.positions, parts, states)
+        Sketch::of(self.machine()?, &self.response.document()?.positions, parts, states)
     }
 
     /// The repaired machine, with what changed marked.
     pub fn repaired_sketch(&self) -> Option<Sketch> {
         let fix = self.judgement.feedback.fix.as_ref()?;
-        Sketch::of(&fix.machine, &self.document.positions, &fix.new_parts, &fix.changed_states)
+        Sketch::of(
+            &fix.machine,
+            &self.response.document()?.positions,
+            &fix.new_parts,
+            &fix.changed_states,
+        )
     }
 
     pub fn is_typed(&self) -> bool {
-        self.document.notation != Notation::Saved
+        self.response.document().is_none_or(|document| document.notation != Notation::Saved)
     }
 
     /// A line of the file, if it is one that a person typed.
     pub fn line(&self, number: u32) -> Option<String> {
-        let line = self.document.text.lines().nth(number.checked_sub(1)? as usize)?;
+        let line = self.response.text().0.lines().nth(number.checked_sub(1)? as usize)?;
         self.is_typed().then(|| shortened(line, 200))
     }
 
     /// The student's own lines; or, for a file that nobody typed, the machine in our notation.
     /// Each has its number.
     pub fn listing(&self) -> Vec<(usize, String)> {
-        let written = match &self.machine().model {
-            _ if self.is_typed() => self.document.text.clone(),
-            Model::Regex(regex) => {
-                Printer { alphabet: &self.machine().alphabet, union: "+" }.print(regex)
+        let (typed, is_excerpt) = self.response.text();
+        let written = match self.machine().filter(|_| !self.is_typed()) {
+            None => typed.to_owned(),
+            Some(Machine { alphabet, model: Model::Regex(regex) }) => {
+                Printer { alphabet, union: "+" }.print(regex)
             }
-            _ => text::machine(self.machine()),
+            Some(machine) => text::machine(machine),
         };
-        let is_shown = |(_, line): &(usize, &str)| !self.document.is_excerpt || !line.is_empty();
+        let is_shown = |(_, line): &(usize, &str)| !is_excerpt || !line.is_empty();
         cut_short((1..).zip(written.trim_end().lines()).filter(is_shown))
     }
 
     /// A finite automaton's transition table, unless that would be too large to read.
     pub fn table(&self) -> Option<Table> {
-        let Machine { alphabet, model: Model::Automaton(automaton) } = self.machine() else {
+        let Machine { alphabet, model: Model::Automaton(automaton) } = self.machine()? else {
             return None;
         };
         let labelled: Vec<String> = automaton
@@ -109,11 +109,12 @@ impl Work<'_> {
     /// The repair as lines that start with `-`, `+` or a space, where the answer is text.
     pub fn diff(&self) -> Option<Vec<String>> {
         let fix = self.judgement.feedback.fix.as_ref()?;
-        if self.document.notation != Notation::Lines && fix.machine.model.graph().is_some() {
+        let document = self.response.document()?;
+        if document.notation != Notation::Lines && fix.machine.model.graph().is_some() {
             return None;
         }
-        let (before, after) = patch::before_and_after(&self.document, &fix.machine, self.context);
-        let is_shown = |line: &&str| !self.document.is_excerpt || *line != "\n";
+        let (before, after) = patch::before_and_after(document, &fix.machine, self.context);
+        let is_shown = |line: &&str| !document.is_excerpt || *line != "\n";
         let [before, after] = [before, after]
             .map(|text| text.split_inclusive('\n').filter(is_shown).collect::<String>());
         let diff = TextDiff::from_lines(&before, &after);

@@ -23,7 +23,7 @@ pub fn gradescope(check: &Check) -> String {
             "name": view.title(),
             "score": view.answer.earned().unwrap_or_default(),
             "max_score": view.answer.max_points,
-            "status": if view.answer.verdict() == Verdict::Correct { "passed" } else { "failed" },
+            "status": if view.answer.verdict() == Verdict::Correct || view.answer.awaits_the_teacher() { "passed" } else { "failed" },
             "output": output(check, view),
             "output_format": "text",
         })

@@ -17,7 +17,7 @@ pub fn report(check: &Check) -> String {
         @for view in check.views {
             testcase classname=(suite) name=(printable(&view.title())) file=[view.answer.file().map(printable)] {
                 @let verdict = view.answer.verdict();
-                @if check.excuses(view) { skipped message="no answer yet" {} }
+                @if check.excuses(view) { skipped message=(if verdict == Verdict::Missing { "no answer yet" } else { "left to the teacher" }) {} }
                 @else if verdict != Verdict::Correct {
                     failure type=(verdict.name()) message={ (verdict.name()) ", " (view.score()) } { (details(view)) }
                 }

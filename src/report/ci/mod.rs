@@ -21,12 +21,20 @@ impl Check<'_> {
     fn tally(&self) -> String {
         let correct =
             self.views.iter().filter(|view| view.answer.verdict() == Verdict::Correct).count();
-        format!("{correct} of {} correct, {}", self.views.len(), total(self.student))
+        let waiting = self.views.iter().filter(|view| view.answer.awaits_the_teacher()).count();
+        let left =
+            if waiting > 0 { format!(", {waiting} left to the teacher") } else { String::new() };
+        format!(
+            "{correct} of {} correct{left}, {}",
+            self.views.len() - waiting,
+            total(self.student)
+        )
     }
 
-    /// Whether an exercise has no answer yet, and need not have.
+    /// Whether an exercise has no answer yet and need not have, or has one that only the teacher grades.
     fn excuses(&self, view: &View) -> bool {
         self.allows_missing && view.answer.verdict() == Verdict::Missing
+            || view.answer.awaits_the_teacher()
     }
 }
 

@@ -7,6 +7,7 @@ use super::{badge, message, page};
 use crate::course::Course;
 use crate::course::points::Points;
 use crate::formats::wording::{code, counted, printable};
+use crate::grading::outcome::judgement::Standard;
 use crate::grading::outcome::results::{AnswerResult, Results};
 use crate::grading::outcome::verdict::Verdict;
 use crate::report::overview::{Group, Overview};
@@ -196,6 +197,11 @@ impl Index<'_> {
         let faults: Vec<String> = accepts
             .into_iter()
             .chain(rejects)
+            .chain(if let Standard::Steps(reason) = &group.specimen.standard {
+                Some(reason.clone())
+            } else {
+                None
+            })
             .chain(
                 comparison
                     .wrong_outputs
@@ -260,7 +266,7 @@ impl Index<'_> {
                     p.soft { (self.names(&group.students, place)) }
                 } } }
             }
-            @if !overview.wrong.is_empty() { h3 { "Wrong answers, by language" } (wrong(0..3)) }
+            @if !overview.wrong.is_empty() { h3 { "Wrong answers, by " @if exercise.task.worked().is_some() { "first mistake" } @else { "language" } } (wrong(0..3)) }
             @if overview.wrong.len() > 3 { details {
                 summary { (counted(overview.wrong.len() - 3, "more group")) }
                 (wrong(3..MOST_GROUPS))

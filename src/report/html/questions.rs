@@ -6,6 +6,7 @@ use super::student::given;
 use super::{message, page};
 use crate::course::Course;
 use crate::course::exercise::Exercise;
+use crate::course::task::worked::Worked;
 use crate::formats::sheet::names::heading;
 use crate::formats::wording::{code, listed, printable};
 
@@ -13,7 +14,11 @@ use crate::formats::wording::{code, listed, printable};
 fn task(exercise: &Exercise) -> String {
     let kinds = listed(exercise.context.kinds.iter().map(|kind| kind.phrase().to_owned()), "or");
     let symbols = listed(exercise.alphabet().names().iter().map(|name| code(name)), "and");
-    let hand_in = (!kinds.is_empty()).then(|| format!("Hand in {kinds}."));
+    let hand_in = exercise
+        .task
+        .worked()
+        .map(Worked::instruction)
+        .or((!kinds.is_empty()).then(|| format!("Hand in {kinds}.")));
     let alphabet = (!symbols.is_empty()).then(|| format!("The alphabet has {symbols}."));
     hand_in.into_iter().chain(alphabet).collect::<Vec<_>>().join(" ")
 }

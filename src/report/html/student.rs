@@ -5,7 +5,7 @@ use maud::{Markup, html};
 use super::{badge, message, page};
 use crate::course::given::Given;
 use crate::formats::wording::printable;
-use crate::grading::outcome::figure::{Figure, Table, with_gaps};
+use crate::grading::outcome::figure::{Figure, Table, WRONG, with_gaps};
 use crate::grading::outcome::results::{StudentResult, Work};
 use crate::grading::outcome::verdict::Verdict;
 use crate::report::diagram::{svg, tree};
@@ -136,11 +136,11 @@ fn own_work(work: &Work, verdict: Verdict, has_run: bool) -> Markup {
             Some(picture) => {
                 (picture) @if work.is_typed() {
                     details open[verdict != Verdict::Correct] {
-                        summary { @if work.document.is_excerpt { "The lines that were graded" } @else { "Your text" } } (listing())
+                        summary { @if work.response.text().1 { "The lines that were graded" } @else { "Your text" } } (listing())
                     }
                 }
             },
-            None => (listing()),
+            None => @if !work.response.text().0.is_empty() { (listing()) },
         }
     }
 }
@@ -152,7 +152,7 @@ fn table(table: &Table) -> Markup {
             @for row in &table.rows {
                 tr {
                     @for cell in row {
-                        td colspan=[(row.len() == 1).then_some(table.head.len())] { (cell) }
+                        td colspan=[(row.len() == 1).then_some(table.head.len())] .incorrect[cell.starts_with(WRONG)] { (cell) }
                     }
                 }
             }
@@ -174,7 +174,7 @@ fn figures(figures: &[Figure]) -> Markup {
 fn figure(figure: &Figure) -> Markup {
     match figure {
         Figure::Steps(steps) => {
-            html! { p.steps.mono.scroll { @for step in steps { span { (step) } " " } } }
+            html! { p.steps.mono.scroll { @for step in steps { span.incorrect[step.starts_with(WRONG)] { (step) } " " } } }
         }
         Figure::Table(own) => table(own),
         Figure::Tapes(snapshots) => html! { div.scroll { table.mono.run {
