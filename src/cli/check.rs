@@ -154,8 +154,10 @@ fn chosen_exercises<'a>(named: &[String], course: &'a Course) -> Result<Vec<&'a 
 }
 
 fn passes(student: &StudentResult, arguments: &CheckArguments) -> bool {
-    let is_excused =
-        |answer: &AnswerResult| arguments.allow_missing && answer.verdict() == Verdict::Missing;
+    let is_excused = |answer: &AnswerResult| {
+        arguments.allow_missing && answer.verdict() == Verdict::Missing
+            || answer.awaits_the_teacher()
+    };
     let answers = || student.answers.iter().filter(|answer| !is_excused(answer));
     let Some(mark) = arguments.pass_mark else {
         return answers().all(|answer| answer.verdict() == Verdict::Correct);

@@ -29,10 +29,19 @@ use crate::theory::regular::eliminate::to_regex;
 use crate::theory::turing::machine::{Accepts, LeftEnd, TuringMachine};
 use crate::theory::turing::standard::standardised;
 
-const MOST_INSTRUCTIONS: usize = 10_000;
+pub const MOST_INSTRUCTIONS: usize = 10_000;
+
+/// What a model answer may be.
+pub const SOLUTIONS: [Representation; 5] = [
+    Representation::Minimal,
+    Representation::Regex,
+    Representation::Cfg,
+    Representation::Cnf,
+    Representation::Pda,
+];
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-enum Representation {
+pub enum Representation {
     /// A complete DFA, by the subset construction
     Dfa,
     /// The minimal complete DFA
@@ -214,25 +223,13 @@ fn written_as(
     }
 }
 
-fn represent(
+pub fn represent(
     machine: &Machine,
     language: &Language,
     to: Representation,
 ) -> Result<Model, &'static str> {
-    const TOO_LARGE: &str = "the result would be too large";
-    if matches!(language.engine, Engine::Set(_) | Engine::Truncated(_))
-        && language.context_free().is_none()
-    {
-        return Err(if language.is_too_large() {
-            TOO_LARGE
-        } else {
-            "no automaton or grammar was found for this set"
-        });
-    }
-    if matches!(language.engine, Engine::Turing(_) | Engine::Rewriting(_)) {
-        return Err(
-            "the language of a Turing machine or an unrestricted grammar has no other representation here",
-        );
+    if let Some(cause) = obstacle(language) {
+        return Err(cause);
     }
     let budget = &mut language.budget();
     let minimal = || {
@@ -277,4 +274,23 @@ fn represent(
     }
     let fits = grammar.names.len() + machine.alphabet.len() < Alphabet::MAX;
     fits.then(|| Model::Pda(Pda::from_grammar(&grammar, &machine.alphabet))).ok_or(TOO_LARGE)
+}
+
+const TOO_LARGE: &str = "the result would be too large";
+
+/// Why a language has no other representation at all.
+fn obstacle(language: &Language) -> Option<&'static str> {
+    match language.engine {
+        Engine::Set(_) | Engine::Truncated(_) if language.context_free().is_none() => {
+            Some(if language.is_too_large() {
+                TOO_LARGE
+            } else {
+                "no automaton or grammar was found for this set"
+            })
+        }
+        Engine::Turing(_) | Engine::Rewriting(_) => Some(
+            "the language of a Turing machine or an unrestricted grammar has no other representation here",
+        ),
+        _ => None,
+    }
 }

@@ -3,10 +3,19 @@
 use std::path::PathBuf;
 
 use super::failure::load_course;
-use super::{CommandResult, print};
+use super::{CommandResult, convert, print};
+use crate::course::Course;
+use crate::course::exercise::Exercise;
+use crate::course::task::Task;
+use crate::formats;
+use crate::formats::write::text;
+use crate::formats::write::turing::spelled_out;
+use crate::grading::outcome::verdict::Verdict;
+use crate::grading::tasks;
 use crate::report::folder::write_whole;
 use crate::report::html::questions::questions;
 use crate::report::template::{self, AnswerTemplate};
+use crate::theory::machine::Model;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum TemplateFormat {
@@ -29,6 +38,9 @@ pub struct HandoutArguments {
     /// The formats of the template for the answers, with commas between them
     #[arg(long, value_name = "F", value_delimiter = ',', default_value = "md")]
     format: Vec<TemplateFormat>,
+    /// Also write the model answers, as solutions.md; keep that file from your students
+    #[arg(long)]
+    solutions: bool,
 }
 
 impl TemplateFormat {
@@ -39,6 +51,36 @@ impl TemplateFormat {
             Self::Typ => &template::TYPST,
         }
     }
+}
+
+/// For a machine: the target itself, or else the first of its representations that gets full marks.
+fn solution(course: &Course, exercise: &Exercise) -> Option<String> {
+    let reference = match &exercise.task {
+        Task::Worked(_) => return tasks::solution(exercise),
+        Task::Function(task) => task.outputs.reference.as_deref()?,
+        Task::Construct(task) => task.target.reference()?,
+    };
+    let own = match &reference.machine.model {
+        Model::Turing(own) => Model::Turing(spelled_out(
+            own,
+            &reference.machine.alphabet,
+            convert::MOST_INSTRUCTIONS,
+        )?),
+        other => other.clone(),
+    };
+    let others = convert::SOLUTIONS
+        .into_iter()
+        .filter_map(|to| convert::represent(&reference.machine, &reference.language, to).ok());
+    let texts = [own]
+        .into_iter()
+        .chain(others)
+        .map(|model| text::machine(&reference.machine.with_model(model)).trim().to_owned());
+    let is_right = |text: &String| {
+        formats::read(text.as_bytes(), &exercise.context).is_ok_and(|document| {
+            tasks::judge(course, exercise, &document).comparison.verdict == Verdict::Correct
+        })
+    };
+    reference.written.iter().cloned().chain(texts).find(is_right)
 }
 
 pub fn run(arguments: HandoutArguments) -> CommandResult {
@@ -56,6 +98,18 @@ pub fn run(arguments: HandoutArguments) -> CommandResult {
             return Err(message.into());
         }
         files.push((path, template.write(&course)));
+        if arguments.solutions {
+            let path = arguments.out.join(format!("solutions.{}", template.extension));
+            if std::fs::read_to_string(&path).is_ok_and(|text| !text.contains(template::SOLUTIONS))
+            {
+                return Err(format!(
+                    "{} exists and was not written by `handout`; remove it or name another folder",
+                    path.display()
+                )
+                .into());
+            }
+            files.push((path, template.solved(&course, |exercise| solution(&course, exercise))));
+        }
     }
     for (path, text) in files {
         write_whole(&path, text.as_bytes())?;

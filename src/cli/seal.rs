@@ -7,7 +7,8 @@ use rayon::prelude::*;
 
 use super::failure::load_course;
 use super::{CommandResult, print};
-use crate::formats::wording::counted;
+use crate::course::task::worked::Worked;
+use crate::formats::wording::{code, counted};
 use crate::report::folder::Folder;
 
 #[derive(clap::Args)]
@@ -54,6 +55,16 @@ pub fn run(arguments: SealArguments) -> CommandResult {
         })
     })?;
     folder.commit()?;
+    for exercise in course
+        .exercises
+        .iter()
+        .filter(|own| own.task.worked().is_some_and(Worked::reveals_a_machine))
+    {
+        anstream::eprintln!(
+            "note: the sealed {} shows its `[target]`, since its task cannot be checked without; a `set` shows no more than the question does",
+            code(&exercise.id)
+        );
+    }
     print(&format!(
         "Sealed {} into {}\n",
         counted(course.exercises.len(), "exercise"),

@@ -79,14 +79,25 @@ fn needing_a_person(results: &Results, overviews: &[Overview]) -> Vec<String> {
     let students = &results.students;
     let mut attention = results.notes.clone();
     attention.extend(overviews.iter().filter_map(Overview::doubt));
+    for (place, Overview { exercise, .. }) in overviews.iter().enumerate() {
+        let waiting = students
+            .iter()
+            .map(|student| &student.answers[place])
+            .filter(|answer| answer.awaits_the_teacher() && answer.earned().is_none())
+            .count();
+        attention.extend((waiting > 0).then(|| {
+            format!("{} has {} for you to grade.", code(&exercise.id), counted(waiting, "answer"))
+        }));
+    }
     for (verdict, student) in [Verdict::Undecided, Verdict::Unreadable]
         .into_iter()
         .flat_map(|verdict| students.iter().map(move |student| (verdict, student)))
     {
-        let open = student
-            .answers
-            .iter()
-            .filter(|answer| answer.verdict() == verdict && answer.overridden.is_none());
+        let open = student.answers.iter().filter(|answer| {
+            answer.verdict() == verdict
+                && answer.overridden.is_none()
+                && !answer.awaits_the_teacher()
+        });
         attention.extend(open.map(|answer| {
             let file = code(answer.file().unwrap_or(&student.id));
             let sharers = student.answers.iter().filter(|other| other.file() == answer.file());

@@ -45,7 +45,8 @@ fn row(exercise: &Exercise) -> Vec<String> {
         exercise.task.description().outline(&exercise.context.kinds);
     let words: Vec<String> =
         words.iter().take(4).map(|word| exercise.alphabet().show(word)).collect();
-    let kinds = if kinds.is_empty() { "any".to_owned() } else { kinds.join(", ") };
+    let unlisted = exercise.task.worked().map_or("any", |task| task.job.name());
+    let kinds = if kinds.is_empty() { unlisted.to_owned() } else { kinds.join(", ") };
     vec![
         exercise.id.clone(),
         kinds,
