@@ -29,7 +29,7 @@ fn an_untouched_template_is_all_missing() {
     let results = sandbox.grade("");
     assert_eq!(
         answers(&results).map(|answer| &answer["verdict"]).collect::<Vec<_>>(),
-        ["missing"; 24]
+        ["missing"; 33]
     );
 }
 
@@ -40,6 +40,7 @@ fn a_filled_template_is_graded_without_doubt() {
     sandbox.copy("submissions/example-ada", "ada");
     let mut typed =
         files.map(|name| sandbox.expect(0, &format!("convert ada/{name} --to text"))).to_vec();
+    typed.extend(["q8.txt", "q9.txt", "q10.txt"].map(|name| sandbox.read(&format!("ada/{name}"))));
     typed.push("bbab*".to_owned());
     for format in FORMATS {
         let mut typed = typed.iter();

@@ -14,7 +14,8 @@ fn the_example_course_grades_the_same_when_sealed() {
         assert_eq!(open["verdict"], sealed["verdict"], "{}", open["file"]);
         let words =
             list(&sealed["wrongly_accepted"]).len() + list(&sealed["wrongly_rejected"]).len();
-        assert_eq!(words > 0, sealed["verdict"] == "incorrect", "{}", open["file"]);
+        let is_machine = !["run", "cyk", "pumping"].map(Into::into).contains(&sealed["kind"]);
+        assert_eq!(words > 0, sealed["verdict"] == "incorrect" && is_machine, "{}", open["file"]);
     }
 }
 
