@@ -19,5 +19,6 @@ mod sandbox;
 mod sealing;
 mod sets;
 mod sheets;
+mod tasks;
 mod tools;
 mod turing;

@@ -58,6 +58,19 @@ fn each_answer_example_is_a_clean_answer_of_the_kind_in_its_label() {
 }
 
 #[test]
+fn each_worked_example_answers_the_exercise_in_its_label() {
+    let exercises = blocks("toml");
+    for (id, answer) in blocks("answer") {
+        let (_, exercise) = exercises
+            .iter()
+            .find(|(_, text)| text.starts_with(&format!("# exercises/{id}.toml")))
+            .expect(&id);
+        let expected = if exercise.contains("manual") { "undecided" } else { "correct" };
+        assert_eq!(Sandbox::judge(exercise, &answer)["verdict"], expected, "{answer}");
+    }
+}
+
+#[test]
 fn each_csv_example_takes_effect_in_the_example_course() {
     for (_, text) in blocks("csv") {
         let sandbox = Sandbox::example();
