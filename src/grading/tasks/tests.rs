@@ -208,7 +208,7 @@ fn a_model_answer_is_correct_and_with_one_step_changed_is_incorrect_at_that_step
             .diagnostics
             .iter()
             .all(|own| !["doubtful-reading", "not-an-answer"].contains(&own.code))
-            || round % 11 != 4
+            || !text.contains("'cyk'")
         {
             assert_eq!(
                 (own.comparison.verdict, first_line(&own)),

@@ -141,16 +141,18 @@ fn oriented(rows: Vec<(Vec<CykCell>, u32)>, word: &[Symbol]) -> Option<WrittenCy
     let filled =
         rows.iter().flat_map(|(cells, _)| cells).filter(|cell| cell.has_variables()).count();
     let missing = size.checked_sub(rows.len()).filter(|_| filled >= size.min(2))?;
-    let mut readings: Vec<(usize, Vec<PlacedCell>)> = ORIENTATIONS
+    let readings: Vec<(usize, Vec<PlacedCell>)> = ORIENTATIONS
         .iter()
         .map(|&orientation| placed(&rows, orientation, size))
         .filter(|cells| cells.iter().filter(|cell| cell.filling.has_variables()).count() == filled)
         .filter_map(|cells| Some((misfits(&cells, word)?, cells)))
         .collect();
-    readings.sort_by_key(|(misfits, _)| *misfits);
-    let (fewest, cells) = readings.first()?;
-    let is_tied = readings.get(1).is_some_and(|(misfits, others)| {
-        misfits == fewest && others.iter().zip(cells).any(|(a, b)| a.variables() != b.variables())
+    let best = (0..readings.len()).min_by_key(|&at| readings[at].0)?;
+    let (fewest, cells) = &readings[best];
+    // One slip may make a commoner orientation fit worse than a rare one.
+    let is_tied = readings.iter().enumerate().any(|(at, (misfits, others))| {
+        *misfits <= fewest + usize::from(at < best)
+            && others.iter().zip(cells).any(|(a, b)| a.variables() != b.variables())
     });
     let doubt = match cells.iter().find(|cell| *cell.filling == CykCell::Heading) {
         Some(unread) => doubt(
