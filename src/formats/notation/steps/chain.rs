@@ -28,7 +28,7 @@ static QUOTED_RULE: Fixed = Fixed::new(|| {
     )
 });
 static RULE_FAR_OFF: Fixed =
-    Fixed::new(|| fixed(r"([^\s>→⇒⊢])(?:\s{2,}|\t)\S{1,12} ?(?:->|→)[^>→]*$"));
+    Fixed::new(|| fixed(r"([^\s>→⇒⊢])(?:\s{2,}|\t)[^\s-]\S{0,11} ?(?:->|→)[^>→]*$"));
 
 #[derive(Clone, Debug)]
 pub struct ChainLink<T> {
