@@ -69,16 +69,8 @@ impl Job {
             (Self::Membership { .. }, _) => (1..words.len())
                 .find(|&at| words[..at].contains(&words[at]))
                 .map(|at| format!("{} is listed twice", shown(&words[at]))),
-            (Self::Run { .. }, _) => Stepper::of(machine).map_or_else(unfit, |stepper| {
-                let is_endless =
-                    stepper.model(&words[0], language.run(&words[0]) == Outcome::Accepts).is_none();
-                is_endless.then(|| {
-                    format!(
-                        "no run on {} was found that ends within {MOST_STEPS} steps",
-                        shown(&words[0])
-                    )
-                })
-            }),
+            (Self::Run { .. }, _) => Stepper::of(machine)
+                .map_or_else(unfit, |stepper| endless_run(&stepper, machine, language, &words[0])),
             (Self::Derivation { .. }, Model::Grammar(_)) => (language.run(&words[0])
                 != Outcome::Accepts)
                 .then(|| format!("the grammar does not derive {}", shown(&words[0]))),
@@ -88,14 +80,12 @@ impl Job {
                 if own.expressions().next().is_none() =>
             {
                 let hops = Hops::of(own, language.sigma);
+                let reads_words = hops.all.iter().any(|hop| hop.word.len() > 1);
                 let is_small = own.states.len() <= MOST_ROWS
                     && (matches!(self, Self::Closures)
                         || hops.subsets(language.sigma, MOST_ROWS).is_some());
-                if hops.all.iter().any(|hop| hop.word.len() > 1) {
-                    unfit()
-                } else {
-                    (!is_small).then(|| format!("the answer would have more than {MOST_ROWS} rows"))
-                }
+                let too_long = || format!("the answer would have more than {MOST_ROWS} rows");
+                if reads_words { unfit() } else { (!is_small).then(too_long) }
             }
             (Self::Classes, model) => language.dfa().map_or_else(unfit, |dfa| {
                 let rows = model.graph().map_or(0, |graph| graph.states.len()).max(dfa.len());
@@ -128,6 +118,17 @@ fn too_few_words(language: &Language, members: usize, non_members: usize) -> Opt
         let all = side.few_words(asked).filter(|all| all.len() < asked)?;
         Some(format!("there are only {} {place} the language", counted(all.len(), "word")))
     })
+}
+
+fn endless_run(
+    stepper: &Stepper,
+    machine: &Machine,
+    language: &Language,
+    word: &Word,
+) -> Option<String> {
+    let is_endless = stepper.model(word, language.run(word) == Outcome::Accepts).is_none();
+    let shown = code(&machine.alphabet.show(word));
+    is_endless.then(|| format!("no run on {shown} was found that ends within {MOST_STEPS} steps"))
 }
 
 fn outside_chomsky_form(machine: &Machine, grammar: &Grammar) -> Option<String> {

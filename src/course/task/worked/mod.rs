@@ -122,13 +122,8 @@ impl Worked {
             }
         };
         if matches!(&keys.job, Job::Correspondence { tiles } if shortest_match(tiles).is_none()) {
-            file.report(
-                file.problem(
-                    keys.span,
-                    "no match was found for these tiles, so there may be no right answer",
-                )
-                .into_warning(),
-            );
+            let cause = "no match was found for these tiles, so there may be no right answer";
+            file.report(file.problem(keys.span, cause).into_warning());
         }
         let reference =
             if let Basis::Stated(reference, _) = &basis { Some(&**reference) } else { None };

@@ -10,7 +10,7 @@ use crate::formats::notation::set_builder::{SetContext, read_family};
 use crate::formats::reading::empty_word::is_any_spelling;
 use crate::formats::vocabulary::Term;
 use crate::formats::wording::code;
-use crate::theory::alphabet::Word;
+use crate::theory::alphabet::{Alphabet, Word};
 use crate::theory::budget::Effort;
 use crate::theory::sets::solve::instance;
 
@@ -106,9 +106,8 @@ fn claim(token: &str) -> Option<bool> {
     }
 }
 
-/// What a line names, up to where it starts to give a reason.
-fn mentions(text: &str, context: &Context) -> Vec<Mention> {
-    let alphabet = &context.alphabet;
+/// The text without its asides, and with a line break for each sign that parts two words.
+fn cell_a_line(text: &str, alphabet: &Alphabet) -> String {
     let text = if alphabet.declares("(") { text.into() } else { ASIDE.replace_all(text, " ") };
     let text = SPACED_POWERS.replace_all(&text, "^{$1}$2");
     let text = SPACED_POWERS.replace_all(&text, "^{$1}$2");
@@ -122,10 +121,16 @@ fn mentions(text: &str, context: &Context) -> Vec<Mention> {
             token.matches("^{").count() > token.matches('}').count() || token.ends_with('^')
         })
     };
-    let walled: String = spaced
+    spaced
         .char_indices()
         .map(|(at, c)| if is_wall(c) && !is_exponent(at) { '\n' } else { c })
-        .collect();
+        .collect()
+}
+
+/// What a line names, up to where it starts to give a reason.
+fn mentions(text: &str, context: &Context) -> Vec<Mention> {
+    let alphabet = &context.alphabet;
+    let walled = cell_a_line(text, alphabet);
     let mut tokens: Vec<&str> = Vec::new();
     for cell in walled.lines().map(str::trim) {
         let is_one =
