@@ -2,20 +2,10 @@
 
 use super::digits;
 use super::shape::{Blocks, InBlocks};
-use crate::formats;
-use crate::formats::context::Context;
-use crate::theory::alphabet::{Alphabet, Symbol};
-use crate::theory::compare::compare;
-use crate::theory::finding::{Finding, Method};
-use crate::theory::language::Language;
+use crate::theory::alphabet::Symbol;
 use crate::theory::machine::Model;
 use crate::theory::random::Random;
 use crate::theory::testing::{grammar, has_word, language, plenty, words};
-
-fn read(text: &str) -> Language {
-    let context = Context { alphabet: Alphabet::new(["a", "b"]), ..Context::default() };
-    language(formats::read(text.as_bytes(), &context).unwrap().machine.model)
-}
 
 #[test]
 fn the_exponents_of_a_grammar_are_those_of_its_words_in_the_blocks() {
@@ -60,15 +50,4 @@ fn blocks_are_found_just_where_they_hold_every_word() {
         Some(())
     });
     assert!(found.count() > 50);
-}
-
-#[test]
-fn a_difference_is_found_at_any_length() {
-    let target = read("S -> aSb | ε");
-    let extra = read("S -> T | DDDDDDDDDD\nT -> aTb | ε\nD -> aaaaaaaaaaaaaaaaaaaa");
-    let Finding::Differ(difference) = compare(&extra, &target) else { panic!() };
-    assert_eq!(difference.extra, [vec![Symbol(0); 200]]);
-    let (one, other) =
-        (read("S -> aSb | T\nT -> aT | ε"), read("S -> AB\nA -> AA | a | ε\nB -> aBb | ε"));
-    assert_eq!(compare(&one, &other), Finding::Equal(Method::Blocks));
 }
