@@ -20,6 +20,7 @@ pub mod patch;
 mod reading;
 pub mod sheet;
 pub mod spreadsheet;
+pub mod spreadsheet_edit;
 #[cfg(test)]
 mod tests;
 mod tools;

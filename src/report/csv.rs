@@ -1,14 +1,8 @@
 //! `grades.csv`: a row for each student, a column for each exercise.
 
 use crate::course::Course;
-use crate::formats::wording::printable;
+use crate::formats::spreadsheet_edit::as_text;
 use crate::grading::outcome::results::Results;
-
-/// A spreadsheet runs a cell that starts like a formula; a leading `'` makes it text.
-fn as_text(text: &str) -> String {
-    let text = printable(text);
-    if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
-}
 
 /// An undecided answer's cell is empty, and so is its student's total.
 pub fn grades(course: &Course, results: &Results) -> csv::Result<Vec<u8>> {
