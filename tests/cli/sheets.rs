@@ -223,3 +223,14 @@ fn other_names_for_the_symbols_count_as_one_edit() {
     assert!(renamed["points"].as_f64().unwrap() > 5.0);
     assert!(!has_code(&Sandbox::judge(exercise, "S -> bSa | ε"), "renamed-symbols"));
 }
+
+#[test]
+fn a_section_is_graded_where_any_kind_of_answer_will_do() {
+    let sandbox = Sandbox::small();
+    let automaton = "start: p\naccept: r\np a,b -> p\np a -> q\nq b -> r";
+    for (student, answer) in [("ada", RIGHT), ("ben", "S -> aS | bS | ab"), ("cy", automaton)] {
+        let sheet = format!("# q1\n\nThese end in `ab`.\n\n{answer}\n\n# q2\n\nNo idea.");
+        sandbox.write(&format!("submissions/{student}/answers.md"), sheet);
+    }
+    assert_eq!(totals(&sandbox.grade("")), ["ada: 10", "ben: 10", "cy: 10"]);
+}

@@ -61,7 +61,11 @@ impl<'a> Chooser<'a> {
             own.has_shape_of(kinds) && (own.standing > Standing::Quoted || !kinds.is_empty())
         });
         shaped.retain(|own| {
+            // Where any kind will do, an expression counts only if no machine or grammar is there.
+            let stands_alone =
+                matches!(own.body, Contents::Expression(_)) && own.standing >= Standing::Plain;
             own.has_shape_of(kinds)
+                || kinds.is_empty() && stands_alone
                 || !self.is_section
                     && !matches!(own.standing, Standing::Quoted | Standing::Introduced)
         });
@@ -269,9 +273,7 @@ impl<'a> Chooser<'a> {
 
     fn is_alien(&self, document: &Document) -> bool {
         let (alphabet, model) = (&document.machine.alphabet, &document.machine.model);
-        !self.context.kinds.is_empty()
-            && !self.is_related(model)
-            && alphabet.len() > alphabet.declared()
+        !self.is_related(model) && alphabet.len() > alphabet.declared()
     }
 
     /// Why the winner may not be what its author meant as the answer, or not all of it.
@@ -327,7 +329,8 @@ impl<'a> Chooser<'a> {
 
     /// Whether the answer is of a kind that is asked for, or at least written like one.
     pub fn is_related(&self, model: &Model) -> bool {
-        self.context.kinds.iter().any(|&asked| family(asked) == family(Kind::of(model)))
+        let kinds = &self.context.kinds;
+        kinds.is_empty() || kinds.iter().any(|&asked| family(asked) == family(Kind::of(model)))
     }
 }
 
