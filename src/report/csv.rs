@@ -14,7 +14,7 @@ pub fn grades(course: &Course, results: &Results) -> csv::Result<Vec<u8>> {
             .map(String::from)
             .into_iter()
             .chain(ids)
-            .chain(["total", "max_points"].map(String::from)),
+            .chain(["total", "max_points", "late"].map(String::from)),
     )?;
     for student in &results.students {
         let points = student
@@ -24,10 +24,12 @@ pub fn grades(course: &Course, results: &Results) -> csv::Result<Vec<u8>> {
             .chain([(!student.is_open()).then(|| student.earned()), Some(student.most())]);
         let cells =
             points.map(|points| points.map_or_else(String::new, |points| points.to_string()));
+        let is_late = student.answers.iter().any(|answer| answer.late);
         writer.write_record(
             [as_text(&student.id), as_text(student.person.name.as_deref().unwrap_or(""))]
                 .into_iter()
-                .chain(cells),
+                .chain(cells)
+                .chain([if is_late { "yes" } else { "no" }.to_owned()]),
         )?;
     }
     writer.into_inner().map_err(|error| error.into_error().into())

@@ -118,7 +118,7 @@ fn a_roster_adds_names_and_absentees_and_its_numbers_are_not_the_lmss() {
     sandbox.grade("");
     assert_eq!(
         sandbox.read("reports/grades.csv"),
-        "\u{feff}student,name,q1,total,max_points\n1,Ada First,0,0,10\nZoë Example_1,Zoë Example,10,10,10\n"
+        "\u{feff}student,name,q1,total,max_points,late\n1,Ada First,0,0,10,no\nZoë Example_1,Zoë Example,10,10,10,no\n"
     );
 }
 

@@ -97,7 +97,7 @@ fn a_budget_that_runs_out_leaves_the_grade_open() {
         [&student["open"], &student["answers"][0]["verdict"], &student["answers"][0]["points"]],
         [&json!(true), &json!("undecided"), &json!(null)]
     );
-    assert!(sandbox.read("reports/grades.csv").ends_with("ada,,,,10\n"));
+    assert!(sandbox.read("reports/grades.csv").ends_with("ada,,,,10,no\n"));
 }
 
 #[test]
