@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 
 use crate::formats::context::Context;
-use crate::grading::class::Grader;
+use crate::grading::grader::Grader;
 use crate::theory::budget::Effort;
 use crate::theory::machine::Machine;
 use crate::{Comparison, Course, CourseError, Diagnostic, Results, formats};

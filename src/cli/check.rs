@@ -10,9 +10,10 @@ use super::{CommandResult, print};
 use crate::course::Course;
 use crate::formats::keywords::choose;
 use crate::formats::markup::Markup;
-use crate::grading::class::Grader;
+use crate::grading::grader::Grader;
 use crate::grading::outcome::results::{AnswerResult, StudentResult};
 use crate::grading::outcome::verdict::Verdict;
+use crate::grading::student::{Care, GradedStudent};
 use crate::report::ci::{Check, autograder, github, junit, terminal};
 use crate::report::folder::write_whole;
 use crate::report::{json, view};
@@ -126,7 +127,8 @@ pub fn run(arguments: CheckArguments) -> CommandResult {
         upload.name = format!("{id}.{}", extension.map_or("txt", |(_, extension)| extension));
     }
     let author = Student { id: "student".to_owned(), person: Default::default(), uploads };
-    let (all, works) = Grader::new(&course)?.grade_student(author);
+    let GradedStudent { result: all, works, .. } =
+        Grader::new(&course)?.grade_student(author, &Care::default());
     let mut views = view::views(&course, &all, &works);
     views.retain(|view| chosen.is_empty() || chosen.contains(&&view.exercise.id[..]));
     let student = StudentResult {

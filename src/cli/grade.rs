@@ -12,7 +12,7 @@ use super::failure::{Failure, load_course};
 use super::{CommandResult, print, summary};
 use crate::course::Course;
 use crate::formats::keywords::choose;
-use crate::grading::class::Grader;
+use crate::grading::grader::Grader;
 use crate::grading::outcome::results::Results;
 use crate::lms::system::Lms;
 use crate::report::archive::Archive;

@@ -38,7 +38,8 @@ pub fn run(arguments: GradebookArguments) -> CommandResult {
         Some(path) => (path, Vec::new()),
         None => {
             let course = load_course(&arguments.course)?;
-            (course.reports.join("results.json"), course.sources().cloned().collect())
+            let inputs = course.sources().cloned().chain(course.corrections.files()).collect();
+            (course.reports.join("results.json"), inputs)
         }
     };
     let results = Stored::read(&path).map_err(|cause| {

@@ -75,10 +75,24 @@ fn verdict_table(course: &Course, students: &[StudentResult]) -> String {
         .join("\n")
 }
 
+fn lapsed_decisions(student: &StudentResult) -> impl Iterator<Item = String> {
+    student.answers.iter().filter(|answer| answer.given_points().is_none()).filter_map(|answer| {
+        let (id, exercise) = (code(&student.id), code(&answer.exercise));
+        answer.notes.iter().find_map(|note| match note.code {
+            "answer-changed" => Some(format!(
+                "{id} has handed in another answer to {exercise} since your decision, which no longer applies."
+            )),
+            "broken-correction" => Some(format!("{id}, {exercise}: {}", note.message)),
+            _ => None,
+        })
+    })
+}
+
 fn needing_a_person(results: &Results, overviews: &[Overview]) -> Vec<String> {
     let students = &results.students;
     let mut attention = results.notes.clone();
     attention.extend(overviews.iter().filter_map(Overview::doubt));
+    attention.extend(students.iter().flat_map(lapsed_decisions));
     for (place, Overview { exercise, .. }) in overviews.iter().enumerate() {
         let waiting = students
             .iter()

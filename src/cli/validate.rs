@@ -7,7 +7,7 @@ use super::{CommandResult, print};
 use crate::course::exercise::Exercise;
 use crate::course::task::Outline;
 use crate::formats::wording::counted;
-use crate::grading::class::Grader;
+use crate::grading::grader::Grader;
 use crate::grading::outcome::figure::Table;
 use crate::report::plain;
 use crate::submissions::roster;

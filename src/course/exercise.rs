@@ -97,6 +97,7 @@ impl Exercise {
             sizes: settings.sizes.clone(),
             kinds,
             is_answer: false,
+            assumes_start: false,
         };
         let names = named::read(&mut top, &context, &settings.effort)?;
         let keys = top.optional_table("task", TaskKeys::read);

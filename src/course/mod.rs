@@ -1,6 +1,8 @@
 //! `grader.toml` and the exercises, validated and compiled once.
 
 mod alphabet;
+pub mod answer_hash;
+pub mod corrections;
 mod examples;
 pub mod exercise;
 mod fields;
@@ -21,9 +23,10 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
+use self::corrections::Corrections;
 use self::exercise::Exercise;
 use self::fields::TomlFile;
-use self::overrides::Override;
+use self::overrides::{Override, OverridesPlace};
 use self::problem::{CourseError, Problem};
 use self::settings::Settings;
 use self::task::worked::{Basis, Worked};
@@ -37,8 +40,7 @@ pub struct Course {
     pub(crate) title: String,
     /// The folder that holds `grader.toml`.
     pub(crate) root: PathBuf,
-    /// `grader.toml`, and the overrides.
-    own_files: Vec<PathBuf>,
+    config: PathBuf,
     pub(crate) submissions: PathBuf,
     pub(crate) reports: PathBuf,
     pub(crate) roster: Option<PathBuf>,
@@ -47,6 +49,8 @@ pub struct Course {
     pub(crate) shared_settings: toml::Table,
     pub(crate) exercises: Vec<Exercise>,
     pub(crate) overrides: Vec<Override>,
+    pub(crate) overrides_place: OverridesPlace,
+    pub(crate) corrections: Corrections,
     pub(crate) warnings: Vec<Problem>,
 }
 
@@ -66,8 +70,10 @@ impl Course {
         let submissions = place("submissions").unwrap_or_else(|| root.join("submissions"));
         let reports = place("reports").unwrap_or_else(|| root.join("reports"));
         let roster = place("roster");
-        let overrides_file =
-            place("overrides").or(Some(root.join("overrides.csv")).filter(|path| path.exists()));
+        let overrides_place = match place("overrides") {
+            Some(path) => OverridesPlace { path, is_named: true },
+            None => OverridesPlace { path: root.join("overrides.csv"), is_named: false },
+        };
         let settings = Settings::default().with(&mut top);
         top.finish();
         let mut shared_settings: toml::Table = file.text.parse().unwrap_or_default();
@@ -75,17 +81,21 @@ impl Course {
 
         let mut problems = file.into_problems();
         let exercises = load_exercises(&folder, &settings, &mut problems);
-        let overrides = match (&overrides_file, &exercises) {
-            (Some(path), Some(exercises)) => overrides::load(path, exercises, &mut problems),
-            _ => Vec::new(),
+        let (overrides, found) = match exercises.as_ref().map(|all| overrides_place.read(all)) {
+            Some(Ok(file)) => (file.entries, file.warnings),
+            Some(Err(errors)) => (Vec::new(), errors),
+            None => Default::default(),
         };
+        problems.extend(found);
         if problems.iter().any(|problem| problem.severity == Severity::Error) {
             return Err(CourseError::new(problems));
         }
         Ok(Self {
             title,
+            corrections: Corrections(root.join("corrections")),
             root,
-            own_files: [config].into_iter().chain(overrides_file).collect(),
+            config,
+            overrides_place,
             shared_settings,
             submissions,
             reports,
@@ -119,7 +129,9 @@ impl Course {
 
     /// The files that the course is made of.
     pub(crate) fn sources(&self) -> impl Iterator<Item = &PathBuf> {
-        self.exercises.iter().flat_map(|exercise| &exercise.sources).chain(&self.own_files)
+        let overrides = Some(&self.overrides_place.path).filter(|path| path.exists());
+        let exercises = self.exercises.iter().flat_map(|exercise| &exercise.sources);
+        exercises.chain([&self.config]).chain(overrides)
     }
 }
 

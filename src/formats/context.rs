@@ -44,4 +44,6 @@ pub struct Context {
     pub kinds: Vec<Kind>,
     /// A student's regex may not use intersection or complement.
     pub is_answer: bool,
+    /// A machine with no start state starts in its first, so that a person can be shown it.
+    pub assumes_start: bool,
 }

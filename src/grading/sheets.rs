@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::outcome::response::Response;
+use super::passages::SheetSource;
 use super::uploads::{FileAnswer, cannot_open, excerpts, opener, read_upload};
 use super::worksheets;
 use crate::course::Course;
@@ -152,8 +153,12 @@ impl<'a> SheetReader<'a, '_> {
         let sections = sheet::sections(&page, &names);
         let mut uses: Vec<String> = page.files[1..].iter().map(|file| file.name.clone()).collect();
         let broken = page.lines.iter().find(|line| line.role == Role::Broken);
+        let source = SheetSource::of(&page, upload, self.uploads);
         let mut reading = |(section, exercise): (&Option<Section>, &Exercise)| match section {
-            Some(section) => self.section(section, exercise, &page, &mut uses),
+            Some(section) => {
+                let reading = self.section(section, exercise, &page, &mut uses)?;
+                Some(FileAnswer { passage: Some(source.passage(section)), ..reading })
+            }
             None => broken.and_then(|line| {
                 self.refused_at(
                     line,

@@ -20,11 +20,21 @@ pub struct FileAnswer {
     pub result: Result<Response, Vec<Diagnostic>>,
     /// The typed lines that the errors point at.
     pub excerpts: Vec<(u32, String)>,
+    pub passage: Option<Passage>,
+}
+
+/// The part of a sheet that is about one exercise.
+pub struct Passage {
+    /// Its source, from its heading on.
+    pub text: String,
+    /// The paths of the student's files that it shows or points to.
+    pub files: Vec<String>,
 }
 
 impl FileAnswer {
     pub fn of(upload: &Upload, result: Result<Response, Vec<Diagnostic>>) -> Self {
-        Self { path: upload.file.path.clone(), late: upload.late, result, excerpts: Vec::new() }
+        let path = upload.file.path.clone();
+        Self { path, late: upload.late, result, excerpts: Vec::new(), passage: None }
     }
 
     pub fn is_read(&self) -> bool {

@@ -176,7 +176,12 @@ pub fn write_whole(path: &Path, contents: &[u8]) -> Result<(), WriteError> {
     let mut aside = path.as_os_str().to_owned();
     aside.push(".nerode-partial");
     let parent = path.parent().map_or(Ok(()), fs::create_dir_all);
-    let written =
-        parent.and_then(|()| fs::write(&aside, contents)).and_then(|()| fs::rename(&aside, path));
+    let write_aside = |()| {
+        let mut file = fs::File::create(&aside)?;
+        file.write_all(contents)?;
+        // Without this, a crash soon after the move could leave an empty file.
+        file.sync_data()
+    };
+    let written = parent.and_then(write_aside).and_then(|()| fs::rename(&aside, path));
     written.inspect_err(|_| drop(fs::remove_file(&aside))).map_err(at(path))
 }

@@ -11,7 +11,9 @@ use crate::course::Course;
 use crate::course::points::Points;
 use crate::formats::diagnostic::Diagnostic;
 use crate::grading::outcome::feedback::Hint;
-use crate::grading::outcome::results::{AnswerResult, Overridden, Results, StudentResult};
+use crate::grading::outcome::results::{
+    AnswerResult, Corrected, Overridden, Results, StudentResult,
+};
 use crate::grading::outcome::verdict::{Comparison, Verdict};
 use crate::lms::people::Person;
 
@@ -29,6 +31,7 @@ struct AnswerRecord<'a> {
     points_reason: Option<&'a str>,
     #[serde(rename = "override")]
     overridden: Option<&'a Overridden>,
+    correction: Option<&'a Corrected>,
     late: bool,
     diagnostics: Vec<&'a Diagnostic>,
     hints: &'a [Hint],
@@ -47,6 +50,7 @@ impl<'a> AnswerRecord<'a> {
             max_points: answer.max_points,
             points_reason: judgement.score.reason.as_deref(),
             overridden: answer.overridden.as_deref(),
+            correction: answer.corrected.as_deref(),
             late: answer.late,
             diagnostics: answer.diagnostics(),
             hints: &judgement.feedback.hints,

@@ -125,7 +125,9 @@ pub fn student(title: &str, student: &StudentResult, views: &[View]) -> String {
     ];
     for view in views {
         blocks.extend(answer(view));
-        if let Some(work) = view.work.filter(|work| {
+        if let Some(lines) = view.retyped() {
+            blocks.push(format!("As the teacher retyped it:\n\n{}", fenced("text", &lines)));
+        } else if let Some(work) = view.work.filter(|work| {
             view.answer.verdict() != Verdict::Correct && !work.response.text().0.is_empty()
         }) {
             blocks.push(format!(

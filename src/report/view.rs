@@ -5,7 +5,7 @@ use crate::course::Course;
 use crate::course::exercise::Exercise;
 use crate::course::settings::Hints;
 use crate::formats::diagnostic::Severity;
-use crate::formats::wording::code;
+use crate::formats::wording::{code, printable};
 use crate::grading::outcome::feedback::Feedback;
 use crate::grading::outcome::results::{AnswerResult, StudentResult, Work};
 use crate::grading::outcome::verdict::Verdict;
@@ -106,6 +106,9 @@ impl<'a> View<'a> {
     pub fn summary(&self) -> String {
         let summary = &self.answer.comparison().summary;
         match self.answer.verdict() {
+            _ if self.answer.given_points().is_some() && self.answer.awaits_the_teacher() => {
+                "The teacher graded this answer.".to_owned()
+            }
             Verdict::Missing => {
                 let id = code(&self.exercise.id);
                 format!(
@@ -114,6 +117,12 @@ impl<'a> View<'a> {
             }
             _ => summary.clone(),
         }
+    }
+
+    /// The text that was graded, if the teacher typed it.
+    pub fn retyped(&self) -> Option<Vec<String>> {
+        let text = self.answer.corrected.as_ref()?.text.as_ref()?;
+        Some(text.lines().map(printable).collect())
     }
 
     pub fn shows_words(&self) -> bool {

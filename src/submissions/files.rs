@@ -38,6 +38,11 @@ impl File {
         Self { path: composed(&path.to_string_lossy().replace('\\', "/")), source }
     }
 
+    /// A text that is in no folder.
+    pub fn of_text(text: &str) -> Self {
+        Self { path: String::new(), source: Storage::Memory(text.as_bytes().into()) }
+    }
+
     /// The contents, cut off one byte past `limit`. On failure, the cause.
     pub fn read(&self, limit: usize) -> Result<Vec<u8>, String> {
         let slurp = |source: &mut dyn Read| {
@@ -57,6 +62,13 @@ impl File {
             Storage::Refused(cause) => return Err(cause.clone()),
         };
         bytes.map_err(|error| error.to_string())
+    }
+
+    /// Whether it still leads to a place below `root`, which is canonical. A link may have taken
+    /// its place since it was listed.
+    pub fn is_within(&self, root: &Path) -> bool {
+        let Storage::Disk(path) = &self.source else { return true };
+        path.canonicalize().is_ok_and(|real| real.starts_with(root) && real.is_file())
     }
 
     pub fn is_archive(&self) -> bool {

@@ -37,6 +37,7 @@ impl Upload {
     }
 }
 
+#[derive(Clone)]
 pub struct Student {
     /// Unique in the class.
     pub id: String,

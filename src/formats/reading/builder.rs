@@ -68,6 +68,9 @@ impl States {
     /// `how` tells the student how this format marks a start state.
     pub fn finish(self, how: &str, reader: &mut Reader) -> Option<(Vec<State>, Vec<StateId>)> {
         reader.room_for_states(self.list.len())?;
+        if self.starts.is_empty() && reader.context.assumes_start && !self.list.is_empty() {
+            return Some((self.list, vec![StateId(0)]));
+        }
         if self.starts.is_empty() {
             let line = self.list.first().and_then(|state| state.line);
             return reader.fail(

@@ -7,10 +7,12 @@ use serde::Serialize;
 use super::judgement::Judgement;
 use super::response::Response;
 use super::verdict::{Comparison, Verdict};
+use crate::course::answer_hash::AnswerHash;
 use crate::course::points::Points;
 use crate::formats::context::Context;
 use crate::formats::diagnostic::Diagnostic;
 use crate::lms::people::Person;
+use crate::submissions::matching::is_instructions;
 use crate::theory::fingerprint::Fingerprint;
 use crate::theory::machine::Machine;
 
@@ -30,6 +32,31 @@ pub struct AnswerResult {
     pub(crate) overridden: Option<Box<Overridden>>,
     /// A hash of the drawing's coordinates.
     pub(crate) drawing: Option<Box<Fingerprint>>,
+    /// Of what the student handed in, where a decision is or may come to be about it.
+    pub(crate) hash: Option<AnswerHash>,
+    pub(crate) corrected: Option<Box<Corrected>>,
+    /// It has a correction or points that were for another answer.
+    pub(crate) has_lapsed_decision: bool,
+}
+
+/// That the teacher's text or choice of a file was graded, in place of what was found.
+#[derive(Clone, Debug, Serialize)]
+pub struct Corrected {
+    /// `None` where a file was only assigned to the exercise.
+    pub text: Option<String>,
+    pub original_verdict: Verdict,
+}
+
+/// Why a person should look at an answer, in the order in which they are shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Concern {
+    /// It is not the answer that the teacher decided about.
+    Changed,
+    Manual,
+    Undecided,
+    Unreadable,
+    /// It is missing, and may be in a file that matched nothing.
+    Unmatched,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -59,7 +86,7 @@ impl AnswerResult {
         &self.judgement.comparison
     }
 
-    /// The points, after any override; `None` while the answer is undecided.
+    /// The points, after any override; `None` while a person has to decide.
     pub fn points(&self) -> Option<f64> {
         self.earned().map(Points::value)
     }
@@ -83,10 +110,11 @@ impl AnswerResult {
     }
 
     pub(crate) fn earned(&self) -> Option<Points> {
-        self.overridden
-            .as_ref()
-            .and_then(|overridden| overridden.points)
-            .or(self.judgement.score.points)
+        self.given_points().or(self.judgement.score.points.filter(|_| !self.has_lapsed_decision))
+    }
+
+    pub(crate) fn given_points(&self) -> Option<Points> {
+        self.overridden.as_ref().and_then(|overridden| overridden.points)
     }
 }
 
@@ -129,6 +157,33 @@ impl StudentResult {
         self.answers.iter().map(|answer| answer.max_points).sum()
     }
 
+    /// Why the answer to an exercise came to a person, whether or not they have settled it since.
+    pub(crate) fn concern(&self, exercise: usize) -> Option<Concern> {
+        let answer = &self.answers[exercise];
+        let may_be_elsewhere = || {
+            answer.corrected.is_some()
+                || self.unmatched.iter().any(|(path, _)| !is_instructions(path))
+        };
+        match answer.corrected.as_ref().map_or(answer.verdict(), |own| own.original_verdict) {
+            _ if answer.has_lapsed_decision => Some(Concern::Changed),
+            Verdict::Undecided if answer.awaits_the_teacher() => Some(Concern::Manual),
+            Verdict::Undecided => Some(Concern::Undecided),
+            Verdict::Unreadable => Some(Concern::Unreadable),
+            Verdict::Missing if may_be_elsewhere() => Some(Concern::Unmatched),
+            _ if answer.verdict() == Verdict::Undecided => Some(Concern::Undecided),
+            _ if answer.verdict() == Verdict::Unreadable => Some(Concern::Unreadable),
+            _ => None,
+        }
+    }
+
+    /// Whether the answer to an exercise still waits for a person.
+    pub(crate) fn needs_a_person(&self, exercise: usize) -> bool {
+        let answer = &self.answers[exercise];
+        let is_mended = answer.corrected.is_some() && answer.verdict() != Verdict::Unreadable;
+        answer.earned().is_none()
+            || self.concern(exercise).is_some() && answer.overridden.is_none() && !is_mended
+    }
+
     pub(crate) fn name(&self) -> &str {
         self.person.name.as_deref().unwrap_or(&self.id)
     }
@@ -149,6 +204,14 @@ impl Results {
     /// The students, in order of their ids.
     pub fn students(&self) -> &[StudentResult] {
         &self.students
+    }
+
+    /// How many answers still wait for a person.
+    pub(crate) fn open_answers(&self) -> usize {
+        let open = |student: &StudentResult| {
+            (0..student.answers.len()).filter(|&exercise| student.needs_a_person(exercise)).count()
+        };
+        self.students.iter().map(open).sum()
     }
 }
 

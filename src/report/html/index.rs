@@ -112,11 +112,12 @@ impl Index<'_> {
 
     fn attention(&self, overviews: &[Overview]) -> Markup {
         let undecided = self.answers_with(|answer| {
-            answer.earned().is_none().then_some(&answer.comparison().summary)
+            let lapse = answer.notes.iter().rfind(|_| answer.has_lapsed_decision);
+            let cause = lapse.map_or(&answer.comparison().summary, |note| &note.message);
+            answer.earned().is_none().then_some(cause)
         });
         let unreadable = self.answers_with(|answer| {
-            let is_settled = answer.overridden.as_ref().is_some_and(|own| own.points.is_some());
-            if answer.verdict() != Verdict::Unreadable || is_settled {
+            if answer.verdict() != Verdict::Unreadable || answer.given_points().is_some() {
                 return None;
             }
             Some(&answer.diagnostics().first()?.message)
@@ -130,7 +131,7 @@ impl Index<'_> {
         html! {
             @if warnings.len() + undecided.len() + unreadable.len() + several.len() + files.len() == 0 { p.soft { "Nothing." } }
             @for warning in warnings { p.remark.warning { (message(&warning)) } }
-            (folded("Undecided answers, which have no points until an override gives them", undecided))
+            (folded("Answers that have no points until you give them, in nerode review", undecided))
             (folded("Unreadable answers", unreadable))
             (folded("Several files for one exercise", several))
             (folded("Files that matched nothing", files))

@@ -11,6 +11,8 @@ use super::view::sign;
 use crate::formats::wording::printable;
 use crate::grading::outcome::verdict::Verdict;
 
+pub const STYLE: &str = include_str!("page.css");
+
 fn page(title: &str, is_wide: bool, body: Markup) -> String {
     let page = html! {
         (DOCTYPE)
@@ -20,7 +22,7 @@ fn page(title: &str, is_wide: bool, body: Markup) -> String {
                 meta name="viewport" content="width=device-width, initial-scale=1";
                 link rel="icon" href="data:,";
                 title { (printable(title)) }
-                style { (PreEscaped(include_str!("page.css"))) (PreEscaped(svg::STYLE)) }
+                style { (PreEscaped(STYLE)) (PreEscaped(svg::STYLE)) }
             }
             body { main.wide[is_wide] { (body) } }
         }
@@ -29,7 +31,7 @@ fn page(title: &str, is_wide: bool, body: Markup) -> String {
 }
 
 /// A message, with its text between backticks as code.
-fn message(text: &str) -> Markup {
+pub fn message(text: &str) -> Markup {
     html! {
         @for (index, piece) in text.split('`').enumerate() {
             @if index % 2 == 1 { code { (piece) } } @else { (piece) }
@@ -37,6 +39,6 @@ fn message(text: &str) -> Markup {
     }
 }
 
-fn badge(verdict: Verdict) -> Markup {
+pub fn badge(verdict: Verdict) -> Markup {
     html! { span class={ "badge " (verdict.name()) } { (sign(verdict)) " " (verdict.name()) } }
 }

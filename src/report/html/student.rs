@@ -47,11 +47,23 @@ pub fn student(title: &str, student: &StudentResult, views: &[View]) -> String {
 }
 
 fn answer(view: &View) -> Markup {
-    let (answer, feedback) = (view.answer, view.feedback());
+    let answer = view.answer;
     html! {
         header { h2 { (view.title()) } (badge(answer.verdict())) span.score { (view.score()) } }
         @if let Some(prompt) = &view.exercise.prompt { p.soft { (message(prompt)) } }
         @if let Some(given) = &view.exercise.given { (self::given(given)) }
+        (feedback(view))
+        @for reason in view.reasons() { p.soft { (message(&reason)) } }
+        @if let Some(file) = answer.file() {
+            p.soft { "File: " (printable(file)) @if answer.late { " (handed in late)" } }
+        }
+    }
+}
+
+/// What is right or wrong, with the work that it is about.
+pub fn feedback(view: &View) -> Markup {
+    let (answer, feedback) = (view.answer, view.feedback());
+    html! {
         @let counterexamples = view.counterexamples();
         @if counterexamples.is_empty() { p { (message(&view.summary())) } }
         @for list in counterexamples { p { (message(&list.sentence())) } }
@@ -67,7 +79,11 @@ fn answer(view: &View) -> Markup {
         @if let Some(trace) = &feedback.trace {
             p { (message(&trace.caption)) } (figures(&trace.figures))
         }
-        @if let Some(work) = view.work {
+        @if let Some(lines) = view.retyped() {
+            @if let Some(work) = view.work { (picture(work, feedback.trace.is_some()).unwrap_or_default()) }
+            h3 { "As the teacher retyped it" }
+            pre.numbered { @for (number, line) in (1..).zip(lines) { span data-line=(number) { (line) } } }
+        } @else if let Some(work) = view.work {
             (own_work(work, answer.verdict(), feedback.trace.is_some()))
         }
         @if let Some(fix) = &feedback.fix {
@@ -82,10 +98,6 @@ fn answer(view: &View) -> Markup {
             } @else if let Some(sketch) = view.work.and_then(Work::repaired_sketch).filter(Sketch::is_legible) {
                 (diagram(&sketch, "The repaired machine. What is new or changed is bold."))
             }
-        }
-        @for reason in view.reasons() { p.soft { (message(&reason)) } }
-        @if let Some(file) = answer.file() {
-            p.soft { "File: " (printable(file)) @if answer.late { " (handed in late)" } }
         }
     }
 }
@@ -104,7 +116,7 @@ pub fn given(given: &Given) -> Markup {
     }
 }
 
-fn diagram(sketch: &Sketch, caption: &str) -> Markup {
+pub fn diagram(sketch: &Sketch, caption: &str) -> Markup {
     html! {
         figure {
             div.scroll { (svg::inline(sketch)) }
@@ -113,9 +125,9 @@ fn diagram(sketch: &Sketch, caption: &str) -> Markup {
     }
 }
 
-/// The machine as a picture or a table, and what was typed. Text that adds nothing is folded away.
-fn own_work(work: &Work, verdict: Verdict, has_run: bool) -> Markup {
-    let picture = match work.sketch().filter(Sketch::is_legible) {
+/// The machine as a diagram or a table.
+fn picture(work: &Work, has_run: bool) -> Option<Markup> {
+    match work.sketch().filter(Sketch::is_legible) {
         Some(sketch) => Some(diagram(
             &sketch,
             if has_run {
@@ -125,14 +137,18 @@ fn own_work(work: &Work, verdict: Verdict, has_run: bool) -> Markup {
             },
         )),
         None => work.table().map(|own| table(&own)),
-    };
+    }
+}
+
+/// The machine's picture, and what was typed. Text that adds nothing is folded away.
+fn own_work(work: &Work, verdict: Verdict, has_run: bool) -> Markup {
     let listing = || {
         html! {
             pre.numbered[work.is_typed()] { @for (number, line) in work.listing() { span data-line=(number) { (line) } } }
         }
     };
     html! {
-        @match picture {
+        @match picture(work, has_run) {
             Some(picture) => {
                 (picture) @if work.is_typed() {
                     details open[verdict != Verdict::Correct] {

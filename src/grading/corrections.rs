@@ -1,0 +1,89 @@
+//! Grades what the teacher retyped or picked in place of what was found.
+
+use super::grader::{Graded, Grader, guarded};
+use super::hand_in::HandIn;
+use super::outcome::results::{AnswerResult, Corrected};
+use super::outcome::verdict::Verdict;
+use super::uploads::read_upload;
+use crate::course::corrections::Correction;
+use crate::formats::diagnostic::Diagnostic;
+use crate::formats::wording::code;
+use crate::submissions::Upload;
+use crate::submissions::files::File;
+
+/// The student's latest upload of this name.
+pub fn upload_named<'u>(name: &str, uploads: &'u [Upload]) -> Option<&'u Upload> {
+    uploads.iter().filter(|upload| upload.name == name).max_by_key(|upload| upload.attempt)
+}
+
+/// Replaces `own`, or leaves it to a person if the correction is broken or about another answer.
+pub(super) fn apply<'a>(
+    grader: &Grader<'a>,
+    index: usize,
+    own: &mut Graded<'a>,
+    correction: &Result<Correction, String>,
+    hand_in: &HandIn,
+    uploads: &[Upload],
+) {
+    let note = match correction {
+        Ok(correction) => {
+            let source = correction.file.as_ref().and_then(|name| upload_named(name, uploads));
+            let now = hand_in.hash_with(source, &grader.course.settings.sizes);
+            let has_its_file = source.is_some() == correction.file.is_some();
+            if has_its_file && correction.about.is_none_or(|then| then == now) {
+                *own = corrected(grader, index, &own.result, &correction.text, source, uploads);
+                return;
+            }
+            let message = "The teacher's correction was of an earlier answer, so a person should look at this one.";
+            Diagnostic::warning("answer-changed", None, message)
+        }
+        Err(cause) => {
+            let message =
+                format!("The teacher's correction was not opened: {cause}. A person should look.");
+            Diagnostic::warning("broken-correction", None, message)
+        }
+    };
+    own.result.notes.push(note);
+    own.result.has_lapsed_decision = true;
+}
+
+fn corrected<'a>(
+    grader: &Grader<'a>,
+    index: usize,
+    original: &AnswerResult,
+    text: &str,
+    source: Option<&Upload>,
+    uploads: &[Upload],
+) -> Graded<'a> {
+    let exercise = &grader.course.exercises[index];
+    let typed = Upload::plain(File::of_text(text), "correction.txt".to_owned());
+    let assigned = source.filter(|_| text.is_empty());
+    let upload = assigned.unwrap_or(&typed);
+    let mut graded = match guarded(|| read_upload(upload, uploads, exercise)) {
+        Some(reading) => grader.grade(index, reading),
+        None => grader.failed(index, &upload.file.path),
+    };
+    let message = match assigned {
+        Some(upload) => {
+            format!("The teacher took {} as the answer to this exercise.", code(&upload.name))
+        }
+        None => "The teacher retyped this answer, and the retyped text was graded.".to_owned(),
+    };
+    let result = &mut graded.result;
+    result.notes.insert(0, Diagnostic::note("corrected", None, message));
+    result.file = source.map(|upload| upload.file.path.clone()).or(original.file.clone());
+    result.late = source.map_or(original.late, |upload| upload.late);
+    let text = assigned.is_none().then(|| text.to_owned());
+    result.corrected = Some(Box::new(Corrected { text, original_verdict: original.verdict() }));
+    graded
+}
+
+/// Whether a file that matched nothing has been dealt with. One that was retyped from may be the
+/// scan of a whole sheet, and so hold the answers that are still missing.
+pub(super) fn accounts_for(upload: &Upload, answers: &[AnswerResult]) -> bool {
+    let is_complete = || answers.iter().all(|answer| answer.verdict() != Verdict::Missing);
+    let from_it = answers.iter().filter(|answer| answer.file() == Some(&upload.file.path));
+    from_it
+        .filter_map(|answer| answer.corrected.as_ref())
+        .any(|own| own.text.is_none() || is_complete())
+}

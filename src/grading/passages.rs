@@ -1,0 +1,52 @@
+//! Cuts a section out of a sheet's source, with the files that belong to it.
+
+use super::uploads::Passage;
+use crate::formats::markup::page::{Page, PageLine, Role, path_beside};
+use crate::formats::sheet::Section;
+use crate::submissions::Upload;
+
+pub struct SheetSource<'a> {
+    page: &'a Page,
+    /// The lines of each of the page's files.
+    lines: Vec<Vec<&'a str>>,
+    sheet: &'a Upload,
+    uploads: &'a [Upload],
+}
+
+impl<'a> SheetSource<'a> {
+    pub fn of(page: &'a Page, sheet: &'a Upload, uploads: &'a [Upload]) -> Self {
+        let lines = page.files.iter().map(|file| file.text.lines().collect()).collect();
+        Self { page, lines, sheet, uploads }
+    }
+
+    pub fn passage(&self, section: &Section) -> Passage {
+        let all: Vec<&PageLine> = [&section.opening].into_iter().chain(&section.lines).collect();
+        let runs = all.chunk_by(|a, b| a.file == b.file).map(|run| self.source_of(run));
+        let pointers = all.iter().filter(|line| matches!(line.role, Role::Link | Role::Image));
+        // A picture that has no file of its own is inside the sheet.
+        let files = pointers.take(20).filter_map(|line| {
+            self.target(line).or((line.role == Role::Image).then_some(self.sheet))
+        });
+        Passage {
+            text: runs.collect::<Vec<_>>().join("\n"),
+            files: files.map(|upload| upload.file.path.clone()).collect(),
+        }
+    }
+
+    fn source_of(&self, run: &[&PageLine]) -> String {
+        let lines = &self.lines[run[0].file];
+        let first = run.iter().map(|line| line.number).min().unwrap_or(1).saturating_sub(1);
+        let last = run.iter().map(|line| line.last.max(line.number)).max().unwrap_or(0);
+        let own = lines.get(first as usize..lines.len().min(last as usize)).unwrap_or_default();
+        own.join("\n")
+    }
+
+    /// LaTeX names a picture without its extension.
+    fn target(&self, line: &PageLine) -> Option<&'a Upload> {
+        let name = path_beside(&self.page.files[0].name, &line.text)?;
+        let together = || self.uploads.iter().filter(|own| own.attempt == self.sheet.attempt);
+        let has_stem =
+            |own: &&Upload| own.name.rsplit_once('.').is_some_and(|(stem, _)| stem == name);
+        together().find(|own| own.name == name).or_else(|| together().find(has_stem))
+    }
+}
