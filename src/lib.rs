@@ -27,6 +27,7 @@ mod formats;
 mod grading;
 mod lms;
 mod report;
+mod review;
 mod submissions;
 mod theory;
 

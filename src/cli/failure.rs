@@ -48,6 +48,14 @@ pub fn load_course(path: &Path) -> Result<Course, Failure> {
 }
 
 impl Failure {
+    /// Without colours.
+    pub fn into_text(self) -> String {
+        match self {
+            Self::Message(message) => message,
+            Self::Problems(problems) => CourseError::new(problems).to_string(),
+        }
+    }
+
     pub fn print(&self) {
         let red = AnsiColor::Red.on_default().bold();
         match self {

@@ -9,9 +9,10 @@ use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 
 use super::failure::{Failure, load_course};
-use super::{CommandResult, print, summary};
+use super::{CommandResult, on_threads, print, summary};
 use crate::course::Course;
 use crate::formats::keywords::choose;
+use crate::formats::wording::counted;
 use crate::grading::grader::Grader;
 use crate::grading::outcome::results::Results;
 use crate::lms::system::Lms;
@@ -31,17 +32,40 @@ enum ReportFormat {
     Json,
 }
 
-#[derive(clap::Args)]
-pub struct GradeArguments {
+#[derive(Clone, clap::Args)]
+pub struct ClassArguments {
     /// The course's folder, or its grader.toml
     #[arg(default_value = ".")]
-    course: PathBuf,
+    pub course: PathBuf,
     /// A folder or a zip of submissions, in place of the course's own
     #[arg(long, value_name = "PATH")]
-    submissions: Option<PathBuf>,
+    pub submissions: Option<PathBuf>,
     /// How the submissions are laid out [default: detected]
     #[arg(long, value_parser = layouts())]
-    layout: Option<Layout>,
+    pub layout: Option<Layout>,
+}
+
+impl ClassArguments {
+    /// The call of `review` for the same class.
+    fn review_command(&self) -> String {
+        let quoted = |path: &PathBuf| match path.to_string_lossy() {
+            path if path.chars().all(|c| c.is_alphanumeric() || "/._-:".contains(c)) => {
+                path.into_owned()
+            }
+            path => format!("\"{path}\""),
+        };
+        let mut words = vec!["nerode review".to_owned()];
+        words.extend((self.course.as_os_str() != ".").then(|| quoted(&self.course)));
+        words.extend(self.submissions.iter().map(|path| format!("--submissions {}", quoted(path))));
+        words.extend(self.layout.map(|layout| format!("--layout {}", layout.name())));
+        words.join(" ")
+    }
+}
+
+#[derive(clap::Args)]
+pub struct GradeArguments {
+    #[command(flatten)]
+    class: ClassArguments,
     /// The folder for the reports, in place of the course's own
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
@@ -60,22 +84,36 @@ fn layouts() -> impl TypedValueParser<Value = Layout> {
         .try_map(move |name| choose(&layouts, &name))
 }
 
+/// What a run has to say.
+pub struct Tidings {
+    summary: String,
+    /// Where the reports are, and what had to be moved for them.
+    pub places: String,
+    /// How many answers still need a person.
+    pub open: usize,
+}
+
 pub fn run(arguments: GradeArguments) -> CommandResult {
-    let threads = rayon::ThreadPoolBuilder::new()
-        .num_threads(arguments.jobs.map_or(0, usize::from))
-        .stack_size(super::STACK_SIZE);
-    threads
-        .build()
-        .map_err(|error| format!("cannot start the threads: {error}"))?
-        .install(|| grade(&arguments))?;
+    let Tidings { summary, places, open } = on_threads(arguments.jobs, || grade(&arguments))?;
+    print(&format!("{summary}\n{places}"))?;
+    if open > 0 {
+        let (answers, command) = (counted(open, "answer"), arguments.class.review_command());
+        print(&format!("To settle {answers}, run: {command}\n"))?;
+    }
     Ok(true)
 }
 
-fn grade(arguments: &GradeArguments) -> Result<(), Failure> {
-    let course = load_course(&arguments.course)?;
+/// Writes all the reports into the course's own folder for them.
+pub fn write_reports(class: &ClassArguments) -> Result<Tidings, Failure> {
+    let format = ReportFormat::value_variants().to_vec();
+    grade(&GradeArguments { class: class.clone(), out: None, format, jobs: None })
+}
+
+fn grade(arguments: &GradeArguments) -> Result<Tidings, Failure> {
+    let course = load_course(&arguments.class.course)?;
     let grader = Grader::new(&course)?;
-    let submissions = arguments.submissions.as_ref().unwrap_or(&course.submissions);
-    let class = grader.gather(submissions, arguments.layout)?;
+    let submissions = arguments.class.submissions.as_ref().unwrap_or(&course.submissions);
+    let class = grader.gather(submissions, arguments.class.layout)?;
     let out = arguments.out.as_ref().unwrap_or(&course.reports);
     if out.canonicalize().is_ok_and(|out| submissions.canonicalize().is_ok_and(|own| own == out)) {
         let message =
@@ -108,10 +146,11 @@ fn grade(arguments: &GradeArguments) -> Result<(), Failure> {
     }
     reports.write_for_class(&results, &overviews)?;
     for path in reports.folder.commit()? {
-        print(&format!("A file was in the way, and is now {}.\n", path.display()))?;
+        places += &format!("A file was in the way, and is now {}.\n", path.display());
     }
     let changes = earlier.map(|earlier| summary::changes(&earlier, &results)).unwrap_or_default();
-    print(&format!("{}{changes}\n{places}", summary::of_class(&course, &results, &overviews)))
+    let summary = summary::of_class(&course, &results, &overviews) + &changes;
+    Ok(Tidings { summary, places, open: results.open_answers() })
 }
 
 /// The folder of reports while it is written.

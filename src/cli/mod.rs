@@ -11,11 +11,13 @@ mod gradebook;
 mod handout;
 mod init;
 mod loose_file;
+mod review;
 mod run;
 mod seal;
 mod summary;
 mod validate;
 
+use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
@@ -38,6 +40,8 @@ Exit status: 0 when the job was done; 1 when `check` or `compare` found somethin
 enum Command {
     /// Grade a class and write the reports
     Grade(grade::GradeArguments),
+    /// Settle what needs a person, on a page in your browser
+    Review(review::ReviewArguments),
     /// Grade one student's files, at a terminal or in CI
     Check(check::CheckArguments),
     /// Check the exercises themselves
@@ -81,6 +85,17 @@ fn print(text: &str) -> Result<(), Failure> {
     }
 }
 
+/// Runs work with a pool of threads: `jobs` of them, or one for each core.
+fn on_threads<T: Send>(
+    jobs: Option<NonZeroUsize>,
+    work: impl FnOnce() -> Result<T, Failure> + Send,
+) -> Result<T, Failure> {
+    let threads = rayon::ThreadPoolBuilder::new()
+        .num_threads(jobs.map_or(0, usize::from))
+        .stack_size(STACK_SIZE);
+    threads.build().map_err(|error| format!("cannot start the threads: {error}"))?.install(work)
+}
+
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
     let command = CommandLine::parse().command;
@@ -95,6 +110,7 @@ pub fn main() -> ExitCode {
 fn dispatch(command: Command) -> ExitCode {
     let outcome = match command {
         Command::Grade(arguments) => grade::run(arguments),
+        Command::Review(arguments) => review::run(arguments),
         Command::Validate(arguments) => validate::run(arguments),
         Command::Compare(arguments) => compare::run(arguments),
         Command::Run(arguments) => run::run(arguments),

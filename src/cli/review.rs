@@ -1,0 +1,57 @@
+//! `nerode review`
+
+use super::failure::{Failure, load_course};
+use super::grade::{self, ClassArguments};
+use super::{CommandResult, on_threads, print};
+use crate::formats::wording::counted;
+use crate::grading::grader::Grader;
+use crate::review::desk::Desk;
+use crate::review::routes::Routes;
+use crate::review::server::Door;
+
+#[derive(clap::Args)]
+pub struct ReviewArguments {
+    #[command(flatten)]
+    class: ClassArguments,
+    /// The port to listen on, at 127.0.0.1 [default: any that is free]
+    #[arg(long, value_name = "N")]
+    port: Option<u16>,
+    /// Only print the address, and start no browser
+    #[arg(long)]
+    no_open: bool,
+}
+
+pub fn run(arguments: ReviewArguments) -> CommandResult {
+    on_threads(None, || review(&arguments))?;
+    Ok(true)
+}
+
+fn review(arguments: &ReviewArguments) -> Result<(), Failure> {
+    let course = load_course(&arguments.class.course)?;
+    let door = Door::open(arguments.port.unwrap_or(0))?;
+    let grader = Grader::new(&course)?;
+    let submissions = arguments.class.submissions.as_ref().unwrap_or(&course.submissions);
+    let class = grader.gather(submissions, arguments.class.layout)?;
+    let students = counted(class.students.len(), "student");
+    let desk = Desk::open(grader, class, submissions)?;
+    let left = counted(desk.left(), "answer");
+    let write_reports = || match grade::write_reports(&arguments.class) {
+        Ok(tidings) if tidings.open == 0 => Ok(tidings.places),
+        Ok(tidings) => Ok(format!(
+            "{}Still open in them: {}.",
+            tidings.places,
+            counted(tidings.open, "answer")
+        )),
+        Err(failure) => Err(format!("The reports were not written: {}", failure.into_text())),
+    };
+    let mut routes = Routes::new(desk, &write_reports)?;
+    print(&format!(
+        "{}: {students}, {left} for a person.\n\n  {}\n\nEach decision is saved at once. Press Ctrl+C here when you are done.\n",
+        course.title, door.address
+    ))?;
+    if !arguments.no_open && open::that_detached(&door.address).is_err() {
+        print("No browser could be started, so open the address yourself.\n")?;
+    }
+    door.answer(|call| routes.respond(call));
+    Ok(())
+}

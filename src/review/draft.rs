@@ -1,0 +1,57 @@
+//! The text that retyping starts from.
+
+use super::desk::Focus;
+use crate::course::exercise::Exercise;
+use crate::formats::context::Context;
+use crate::formats::decode::decode;
+use crate::formats::document::{Document, Notation};
+use crate::formats::file;
+use crate::formats::write::text;
+use crate::grading::hand_in::contents;
+use crate::submissions::Upload;
+
+/// The file that was graded or refused.
+fn upload<'f>(focus: &'f Focus) -> Option<&'f Upload> {
+    let path = focus.graded.result.answers[focus.exercise].file()?;
+    focus.graded.uploads.iter().find(|upload| upload.file.path == path)
+}
+
+/// A drawing that lacks only its start state, read as if its first state were that.
+pub fn without_start(focus: &Focus, exercise: &Exercise) -> Option<Document> {
+    let answer = &focus.graded.result.answers[focus.exercise];
+    answer.notes.iter().find(|note| note.code == "no-start-state")?;
+    let context = Context { assumes_start: true, ..exercise.context.clone() };
+    let document = file::read(&contents(upload(focus)?, &context.sizes), &context).ok()?;
+    (document.notation == Notation::Saved).then_some(document)
+}
+
+pub fn draft(focus: &Focus, exercise: &Exercise) -> String {
+    if let Some(work) = &focus.graded.works[focus.exercise] {
+        return match (work.machine(), work.response.text()) {
+            (Some(machine), _) if !work.is_typed() => text::machine(machine),
+            (_, (typed, true)) => {
+                typed.lines().filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
+            }
+            (_, (typed, false)) => typed.to_owned(),
+        };
+    }
+    if let Some(document) = without_start(focus, exercise) {
+        let written = text::machine(&document.machine);
+        let lines =
+            written.lines().map(|line| if line.starts_with("start:") { "start: " } else { line });
+        return lines.collect::<Vec<_>>().join("\n");
+    }
+    let hand_in = focus.graded.hand_ins[focus.exercise].as_ref();
+    match hand_in
+        .filter(|_| focus.correction.is_none())
+        .and_then(|own| Some((own.section.as_ref()?, own)))
+    {
+        Some((section, hand_in)) if hand_in.files.is_empty() => section.clone(),
+        Some(_) => String::new(),
+        None => {
+            let sizes = &exercise.context.sizes;
+            let bytes = upload(focus).and_then(|own| own.file.read(sizes.file_size).ok());
+            bytes.and_then(|bytes| decode(&bytes).ok()).map(|(text, _)| text).unwrap_or_default()
+        }
+    }
+}

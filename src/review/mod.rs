@@ -1,0 +1,13 @@
+//! `nerode review`: a local page on which the teacher settles what needs a person.
+//!
+//! `server` guards the door and hands each request to `routes`, one at a time. They read the `desk`,
+//! draw it with `page`, and change the course's files through `saving`.
+
+pub mod desk;
+mod draft;
+mod files;
+mod page;
+mod queue;
+pub mod routes;
+mod saving;
+pub mod server;

@@ -1,0 +1,90 @@
+//! The page: a frame that never changes, and the screen that the script puts into it for each item.
+
+mod names;
+mod panel;
+mod sidebar;
+mod work;
+
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+use self::names::Names;
+pub use self::work::preview;
+use super::desk::{Desk, Focus};
+use crate::formats::wording::printable;
+use crate::report::diagram::svg;
+use crate::report::html::STYLE;
+
+pub const SCRIPT: &str = include_str!("review.js");
+
+const KEYS: &[(&str, &str)] = &[
+    ("j k", "Next and previous item"),
+    ("n", "Next item that needs a person"),
+    ("l h", "Next and previous student of a group"),
+    ("] [", "Next and previous exercise"),
+    ("p c", "Type the points, the comment"),
+    ("Enter", "Save, and go on"),
+    ("1 9", "Give a comment again, with its points"),
+    ("f 0", "Give full points, no points"),
+    ("g", "Decide for the whole group, or for one student"),
+    ("x", "Remove the decision"),
+    ("e", "Retype the answer, or pick its file"),
+    ("Ctrl+Enter", "Save the correction"),
+    ("u", "Undo"),
+    ("a", "Hide or show the names"),
+    ("w", "Write the reports"),
+    ("Esc", "Leave a field, or close the editor"),
+];
+
+pub fn frame(title: &str) -> String {
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                link rel="icon" href="data:,";
+                title { "Review: " (printable(title)) }
+                style { (PreEscaped(STYLE)) (PreEscaped(svg::STYLE)) (PreEscaped(include_str!("review.css"))) }
+                script src="review.js" defer {}
+            }
+            body {
+                header #bar {
+                    h1 { (printable(title)) } span #left {}
+                    (button("undo", "Undo", "u")) (button("names", "Hide names", "a"))
+                    (button("reports", "Write reports", "w")) (button("help", "Keys", "?"))
+                }
+                div #screen { noscript { "This page needs JavaScript." } }
+                div #status role="status" {}
+                dialog #keys {
+                    h2 { "Keys" }
+                    table { @for (keys, what) in KEYS {
+                        tr { td { @for key in keys.split(' ') { kbd { (key) } " " } } td { (what) } }
+                    } }
+                }
+            }
+        }
+    };
+    page.into_string()
+}
+
+/// `command` names a function of the script.
+fn button(command: &str, label: &str, key: &str) -> Markup {
+    html! { button type="button" data-command=(command) { span { (label) } " " kbd { (key) } } }
+}
+
+pub fn screen(desk: &Desk, focus: &Focus, hides_names: bool) -> Markup {
+    let names = Names { desk, are_hidden: hides_names };
+    html! {
+        nav aria-label="Queue" { (sidebar::sidebar(desk, focus.place.item, &names)) }
+        article #work tabindex="-1" { (work::work(desk, focus, &names)) }
+        aside #decision { (panel::decision(desk, focus)) }
+        aside #editor hidden { (panel::editor(desk, focus, &names)) }
+    }
+}
+
+pub fn empty(desk: &Desk) -> Markup {
+    html! {
+        nav { (sidebar::remarks(desk)) }
+        article #work { h2 { "Nothing to review" } p { "No answer needs a person, and none is wrong." } }
+    }
+}
