@@ -13,6 +13,7 @@ mod handout;
 mod manual;
 mod points;
 mod reports;
+mod review;
 #[cfg(target_os = "linux")]
 mod runners;
 mod sandbox;
