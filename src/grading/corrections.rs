@@ -78,12 +78,14 @@ fn corrected<'a>(
     graded
 }
 
-/// Whether a file that matched nothing has been dealt with. One that was retyped from may be the
+/// Whether a file that matched nothing has been dealt with. One that only a person read may be the
 /// scan of a whole sheet, and so hold the answers that are still missing.
 pub(super) fn accounts_for(upload: &Upload, answers: &[AnswerResult]) -> bool {
     let is_complete = || answers.iter().all(|answer| answer.verdict() != Verdict::Missing);
-    let from_it = answers.iter().filter(|answer| answer.file() == Some(&upload.file.path));
-    from_it
-        .filter_map(|answer| answer.corrected.as_ref())
-        .any(|own| own.text.is_none() || is_complete())
+    let takes_it = |answer: &AnswerResult| {
+        let Some(corrected) = &answer.corrected else { return false };
+        let was_read_whole = corrected.text.is_none() && !answer.awaits_the_teacher();
+        answer.file() == Some(&upload.file.path) && (was_read_whole || is_complete())
+    };
+    answers.iter().any(takes_it)
 }

@@ -181,7 +181,10 @@ fn correct(desk: &Desk, focus: &Focus, retyping: &Retyping) -> Result<(Edit, Str
     if matches!(verdict, Verdict::Unreadable | Verdict::Missing) {
         return Err("Not saved: no answer can be read from it yet.".to_owned());
     }
-    let message = format!("Saved the correction, which is {}.", verdict.name());
+    let message = match verdict {
+        Verdict::Undecided => "Saved the correction. It still needs your points.".to_owned(),
+        _ => format!("Saved the correction, which is {}.", verdict.name()),
+    };
     Ok((correction_edit(desk, focus, Some(written)), message))
 }
 

@@ -161,3 +161,15 @@ fn a_correction_written_by_hand_holds_and_a_misplaced_one_is_named() {
     assert!(sandbox.expect(0, "grade").contains("`corrections/nobody/q1.txt` was not applied"));
     assert_eq!(totals(&sandbox.grade(""))[1], "ben: 10");
 }
+
+#[test]
+fn a_scan_that_answers_one_exercise_is_still_offered_for_the_other() {
+    let sandbox = class();
+    sandbox.write("submissions/gus/scan.jpg", PHOTO);
+    let review = Review::start(&sandbox);
+    let last = review.view(0)["items"].as_u64().unwrap() as usize - 1;
+    review.settle(last, correction("", Some(0)));
+    let results = sandbox.grade("");
+    assert_eq!(answer(&results, 6, 1)["file"], "gus/scan.jpg");
+    assert_eq!(results["students"][6]["unmatched_files"], json!(["gus/scan.jpg"]));
+}
