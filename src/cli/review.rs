@@ -46,7 +46,7 @@ fn review(arguments: &ReviewArguments) -> Result<(), Failure> {
     };
     let mut routes = Routes::new(desk, &write_reports)?;
     print(&format!(
-        "{}: {students}, {left} for a person.\n\n  {}\n\nEach decision is saved at once. Press Ctrl+C here when you are done.\n",
+        "{}: {students}, {left} for a person.\n\n  {}\n\nEach decision is saved at once. Press Ctrl+C here when you are done, or to start again with new files.\n",
         course.title, door.address
     ))?;
     if !arguments.no_open && open::that_detached(&door.address).is_err() {

@@ -80,7 +80,7 @@ fn lapsed_decisions(student: &StudentResult) -> impl Iterator<Item = String> {
         let (id, exercise) = (code(&student.id), code(&answer.exercise));
         answer.notes.iter().find_map(|note| match note.code {
             "answer-changed" => Some(format!(
-                "{id} has handed in another answer to {exercise} since your decision, which no longer applies."
+                "The answer of {id} to {exercise} has changed since your decision, which no longer applies."
             )),
             "broken-correction" => Some(format!("{id}, {exercise}: {}", note.message)),
             _ => None,

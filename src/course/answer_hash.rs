@@ -41,3 +41,10 @@ impl fmt::Display for AnswerHash {
         write!(f, "{PREFIX}{:016x}", self.0)
     }
 }
+
+/// As a piece of another hash.
+impl From<AnswerHash> for Vec<u8> {
+    fn from(hash: AnswerHash) -> Self {
+        hash.to_string().into_bytes()
+    }
+}

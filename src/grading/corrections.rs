@@ -1,7 +1,7 @@
 //! Grades what the teacher retyped or picked in place of what was found.
 
 use super::grader::{Graded, Grader, guarded};
-use super::hand_in::HandIn;
+use super::hand_in::{HandIn, upload_named};
 use super::outcome::results::{AnswerResult, Corrected};
 use super::outcome::verdict::Verdict;
 use super::uploads::read_upload;
@@ -10,11 +10,6 @@ use crate::formats::diagnostic::Diagnostic;
 use crate::formats::wording::code;
 use crate::submissions::Upload;
 use crate::submissions::files::File;
-
-/// The student's latest upload of this name.
-pub fn upload_named<'u>(name: &str, uploads: &'u [Upload]) -> Option<&'u Upload> {
-    uploads.iter().filter(|upload| upload.name == name).max_by_key(|upload| upload.attempt)
-}
 
 /// Replaces `own`, or leaves it to a person if the correction is broken or about another answer.
 pub(super) fn apply<'a>(
@@ -28,7 +23,7 @@ pub(super) fn apply<'a>(
     let note = match correction {
         Ok(correction) => {
             let source = correction.file.as_ref().and_then(|name| upload_named(name, uploads));
-            let now = hand_in.hash_with(source, &grader.course.settings.sizes);
+            let now = hand_in.hash_for_correction(source, &grader.course.settings.sizes);
             let has_its_file = source.is_some() == correction.file.is_some();
             if has_its_file && correction.about.is_none_or(|then| then == now) {
                 *own = corrected(grader, index, &own.result, &correction.text, source, uploads);

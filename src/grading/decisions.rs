@@ -15,7 +15,7 @@ use crate::submissions::Student;
 pub struct Decisions {
     /// Each with its place among the overrides. Of two for one answer, the later counts.
     rows: BTreeMap<(usize, usize), (usize, Decision)>,
-    /// About those that are nobody's.
+    /// About those that are not applied.
     pub notes: Vec<String>,
 }
 
@@ -52,7 +52,9 @@ impl Decisions {
         for (row, entry) in overrides.iter().enumerate() {
             match register.called(&entry.student) {
                 &[student] => {
-                    decisions.rows.insert((student, entry.exercise), (row, entry.decision.clone()));
+                    let earlier = decisions.rows.insert((student, entry.exercise), (row, entry.decision.clone()));
+ decisions.notes.extend(earlier.map(|(earlier, _)| format!(
+ "The overrides for {} and {} are about the same answer. The later one counts.", code(&overrides[earlier].student), code(&entry.student))));
                 }
                 found => decisions.notes.push(format!(
                     "The override for {} was not applied: {} called that. Use an id from `grades.csv`.",

@@ -1,19 +1,33 @@
 //! What a student handed in for one exercise, as a person looks at it and a decision remembers it.
 
-use super::outcome::results::AnswerResult;
-use super::uploads::Passage;
+use super::passages::SheetSource;
+use super::sheets::is_document;
+use super::uploads::{Passage, opener};
 use crate::course::answer_hash::AnswerHash;
+use crate::course::corrections::Correction;
 use crate::formats::context::Sizes;
+use crate::formats::file::{self, Whereabouts};
 use crate::submissions::Upload;
-use crate::submissions::matching::is_instructions;
+use crate::submissions::matching::{Candidates, is_instructions};
 
+/// A student's files, and which exercises their names point to.
+pub(super) struct SortedFiles<'u> {
+    pub uploads: &'u [Upload],
+    /// For each exercise.
+    pub claims: Vec<Candidates<'u>>,
+    pub unmatched: Vec<&'u Upload>,
+}
+
+/// Files are given by their places among the student's uploads.
 pub struct HandIn {
     /// The source of their sheet's section, if the answer is in one.
     pub section: Option<String>,
-    /// Places among their uploads: the answer's own file, or those that the section points to, or
-    /// for a missing answer those that matched nothing.
+    pub sheet: Option<usize>,
+    /// Those that are named for the exercise, and those that the answer shows or points to. For a
+    /// missing answer, those that matched nothing.
     pub files: Vec<usize>,
-    pub hash: AnswerHash,
+    is_missing: bool,
+    hash: AnswerHash,
 }
 
 /// A file's contents, or none if it cannot be opened.
@@ -21,33 +35,78 @@ pub fn contents(upload: &Upload, sizes: &Sizes) -> Vec<u8> {
     upload.file.read(sizes.zip_size.max(sizes.file_size)).unwrap_or_default()
 }
 
+/// The student's latest upload of this name.
+pub fn upload_named<'u>(name: &str, uploads: &'u [Upload]) -> Option<&'u Upload> {
+    uploads.iter().filter(|upload| upload.name == name).max_by_key(|upload| upload.attempt)
+}
+
+/// The paths of the files that a whole document shows or points to.
+fn files_shown_by(upload: &Upload, uploads: &[Upload], sizes: &Sizes) -> Vec<String> {
+    let at = Whereabouts { name: &upload.name, open: &opener(upload, uploads, sizes) };
+    let read =
+        is_document(upload).then(|| file::page(&contents(upload, sizes), at, &|_| false, sizes));
+    let Some(Ok((page, _))) = read else { return Vec::new() };
+    let mut paths = SheetSource::of(&page, upload, uploads).files_shown(page.lines.iter());
+    let included = page.files[1..].iter().filter_map(|own| upload_named(&own.name, uploads));
+    paths.extend(included.map(|own| own.file.path.clone()));
+    paths
+}
+
 impl HandIn {
+    /// `path` is that of the file that was graded.
     pub(super) fn of(
-        answer: &AnswerResult,
+        exercise: usize,
+        path: Option<&str>,
         passage: Option<Passage>,
-        uploads: &[Upload],
-        unmatched: &[&Upload],
+        sorted: &SortedFiles,
         sizes: &Sizes,
     ) -> Self {
-        let (section, paths) = match (passage, &answer.file) {
-            (Some(Passage { text, files }), Some(_)) => (Some(text), files),
-            (None, Some(path)) => (None, vec![path.clone()]),
-            (_, None) => {
-                let loose = unmatched.iter().filter(|upload| !is_instructions(&upload.name));
-                (None, loose.map(|upload| upload.file.path.clone()).collect())
+        let uploads = sorted.uploads;
+        let place = |path: &str| uploads.iter().position(|upload| upload.file.path == path);
+        let graded = path.and_then(place).map(|at| &uploads[at]);
+        let claims = sorted.claims[exercise].iter().map(|&(upload, _)| upload);
+        let named = claims.filter(|upload| graded.is_some_and(|own| upload.attempt >= own.attempt));
+        let mut paths: Vec<String> = named.map(|upload| upload.file.path.clone()).collect();
+        match (graded, &passage) {
+            (Some(_), Some(passage)) => {
+                paths.retain(|path| *path != passage.sheet);
+                paths.extend_from_slice(&passage.files);
             }
-        };
+            (Some(upload), None) => {
+                paths.push(upload.file.path.clone());
+                paths.extend(files_shown_by(upload, uploads, sizes));
+            }
+            (None, _) => {
+                let loose = sorted.unmatched.iter().filter(|upload| !is_instructions(&upload.name));
+                paths.extend(loose.map(|upload| upload.file.path.clone()));
+            }
+        }
         let files: Vec<usize> =
             (0..uploads.len()).filter(|&at| paths.contains(&uploads[at].file.path)).collect();
+        let sheet = passage.as_ref().and_then(|own| place(&own.sheet));
+        let section = passage.map(|own| own.text);
         let pieces = files.iter().map(|&at| contents(&uploads[at], sizes));
         let hash = AnswerHash::of(pieces.chain(section.clone().map(String::into_bytes)));
-        Self { section, files, hash }
+        Self { section, sheet, files, is_missing: graded.is_none(), hash }
     }
 
-    /// What a correction remembers, which may name one more file.
-    pub fn hash_with(&self, file: Option<&Upload>, sizes: &Sizes) -> AnswerHash {
-        file.map_or(self.hash, |upload| {
-            AnswerHash::of([self.hash.to_string().into_bytes(), contents(upload, sizes)])
-        })
+    /// What a correction remembers. One that names a file does not depend on the other files that
+    /// matched nothing.
+    pub fn hash_for_correction(&self, file: Option<&Upload>, sizes: &Sizes) -> AnswerHash {
+        let Some(upload) = file else { return self.hash };
+        let own = (!self.is_missing).then(|| self.hash.into());
+        AnswerHash::of(own.into_iter().chain([contents(upload, sizes)]))
+    }
+
+    /// What points and comments remember: all that the teacher had before them.
+    pub(super) fn hash_for_decision(
+        &self,
+        correction: Option<&Correction>,
+        uploads: &[Upload],
+        sizes: &Sizes,
+    ) -> AnswerHash {
+        let Some(Correction { text, file, .. }) = correction else { return self.hash };
+        let file = file.as_ref().and_then(|name| upload_named(name, uploads));
+        AnswerHash::of([self.hash_for_correction(file, sizes).into(), text.clone().into_bytes()])
     }
 }

@@ -7,7 +7,7 @@
 mod block_tests;
 pub mod class;
 pub mod comparison;
-pub mod corrections;
+mod corrections;
 pub mod decisions;
 pub mod grader;
 pub mod hand_in;

@@ -22,15 +22,21 @@ impl<'a> SheetSource<'a> {
     pub fn passage(&self, section: &Section) -> Passage {
         let all: Vec<&PageLine> = [&section.opening].into_iter().chain(&section.lines).collect();
         let runs = all.chunk_by(|a, b| a.file == b.file).map(|run| self.source_of(run));
-        let pointers = all.iter().filter(|line| matches!(line.role, Role::Link | Role::Image));
-        // A picture that has no file of its own is inside the sheet.
-        let files = pointers.take(20).filter_map(|line| {
-            self.target(line).or((line.role == Role::Image).then_some(self.sheet))
-        });
         Passage {
             text: runs.collect::<Vec<_>>().join("\n"),
-            files: files.map(|upload| upload.file.path.clone()).collect(),
+            sheet: self.sheet.file.path.clone(),
+            files: self.files_shown(all.iter().copied()),
         }
+    }
+
+    /// The paths of the files that some lines show or point to.
+    pub fn files_shown<'l>(&self, lines: impl Iterator<Item = &'l PageLine>) -> Vec<String> {
+        let pointers = lines.filter(|line| matches!(line.role, Role::Link | Role::Image));
+        // A picture that has no file of its own is inside the sheet.
+        let file = |line: &PageLine| {
+            self.target(&line.text).or((line.role == Role::Image).then_some(self.sheet))
+        };
+        pointers.take(20).filter_map(file).map(|upload| upload.file.path.clone()).collect()
     }
 
     fn source_of(&self, run: &[&PageLine]) -> String {
@@ -42,8 +48,16 @@ impl<'a> SheetSource<'a> {
     }
 
     /// LaTeX names a picture without its extension.
-    fn target(&self, line: &PageLine) -> Option<&'a Upload> {
-        let name = path_beside(&self.page.files[0].name, &line.text)?;
+    fn target(&self, written: &str) -> Option<&'a Upload> {
+        let definition = |line: &&'a str| {
+            line.strip_prefix(written)?.strip_prefix(':')?.split_whitespace().next()
+        };
+        let defined =
+            written.starts_with('[').then(|| self.lines[0].iter().find_map(definition)).flatten();
+        let name = path_beside(
+            &self.page.files[0].name,
+            defined.unwrap_or(written).trim_matches(['<', '>']),
+        )?;
         let together = || self.uploads.iter().filter(|own| own.attempt == self.sheet.attempt);
         let has_stem =
             |own: &&Upload| own.name.rsplit_once('.').is_some_and(|(stem, _)| stem == name);

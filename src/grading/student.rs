@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::corrections;
 use super::grader::{Graded, Grader, guarded, own_failure};
-use super::hand_in::HandIn;
+use super::hand_in::{HandIn, SortedFiles};
 use super::outcome::response::Response;
 use super::outcome::results::{AnswerResult, StudentResult, Work};
 use super::outcome::verdict::Verdict;
@@ -12,8 +12,9 @@ use super::sheet_files::{documents_to_read, is_whole_sheet};
 use super::sheets::Sheets;
 use super::tasks::judge_steps;
 use super::uploads::{FileAnswer, note_on, read_upload};
+use crate::course::answer_hash::AnswerHash;
 use crate::course::corrections::Correction;
-use crate::course::task::worked::{Basis, Worked};
+use crate::course::task::worked::Basis;
 use crate::submissions::matching::Candidates;
 use crate::submissions::{Student, Upload, files};
 
@@ -43,25 +44,18 @@ pub struct GradedStudent<'a> {
 
 impl<'a> Grader<'a> {
     pub fn grade_student(&self, student: Student, care: &Care) -> GradedStudent<'a> {
-        let sizes = &self.course.settings.sizes;
-        let uploads = files::unpack(student.uploads, sizes);
-        let (mut graded, mut unmatched) = self.grade_uploads(&uploads);
-        let hand_in = |(index, own): (usize, &mut Graded)| {
-            let is_wanted = care.hashed.contains(&index)
-                || care.corrections.iter().any(|(own, _)| *own == index)
-                || care.hashes_the_rest && own.result.verdict() != Verdict::Correct;
-            let passage = own.passage.take();
-            is_wanted.then(|| HandIn::of(&own.result, passage, &uploads, &unmatched, sizes))
-        };
-        let hand_ins: Vec<Option<HandIn>> = graded.iter_mut().enumerate().map(hand_in).collect();
+        let uploads = files::unpack(student.uploads, &self.course.settings.sizes);
+        let (mut graded, sorted) = self.grade_uploads(&uploads);
+        let hand_ins = self.hand_ins(&mut graded, &sorted, care);
         for (index, correction) in &care.corrections {
             let Some(hand_in) = &hand_ins[*index] else { continue };
             corrections::apply(self, *index, &mut graded[*index], correction, hand_in, &uploads);
         }
         (0..graded.len()).for_each(|index| self.grade_on_own_answer(index, &mut graded));
-        for (own, hand_in) in graded.iter_mut().zip(&hand_ins) {
-            own.result.hash = hand_in.as_ref().map(|hand_in| hand_in.hash);
+        for (index, own) in graded.iter_mut().enumerate() {
+            own.result.hash = self.hash(index, &hand_ins, care, &uploads);
         }
+        let mut unmatched = sorted.unmatched;
         let (answers, works): (Vec<_>, _) =
             graded.into_iter().map(|own| (own.result, own.work)).unzip();
         unmatched.retain(|upload| !corrections::accounts_for(upload, &answers));
@@ -73,8 +67,64 @@ impl<'a> Grader<'a> {
         GradedStudent { result, works, hand_ins, uploads }
     }
 
-    /// Each exercise's answer, and the files that answer none.
-    fn grade_uploads<'u>(&self, uploads: &'u [Upload]) -> (Vec<Graded<'a>>, Vec<&'u Upload>) {
+    /// The exercise whose answer this one's is about.
+    fn basis_of(&self, index: usize) -> Option<usize> {
+        let exercises = &self.course.exercises;
+        let Basis::Own(id) = &exercises[index].task.worked()?.basis else { return None };
+        exercises.iter().position(|other| other.id == *id)
+    }
+
+    /// What was handed in for the exercises that get a hash.
+    fn hand_ins(
+        &self,
+        graded: &mut [Graded],
+        sorted: &SortedFiles,
+        care: &Care,
+    ) -> Vec<Option<HandIn>> {
+        let is_wanted = |(index, own): (usize, &Graded)| {
+            care.hashed.contains(&index)
+                || care.corrections.iter().any(|(own, _)| *own == index)
+                || care.hashes_the_rest && own.result.verdict() != Verdict::Correct
+        };
+        let mut wanted: Vec<bool> = graded.iter().enumerate().map(is_wanted).collect();
+        for index in 0..wanted.len() {
+            if wanted[index]
+                && let Some(basis) = self.basis_of(index)
+            {
+                wanted[basis] = true;
+            }
+        }
+        let sizes = &self.course.settings.sizes;
+        let hand_in = |(index, own): (usize, &mut Graded)| {
+            wanted[index]
+                .then(|| HandIn::of(index, own.result.file(), own.passage.take(), sorted, sizes))
+        };
+        graded.iter_mut().enumerate().map(hand_in).collect()
+    }
+
+    /// Of an answer with its correction, and with the answer that it is about.
+    fn hash(
+        &self,
+        index: usize,
+        hand_ins: &[Option<HandIn>],
+        care: &Care,
+        uploads: &[Upload],
+    ) -> Option<AnswerHash> {
+        let alone = |index: usize| {
+            let (hand_in, sizes) = (hand_ins[index].as_ref()?, &self.course.settings.sizes);
+            let correction = care.corrections.iter().find(|(own, _)| *own == index);
+            Some(hand_in.hash_for_decision(
+                correction.and_then(|(_, own)| own.as_ref().ok()),
+                uploads,
+                sizes,
+            ))
+        };
+        let own = alone(index)?;
+        let Some(basis) = self.basis_of(index) else { return Some(own) };
+        Some(AnswerHash::of([own.into(), alone(basis)?.into()]))
+    }
+
+    fn grade_uploads<'u>(&self, uploads: &'u [Upload]) -> (Vec<Graded<'a>>, SortedFiles<'u>) {
         let (claims, mut unmatched) = self.matcher.assign(uploads);
         let by_file = |(index, claims)| self.grade_claims(index, claims, uploads);
         let mut graded: Vec<Graded> = claims.iter().enumerate().map(by_file).collect();
@@ -93,7 +143,7 @@ impl<'a> Grader<'a> {
                 }
             }
         }
-        (graded, unmatched)
+        (graded, SortedFiles { uploads, claims, unmatched })
     }
 
     /// Grades the best of the files that can be read, or else the best of all.
@@ -143,18 +193,15 @@ impl<'a> Grader<'a> {
 
     /// Judges steps that are about the student's own answer to another exercise, now that it has been read.
     fn grade_on_own_answer(&self, index: usize, graded: &mut [Graded<'a>]) {
-        let (exercises, exercise) = (&self.course.exercises, &self.course.exercises[index]);
-        let Some(task @ Worked { basis: Basis::Own(id), .. }) = exercise.task.worked() else {
+        let exercise = &self.course.exercises[index];
+        let Some((task, basis)) = exercise.task.worked().zip(self.basis_of(index)) else {
             return;
         };
         let Some(Work { response: Response::Steps(mut sheet), .. }) = graded[index].work.take()
         else {
             return;
         };
-        let own = exercises
-            .iter()
-            .position(|other| other.id == *id)
-            .and_then(|other| graded[other].work.as_ref()?.machine());
+        let own = graded[basis].work.as_ref().and_then(Work::machine);
         sheet.judgement = Some(
             guarded(|| Arc::new(judge_steps(exercise, task, &sheet, own)))
                 .unwrap_or_else(own_failure),

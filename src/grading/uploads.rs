@@ -27,6 +27,8 @@ pub struct FileAnswer {
 pub struct Passage {
     /// Its source, from its heading on.
     pub text: String,
+    /// The path of the whole sheet.
+    pub sheet: String,
     /// The paths of the student's files that it shows or points to.
     pub files: Vec<String>,
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use super::queue::{QueueItem, queue};
+use super::queue::{Member, QueueItem, queue};
 use crate::course::Course;
 use crate::course::corrections::Correction;
 use crate::course::overrides::{Decision, OverridesFile};
@@ -64,7 +64,8 @@ pub struct Desk<'a> {
     pub overrides: OverridesFile,
     pub decisions: Decisions,
     pub queue: Vec<QueueItem>,
-    /// For each exercise, the comments in use, oldest first, so that each keeps its key.
+    /// For each exercise, the comments, oldest first. One that is no longer used stays unless it is
+    /// the last, so that the others keep their keys.
     pub stock: Vec<Vec<Stock>>,
 }
 
@@ -148,7 +149,7 @@ impl<'a> Desk<'a> {
             }
         }
         for (known, mut in_use) in self.stock.iter_mut().zip(in_use) {
-            known.retain(|stock| in_use.contains(stock));
+            while known.pop_if(|last| !in_use.contains(last)).is_some() {}
             in_use.retain(|stock| !known.contains(stock));
             known.append(&mut in_use);
         }
@@ -207,25 +208,20 @@ impl<'a> Desk<'a> {
         hex(&fingerprint::of_value(&(decisions, hash, &focus.correction))[..8])
     }
 
-    /// The students whom a decision for the whole group reaches. It passes over those with another
-    /// decision than most have, and those whose answer is no longer the one that was grouped.
+    /// The students whom a decision for the whole group reaches: those who have what the student in
+    /// focus has, and whose answer is still the one that was grouped.
     pub fn reach(&self, focus: &Focus) -> Vec<usize> {
         let answer = |student: usize| &self.results.students[student].answers[focus.exercise];
         let said = |student: usize| {
             answer(student).overridden.as_ref().map(|own| (own.points, &own.comment[..]))
         };
-        let members = self.queue[focus.place.item].members.iter();
-        let mut students: Vec<usize> = members
-            .filter(|own| answer(own.student).hash == own.hash)
+        let is_unchanged = |own: &&Member| answer(own.student).hash == own.hash;
+        let members = self.queue[focus.place.item].members.iter().filter(is_unchanged);
+        let alike: Vec<usize> = members
             .map(|own| own.student)
-            .filter(|&student| answer(student).corrected.is_none())
+            .filter(|&student| said(student) == said(focus.student))
             .collect();
-        let mut counts = std::collections::BTreeMap::new();
-        students.iter().for_each(|&student| *counts.entry(said(student)).or_insert(0) += 1);
-        let usual =
-            counts.into_iter().rev().max_by_key(|&(_, count)| count).and_then(|(own, _)| own);
-        students.retain(|&student| said(student).is_none() || said(student) == usual);
-        students
+        if alike.contains(&focus.student) { alike } else { vec![focus.student] }
     }
 
     /// The first item after this one, going round, of which `wanted` holds.

@@ -11,7 +11,7 @@ use crate::course::corrections::Correction;
 use crate::course::exercise::Exercise;
 use crate::course::overrides::{Decision, OverrideChange, points_for};
 use crate::formats::wording::{counted, printable};
-use crate::grading::corrections::upload_named;
+use crate::grading::hand_in::upload_named;
 use crate::grading::outcome::verdict::Verdict;
 use crate::report::folder::write_whole;
 
@@ -45,7 +45,7 @@ impl Retyping {
         let file = self.file.and_then(|file| uploads.get(file)).map(|upload| upload.name.clone());
         let source = file.as_ref().and_then(|name| upload_named(name, uploads));
         let hand_in = focus.graded.hand_ins[focus.exercise].as_ref();
-        let about = hand_in.map(|own| own.hash_with(source, &course.settings.sizes));
+        let about = hand_in.map(|own| own.hash_for_correction(source, &course.settings.sizes));
         Correction { text: self.text.trim_end().to_owned(), file, about }
     }
 }
@@ -181,8 +181,14 @@ fn correct(desk: &Desk, focus: &Focus, retyping: &Retyping) -> Result<(Edit, Str
     if matches!(verdict, Verdict::Unreadable | Verdict::Missing) {
         return Err("Not saved: no answer can be read from it yet.".to_owned());
     }
-    let message = match verdict {
-        Verdict::Undecided => "Saved the correction. It still needs your points.".to_owned(),
+    let given = desk.decision(focus.student, focus.exercise).filter(|own| own.points.is_some());
+    let message = match (given.map(|own| own.about), verdict) {
+        (Some(None), _) => {
+            "Saved the correction. The points that you wrote by hand still count.".to_owned()
+        }
+        (Some(_), _) | (_, Verdict::Undecided) => {
+            "Saved the correction. Now give it its points.".to_owned()
+        }
         _ => format!("Saved the correction, which is {}.", verdict.name()),
     };
     Ok((correction_edit(desk, focus, Some(written)), message))

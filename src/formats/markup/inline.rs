@@ -228,7 +228,7 @@ fn reference(text: &str, out: &mut Typesetter) -> Option<usize> {
     Some(written.len())
 }
 
-/// `[text](target)`, `![text](target)` or `![[target]]`.
+/// `[text](target)`, `![text](target)`, `![text][label]` or `![[target]]`.
 fn link(text: &str, open: &mut OpenMarks, out: &mut Typesetter) -> Option<usize> {
     let is_image = text.starts_with('!');
     let rest = within(text[usize::from(is_image)..].strip_prefix('[')?, LONGEST_SPAN);
@@ -239,6 +239,13 @@ fn link(text: &str, open: &mut OpenMarks, out: &mut Typesetter) -> Option<usize>
         return Some(target.len() + 5);
     }
     let (shown, after) = rest.split_once(']')?;
+    if is_image
+        && let Some((label, _)) = after.strip_prefix('[').and_then(|own| own.split_once(']'))
+    {
+        open.links
+            .push((Role::Image, format!("[{}]", if label.is_empty() { shown } else { label })));
+        return Some(shown.len() + label.len() + 5);
+    }
     let (inside, _) = after.strip_prefix('(')?.split_once(')')?;
     let target = inside.split(" \"").next()?.trim_matches(['<', '>', ' ']).replace("%20", " ");
     if is_image {

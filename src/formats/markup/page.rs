@@ -21,7 +21,7 @@ pub enum Role {
     Drawing,
     /// The text is the path of a file that is linked to.
     Link,
-    /// The text is the path of a picture, or empty.
+    /// The text is the path of a picture, a Markdown label for one in brackets, or empty.
     Image,
     /// The text says why something here could not be read.
     Broken,

@@ -6,7 +6,7 @@ use super::button;
 use super::names::Names;
 use crate::course::points::Points;
 use crate::formats::wording::{counted, printable};
-use crate::grading::corrections::upload_named;
+use crate::grading::hand_in::upload_named;
 use crate::review::desk::{Desk, Focus};
 use crate::review::draft::draft;
 use crate::review::queue::Topic;
@@ -67,14 +67,14 @@ fn scope(desk: &Desk, focus: &Focus) -> Markup {
     let count = desk.queue[focus.place.item].members.len();
     let reach = desk.reach(focus);
     html! {
-        @if count > 1 {
+        @if reach.len() > 1 {
             label.scope {
-                input #group type="checkbox" checked[reach.contains(&focus.student)];
+                input #group type="checkbox" checked;
                 " For " @if reach.len() == count { "all " } (counted(reach.len(), "student")) " " kbd { "g" }
             }
-            @if reach.len() < count {
-                p.soft { "This leaves out " (count - reach.len()) " with another decision or answer." }
-            }
+        }
+        @if reach.len() < count {
+            p.soft { "This leaves out " (count - reach.len()) " of the group, with another decision or answer." }
         }
     }
 }

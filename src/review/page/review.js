@@ -204,9 +204,9 @@ const KEYS = {
   u: "undo", a: "names", w: "reports", "?": "help",
 };
 
-/** Gives a stock comment, or only its points beside what has been typed. @param {HTMLElement | undefined} button */
+/** Gives a stock comment, or only its points beside the comment that is there. @param {HTMLElement | undefined} button */
 function useStock(button) {
-  if (button) return decide(button.dataset.points ?? "", button.dataset.comment || unsaved.get(placeKey())?.comment || "");
+  if (button) return decide(button.dataset.points ?? "", button.dataset.comment || element("comment").value);
 }
 
 /** What a key does, if anything. @param {KeyboardEvent} event @returns {(() => unknown) | undefined} */

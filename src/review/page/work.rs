@@ -109,6 +109,9 @@ fn handed_in(focus: &Focus, view: &View, names: &Names) -> Markup {
         details open[!is_shown] {
             summary { "As it was handed in" }
             @if let Some(section) = &hand_in.section { (text(section)) }
+            @if let Some(sheet) = hand_in.sheet.filter(|sheet| !hand_in.files.contains(sheet)) {
+                details { summary { "The whole sheet" } (files(focus, &[sheet], names)) }
+            }
             (files(focus, &hand_in.files, names))
         }
     }

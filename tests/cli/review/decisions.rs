@@ -85,10 +85,15 @@ fn two_tabs_two_servers_and_an_editor_lose_nothing() {
 fn a_decision_for_a_group_passes_over_an_exception() {
     let sandbox = class();
     let review = Review::start(&sandbox);
-    review.settle(GROUP, decision("7", "", false));
-    review.settle(GROUP, decision("1", "", true));
-    review.settle(GROUP, decision("2", "", true));
-    assert_eq!(totals(&sandbox.grade(""))[..3], ["ada: 7", "ben: 2", "cy: 2"]);
+    let decide = |member: usize, points, for_group| {
+        let shown = review.post("view", json!({ "place": { "item": GROUP, "member": member } }));
+        review.save(&shown.json(), decision(points, "", for_group)).json();
+    };
+    decide(0, "7", false);
+    decide(1, "7", false);
+    decide(2, "1", true);
+    decide(0, "6", true);
+    assert_eq!(totals(&sandbox.grade(""))[..3], ["ada: 6", "ben: 6", "cy: 1"]);
     assert!(review.save(&review.view(GROUP), decision("11", "", true)).text().contains("0 to 10"));
 }
 
@@ -129,7 +134,7 @@ fn another_answer_asks_for_a_person_again_and_another_section_does_not() {
     sandbox.write("submissions/ada/answers.md", sheet(RIGHT, "By magic."));
     sandbox.write("submissions/dee/q1.jpg", [PHOTO, b"again"].concat());
     let output = sandbox.expect(0, "grade");
-    assert!(output.contains("`ada` has handed in another answer to `q2`"), "{output}");
+    assert!(output.contains("The answer of `ada` to `q2` has changed"), "{output}");
     let results = sandbox.grade("");
     for lapsed in [answer(&results, 0, 1), answer(&results, 3, 0)] {
         assert!(lapsed["points"].is_null() && has_code(lapsed, "answer-changed"));
@@ -142,15 +147,44 @@ fn another_answer_asks_for_a_person_again_and_another_section_does_not() {
 }
 
 #[test]
-fn a_new_picture_under_the_same_name_is_another_answer() {
+fn each_picture_that_belongs_to_an_answer_is_shown_and_remembered() {
+    let by_label = sheet(WRONG, "![][f]") + "\n[f]: scan.jpg";
+    for (name, text, picture) in [
+        ("answers.md", &sheet(WRONG, "![proof](scan.jpg)")[..], "scan.jpg"),
+        ("answers.md", &by_label, "scan.jpg"),
+        ("q2.md", "![proof](scan.jpg)", "scan.jpg"),
+        ("q2.txt", "See my drawing.", "q2.jpg"),
+    ] {
+        let sandbox = class();
+        sandbox.write(&format!("submissions/ada/{name}"), text);
+        sandbox.write(&format!("submissions/ada/{picture}"), PHOTO);
+        let review = Review::start(&sandbox);
+        assert!(review.html(PROOF).contains("<img src=\"file/0/"), "{text}");
+        review.settle(PROOF, decision("4", "", false));
+        sandbox.write(&format!("submissions/ada/{picture}"), [PHOTO, b"again"].concat());
+        assert!(has_code(answer(&sandbox.grade(""), 0, 1), "answer-changed"), "{text}");
+    }
+}
+
+#[test]
+fn points_lapse_with_the_correction_or_the_answer_that_they_rest_on() {
     let sandbox = class();
-    sandbox.write("submissions/ada/answers.md", sheet(WRONG, "![proof](scan.jpg)"));
-    sandbox.write("submissions/ada/scan.jpg", PHOTO);
+    sandbox.write("exercises/q3.toml", "task = { kind = 'run', of = 'q1', word = 'ab' }");
+    sandbox.write("submissions/dee/q3.txt", "p -a-> q -b-> r");
     let review = Review::start(&sandbox);
-    assert!(review.html(PROOF).contains("<img src=\"file/0/1\""));
-    review.settle(PROOF, decision("4", "", false));
-    sandbox.write("submissions/ada/scan.jpg", [PHOTO, b"again"].concat());
-    assert!(has_code(answer(&sandbox.grade(""), 0, 1), "answer-changed"));
+    review.settle(PHOTOGRAPHED, decision("0", "", false));
+    review.settle(PROOF + 2, decision("0", "", false));
+    review.settle(PHOTOGRAPHED, correction(RIGHT, None));
+    review.settle(MISNAMED, correction("", Some(0)));
+    review.settle(MISNAMED, decision("9", "", false));
+    sandbox.write("submissions/fay/other.txt", "unrelated");
+    let results = sandbox.grade("");
+    assert!(
+        [0, 2].iter().all(|&exercise| has_code(answer(&results, 3, exercise), "answer-changed"))
+    );
+    assert_eq!(answer(&results, 5, 0)["points"], 9);
+    sandbox.write("submissions/fay/mine.txt", WRONG);
+    assert!(answer(&sandbox.grade(""), 5, 0)["points"].is_null());
 }
 
 #[test]
