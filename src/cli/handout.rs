@@ -77,7 +77,8 @@ fn solution(course: &Course, exercise: &Exercise) -> Option<String> {
         .map(|model| text::machine(&reference.machine.with_model(model)).trim().to_owned());
     let is_right = |text: &String| {
         formats::read(text.as_bytes(), &exercise.context).is_ok_and(|document| {
-            tasks::judge(course, exercise, &document).comparison.verdict == Verdict::Correct
+            tasks::judge(course, exercise, &document, &Default::default()).comparison.verdict
+                == Verdict::Correct
         })
     };
     reference.written.iter().cloned().chain(texts).find(is_right)

@@ -1,7 +1,7 @@
 //! Judges one answer that has been read. Equal machines are judged once.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
@@ -9,7 +9,7 @@ use super::outcome::judgement::Judgement;
 use super::outcome::response::Response;
 use super::outcome::results::{AnswerResult, Work};
 use super::outcome::verdict::Verdict;
-use super::tasks::judge;
+use super::tasks::{Studies, judge};
 use super::uploads::{self, FileAnswer, Passage};
 use crate::course::Course;
 use crate::course::problem::{CourseError, Problem};
@@ -19,13 +19,18 @@ use crate::formats::wording::code;
 use crate::submissions::matching::Matcher;
 use crate::theory::fingerprint::{self, Fingerprint};
 
-type Cache = Mutex<FxHashMap<Fingerprint, Arc<OnceLock<Arc<Judgement>>>>>;
+/// What is kept for one exercise.
+struct Ledger {
+    id: Arc<str>,
+    /// By the machine with its names and lines.
+    judgements: Mutex<FxHashMap<Fingerprint, Arc<Judgement>>>,
+    studies: Studies,
+}
 
 pub struct Grader<'a> {
     pub course: &'a Course,
     pub(super) matcher: Matcher,
-    /// For each exercise, its id and the judgements so far.
-    exercises: Vec<(Arc<str>, Cache)>,
+    exercises: Vec<Ledger>,
     missing: Arc<Judgement>,
     unreadable: Arc<Judgement>,
 }
@@ -73,7 +78,11 @@ impl<'a> Grader<'a> {
             exercises: course
                 .exercises
                 .iter()
-                .map(|exercise| (exercise.id[..].into(), Cache::default()))
+                .map(|exercise| Ledger {
+                    id: exercise.id[..].into(),
+                    judgements: Mutex::default(),
+                    studies: Studies::default(),
+                })
                 .collect(),
             missing: Arc::new(Judgement::without_machine(
                 Verdict::Missing,
@@ -96,7 +105,7 @@ impl<'a> Grader<'a> {
     /// A result that says nothing about a file yet.
     fn result(&self, index: usize, judgement: Arc<Judgement>) -> AnswerResult {
         AnswerResult {
-            exercise: self.exercises[index].0.clone(),
+            exercise: self.exercises[index].id.clone(),
             file: None,
             late: false,
             max_points: self.course.exercises[index].points,
@@ -169,17 +178,16 @@ impl<'a> Grader<'a> {
         Graded { result, work, passage: None }
     }
 
+    /// No thread waits here: two that meet both word the judgement, and share only its study.
     fn judge_once(&self, index: usize, document: &Document) -> Arc<Judgement> {
+        let Ledger { judgements, studies, .. } = &self.exercises[index];
+        let known = || judgements.lock().unwrap_or_else(PoisonError::into_inner);
         let key = fingerprint::of_value(&(&document.machine, &document.other_reading));
-        let slot = self.exercises[index]
-            .1
-            .lock()
-            .unwrap_or_else(|poisoned| poisoned.into_inner())
-            .entry(key)
-            .or_default()
-            .clone();
-        slot.get_or_init(|| Arc::new(judge(self.course, &self.course.exercises[index], document)))
-            .clone()
+        if let Some(judgement) = known().get(&key) {
+            return judgement.clone();
+        }
+        let judgement = judge(self.course, &self.course.exercises[index], document, studies);
+        known().entry(key).or_insert(Arc::new(judgement)).clone()
     }
 }
 

@@ -14,6 +14,7 @@ use super::context_free::proof::regularity;
 use super::context_free::sample::{Sampler, covering_words};
 use super::context_free::slicing;
 use super::context_free::triples::{Origin, to_grammar};
+use super::finding::Difference;
 use super::machine::{Machine, Model};
 use super::outcome::Outcome;
 use super::random::Random;
@@ -313,6 +314,14 @@ impl Language {
     /// For screening many candidates, where one that is slow is simply dropped.
     pub fn is_quickly_right(&self, word: &[Symbol], wanted: bool) -> bool {
         self.run_briefly(word).accepted() == Some(wanted)
+    }
+
+    /// Whether the machine is soon seen to be wrong on one of these counterexamples too.
+    pub fn repeats(&self, difference: &Difference) -> bool {
+        let gives = |words: &[Word], accepts: bool| {
+            words.iter().any(|word| self.run_briefly(word).accepted() == Some(accepts))
+        };
+        gives(&difference.extra, true) || gives(&difference.missing, false)
     }
 
     /// Membership by the quickest way, for a target whose deep slices are wanted anyway.

@@ -4,6 +4,7 @@ pub mod alphabet;
 pub mod bits;
 pub mod blocks;
 pub mod budget;
+pub mod canonical;
 pub mod compare;
 pub mod context_free;
 mod cuts;

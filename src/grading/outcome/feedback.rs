@@ -8,7 +8,7 @@ use crate::theory::outcome::Outcome;
 use crate::theory::place::Line;
 use crate::theory::state::StateId;
 
-#[derive(Debug, Serialize)]
+#[derive(Clone, Debug, Serialize)]
 pub struct Hint {
     pub code: &'static str,
     pub message: String,

@@ -8,14 +8,55 @@ use crate::grading::comparison::caveat;
 use crate::grading::outcome::feedback::Hint;
 use crate::theory::alphabet::{Alphabet, Symbol, Word};
 use crate::theory::context_free::pda::{Acceptance, Pda};
-use crate::theory::finding::Finding;
+use crate::theory::finding::{Difference, Finding};
 use crate::theory::language::Language;
 use crate::theory::machine::{Machine, Model};
 use crate::theory::turing::machine::{Accepts, Customs, LeftEnd, TuringMachine};
 
-/// `compare` holds a variant against the exercise. Nothing is searched if neither the points nor
-/// the hints have a use for it.
-pub fn find(answer: Answer, compare: impl Fn(&Alphabet, &Language) -> Finding) -> Option<Hint> {
+/// So many of the stack symbols are tried as the first on the stack.
+const MOST_STACKS: usize = 40;
+
+/// What would make a wrong answer right.
+pub enum Convention {
+    Worded(Hint),
+    /// The PDA with another initial stack, whose symbols only the student's own machine can name.
+    Stack(Machine, Finding),
+}
+
+impl Convention {
+    /// `restore` gives a machine the names of `own`.
+    pub fn hint(&self, own: &Machine, restore: impl Fn(&Machine) -> Machine) -> Hint {
+        let stack = |machine: &Machine| match &machine.model {
+            Model::Pda(pda) if !pda.initial_stack.is_empty() => {
+                format!("with {}", code(&pda.stack_alphabet.spell(&pda.initial_stack)))
+            }
+            _ => "empty".to_owned(),
+        };
+        match self {
+            Self::Worded(hint) => hint.clone(),
+            Self::Stack(variant, finding) => {
+                let (theirs, ours) = (stack(&restore(variant)), stack(own));
+                worded(&format!("if the stack started {theirs}; here it starts {ours}"), finding)
+            }
+        }
+    }
+}
+
+fn worded(how: &str, finding: &Finding) -> Hint {
+    Hint::new(
+        "other-convention",
+        None,
+        format!("The answer would be right {how}{}.", caveat(finding)),
+    )
+}
+
+/// `compare` holds a variant against the exercise, once it has passed the words of `difference`.
+/// Nothing is searched if neither the points nor the hints have a use for it.
+pub fn find(
+    answer: Answer,
+    difference: &Difference,
+    compare: impl Fn(&Alphabet, &Language) -> Finding,
+) -> Option<Convention> {
     if !answer.exercise.settings.scoring.partial_credit && !answer.shows(Hints::Location) {
         return None;
     }
@@ -42,17 +83,26 @@ pub fn find(answer: Answer, compare: impl Fn(&Alphabet, &Language) -> Finding) -
                 .map(|(own, how)| (answer.machine.with_model(Model::Turing(own)), how)),
         );
     }
-    variants.into_iter().find_map(|(machine, how)| {
-        let comparison =
-            compare(&machine.alphabet, &Language::of(&machine, &answer.language.effort).ok()?);
-        comparison.agrees().then(|| {
-            Hint::new(
-                "other-convention",
-                None,
-                format!("The answer would be right {how}{}.", caveat(&comparison)),
-            )
-        })
-    })
+    let agreement = |machine: &Machine| {
+        let language = Language::of(machine, &answer.language.effort).ok()?;
+        let may_be_right = !language.repeats(difference);
+        may_be_right.then(|| compare(&machine.alphabet, &language)).filter(Finding::agrees)
+    };
+    let by_stack =
+        |machine: Machine| agreement(&machine).map(|own| Convention::Stack(machine, own));
+    variants
+        .iter()
+        .find_map(|(machine, how)| Some(Convention::Worded(worded(how, &agreement(machine)?))))
+        .or_else(|| other_stacks(answer.machine).into_iter().find_map(by_stack))
+}
+
+fn other_stacks(machine: &Machine) -> Vec<Machine> {
+    let Model::Pda(pda) = &machine.model else { return Vec::new() };
+    let stacks = Symbol::all(pda.stack_alphabet.len().min(MOST_STACKS)).map(|symbol| vec![symbol]);
+    let others = stacks.chain([Word::new()]).filter(|stack| *stack != pda.initial_stack);
+    others
+        .map(|initial_stack| machine.with_model(Model::Pda(Pda { initial_stack, ..pda.clone() })))
+        .collect()
 }
 
 fn pda_variants(pda: &Pda) -> Vec<(Pda, String)> {
@@ -74,25 +124,7 @@ fn pda_variants(pda: &Pda) -> Vec<(Pda, String)> {
             )
         },
     );
-    let described = |stack: &Word| {
-        if stack.is_empty() {
-            "empty".to_owned()
-        } else {
-            format!("with {}", code(&pda.stack_alphabet.spell(stack)))
-        }
-    };
-    let stacks = Symbol::all(pda.stack_alphabet.len().min(12))
-        .map(|symbol| vec![symbol])
-        .chain([Word::new()]);
-    let stacks = stacks.filter(|stack| *stack != pda.initial_stack).map(|initial_stack| {
-        let how = format!(
-            "if the stack started {}; here it starts {}",
-            described(&initial_stack),
-            described(&pda.initial_stack)
-        );
-        (Pda { initial_stack, ..pda.clone() }, how)
-    });
-    modes.chain(stacks).collect()
+    modes.collect()
 }
 
 fn turing_variants(machine: &TuringMachine, answer: Answer) -> Vec<(TuringMachine, String)> {

@@ -12,7 +12,7 @@ use crate::grading::outcome::verdict::Comparison;
 use crate::theory::alphabet::Word;
 use crate::theory::compare::agreement;
 use crate::theory::finding::Difference;
-use crate::theory::fingerprint;
+use crate::theory::fingerprint::{self, Fingerprint};
 use crate::theory::language::Language;
 
 pub fn foreseen<'a>(answer: Answer, mistakes: &'a [Mistake]) -> Option<&'a Mistake> {
@@ -52,14 +52,9 @@ pub fn other_exercise(answer: Answer, difference: &Difference) -> Option<Hint> {
 }
 
 /// What the class's overview groups an answer by.
-pub fn specimen(
-    answer: Answer,
-    comparison: &Comparison,
-    standard: Standard,
-    mistake: Option<&Mistake>,
-) -> Box<Specimen> {
+pub fn likeness(answer: Answer, comparison: &Comparison) -> Fingerprint {
     let Answer { machine, language, .. } = answer;
-    let fingerprint = match language.dfa() {
+    match language.dfa() {
         Some(dfa) => fingerprint::of_dfa(dfa, &machine.alphabet, ""),
         None => {
             let slices = fingerprint::of_slices(&language.estimate(), &machine.alphabet, "");
@@ -72,11 +67,14 @@ pub fn specimen(
                 outputs,
             ))
         }
-    };
-    Box::new(Specimen {
-        machine: Some(machine.clone()),
-        fingerprint,
-        is_foreseen: mistake.is_some(),
-        standard,
-    })
+    }
+}
+
+pub fn specimen(
+    answer: Answer,
+    fingerprint: Fingerprint,
+    standard: Standard,
+    is_foreseen: bool,
+) -> Box<Specimen> {
+    Box::new(Specimen { machine: Some(answer.machine.clone()), fingerprint, is_foreseen, standard })
 }

@@ -12,6 +12,7 @@ mod matches;
 pub mod mistakes;
 pub mod renaming;
 pub mod shape;
+pub mod sharing;
 pub mod subsets;
 mod tapes;
 pub mod trace;

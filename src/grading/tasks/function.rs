@@ -1,7 +1,6 @@
 //! Grades a Turing machine by what it leaves on its tape.
 
 use crate::course::exercise::Exercise;
-use crate::course::mistake::Mistake;
 use crate::course::settings::Hints;
 use crate::course::task::function::Function;
 use crate::formats::wording::{code, shortened};
@@ -11,36 +10,82 @@ use crate::grading::outcome::verdict::{Comparison, WrongOutput};
 use crate::grading::steps::answer::Answer;
 use crate::grading::steps::credit::{self, Credit, percent};
 use crate::grading::steps::lint::{self, Purpose};
+use crate::grading::steps::sharing::Shared;
 use crate::grading::steps::{convention, mistakes, shape, trace};
 use crate::theory::alphabet::Word;
 use crate::theory::finding::{Difference, EXAMPLES, Finding};
+use crate::theory::fingerprint::Fingerprint;
 use crate::theory::language::Language;
 use crate::theory::turing::function::{Computed, Computer};
 
-pub fn judge(answer: Answer, task: &Function) -> Judgement {
-    let Answer { exercise, machine, language, .. } = answer;
-    let trial = Trial::of(exercise, task, language);
-    let comparison = Comparison {
-        wrong_outputs: trial.wrong_outputs.clone(),
-        ..Comparison::of(&trial.finding, &machine.alphabet)
-    };
+/// All that does not depend on the names of the states, or on their order.
+pub struct OutputStudy {
+    trial: Trial,
+    comparison: Comparison,
+    fault: Option<OutputFault>,
+}
+
+struct OutputFault {
+    /// The score that the course presets.
+    preset: Option<Score>,
+    mistake: Option<Hint>,
+    convention: Option<Hint>,
+    other_exercise: Option<Hint>,
+    likeness: Fingerprint,
+}
+
+impl OutputStudy {
+    fn of(answer: Answer, task: &Function) -> Self {
+        let Answer { exercise, machine, language, .. } = answer;
+        let trial = Trial::of(exercise, task, language);
+        let comparison = Comparison {
+            wrong_outputs: trial.wrong_outputs.clone(),
+            ..Comparison::of(&trial.finding, &machine.alphabet)
+        };
+        let Finding::Differ(difference) = &trial.finding else {
+            return Self { trial, comparison, fault: None };
+        };
+        let mistake = mistakes::foreseen(answer, &task.mistakes);
+        let convention = convention::find(answer, difference, |_, variant| {
+            Trial::of(exercise, task, variant).finding
+        });
+        let has_use = convention.is_none() && answer.shows(Hints::Location);
+        let fault = OutputFault {
+            preset: credit::preset(answer, mistake),
+            mistake: mistake.map(mistakes::hint),
+            convention: convention.map(|own| own.hint(machine, Clone::clone)),
+            other_exercise: has_use.then(|| mistakes::other_exercise(answer, difference)).flatten(),
+            likeness: mistakes::likeness(answer, &comparison),
+        };
+        Self { trial, comparison, fault: Some(fault) }
+    }
+}
+
+pub fn judge(answer: Answer, task: &Function, shared: &Shared<OutputStudy>) -> Judgement {
+    let Answer { exercise, machine, .. } = answer;
+    let studied = shared.study(answer, |answer| OutputStudy::of(answer, task));
+    let OutputStudy { trial, comparison, fault } = &*studied.facts;
+    let comparison = comparison.clone();
     let violations = shape::violations(machine, &task.requirements, &exercise.context);
     let is_in_form = violations.is_empty();
-    let judged = match &trial.finding {
-        Finding::Differ(difference) => {
-            let mistake = mistakes::foreseen(answer, &task.mistakes);
-            let convention =
-                convention::find(answer, |_, variant| Trial::of(exercise, task, variant).finding);
-            let credit = credit_for(&trial, convention.is_some())
+    let judged = match (&trial.finding, fault) {
+        (Finding::Differ(difference), Some(fault)) => {
+            let credit = credit_for(trial, fault.convention.is_some())
                 .weighed(&exercise.settings.scoring, is_in_form);
-            let score = credit::preset(answer, mistake).unwrap_or_else(|| credit.score(exercise));
+            let score = fault.preset.clone().unwrap_or_else(|| credit.score(exercise));
+            let is_foreseen = fault.mistake.is_some();
             Judgement {
-                specimen: Some(mistakes::specimen(answer, &comparison, Standard::Outputs, mistake)),
-                feedback: feedback(answer, difference, &comparison, mistake, convention),
+                specimen: Some(mistakes::specimen(
+                    answer,
+                    fault.likeness,
+                    Standard::Outputs,
+                    is_foreseen,
+                )),
+                feedback: feedback(answer, difference, &comparison, fault),
                 ..Judgement::new(comparison, score)
             }
         }
-        Finding::Undecided { .. } => Judgement::new(comparison, Score::OPEN),
+        (Finding::Undecided { .. }, _) => Judgement::new(comparison, Score::OPEN),
         _ if is_in_form => Judgement::new(comparison, credit::full(exercise)),
         _ => Judgement::new(
             comparison.in_wrong_form(),
@@ -208,12 +253,11 @@ fn feedback(
     answer: Answer,
     difference: &Difference,
     comparison: &Comparison,
-    mistake: Option<&Mistake>,
-    convention: Option<Hint>,
+    fault: &OutputFault,
 ) -> Feedback {
-    let mut hints: Vec<Hint> = mistake.map(mistakes::hint).into_iter().collect();
+    let mut hints: Vec<Hint> = fault.mistake.iter().cloned().collect();
     if answer.shows(Hints::Location) {
-        hints.extend(convention.or_else(|| mistakes::other_exercise(answer, difference)));
+        hints.extend(fault.convention.iter().chain(&fault.other_exercise).cloned());
     }
     if answer.shows(Hints::Examples) {
         hints.extend(comparison.wrong_outputs.iter().map(expected_and_actual));

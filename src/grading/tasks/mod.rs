@@ -23,6 +23,7 @@ use super::outcome::response::Worksheet;
 use super::outcome::verdict::Verdict;
 use super::steps::answer::judge_readings;
 use super::steps::assessment::{self, Assessed, Material, Unassessed};
+use super::steps::sharing::Shared;
 use crate::course::Course;
 use crate::course::exercise::Exercise;
 use crate::course::task::Task;
@@ -35,15 +36,27 @@ use crate::formats::wording::code;
 use crate::theory::language::Language;
 use crate::theory::machine::Machine;
 
+/// What has been found about the answers to one exercise.
+#[derive(Default)]
+pub struct Studies {
+    languages: Shared<construct::Study>,
+    outputs: Shared<function::OutputStudy>,
+}
+
 /// Judges an answer that is a machine.
-pub fn judge(course: &Course, exercise: &Exercise, document: &Document) -> Judgement {
+pub fn judge(
+    course: &Course,
+    exercise: &Exercise,
+    document: &Document,
+    studies: &Studies,
+) -> Judgement {
     match &exercise.task {
-        Task::Construct(task) => {
-            judge_readings(course, exercise, document, |answer| construct::judge(answer, task))
-        }
-        Task::Function(task) => {
-            judge_readings(course, exercise, document, |answer| function::judge(answer, task))
-        }
+        Task::Construct(task) => judge_readings(course, exercise, document, |answer| {
+            construct::judge(answer, task, &studies.languages)
+        }),
+        Task::Function(task) => judge_readings(course, exercise, document, |answer| {
+            function::judge(answer, task, &studies.outputs)
+        }),
         Task::Worked(_) => Judgement::unreadable(),
     }
 }

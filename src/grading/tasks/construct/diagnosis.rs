@@ -4,10 +4,10 @@ use super::verdict;
 use crate::course::mistake::Mistake;
 use crate::course::settings::Hints;
 use crate::course::task::construction::Construction;
-use crate::grading::outcome::feedback::Hint;
 use crate::grading::outcome::judgement::Score;
 use crate::grading::steps::answer::Answer;
-use crate::grading::steps::{convention, credit, mistakes, renaming, shape};
+use crate::grading::steps::convention::{self, Convention};
+use crate::grading::steps::{credit, mistakes, renaming, shape};
 use crate::theory::finding::Difference;
 use crate::theory::machine::{Machine, Model};
 use crate::theory::repair::{self, Repair};
@@ -19,7 +19,7 @@ pub struct Diagnosis<'a> {
     pub preset: Option<Score>,
     pub repair: Option<Repair>,
     /// It would be right under another convention or with other symbols, which this names.
-    pub convention: Option<Hint>,
+    pub convention: Option<Convention>,
     /// Where several edits are needed and some states are unreachable: the answer without them, and its
     /// repair. Spare states must not save the edits that adding them takes.
     trimmed: Option<(Machine, Option<Repair>)>,
@@ -41,8 +41,9 @@ impl<'a> Diagnosis<'a> {
         let has_use = preset.is_none() || answer.shows(Hints::Fix);
         let repair = if has_use { smallest_repair(answer, task, difference) } else { None };
         let compare = |alphabet: &_, variant: &_| verdict::against_target(task, alphabet, variant);
-        let convention =
-            renaming::find(answer, compare).or_else(|| convention::find(answer, compare));
+        let convention = renaming::find(answer, compare)
+            .map(Convention::Worded)
+            .or_else(|| convention::find(answer, difference, compare));
         let takes_several = preset.is_none()
             && convention.is_none()
             && repair.as_ref().is_some_and(|repair| repair.edits > 1);

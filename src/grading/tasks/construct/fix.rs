@@ -18,9 +18,9 @@ use crate::theory::state::StateId;
 /// A longer regex explains less than the counterexamples do.
 const SHORT_REGEX: usize = 16;
 
-/// A repair in the student's own names.
-pub fn described(original: &Machine, repair: Repair) -> Fix {
-    let Repair { machine, edits, comparison } = repair;
+/// `machine` is the repaired one, in the student's own names.
+pub fn described(original: &Machine, machine: Machine, repair: &Repair) -> Fix {
+    let &Repair { edits, ref comparison, .. } = repair;
     let (changed_states, mut steps): (Vec<StateId>, Vec<String>) =
         state_changes(&original.model, &machine.model).into_iter().unzip();
     if let (Model::Grammar(before), Model::Grammar(after)) = (&original.model, &machine.model)
@@ -35,7 +35,7 @@ pub fn described(original: &Machine, repair: Repair) -> Fix {
     steps.extend(part_changes(removed, new_parts.iter().map(|&index| &new[index])));
     let verb = if edits == 1 { "makes" } else { "make" };
     let summary =
-        format!("{} {verb} the answer right{}.", counted(edits, "edit"), caveat(&comparison));
+        format!("{} {verb} the answer right{}.", counted(edits, "edit"), caveat(comparison));
     Fix { summary, steps, machine, new_parts, changed_states }
 }
 

@@ -19,7 +19,7 @@ use crate::theory::regular::automaton::Automaton;
 use crate::theory::regular::dfa::DEAD;
 use crate::theory::slices::Depth;
 use crate::theory::state::StateId;
-use crate::theory::turing::trial::{Stalls, Subject};
+use crate::theory::turing::trial::Stalls;
 
 /// What the checks of an answer's form found.
 #[derive(Default)]
@@ -30,18 +30,43 @@ pub struct FormCheck {
     pub is_open: bool,
 }
 
-/// No model has more than one of these checks.
-pub fn check(answer: Answer, task: &Construction) -> FormCheck {
+/// What a search through many words found. No model has more than one such search.
+pub enum Conduct {
+    Unsearched,
+    Trees(Ambiguity),
+    Runs(Stalls),
+}
+
+pub fn conduct(answer: Answer, task: &Construction) -> Conduct {
+    let (language, required) = (answer.language, &task.requirements);
+    match (&answer.machine.model, &language.engine) {
+        (Model::Grammar(_), Engine::ContextFree(own)) if required.unambiguous => {
+            let depth = Depth::new(language.effort.max_length, language.sigma, &language.effort);
+            Conduct::Trees(first_ambiguity(&own.binary, language.symbols, depth))
+        }
+        (_, Engine::Turing(subject)) => Conduct::Runs(match &task.target {
+            Target::Language(target) => {
+                subject.stalls(target.language.probes(), true, required.halts)
+            }
+            Target::Sealed(seal) => subject.stalls(&seal.words, true, required.halts),
+            Target::Examples => subject.stalls(&task.examples, false, required.halts),
+        }),
+        _ => Conduct::Unsearched,
+    }
+}
+
+pub fn check(answer: Answer, task: &Construction, conduct: &Conduct) -> FormCheck {
     let required = &task.requirements;
-    match (&answer.machine.model, &answer.language.engine) {
-        (Model::Automaton(automaton), _) if required.minimal => FormCheck {
+    match (&answer.machine.model, &answer.language.engine, conduct) {
+        (Model::Automaton(automaton), ..) if required.minimal => FormCheck {
             diagnostics: redundancy(automaton, answer.machine).into_iter().collect(),
             ..FormCheck::default()
         },
-        (Model::Grammar(grammar), Engine::ContextFree(own)) if required.unambiguous => {
-            ambiguity(answer, grammar, &own.binary)
+        (Model::Grammar(grammar), Engine::ContextFree(own), Conduct::Trees(found)) => {
+            ambiguity(answer, grammar, &own.binary, found)
         }
-        (_, Engine::Turing(subject)) => halting(answer, task, subject),
+        (.., Conduct::Runs(stalls)) if required.halts => as_decider(answer, stalls),
+        (.., Conduct::Runs(stalls)) => as_recogniser(answer, stalls),
         _ => FormCheck::default(),
     }
 }
@@ -72,16 +97,15 @@ fn redundancy(automaton: &Automaton, machine: &Machine) -> Option<Diagnostic> {
     })
 }
 
-fn ambiguity(answer: Answer, grammar: &Grammar, binary: &Binary) -> FormCheck {
+fn ambiguity(answer: Answer, grammar: &Grammar, binary: &Binary, found: &Ambiguity) -> FormCheck {
     let (language, alphabet) = (answer.language, &answer.machine.alphabet);
-    let depth = Depth::new(language.effort.max_length, language.sigma, &language.effort);
-    match first_ambiguity(binary, language.symbols, depth) {
+    match found {
         Ambiguity::Found(word) => {
             let message = format!(
                 "The grammar is ambiguous: {} has two parse trees, and no shorter word has.",
-                code(&alphabet.show(&word))
+                code(&alphabet.show(word))
             );
-            let derivations = Chart::parse(binary, &word)
+            let derivations = Chart::parse(binary, word)
                 .map(|chart| [chart.derivation(), chart.other_derivation()])
                 .unwrap_or_default();
             let trees = derivations
@@ -112,17 +136,6 @@ fn ambiguity(answer: Answer, grammar: &Grammar, binary: &Binary) -> FormCheck {
             }
         }
     }
-}
-
-/// Looks for a word on which a Turing machine does not halt.
-fn halting(answer: Answer, task: &Construction, subject: &Subject) -> FormCheck {
-    let must_halt = task.requirements.halts;
-    let stalls = match &task.target {
-        Target::Language(target) => subject.stalls(target.language.probes(), true, must_halt),
-        Target::Sealed(seal) => subject.stalls(&seal.words, true, must_halt),
-        Target::Examples => subject.stalls(&task.examples, false, must_halt),
-    };
-    if must_halt { as_decider(answer, &stalls) } else { as_recogniser(answer, &stalls) }
 }
 
 fn as_decider(answer: Answer, stalls: &Stalls) -> FormCheck {

@@ -1,5 +1,5 @@
-//! Grades a machine, regex or grammar for a language: the verdict, then the form or the repair, then
-//! the score and the feedback. Each step takes values and returns one.
+//! Grades a machine, regex or grammar for a language: first a `study` of it, which answers
+//! share, and then the feedback in the student's own names. Each step takes values and returns one.
 
 mod described;
 mod diagnosis;
@@ -14,41 +14,45 @@ mod overlap;
 mod score;
 mod size;
 mod slips;
+mod study;
 #[cfg(test)]
 mod tests;
 mod trivial;
 mod verdict;
 
-use self::diagnosis::Diagnosis;
-use self::form::FormCheck;
+use self::form::{Conduct, FormCheck};
+pub use self::study::Study;
+use self::study::Upshot;
 use crate::course::task::construction::{Construction, Target};
 use crate::formats::diagnostic::Severity;
 use crate::grading::outcome::judgement::{Judgement, Score, Standard};
 use crate::grading::outcome::verdict::{Comparison, Verdict};
 use crate::grading::steps::answer::Answer;
 use crate::grading::steps::lint::{self, Purpose};
+use crate::grading::steps::sharing::Shared;
 use crate::grading::steps::{credit, mistakes, shape};
-use crate::theory::finding::{Difference, Finding};
 
-pub fn judge(answer: Answer, task: &Construction) -> Judgement {
-    let Answer { exercise, machine, language, .. } = answer;
-    let finding = verdict::against_target(task, &machine.alphabet, language);
-    let comparison = Comparison::of(&finding, &machine.alphabet);
+pub fn judge(answer: Answer, task: &Construction, shared: &Shared<Study>) -> Judgement {
+    let Answer { exercise, machine, .. } = answer;
+    let studied = shared.study(answer, |answer| Study::of(answer, task));
+    let Study { comparison, upshot, likeness } = &*studied.facts;
+    let comparison = comparison.clone();
     let violations = shape::violations(machine, &task.requirements, &exercise.context);
-    let judged = match &finding {
-        Finding::Differ(difference) => wrong_language(answer, task, comparison, difference),
-        Finding::Undecided { .. } => Judgement::new(comparison, Score::OPEN),
-        _ => right_language(answer, task, comparison, violations.is_empty()),
+    let judged = match upshot {
+        Upshot::Wrong(difference, fault) => Judgement {
+            feedback: feedback::on_difference(answer, task, difference, fault, &studied),
+            ..Judgement::new(comparison, fault.score.clone())
+        },
+        Upshot::Open => Judgement::new(comparison, Score::OPEN),
+        Upshot::Right(conduct) => {
+            right_language(answer, task, comparison, conduct, violations.is_empty())
+        }
     };
+    let is_foreseen = matches!(upshot, Upshot::Wrong(_, fault) if fault.mistake.is_some());
     let warnings = lint::warnings(machine, Purpose::Accepting);
-    let specimen = judged.specimen.or_else(|| {
-        // With examples alone, the overview compares the answers that pass, too.
-        let is_wanted = standard(task) == Standard::Examples;
-        is_wanted.then(|| mistakes::specimen(answer, &judged.comparison, Standard::Examples, None))
-    });
     Judgement {
         diagnostics: [violations, judged.diagnostics, warnings].concat(),
-        specimen,
+        specimen: likeness.map(|own| mistakes::specimen(answer, own, standard(task), is_foreseen)),
         ..judged
     }
 }
@@ -60,31 +64,14 @@ fn standard(task: &Construction) -> Standard {
     }
 }
 
-fn wrong_language(
-    answer: Answer,
-    task: &Construction,
-    comparison: Comparison,
-    difference: &Difference,
-) -> Judgement {
-    let diagnosis = Diagnosis::of(answer, task, difference);
-    let score = diagnosis
-        .preset
-        .clone()
-        .unwrap_or_else(|| score::incorrect(answer, task, diagnosis.nearest(answer)));
-    Judgement {
-        specimen: Some(mistakes::specimen(answer, &comparison, standard(task), diagnosis.mistake)),
-        feedback: feedback::on_difference(answer, task, difference, diagnosis),
-        ..Judgement::new(comparison, score)
-    }
-}
-
 fn right_language(
     answer: Answer,
     task: &Construction,
     comparison: Comparison,
+    conduct: &Conduct,
     is_in_shape: bool,
 ) -> Judgement {
-    let FormCheck { diagnostics, feedback, is_open } = form::check(answer, task);
+    let FormCheck { diagnostics, feedback, is_open } = form::check(answer, task, conduct);
     let has_errors = diagnostics.iter().any(|found| found.severity == Severity::Error);
     let settled = if has_errors || !is_in_shape {
         Judgement::new(

@@ -105,7 +105,7 @@ fn what_a_hint_claims_is_true() {
             }
             let document =
                 formats::read(text::machine(&written).as_bytes(), &exercise.context).unwrap();
-            for hint in judge(&course, exercise, &document).feedback.hints {
+            for hint in judge(&course, exercise, &document, &Default::default()).feedback.hints {
                 let claim = holds(&hint, &document.machine, &targets);
                 assert_ne!(claim, Some(false), "{}\n{}", hint.message, document.text);
                 *seen.entry(hint.code).or_default() += usize::from(claim.is_some());
