@@ -25,6 +25,7 @@ use std::cmp::Ordering;
 
 use rustc_hash::FxHashMap;
 
+use super::claims::{Case, CaseParser, Claims, LONGEST_CASE, Part, Parts};
 use crate::theory::alphabet::Symbol;
 use crate::theory::budget::{Budget, Exhausted};
 use crate::theory::context_free::grammar::{Grammar, Item, Rule, Variable};
@@ -32,40 +33,11 @@ use crate::theory::context_free::normalize::{
     chomsky_without_empty, classes, inlined, side_by_side,
 };
 
-type Part = usize;
-/// A set of parts.
-type Parts = u128;
 /// The part for each grammar's start variable; none if it has no non-empty word.
 type Starts = [Option<Part>; 2];
 
-const DEEPEST_SPLIT: usize = 3;
-const LONGEST_CASE: usize = 2 + DEEPEST_SPLIT;
-
-fn members(mut set: Parts) -> impl Iterator<Item = Part> {
-    std::iter::from_fn(move || {
-        let part = (set != 0).then(|| set.trailing_zeros() as Part);
-        set &= set.wrapping_sub(1);
-        part
-    })
-}
-
-/// Inclusions: `single[Y]` holds each X with `Y ⊆ X`, and `pair[Y][Z]` each X with `YZ ⊆ X`.
-#[derive(Clone, PartialEq)]
-struct Claims {
-    single: Vec<Parts>,
-    pair: Vec<Vec<Parts>>,
-}
-
-impl Claims {
-    fn widen(&self, set: Parts) -> Parts {
-        members(set).fold(set, |all, part| all | self.single[part])
-    }
-
-    /// The parts that hold a word of all of `left` followed by a word of all of `right`.
-    fn join(&self, left: Parts, right: Parts) -> Parts {
-        members(left).fold(0, |all, y| members(right).fold(all, |all, z| all | self.pair[y][z]))
-    }
-}
+/// A claim has two parts, and each split may add one.
+const DEEPEST_SPLIT: usize = LONGEST_CASE - 2;
 
 struct Prover {
     /// For each variable, all its right sides. A letter has none, and is never split.
@@ -140,10 +112,10 @@ impl Prover {
         }
         let mut guesses = self.facts.clone();
         for y in 0..count {
-            guesses.single[y] |= parse(&words[y], &self.facts, &self.facts, |_| false, budget)?;
+            guesses.single[y] |= self.facts.parse(&words[y], budget)?;
             for z in 0..count {
                 let word = [&words[y][..], &words[z]].concat();
-                guesses.pair[y][z] |= parse(&word, &self.facts, &self.facts, |_| false, budget)?;
+                guesses.pair[y][z] |= self.facts.parse(&word, budget)?;
             }
         }
         Ok(guesses)
@@ -163,28 +135,32 @@ impl Prover {
     /// The first `cut` parts of the form came from the claim's first part.
     fn justify(
         &self,
-        (form, cut): (&[Part], usize),
+        (form, cut): (Case, usize),
         wanted: Parts,
         splits: usize,
+        parser: &mut CaseParser,
         budget: &mut Budget,
     ) -> Result<Parts, Exhausted> {
-        let mut open = wanted
-            & !parse(form, &self.claims, &self.facts, |at| at.cmp(&cut) == self.lean, budget)?;
-        for (place, &part) in form.iter().enumerate() {
+        let is_smaller = |at: usize| at.cmp(&cut) == self.lean;
+        let mut open =
+            wanted & !parser.parse(form, [&self.claims, &self.facts], is_smaller, budget)?;
+        for place in 0..form.len {
+            let part = form.part(place);
             if splits == 0 || open == 0 || self.cases[part].is_empty() {
                 continue;
             }
             let mut in_all = open;
             for case in &self.cases[part] {
-                let mut longer = [0; LONGEST_CASE];
-                let parts = form[..place].iter().chain(case).chain(&form[place + 1..]);
-                let length = longer.iter_mut().zip(parts).map(|(slot, &part)| *slot = part).count();
                 // Replacing a variable by its only letter is no real split.
                 let left = splits - usize::from(case.len() > 1 || self.cases[part].len() > 1);
                 in_all = self.justify(
-                    (&longer[..length], if place < cut { cut + case.len() - 1 } else { cut }),
+                    (
+                        form.replacing(place, case),
+                        if place < cut { cut + case.len() - 1 } else { cut },
+                    ),
                     in_all,
                     left,
+                    parser,
                     budget,
                 )?;
                 if in_all == 0 {
@@ -201,17 +177,23 @@ impl Prover {
         &mut self,
         guesses: &Claims,
         splits: usize,
+        parser: &mut CaseParser,
         budget: &mut Budget,
     ) -> Result<(), Exhausted> {
         self.claims = guesses.clone();
         let count = self.cases.len();
         loop {
             let before = self.claims.clone();
+            parser.forget();
             for (y, z) in (0..count).flat_map(|y| (0..count).map(move |z| (y, z))) {
                 let open = self.claims.pair[y][z] & !self.facts.pair[y][z];
-                if open != 0 {
-                    self.claims.pair[y][z] =
-                        self.facts.pair[y][z] | self.justify((&[y, z], 1), open, splits, budget)?;
+                if open == 0 {
+                    continue;
+                }
+                let kept = self.facts.pair[y][z]
+                    | self.justify((Case::of(&[y, z]), 1), open, splits, parser, budget)?;
+                if std::mem::replace(&mut self.claims.pair[y][z], kept) != kept {
+                    parser.forget();
                 }
             }
             for y in 0..count {
@@ -229,43 +211,6 @@ impl Prover {
             }
         }
     }
-}
-
-/// CYK on a string of parts: the parts that hold all of it. Proper pieces are parsed with
-/// `inner`, and the whole with `outer`, except at the cuts that `is_smaller` passes.
-fn parse(
-    form: &[Part],
-    inner: &Claims,
-    outer: &Claims,
-    is_smaller: impl Fn(usize) -> bool,
-    budget: &mut Budget,
-) -> Result<Parts, Exhausted> {
-    let n = form.len();
-    budget.spend(n * n)?;
-    let (mut small, mut large) = ([0; LONGEST_CASE * LONGEST_CASE], Vec::new());
-    let table: &mut [Parts] = if n <= LONGEST_CASE {
-        &mut small
-    } else {
-        large.resize(n * n, 0);
-        &mut large
-    };
-    // table[(length - 1) * n + start]
-    for length in 1..=n {
-        let claims = if length == n { outer } else { inner };
-        for start in 0..=n - length {
-            let mut holders = if length == 1 { 1 << form[start] } else { 0 };
-            for first in 1..length {
-                let (left, right) = (
-                    table[(first - 1) * n + start],
-                    table[(length - first - 1) * n + start + first],
-                );
-                budget.spend(1 + (left.count_ones() * right.count_ones()) as usize / 4)?;
-                holders |= if is_smaller(first) { inner } else { claims }.join(left, right);
-            }
-            table[(length - 1) * n + start] = claims.widen(holders);
-        }
-    }
-    Ok(if n == 0 { 0 } else { table[(n - 1) * n] })
 }
 
 /// Adds `A → Pz` and `P → xy` beside each long rule `A → xyz`. The language stays the same, and
@@ -308,12 +253,12 @@ pub fn prove(a: &Grammar, b: &Grammar, goal: Goal, budget: &mut Budget) -> Resul
             starts[y].is_none_or(|y| starts[x].is_some_and(|x| claims.single[y] >> x & 1 == 1))
         })
     };
-    let guesses = prover.guesses(budget)?;
+    let (guesses, parser) = (prover.guesses(budget)?, &mut CaseParser::new());
     // Cases are split deeper only once a round to each side has found nothing new.
     let (mut splits, mut idle) = (1, 0);
     while holds(&guesses) && !holds(&prover.facts) && splits <= DEEPEST_SPLIT {
         let before = prover.facts.clone();
-        prover.round(&guesses, splits, budget)?;
+        prover.round(&guesses, splits, parser, budget)?;
         prover.lean = prover.lean.reverse();
         idle = if prover.facts == before { idle + 1 } else { 0 };
         (splits, idle) = (splits + idle / 2, idle % 2);

@@ -1,6 +1,7 @@
 //! Proofs that two grammars have the same language. Each method is sound and none is complete,
 //! since the question is undecidable: a failure to prove says nothing.
 
+mod claims;
 pub mod induction;
 pub mod regularity;
 #[cfg(test)]
