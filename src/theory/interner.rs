@@ -1,6 +1,13 @@
 //! Numbers rows of integers, so that equal rows get the same number. Rows share one allocation.
 
-const FREE: u32 = u32::MAX;
+/// A row's number, beside its hash, so that a search or a move seldom looks at the rows.
+#[derive(Clone, Copy, Debug)]
+struct Bucket {
+    hash: u32,
+    id: u32,
+}
+
+const FREE: Bucket = Bucket { hash: 0, id: u32::MAX };
 
 #[derive(Clone, Debug)]
 pub struct Interner {
@@ -8,7 +15,7 @@ pub struct Interner {
     /// Row `i` is `cells[bounds[i]..bounds[i + 1]]`.
     bounds: Vec<u32>,
     /// Open addressing with linear probing; at most half full.
-    slots: Vec<u32>,
+    slots: Vec<Bucket>,
 }
 
 impl Interner {
@@ -27,15 +34,25 @@ impl Interner {
         &self.cells[self.bounds[id as usize] as usize..self.bounds[id as usize + 1] as usize]
     }
 
+    /// All rows, one after another.
+    #[inline]
+    pub fn cells(&self) -> &[u32] {
+        &self.cells
+    }
+
     /// The row's number. A new row gets the next one.
     #[inline]
     pub fn intern(&mut self, row: &[u32]) -> u32 {
-        let slot = self.slot_of(row);
-        if self.slots[slot] != FREE {
-            return self.slots[slot];
+        let hash = row.iter().fold(0u64, |hash, &cell| {
+            (hash.rotate_left(23) ^ u64::from(cell)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        });
+        let hash = (hash >> 32) as u32;
+        let slot = self.search(hash, |id| self.row(id).iter().eq(row));
+        if self.slots[slot].id != FREE.id {
+            return self.slots[slot].id;
         }
         let id = self.len() as u32;
-        self.slots[slot] = id;
+        self.slots[slot] = Bucket { hash, id };
         self.cells.extend_from_slice(row);
         self.bounds.push(self.cells.len() as u32);
         if self.len() * 2 > self.slots.len() {
@@ -44,23 +61,26 @@ impl Interner {
         id
     }
 
+    /// The slot of the row with this hash that `is_it` passes, or the free one where it belongs.
     #[inline]
-    fn slot_of(&self, row: &[u32]) -> usize {
-        let hash = row.iter().fold(0u64, |hash, &cell| {
-            (hash.rotate_left(23) ^ u64::from(cell)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-        });
-        let mut slot = (hash >> (64 - self.slots.len().trailing_zeros())) as usize;
-        while self.slots[slot] != FREE && !self.row(self.slots[slot]).iter().eq(row) {
+    fn search(&self, hash: u32, is_it: impl Fn(u32) -> bool) -> usize {
+        let mut slot = (hash >> (32 - self.slots.len().trailing_zeros())) as usize;
+        loop {
+            let own = self.slots[slot];
+            if own.id == FREE.id || own.hash == hash && is_it(own.id) {
+                return slot;
+            }
             slot = (slot + 1) & (self.slots.len() - 1);
         }
-        slot
     }
 
     fn grow(&mut self) {
-        self.slots = vec![FREE; self.slots.len() * 4];
-        for id in 0..self.len() as u32 {
-            let slot = self.slot_of(self.row(id));
-            self.slots[slot] = id;
+        let larger = vec![FREE; self.slots.len() * 2];
+        for bucket in std::mem::replace(&mut self.slots, larger) {
+            if bucket.id != FREE.id {
+                let slot = self.search(bucket.hash, |_| false);
+                self.slots[slot] = bucket;
+            }
         }
     }
 }
