@@ -33,12 +33,26 @@ pub fn members_among(labelled: &[(Word, bool)]) -> impl Iterator<Item = &Word> {
 pub fn words_of_length(symbols: usize, length: usize) -> impl Iterator<Item = Word> {
     let first = (symbols > 0 || length == 0).then(|| vec![Symbol(0); length]);
     std::iter::successors(first, move |word| {
-        let place = word.iter().rposition(|symbol| symbol.index() + 1 < symbols)?;
         let mut next = word.clone();
-        next[place].0 += 1;
-        next[place + 1..].fill(Symbol(0));
-        Some(next)
+        advance(&mut next, symbols).then_some(next)
     })
+}
+
+/// Turns `word` into the one of its length that has this place among [`words_of_length`].
+pub fn set_to_nth(word: &mut [Symbol], symbols: usize, mut place: usize) {
+    for symbol in word.iter_mut().rev() {
+        (*symbol, place) = (Symbol((place % symbols) as u32), place / symbols);
+    }
+}
+
+/// Turns `word` into the next of its length, and says whether there is one.
+pub fn advance(word: &mut [Symbol], symbols: usize) -> bool {
+    let Some(place) = word.iter().rposition(|symbol| symbol.index() + 1 < symbols) else {
+        return false;
+    };
+    word[place].0 += 1;
+    word[place + 1..].fill(Symbol(0));
+    true
 }
 
 /// The greatest length, up to `cap`, at which there are at most `words` words.

@@ -69,6 +69,19 @@ impl Slices {
         Some(word.iter().fold(root, |set, &symbol| self.store.child(set, symbol)) == Slice::EPSILON)
     }
 
+    /// Whether each word of a length over the first `sigma` symbols is a member, in the alphabet's order.
+    pub fn marks(&self, length: usize, sigma: usize) -> Vec<bool> {
+        let mut rests = vec![self.roots[length]];
+        for _ in 0..length {
+            let mut next = Vec::with_capacity(rests.len() * sigma);
+            for rest in rests {
+                next.extend(Symbol::all(sigma).map(|symbol| self.store.child(rest, symbol)));
+            }
+            rests = next;
+        }
+        rests.into_iter().map(|rest| rest == Slice::EPSILON).collect()
+    }
+
     /// Words u, uv, uvv and so on, as far as the slices can tell them apart, of which no two are followed
     /// by the same endings. It is evidence that the language is not regular, and no proof.
     pub fn growing_classes(&self, symbols: usize) -> Option<Vec<Word>> {

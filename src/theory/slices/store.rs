@@ -75,7 +75,11 @@ impl Store {
     /// What may follow `symbol` in the words of `slice`.
     #[inline]
     pub fn child(&self, slice: Slice, symbol: Symbol) -> Slice {
-        Slice(self.nodes.row(slice.0).get(symbol.index()).copied().unwrap_or(0))
+        if symbol.index() >= self.symbols {
+            return Slice::NONE;
+        }
+        // The two leaves have no children, and their rows are one cell longer than two others.
+        Slice(self.nodes.cells()[slice.0 as usize * self.symbols + 1 + symbol.index()])
     }
 
     /// The set of each symbol followed by the words of `rest(symbol)`.
@@ -160,6 +164,25 @@ impl Store {
                 store.of_sorted(own, depth + 1)
             }),
         }
+    }
+
+    /// The words of one length over the first `sigma` symbols that are marked, in the alphabet's order.
+    pub fn of_marked(
+        &mut self,
+        marks: &[bool],
+        sigma: usize,
+        length: usize,
+    ) -> Result<Slice, Exhausted> {
+        if !marks.contains(&true) {
+            return Ok(Slice::NONE);
+        }
+        if length == 0 {
+            return Ok(Slice::EPSILON);
+        }
+        let mut by_symbol = marks.chunks(marks.len() / sigma);
+        self.branch(|store, _| {
+            store.of_marked(by_symbol.next().unwrap_or_default(), sigma, length - 1)
+        })
     }
 
     /// The word of `slice` that `choose` spells, given the symbols that can come next.

@@ -103,9 +103,14 @@ impl Subject {
     pub fn compare(&self, expected: &Expected) -> Finding {
         let mut test = Examination::new(self);
         let lengths = expected.short.roots.len().min(self.survey().len());
-        for case in self.surveyed().take_while(|case| case.word.len() < lengths) {
-            let is_member = expected.short.contains(&case.word) == Some(true);
-            test.require(case, is_member, is_member);
+        for (length, outcomes) in self.survey()[..lengths].iter().enumerate() {
+            for (place, is_member) in
+                expected.short.marks(length, self.sigma).into_iter().enumerate()
+            {
+                if outcomes[place].accepted() != Some(is_member) {
+                    test.require(self.surveyed(length, place), is_member, is_member);
+                }
+            }
         }
         let is_long = |(word, _): &&(Word, bool)| word.len() >= lengths;
         for (word, is_member) in expected.examples.iter().filter(is_long) {

@@ -9,6 +9,7 @@ pub mod program;
 pub mod rewriting;
 pub mod simulate;
 pub mod standard;
+mod table;
 pub mod tape;
 #[cfg(test)]
 mod tests;

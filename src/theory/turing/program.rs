@@ -1,20 +1,10 @@
-//! A Turing machine made ready to run: single steps, and a tight loop for the common case.
+//! A Turing machine made ready to run, and its single steps.
 
 use super::machine::{Instruction, LeftEnd, Shift, TuringMachine};
+use super::table::StepTable;
 use super::tape::{Configuration, Tape};
 use crate::theory::alphabet::{Alphabet, Symbol, Word};
 use crate::theory::state::StateId;
-
-/// A cell of the table of a deterministic one-tape machine.
-#[derive(Clone, Copy, Debug)]
-struct TableCell {
-    /// The next state's offset in the table; `HALT` if there is no move.
-    row: u32,
-    write: u16,
-    delta: i16,
-}
-
-const HALT: u32 = u32::MAX;
 
 #[derive(Debug)]
 pub struct Program {
@@ -26,7 +16,7 @@ pub struct Program {
     by_state: Vec<Vec<usize>>,
     /// For each state, whether instructions lead from it to one that may accept.
     has_hope: Vec<bool>,
-    table: Option<Vec<TableCell>>,
+    pub(super) table: Option<StepTable>,
 }
 
 impl Program {
@@ -35,44 +25,32 @@ impl Program {
         let inputs =
             alphabet.names().iter().map(|name| machine.tape_alphabet.intern(name)).collect();
         let is_deterministic = machine.starts.len() == 1 && machine.conflicts().next().is_none();
-        let (by_state, width) = (machine.by_state(), machine.tape_alphabet.len());
-        let entry = |own: &[usize], symbol: Symbol| {
-            let step = own
-                .iter()
-                .map(|&index| &machine.instructions[index])
-                .find(|step| step.actions[0].read.matches(symbol));
-            step.map_or(TableCell { row: HALT, write: 0, delta: 0 }, |step| TableCell {
-                row: step.to.0 * width as u32,
-                write: step.actions[0].write.unwrap_or(symbol).0 as u16,
-                delta: step.actions[0].shift.delta() as i16,
-            })
-        };
-        let table = (is_deterministic && machine.tapes == 1).then(|| {
-            by_state
-                .iter()
-                .flat_map(|own| Symbol::all(width).map(|symbol| entry(own, symbol)))
-                .collect()
-        });
+        let by_state = machine.by_state();
+        let table = is_deterministic.then(|| StepTable::new(&machine, &by_state)).flatten();
         let has_hope = states_with_hope(&machine, &by_state);
         Self { machine, is_deterministic, inputs, by_state, has_hope, table }
     }
 
     pub fn initial(&self, state: StateId, word: &[Symbol]) -> Configuration {
+        let mut at = Configuration { state, tapes: Vec::new() };
+        self.load(&mut at, word);
+        at
+    }
+
+    /// Puts an input on the tapes, in the memory that they have.
+    pub fn load(&self, at: &mut Configuration, word: &[Symbol]) {
         let machine = &self.machine;
         let margin = if machine.customs.left_end == LeftEnd::Open { 2 } else { 0 };
-        let tape = |input: &[Symbol]| {
-            let mut cells = Word::with_capacity(input.len() + 6);
-            cells.resize(margin + usize::from(machine.customs.starts_before), machine.blank);
-            cells.extend(
-                input.iter().map(|symbol| self.inputs[symbol.index()]).chain([machine.blank; 3]),
-            );
-            Tape { cells, head: margin, origin: margin }
-        };
-        Configuration {
-            state,
-            tapes: (0..machine.tapes)
-                .map(|index| tape(if index == 0 { word } else { &[] }))
-                .collect(),
+        at.tapes.resize_with(machine.tapes, Tape::default);
+        for (index, tape) in at.tapes.iter_mut().enumerate() {
+            let input = if index == 0 { word } else { &[] };
+            let first = margin + usize::from(machine.customs.starts_before);
+            tape.cells.clear();
+            tape.cells.resize(first + input.len() + 3, machine.blank);
+            for (cell, symbol) in tape.cells[first..].iter_mut().zip(input) {
+                *cell = self.inputs[symbol.index()];
+            }
+            (tape.head, tape.origin) = (margin, margin);
         }
     }
 
@@ -125,33 +103,6 @@ impl Program {
             }
         }
         true
-    }
-
-    /// Makes up to `most` steps in the tight loop, and returns how many. It stops early before a
-    /// step that halts or leaves the cells at hand, and on reaching `watched`'s state and place.
-    pub fn sprint(&self, at: &mut Configuration, most: u64, watched: &Configuration) -> u64 {
-        let (Some(table), [tape]) = (&self.table, &mut at.tapes[..]) else { return 0 };
-        let width = self.machine.tape_alphabet.len();
-        let watch = (
-            watched.state.index() * width,
-            tape.origin.wrapping_add_signed(watched.tapes[0].position()),
-        );
-        let (cells, mut row, mut head, mut steps) =
-            (&mut tape.cells[..], at.state.index() * width, tape.head, 0);
-        while steps < most {
-            let entry = table[row + cells[head].index()];
-            let next = head.wrapping_add_signed(entry.delta.into());
-            if entry.row == HALT || next >= cells.len() {
-                break;
-            }
-            cells[head] = Symbol(entry.write.into());
-            (row, head, steps) = (entry.row as usize, next, steps + 1);
-            if (row, head) == watch {
-                break;
-            }
-        }
-        (at.state, tape.head) = (StateId((row / width) as u32), head);
-        steps
     }
 }
 

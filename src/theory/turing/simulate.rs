@@ -5,9 +5,9 @@
 //! searched breadth-first, each configuration once. `Loops` is only ever a proof, and a run that
 //! reaches its budget is `Unknown`, or `Hopeless` if no instructions lead from there to acceptance.
 
-use super::machine::{LeftEnd, Shift};
+use super::machine::{Action, LeftEnd, Shift, TuringMachine};
 use super::program::Program;
-use super::tape::Configuration;
+use super::tape::{Configuration, Tape};
 use crate::theory::alphabet::Symbol;
 use crate::theory::cycles::has_cycle;
 use crate::theory::interner::Interner;
@@ -15,6 +15,9 @@ use crate::theory::outcome::Outcome;
 
 /// The cells that a run may hold in memory, which bounds a run however many steps it is allowed.
 const MOST_CELLS: usize = 20_000_000;
+
+/// The longest period that [`Program::drifts`] looks for.
+const LONGEST_DRIFT: usize = 16;
 
 #[derive(Debug)]
 pub struct Run {
@@ -25,6 +28,41 @@ pub struct Run {
     pub last: Configuration,
     /// For a nondeterministic machine, the start state's place and then each instruction taken.
     choices: Vec<usize>,
+}
+
+/// A run without its configurations.
+pub struct Effect {
+    pub outcome: Outcome,
+    steps: u64,
+    pub work: u64,
+}
+
+/// Runs one word after another in the same memory.
+pub struct Runner<'a> {
+    program: &'a Program,
+    at: Configuration,
+    saved: Configuration,
+}
+
+impl<'a> Runner<'a> {
+    pub fn new(program: &'a Program) -> Self {
+        let at = program.initial(program.machine.starts[0], &[]);
+        Self { program, saved: at.clone(), at }
+    }
+
+    pub fn run(&mut self, word: &[Symbol], budget: u64) -> Effect {
+        if self.program.is_deterministic {
+            return self.follow(word, budget);
+        }
+        let Run { outcome, steps, work, .. } = self.program.explore(word, budget);
+        Effect { outcome, steps, work }
+    }
+
+    fn follow(&mut self, word: &[Symbol], budget: u64) -> Effect {
+        self.at.state = self.program.machine.starts[0];
+        self.program.load(&mut self.at, word);
+        self.program.follow_from(&mut self.at, &mut self.saved, budget)
+    }
 }
 
 impl Program {
@@ -43,16 +81,62 @@ impl Program {
 
     fn is_same(&self, a: &Configuration, b: &Configuration) -> bool {
         let blank = self.machine.blank;
-        a.state == b.state
-            && a.tapes.iter().zip(&b.tapes).all(|(a, b)| {
-                a.position() == b.position() && a.contents(blank) == b.contents(blank)
-            })
+        a.state == b.state && a.tapes.iter().zip(&b.tapes).all(|(a, b)| a.is_same_as(b, blank))
+    }
+
+    /// Whether a deterministic run soon comes back to this state, with each tape either as it was, or
+    /// with a head that has moved one way only and has nothing but blanks ahead, then and now. It then does the
+    /// same again for ever, as when it copies one symbol to a second tape without end.
+    fn drifts(&self, at: &Configuration) -> bool {
+        let TuringMachine { blank, customs, instructions, .. } = &self.machine;
+        let is_clear = |tape: &Tape, way: Shift| {
+            let ahead = if way == Shift::Left {
+                &tape.cells[..=tape.head]
+            } else {
+                &tape.cells[tape.head..]
+            };
+            ahead.iter().all(|cell| cell == blank)
+        };
+        let may_drift = |tape: &Tape, way| {
+            is_clear(tape, way) && (way == Shift::Right || customs.left_end == LeftEnd::Open)
+        };
+        let mut ways: Vec<Vec<Shift>> =
+            at.tapes.iter().map(|_| vec![Shift::Left, Shift::Right]).collect();
+        ways.iter_mut()
+            .zip(&at.tapes)
+            .for_each(|(ways, tape)| ways.retain(|&way| may_drift(tape, way)));
+        let mut probe = at.clone();
+        for _ in 0..LONGEST_DRIFT {
+            let Some(index) = self.applicable(&probe).next() else { return false };
+            for (ways, action) in ways.iter_mut().zip(&instructions[index].actions) {
+                ways.retain(|&way| [way, Shift::Stay].contains(&action.shift));
+            }
+            if ways.iter().all(Vec::is_empty) || !self.apply(&mut probe, index) {
+                return false;
+            }
+            let repeats = |((now, then), ways): ((&Tape, &Tape), &Vec<Shift>)| {
+                now.is_same_as(then, *blank) || ways.iter().any(|&way| is_clear(now, way))
+            };
+            if probe.state == at.state && probe.tapes.iter().zip(&at.tapes).zip(&ways).all(repeats)
+            {
+                return true;
+            }
+        }
+        false
     }
 
     /// Whether a state comes back by forced moves in which each head either keeps its cell or
     /// moves on, always the same way, into nothing but blanks. Then the same symbols are read for ever.
     fn runs_off(&self, at: &Configuration) -> bool {
         let machine = &self.machine;
+        // Most runs are among their input, which one look shows.
+        let is_inside = |(action, tape): (&Action, &Tape)| {
+            action.shift != Shift::Stay && tape.read() != machine.blank
+        };
+        let first = self.applicable(at).next().map(|index| &machine.instructions[index]);
+        if first.is_none_or(|step| step.actions.iter().zip(&at.tapes).any(is_inside)) {
+            return false;
+        }
         let mut probe = at.clone();
         let mut directions = vec![Shift::Stay; machine.tapes];
         for _ in 0..=machine.states.len() {
@@ -82,35 +166,48 @@ impl Program {
         true
     }
 
-    /// Brent's cycle search: each configuration is compared with one saved at a power of two.
     fn follow(&self, word: &[Symbol], budget: u64) -> Run {
-        let mut at = self.initial(self.machine.starts[0], word);
-        let (mut saved, mut checkpoint, mut steps, mut work) = (at.clone(), 64, 0, 0);
+        let mut runner = Runner::new(self);
+        let Effect { outcome, steps, work } = runner.follow(word, budget);
+        Run { outcome, steps, work, last: runner.at, choices: Vec::new() }
+    }
+
+    /// Brent's cycle search: each configuration is compared with one saved at a power of two.
+    fn follow_from(
+        &self,
+        at: &mut Configuration,
+        saved: &mut Configuration,
+        budget: u64,
+    ) -> Effect {
+        saved.copy_from(at);
+        let (mut checkpoint, mut steps, mut work) = (64, 0, 0);
         let outcome = loop {
-            let mut taken =
-                self.sprint(&mut at, (checkpoint - steps).min(budget.saturating_sub(work)), &saved);
+            let most = (checkpoint - steps).min(budget.saturating_sub(work));
+            let mut taken = self.table.as_ref().map_or(0, |table| table.sprint(at, most, saved));
             if taken == 0 {
-                let Some(instruction) = self.applicable(&at).next() else {
+                let Some(instruction) = self.applicable(at).next() else {
                     break Outcome::of(self.machine.accepts_in(at.state));
                 };
                 if work >= budget || at.tapes.iter().any(|tape| tape.cells.len() > MOST_CELLS) {
-                    break self.unfinished([&at]);
+                    break self.unfinished([&*at]);
                 }
                 (taken, work) = (1, work + self.cost(at.state) - 1);
-                if !self.apply(&mut at, instruction) {
+                if !self.apply(at, instruction) {
                     steps += 1;
                     break Outcome::Rejects;
                 }
             }
             (steps, work) = (steps + taken, work + taken);
-            if self.is_same(&at, &saved) || steps == checkpoint && self.runs_off(&at) {
+            let goes_on_for_ever = || self.runs_off(at) || at.tapes.len() > 1 && self.drifts(at);
+            if self.is_same(at, saved) || steps == checkpoint && goes_on_for_ever() {
                 break Outcome::Loops;
             }
             if steps == checkpoint {
-                (saved, checkpoint) = (at.clone(), 2 * checkpoint);
+                saved.copy_from(at);
+                checkpoint *= 2;
             }
         };
-        Run { outcome, steps, work, last: at, choices: Vec::new() }
+        Effect { outcome, steps, work }
     }
 
     fn key(&self, at: &Configuration) -> Vec<u32> {

@@ -4,7 +4,7 @@ use crate::theory::alphabet::Symbol;
 use crate::theory::state::StateId;
 
 /// The cells that have been near the head; all others are blank.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Tape {
     pub cells: Vec<Symbol>,
     pub head: usize,
@@ -16,6 +16,17 @@ pub struct Tape {
 pub struct Configuration {
     pub state: StateId,
     pub tapes: Vec<Tape>,
+}
+
+impl Configuration {
+    /// Like `clone_from` for one with as many tapes, in the memory that this has.
+    pub fn copy_from(&mut self, other: &Self) {
+        self.state = other.state;
+        for (own, other) in self.tapes.iter_mut().zip(&other.tapes) {
+            own.cells.clone_from(&other.cells);
+            (own.head, own.origin) = (other.head, other.origin);
+        }
+    }
 }
 
 impl Tape {
@@ -38,6 +49,17 @@ impl Tape {
             self.cells.resize(2 * length, blank);
         }
         self.head = self.head.wrapping_add_signed(delta);
+    }
+
+    pub fn is_same_as(&self, other: &Self, blank: Symbol) -> bool {
+        if (self.origin, self.cells.len()) == (other.origin, other.cells.len()) {
+            // What differs is mostly under or just behind the head.
+            let near = |tape: &Self| tape.cells.get(tape.head.wrapping_sub(1)).copied();
+            return self.head == other.head
+                && near(self) == near(other)
+                && self.cells == other.cells;
+        }
+        self.position() == other.position() && self.contents(blank) == other.contents(blank)
     }
 
     /// The cells from the first to the last that is not blank.

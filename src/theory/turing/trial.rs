@@ -8,9 +8,9 @@ use std::sync::OnceLock;
 use rustc_hash::FxHashMap;
 
 use super::program::Program;
-use super::simulate::Run;
+use super::simulate::{Run, Runner};
 use super::tape::Configuration;
-use crate::theory::alphabet::{Symbol, Word, words_of_length};
+use crate::theory::alphabet::{Symbol, Word, advance, set_to_nth, words_of_length};
 use crate::theory::budget::{Budget, Effort, Exhausted};
 use crate::theory::outcome::Outcome;
 use crate::theory::slices::{Depth, Slices};
@@ -120,22 +120,43 @@ impl Subject {
 
     pub(super) fn survey(&self) -> &[Vec<Outcome>] {
         self.survey.get_or_init(|| {
-            let budget = &mut self.budget();
+            let (budget, runner) = (&mut self.budget(), &mut Runner::new(&self.program));
             let lengths = 0..=self.effort.tested_length(self.sigma);
-            lengths
-                .map_while(|length| {
-                    words_of_length(self.sigma, length)
-                        .map(|word| self.attempt(&word, false, budget).ok())
-                        .collect()
-                })
-                .collect()
+            lengths.map_while(|length| self.survey_length(length, runner, budget).ok()).collect()
         })
     }
 
-    pub(super) fn surveyed(&self) -> impl Iterator<Item = TestWord> {
-        self.survey().iter().enumerate().flat_map(|(length, outcomes)| {
-            let words = words_of_length(self.sigma, length).zip(outcomes);
-            words.map(|(word, &outcome)| TestWord { word, surveyed: Some(outcome) })
+    fn survey_length(
+        &self,
+        length: usize,
+        runner: &mut Runner,
+        budget: &mut Budget,
+    ) -> Result<Vec<Outcome>, Exhausted> {
+        let (mut outcomes, steps) = (Vec::new(), self.steps_on_length(length));
+        let Some(mut word) = words_of_length(self.sigma, length).next() else {
+            return Ok(outcomes);
+        };
+        loop {
+            let run = runner.run(&word, steps);
+            budget.spend(run.work as usize)?;
+            outcomes.push(run.outcome);
+            if !advance(&mut word, self.sigma) {
+                return Ok(outcomes);
+            }
+        }
+    }
+
+    /// The word that has this place among the surveyed ones of its length.
+    pub(super) fn surveyed(&self, length: usize, place: usize) -> TestWord {
+        let mut word = vec![Symbol(0); length];
+        set_to_nth(&mut word, self.sigma, place);
+        TestWord { word, surveyed: Some(self.survey()[length][place]) }
+    }
+
+    fn surveyed_with(&self, is_wanted: fn(Outcome) -> bool) -> impl Iterator<Item = TestWord> {
+        self.survey().iter().enumerate().flat_map(move |(length, outcomes)| {
+            let places = (0..outcomes.len()).filter(move |&place| is_wanted(outcomes[place]));
+            places.map(move |place| self.surveyed(length, place))
         })
     }
 
@@ -145,9 +166,7 @@ impl Subject {
         self.second_look.get_or_init(|| {
             let (mut left, mut outcomes) = (self.total_steps() / 2, Vec::new());
             let proofs = &mut Budget::new(self.total_steps() / 10);
-            for TestWord { word, .. } in
-                self.surveyed().filter(|case| case.surveyed == Some(Outcome::Unknown))
-            {
+            for TestWord { word, .. } in self.surveyed_with(|outcome| outcome == Outcome::Unknown) {
                 let mut outcome = Outcome::Unknown;
                 if self.is_hopeless(&word, proofs) {
                     outcome = Outcome::Hopeless;
@@ -207,17 +226,18 @@ impl Subject {
         let accepts_late = later.values().any(|&outcome| outcome == Outcome::Accepts);
         Slices::build(symbols, depth, |store, length| {
             let outcomes = self.survey().get(length).ok_or(Exhausted)?;
-            let mut members = Vec::new();
-            for (word, outcome) in words_of_length(self.sigma, length).zip(outcomes) {
-                let case = TestWord { surveyed: Some(*later.get(&word).unwrap_or(outcome)), word };
-                match self.outcome_of(&case, !hopeful, budget)? {
+            let mut marks: Vec<bool> =
+                outcomes.iter().map(|&own| own == Outcome::Accepts).collect();
+            for place in (0..marks.len()).filter(|&place| outcomes[place] == Outcome::Unknown) {
+                let mut case = self.surveyed(length, place);
+                case.surveyed = later.get(&case.word).copied().or(case.surveyed);
+                marks[place] = match self.outcome_of(&case, !hopeful, budget)? {
                     Outcome::Unknown if !hopeful => return Err(Exhausted),
-                    Outcome::Unknown if accepts_late => members.push(case.word),
-                    Outcome::Accepts => members.push(case.word),
-                    _ => {}
-                }
+                    Outcome::Unknown => accepts_late,
+                    outcome => outcome == Outcome::Accepts,
+                };
             }
-            store.of_sorted(&members, 0)
+            store.of_marked(&marks, self.sigma, length)
         })
     }
 
@@ -230,7 +250,9 @@ impl Subject {
     /// unfinished only if the greater budget runs out too.
     pub fn stalls(&self, longer: &[(Word, bool)], with_survey: bool, patience: bool) -> Stalls {
         let (mut stalls, budget) = (Stalls::default(), &mut self.budget());
-        let surveyed = with_survey.then(|| self.surveyed()).into_iter().flatten();
+        let has_not_halted = |outcome| !matches!(outcome, Outcome::Accepts | Outcome::Rejects);
+        let surveyed =
+            with_survey.then(|| self.surveyed_with(has_not_halted)).into_iter().flatten();
         for case in surveyed.chain(longer.iter().map(|(word, _)| TestWord::longer(word))) {
             let mut outcome = self.outcome_of(&case, false, budget);
             if outcome.is_ok_and(Outcome::is_unfinished) && patience && stalls.unfinished.is_none()
