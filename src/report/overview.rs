@@ -117,7 +117,7 @@ impl<'a> Overview<'a> {
             }
             _ => machine.clone(),
         };
-        let language = Language::of(machine, &self.exercise.settings.effort).ok()?;
+        let language = Language::of(machine, &self.exercise.settings.effort.brief()).ok()?;
         let dfa = language.dfa().filter(|dfa| dfa.len() <= 40);
         let short = dfa.and_then(|dfa| short_regex(dfa, 24));
         let block = |key: &str, machine: &Machine| {

@@ -29,7 +29,7 @@ impl Budget {
 }
 
 /// How much work one comparison may do.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Effort {
     /// Every word up to this length is compared, if the steps last.
     pub max_length: usize,

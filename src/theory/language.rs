@@ -1,7 +1,9 @@
 //! A machine compiled for answering questions about its language.
 
 use std::borrow::Cow;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
+
+use rustc_hash::FxHashMap;
 
 use super::alphabet::{Symbol, Word};
 use super::blocks::parikh;
@@ -14,7 +16,7 @@ use super::context_free::proof::regularity;
 use super::context_free::sample::{Sampler, covering_words};
 use super::context_free::slicing;
 use super::context_free::triples::{Origin, to_grammar};
-use super::finding::Difference;
+use super::finding::{Difference, Finding};
 use super::machine::{Machine, Model};
 use super::outcome::Outcome;
 use super::random::Random;
@@ -80,6 +82,8 @@ pub struct Language {
     accepted: OnceLock<Vec<Word>>,
     pub(super) cut: OnceLock<Option<(Blocks, Dfa)>>,
     pub(super) probes: OnceLock<Vec<(Word, bool)>>,
+    /// How repaired answers compared with this language, by their canonical forms.
+    pub(super) repairs: Mutex<FxHashMap<[u8; 32], Finding>>,
 }
 
 impl Language {
@@ -137,7 +141,7 @@ impl Language {
     }
 
     fn new(engine: Engine, symbols: usize, sigma: usize, effort: &Effort) -> Self {
-        let (dfa, derived_grammar, in_blocks, shallow, deep, accepted, cut, probes) =
+        let (dfa, derived_grammar, in_blocks, shallow, deep, accepted, cut, probes, repairs) =
             Default::default();
         Self {
             engine,
@@ -153,6 +157,7 @@ impl Language {
             accepted,
             cut,
             probes,
+            repairs,
         }
     }
 
@@ -316,12 +321,12 @@ impl Language {
         self.run_briefly(word).accepted() == Some(wanted)
     }
 
-    /// Whether the machine is soon seen to be wrong on one of these counterexamples too.
-    pub fn repeats(&self, difference: &Difference) -> bool {
+    /// Whether the machine is seen to be right on each of these counterexamples.
+    pub fn mends(&self, difference: &Difference) -> bool {
         let gives = |words: &[Word], accepts: bool| {
-            words.iter().any(|word| self.run_briefly(word).accepted() == Some(accepts))
+            words.iter().all(|word| self.run(word).accepted() == Some(accepts))
         };
-        gives(&difference.extra, true) || gives(&difference.missing, false)
+        gives(&difference.extra, false) && gives(&difference.missing, true)
     }
 
     /// Membership by the quickest way, for a target whose deep slices are wanted anyway.

@@ -85,8 +85,10 @@ pub fn find(
     }
     let agreement = |machine: &Machine| {
         let language = Language::of(machine, &answer.language.effort).ok()?;
-        let may_be_right = !language.repeats(difference);
-        may_be_right.then(|| compare(&machine.alphabet, &language)).filter(Finding::agrees)
+        language
+            .mends(difference)
+            .then(|| compare(&machine.alphabet, &language))
+            .filter(Finding::agrees)
     };
     let by_stack =
         |machine: Machine| agreement(&machine).map(|own| Convention::Stack(machine, own));

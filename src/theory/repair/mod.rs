@@ -9,10 +9,15 @@ mod relabel;
 #[cfg(test)]
 mod tests;
 
-use super::alphabet::Word;
+use std::sync::PoisonError;
+
+use super::alphabet::{Word, length_with_at_most, words_of_length};
+use super::budget::Effort;
+use super::canonical::Canonical;
 use super::compare::compare;
 use super::finding::{Difference, Finding};
-use super::language::Language;
+use super::fingerprint;
+use super::language::{Engine, Language, SHALLOW_LENGTH};
 use super::machine::{Machine, Model};
 use super::usage::Usage;
 
@@ -24,6 +29,9 @@ const MOST_STATES: usize = 300;
 
 /// Nor are base cases looked for in a grammar with more rules than this.
 const MOST_RULES: usize = 200;
+
+/// A Turing machine is first tried up to the length that has this many words.
+const FIRST_WORDS: u64 = 100;
 
 #[derive(Debug)]
 pub struct Repair {
@@ -46,9 +54,9 @@ pub fn find(
     let mut search = RepairSearch { machine, language, screen, allowed: &allowed };
     let relabelled = search.relabelled();
     if relabelled.as_ref().is_some_and(|repair| repair.edits == 1) {
-        return search.single_edit(relabelled);
+        return search.single_edit(relabelled, difference);
     }
-    search.single_edit(None).or(relabelled).or_else(|| search.base_cases(difference))
+    search.single_edit(None, difference).or(relabelled).or_else(|| search.base_cases(difference))
 }
 
 struct RepairSearch<'a> {
@@ -78,7 +86,7 @@ impl RepairSearch<'_> {
     }
 
     /// The single edit that brings the fewest unused parts to life. `best` is one that is known.
-    fn single_edit(&mut self, mut best: Option<Repair>) -> Option<Repair> {
+    fn single_edit(&mut self, mut best: Option<Repair>, difference: &Difference) -> Option<Repair> {
         let unused = Usage::of(self.machine).unused();
         let revived = |repaired: &Machine| {
             if unused == 0 { 0 } else { unused.saturating_sub(Usage::of(repaired).unused()) }
@@ -88,7 +96,9 @@ impl RepairSearch<'_> {
             return best;
         }
         let mut candidate = self.machine.clone();
-        neighbours::visit(self.machine, &mut |model| {
+        let (machine, effort) = (self.machine, self.screen.effort.clone());
+        let suspects = |part: usize| may_mend(machine, part, difference, &effort);
+        neighbours::visit(machine, &suspects, &mut |model| {
             candidate.model.clone_from(model);
             if self.is_promising(&candidate)
                 && revived(&candidate) < least
@@ -115,10 +125,22 @@ impl RepairSearch<'_> {
     }
 }
 
+/// A word that is wrongly accepted without a part stays so, whatever that part is changed to.
+fn may_mend(machine: &Machine, part: usize, difference: &Difference, effort: &Effort) -> bool {
+    if difference.extra.is_empty() {
+        return true;
+    }
+    let is_old = part < machine.model.part_lines().len();
+    let without = || Language::of(&machine.with_model(machine.model.without_part(part)), effort);
+    let accepts_one =
+        |rest: Language| difference.extra.iter().any(|word| rest.is_quickly_right(word, true));
+    is_old && !without().is_ok_and(accepts_one)
+}
+
 /// Turns candidates down on the words that earlier ones got wrong, before any full comparison.
 struct Screen<'a> {
     target: &'a Language,
-    effort: super::budget::Effort,
+    effort: Effort,
     /// Words, and whether the target has them. The one that last caught a candidate is first.
     words: Vec<(Word, bool)>,
 }
@@ -136,8 +158,39 @@ impl Screen<'_> {
         caught.map(|at| self.words[..=at].rotate_right(1)).is_none()
     }
 
+    /// A comparison runs a Turing machine on thousands of words before it looks at the first.
+    fn short_counterexample(&self, candidate: &Language) -> Option<(Word, bool)> {
+        let Engine::Turing(subject) = &candidate.engine else { return None };
+        let longest = length_with_at_most(FIRST_WORDS, self.target.sigma, SHALLOW_LENGTH);
+        (0..=longest).flat_map(|length| words_of_length(self.target.sigma, length)).find_map(
+            |word| {
+                let wanted = self.target.contains(&word)?;
+                (subject.run_briefly(&word).outcome.accepted()? != wanted).then_some((word, wanted))
+            },
+        )
+    }
+
+    /// Many wrong answers are repaired into the same right one, so the target remembers the comparisons.
+    fn comparison(&self, machine: &Machine, language: &Language) -> Option<Finding> {
+        let Some(Canonical { machine, .. }) = Canonical::of(machine) else {
+            return Some(compare(language, self.target));
+        };
+        let key = fingerprint::of_value(&(&machine, &self.effort));
+        let known = || self.target.repairs.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(finding) = known().get(&key) {
+            return Some(finding.clone());
+        }
+        let finding = compare(&Language::of(&machine, &self.effort).ok()?, self.target);
+        Some(known().entry(key).or_insert(finding).clone())
+    }
+
     fn verify(&mut self, machine: Machine, edits: usize) -> Option<Repair> {
-        match compare(&Language::of(&machine, &self.effort).ok()?, self.target) {
+        let language = Language::of(&machine, &self.effort).ok()?;
+        if let Some(word) = self.short_counterexample(&language) {
+            self.words.push(word);
+            return None;
+        }
+        match self.comparison(&machine, &language)? {
             Finding::Differ(difference) => {
                 self.learn(&difference);
                 None

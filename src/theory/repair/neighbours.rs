@@ -15,6 +15,9 @@ use crate::theory::turing::machine::{Action, Instruction, Read, Shift, TuringMac
 /// Looks at a neighbour, and returns true to stop.
 type Visitor<'a> = &'a mut dyn FnMut(&Model) -> bool;
 
+/// Whether to try changes of the part with this index. The index past the last stands for new parts.
+type Suspects<'a> = &'a dyn Fn(usize) -> bool;
+
 /// About the number of neighbours times the cost of trying one. It depends on sizes alone.
 pub fn work(machine: &Machine) -> usize {
     let symbols = machine.alphabet.sigma() + 1;
@@ -75,19 +78,20 @@ fn expanded_size(regex: &Regex) -> usize {
         .saturating_mul(copies)
 }
 
-/// Calls `visitor` on each neighbour until it returns true, and says whether it did.
-pub fn visit(machine: &Machine, visitor: Visitor) -> bool {
+/// Calls `visitor` on each neighbour until it returns true, and says whether it did. `suspects` is asked
+/// only where a part more never takes a word away.
+pub fn visit(machine: &Machine, suspects: Suspects, visitor: Visitor) -> bool {
     let symbols: Vec<Symbol> = Symbol::all(machine.alphabet.sigma()).collect();
     let parts = machine.model.part_lines().len();
     let drops_a_part = (0..parts).any(|index| visitor(&machine.model.without_part(index)));
     drops_a_part
         || match &machine.model {
-            Model::Automaton(automaton) => automata(automaton, &symbols, visitor),
+            Model::Automaton(automaton) => automata(automaton, &symbols, suspects, visitor),
             Model::Regex(regex) => expressions(regex, &symbols)
                 .into_iter()
                 .any(|edited| visitor(&Model::Regex(edited))),
-            Model::Grammar(grammar) => grammars(grammar, &symbols, visitor),
-            Model::Pda(pda) => pushdown(pda, &symbols, visitor),
+            Model::Grammar(grammar) => grammars(grammar, &symbols, suspects, visitor),
+            Model::Pda(pda) => pushdown(pda, &symbols, suspects, visitor),
             Model::Turing(own) => turing(own, visitor),
             Model::Unrestricted(_) | Model::Set(_) => false,
         }
@@ -141,7 +145,12 @@ fn with_each<P>(
     })
 }
 
-fn automata(automaton: &Automaton, symbols: &[Symbol], visitor: Visitor) -> bool {
+fn automata(
+    automaton: &Automaton,
+    symbols: &[Symbol],
+    suspects: Suspects,
+    visitor: Visitor,
+) -> bool {
     let states = || StateId::all(automaton.states.len());
     let labels: Vec<Label> =
         symbols.iter().copied().map(Label::Symbol).chain([Label::Empty]).collect();
@@ -171,11 +180,12 @@ fn automata(automaton: &Automaton, symbols: &[Symbol], visitor: Visitor) -> bool
         let parts: fn(&mut Model) -> Option<&mut Vec<Transition>> = |model| {
             if let Model::Automaton(own) = model { Some(&mut own.transitions) } else { None }
         };
-        with_each(Model::Automaton(automaton.clone()), parts, index, variants, visitor)
+        suspects(index)
+            && with_each(Model::Automaton(automaton.clone()), parts, index, variants, visitor)
     })
 }
 
-fn grammars(grammar: &Grammar, symbols: &[Symbol], visitor: Visitor) -> bool {
+fn grammars(grammar: &Grammar, symbols: &[Symbol], suspects: Suspects, visitor: Visitor) -> bool {
     let variables = || Variable::all(grammar.names.len());
     let items: Vec<Item> = symbols
         .iter()
@@ -191,11 +201,15 @@ fn grammars(grammar: &Grammar, symbols: &[Symbol], visitor: Visitor) -> bool {
             strings(&old.right, &items).into_iter().chain((old.right.len() > 1).then(Vec::new));
         rights.map(|right| Rule { right, ..old.clone() }).collect::<Vec<_>>()
     });
-    changes.chain([added_rules(grammar, &items)]).enumerate().any(|(index, variants)| {
-        let parts: fn(&mut Model) -> Option<&mut Vec<Rule>> =
-            |model| if let Model::Grammar(own) = model { Some(&mut own.rules) } else { None };
-        with_each(Model::Grammar(grammar.clone()), parts, index, variants, visitor)
-    })
+    changes
+        .chain(suspects(grammar.rules.len()).then(|| added_rules(grammar, &items)))
+        .enumerate()
+        .any(|(index, variants)| {
+            let parts: fn(&mut Model) -> Option<&mut Vec<Rule>> =
+                |model| if let Model::Grammar(own) = model { Some(&mut own.rules) } else { None };
+            suspects(index)
+                && with_each(Model::Grammar(grammar.clone()), parts, index, variants, visitor)
+        })
 }
 
 /// Each rule of at most two items; and the mirror image and the twins of each rule that is there,
@@ -221,7 +235,7 @@ fn added_rules(grammar: &Grammar, items: &[Item]) -> Vec<Rule> {
     added
 }
 
-fn pushdown(pda: &Pda, symbols: &[Symbol], visitor: Visitor) -> bool {
+fn pushdown(pda: &Pda, symbols: &[Symbol], suspects: Suspects, visitor: Visitor) -> bool {
     let states = || StateId::all(pda.states.len());
     let stack: Vec<Symbol> = Symbol::all(pda.stack_alphabet.len()).collect();
     if markings(&pda.states, &pda.starts)
@@ -239,11 +253,14 @@ fn pushdown(pda: &Pda, symbols: &[Symbol], visitor: Visitor) -> bool {
         );
         variants
     });
-    changes.chain([added_moves(pda, symbols, &stack)]).enumerate().any(|(index, variants)| {
-        let parts: fn(&mut Model) -> Option<&mut Vec<Move>> =
-            |model| if let Model::Pda(own) = model { Some(&mut own.moves) } else { None };
-        with_each(Model::Pda(pda.clone()), parts, index, variants, visitor)
-    })
+    changes
+        .chain(suspects(pda.moves.len()).then(|| added_moves(pda, symbols, &stack)))
+        .enumerate()
+        .any(|(index, variants)| {
+            let parts: fn(&mut Model) -> Option<&mut Vec<Move>> =
+                |model| if let Model::Pda(own) = model { Some(&mut own.moves) } else { None };
+            suspects(index) && with_each(Model::Pda(pda.clone()), parts, index, variants, visitor)
+        })
 }
 
 fn at_most_one(symbols: &[Symbol]) -> Vec<Word> {

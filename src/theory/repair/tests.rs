@@ -24,7 +24,7 @@ fn edits(answer: &Machine, target: &Language) -> Option<Option<usize>> {
 
 fn some_neighbour(machine: &Machine, random: &mut Random) -> Machine {
     let mut all = Vec::new();
-    neighbours::visit(machine, &mut |model| {
+    neighbours::visit(machine, &|_| true, &mut |model| {
         all.push(model.clone());
         false
     });

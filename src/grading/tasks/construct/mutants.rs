@@ -78,7 +78,7 @@ fn mutants_that_first_fail_past_the_survey_are_caught() {
         let words: Vec<_> =
             words.map(|word| (target.run(&word) == Outcome::Accepts, word)).collect();
         let mut count = 0;
-        neighbours::visit(&machine, &mut |model| {
+        neighbours::visit(&machine, &|_| true, &mut |model| {
             if random.below(2) > 0 {
                 return false;
             }

@@ -111,7 +111,7 @@ fn no_prover_equates_grammars_that_differ() {
     let mut differing = 0;
     for (source, original, sparseness) in twins.chain(random_pairs) {
         let known = language(Model::Grammar(original.clone()));
-        neighbours::visit(&over_ab(Model::Grammar(source)), &mut |model| {
+        neighbours::visit(&over_ab(Model::Grammar(source)), &|_| true, &mut |model| {
             if let (Model::Grammar(mutant), 0) = (model, random.below(sparseness)) {
                 differing += usize::from(challenge(mutant, &original, &known));
             }
