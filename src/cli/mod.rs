@@ -116,7 +116,7 @@ fn dispatch(command: Command) -> ExitCode {
         Command::Run(arguments) => run::run(arguments),
         Command::Convert(arguments) => convert::run(arguments),
         Command::Gradebook(arguments) => gradebook::run(arguments),
-        Command::Check(arguments) => check::run(arguments),
+        Command::Check(arguments) => on_threads(None, || check::run(arguments)),
         Command::Handout(arguments) => handout::run(arguments),
         Command::Seal(arguments) => seal::run(arguments),
         Command::Bundle(arguments) => bundle::run(arguments),

@@ -6,10 +6,12 @@ use std::path::Path;
 use rayon::prelude::*;
 
 use super::decisions::Decisions;
-use super::grader::Grader;
+use super::grader::{Grader, guarded};
 use super::outcome::results::{Results, StudentResult, Work};
 use super::student::{Care, GradedStudent};
+use crate::course::exercise::Exercise;
 use crate::course::problem::{CourseError, Problem};
+use crate::formats::kind::Kind;
 use crate::formats::wording::code;
 use crate::submissions::layout::Layout;
 use crate::submissions::{Class, Student, roster};
@@ -37,6 +39,7 @@ impl<'a> Grader<'a> {
         each: impl Fn(usize, &StudentResult, &[Option<Work>]) -> Result<(), E> + Sync,
     ) -> Result<Results, E> {
         let Class { layout, students, strays, mut notes } = class;
+        self.prepare_targets();
         let decisions = Decisions::assign(&self.course.overrides, &students);
         notes.extend(decisions.notes.iter().cloned().chain(self.unused_corrections(&students)));
         let grade = |(index, student): (usize, Student)| {
@@ -51,11 +54,22 @@ impl<'a> Grader<'a> {
         };
         let students = students
             .into_par_iter()
-            .with_max_len(4)
+            .with_max_len(1)
             .enumerate()
             .map(grade)
             .collect::<Result<_, E>>()?;
         Ok(Results { layout: layout.name(), students, strays, notes })
+    }
+
+    /// Builds side by side the tables that every Turing machine is held against. Left to the first
+    /// student, they would be built one by one while all other threads wait.
+    pub fn prepare_targets(&self) {
+        let asks_for_tm = |exercise: &&Exercise| exercise.context.kinds == [Kind::Tm];
+        self.course.exercises.par_iter().filter(asks_for_tm).for_each(|exercise| {
+            if let Some(target) = exercise.task.description().language() {
+                guarded(|| target.language.probes());
+            }
+        });
     }
 
     /// The student's corrections, as they are on disk now.

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::corrections;
 use super::grader::{Graded, Grader, guarded, own_failure};
 use super::hand_in::{HandIn, SortedFiles};
@@ -127,7 +129,7 @@ impl<'a> Grader<'a> {
     fn grade_uploads<'u>(&self, uploads: &'u [Upload]) -> (Vec<Graded<'a>>, SortedFiles<'u>) {
         let (claims, mut unmatched) = self.matcher.assign(uploads);
         let by_file = |(index, claims)| self.grade_claims(index, claims, uploads);
-        let mut graded: Vec<Graded> = claims.iter().enumerate().map(by_file).collect();
+        let mut graded: Vec<Graded> = claims.par_iter().enumerate().map(by_file).collect();
         let documents =
             documents_to_read(&claims, &unmatched, graded.iter().map(|own| &own.result));
         if !documents.is_empty() {

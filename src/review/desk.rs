@@ -77,6 +77,7 @@ impl<'a> Desk<'a> {
         let overrides = course.overrides_place.read(&course.exercises).map_err(CourseError::new)?;
         let decisions = Decisions::assign(&overrides.entries, &students);
         notes.extend(grader.unused_corrections(&students));
+        grader.prepare_targets();
         let mut desk = Self {
             grader,
             root: submissions.canonicalize().unwrap_or_else(|_| submissions.to_owned()),
@@ -91,7 +92,7 @@ impl<'a> Desk<'a> {
         let grade = |(index, student): (usize, &Student)| {
             desk.grader.grade_student(student.clone(), &desk.care_for(index)).result
         };
-        desk.automatic = desk.students.par_iter().with_max_len(4).enumerate().map(grade).collect();
+        desk.automatic = desk.students.par_iter().with_max_len(1).enumerate().map(grade).collect();
         desk.apply_overrides();
         desk.queue = queue(course, &desk.results);
         Ok(desk)
