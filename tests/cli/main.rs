@@ -19,6 +19,7 @@ mod runners;
 mod sandbox;
 mod sealing;
 mod sets;
+mod sharing;
 mod sheets;
 mod tasks;
 mod tools;

@@ -1,5 +1,5 @@
 //! Runs a Turing machine within a budget, and proves that it never halts where that is easy:
-//! a configuration repeats, or the heads run off over blanks.
+//! a configuration repeats, or the heads run off over blanks, or some tapes do the one and some the other.
 //!
 //! A deterministic run uses Brent's cycle search, in the memory of two configurations. Branches are
 //! searched breadth-first, each configuration once. `Loops` is only ever a proof, and a run that

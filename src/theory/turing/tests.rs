@@ -115,7 +115,7 @@ fn runs_agree_with_the_definition_and_a_proved_loop_never_halts() {
     let (random, words) = (&mut Random::new(1), words(2));
     let (mut halted, mut loops) = (0, 0);
     for round in 0..500 {
-        let machine = machine(random, 1 + round % 2, round % 3 > 0);
+        let machine = machine(random, [1, 2, 1, 2, 3][round % 5], round % 3 > 0);
         let program = program(&machine);
         for word in &words {
             let run = program.run(word, 20_000);
@@ -304,4 +304,20 @@ fn a_closed_set_never_hides_an_accepting_run() {
         }
     }
     assert!(proved > 1000 && accepted > 1000, "{proved} proved, {accepted} accepted");
+}
+
+#[test]
+fn a_machine_that_writes_on_for_ever_on_its_second_tape_is_proved_to_loop() {
+    let step = |read: u32, shift| {
+        let stays = Action { read: Read::OneOf(vec![Symbol(read)]), write: None, shift };
+        let copies = Action {
+            read: Read::NoneOf(Vec::new()),
+            write: Some(Symbol(read)),
+            shift: Shift::Right,
+        };
+        Instruction { from: StateId(0), to: StateId(0), actions: vec![stays, copies], line: None }
+    };
+    let instructions = vec![step(0, Shift::Right), step(1, Shift::Left)];
+    let machine = with(vec![State::new("s", false)], instructions, Customs::default());
+    assert_eq!(program(&machine).run(&[Symbol(0), Symbol(1)], 1000).outcome, Outcome::Loops);
 }
