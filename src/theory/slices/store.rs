@@ -27,6 +27,8 @@ pub struct Store {
     /// The children of the nodes under construction, innermost last.
     pending: Vec<u32>,
     unions: Memo,
+    /// The empty set stands for a pair that is not disjoint.
+    disjoint_unions: Memo,
     intersections: Memo,
     concatenations: Memo,
     spent: u64,
@@ -38,13 +40,14 @@ impl Store {
         let mut nodes = Interner::new();
         nodes.intern(&vec![0; symbols]);
         nodes.intern(&vec![0; symbols + 1]);
-        let (unions, intersections, concatenations) = Default::default();
+        let (unions, disjoint_unions, intersections, concatenations) = Default::default();
         let pending = Vec::new();
         Self {
             symbols,
             nodes,
             pending,
             unions,
+            disjoint_unions,
             intersections,
             concatenations,
             spent: 0,
@@ -69,7 +72,8 @@ impl Store {
 
     /// Frees the memory that only further operations would use.
     pub fn forget_operations(&mut self) {
-        (self.unions, self.intersections, self.concatenations) = Default::default();
+        (self.unions, self.disjoint_unions, self.intersections, self.concatenations) =
+            Default::default();
     }
 
     /// What may follow `symbol` in the words of `slice`.
@@ -117,6 +121,28 @@ impl Store {
         let union = self.branch(|store, s| store.union(store.child(a, s), store.child(b, s)))?;
         self.unions.insert((a, b), union);
         Ok(union)
+    }
+
+    /// The union, if no word is in both sets. It does the work of two operations, and costs as much.
+    pub fn disjoint_union(&mut self, a: Slice, b: Slice) -> Result<Option<Slice>, Exhausted> {
+        let (a, b) = (a.min(b), a.max(b));
+        if a == Slice::NONE || a == b {
+            return Ok((a == Slice::NONE).then_some(b));
+        }
+        if let Some(&known) = self.disjoint_unions.get(&(a, b)) {
+            return Ok((known != Slice::NONE).then_some(known));
+        }
+        self.spend(1 + self.symbols / 8)?;
+        let mut are_disjoint = true;
+        let union = self.branch(|store, s| {
+            let rest =
+                are_disjoint.then(|| store.disjoint_union(store.child(a, s), store.child(b, s)));
+            let rest = rest.transpose()?.flatten();
+            are_disjoint = rest.is_some();
+            Ok(rest.unwrap_or(Slice::NONE))
+        })?;
+        self.disjoint_unions.insert((a, b), if are_disjoint { union } else { Slice::NONE });
+        Ok(are_disjoint.then_some(union))
     }
 
     /// The words of both sets have the same length.
