@@ -39,7 +39,8 @@ pub fn before_and_after(
             lines
         };
     let reads_back = |text: &String| {
-        super::file::read(text.as_bytes(), context).is_ok_and(|read| {
+        // A section's text is empty down to where the section starts.
+        super::file::read(text.trim_start_matches('\n').as_bytes(), context).is_ok_and(|read| {
             read.other_reading
                 .iter()
                 .map(|(_, other)| other)

@@ -100,7 +100,7 @@ pub fn answer(view: &View) -> Vec<String> {
             message(&fix.summary),
             message(&fix.steps.join(" "))
         ));
-        blocks.extend(view.work.and_then(|work| work.diff()).map(|diff| fenced("diff", &diff)));
+        blocks.extend(view.diff().map(|diff| fenced("diff", diff)));
     }
     blocks.extend(view.reasons().iter().map(|reason| message(reason)));
     blocks.retain(|block| !block.is_empty());

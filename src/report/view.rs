@@ -1,6 +1,8 @@
 //! What a student gets to see of one answer. Every format shows this and no more, so the
 //! `hints` level is applied in one place.
 
+use std::cell::OnceCell;
+
 use crate::course::Course;
 use crate::course::exercise::Exercise;
 use crate::course::settings::Hints;
@@ -14,6 +16,7 @@ pub struct View<'a> {
     pub exercise: &'a Exercise,
     pub answer: &'a AnswerResult,
     pub work: Option<&'a Work<'a>>,
+    diff: OnceCell<Option<Vec<String>>>,
 }
 
 /// A hint or a diagnostic.
@@ -51,7 +54,7 @@ pub fn views<'a>(
     works: &'a [Option<Work<'a>>],
 ) -> Vec<View<'a>> {
     let each = course.exercises.iter().zip(&student.answers).zip(works);
-    each.map(|((exercise, answer), work)| View { exercise, answer, work: work.as_ref() }).collect()
+    each.map(|((exercise, answer), work)| View::new(exercise, answer, work.as_ref())).collect()
 }
 
 /// A sign that tells verdicts apart without colour.
@@ -88,6 +91,19 @@ pub fn unmatched((path, refusal): &(String, Option<String>)) -> String {
 }
 
 impl<'a> View<'a> {
+    pub fn new(
+        exercise: &'a Exercise,
+        answer: &'a AnswerResult,
+        work: Option<&'a Work<'a>>,
+    ) -> Self {
+        Self { exercise, answer, work, diff: OnceCell::new() }
+    }
+
+    /// The repair as a diff. It is made once for all formats, since it is checked by reading it back.
+    pub fn diff(&self) -> Option<&[String]> {
+        self.diff.get_or_init(|| self.work?.diff()).as_deref()
+    }
+
     pub fn feedback(&self) -> &'a Feedback {
         &self.answer.judgement.feedback
     }

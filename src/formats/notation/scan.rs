@@ -18,10 +18,9 @@ pub fn unquoted(text: &str) -> Option<&str> {
 pub fn outside_quotes(text: &str) -> impl Iterator<Item = (usize, char)> {
     let mut resume = 0;
     text.char_indices().filter(move |&(at, c)| {
-        let is_prime =
-            c == '\'' && text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\'');
+        let is_prime = || text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\'');
         if at >= resume
-            && !is_prime
+            && (c == '"' || c == '\'' && !is_prime())
             && let Some(length) = quotation(&text[at..])
         {
             resume = at + length;
@@ -43,8 +42,14 @@ pub fn without_comment(line: &str) -> &str {
 /// The two sides of the first arrow. `=>` may be a symbol, so the other arrows go before it.
 pub fn split_at_arrow(line: &str) -> Option<(&str, &str)> {
     let first = |arrows: &[&str]| {
-        arrows.iter().filter_map(|arrow| Some((find(line, arrow)?, arrow.len()))).min()
+        let may_open = |&(_, c): &(usize, char)| matches!(c, '-' | '→' | ':' | '=');
+        let length = |at: usize| {
+            arrows.iter().find(|own| line[at..].starts_with(**own)).map(|own| own.len())
+        };
+        outside_quotes(line).filter(may_open).find_map(|(at, _)| Some((at, length(at)?)))
     };
+    // Most lines have no sign that could end an arrow. `→` starts with the byte 0xe2.
+    line.bytes().any(|byte| matches!(byte, b'>' | b'=' | 0xe2)).then_some(())?;
     let (at, length) = first(&["-->", "->", "→", "::="]).or_else(|| first(&["==>", "=>"]))?;
     Some((line[..at].trim(), line[at + length..].trim()))
 }

@@ -54,7 +54,7 @@ fn styled_details(view: &View) -> Vec<String> {
             Some(style) => format!("    {style}{line}{style:#}"),
             None => indented(line),
         };
-        lines.extend(view.work.and_then(|work| work.diff()).into_iter().flatten().map(coloured));
+        lines.extend(view.diff().into_iter().flatten().cloned().map(coloured));
     }
     lines.extend(view.reasons().iter().map(|reason| labelled("points", reason)));
     lines

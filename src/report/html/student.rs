@@ -89,7 +89,7 @@ pub fn feedback(view: &View) -> Markup {
         @if let Some(fix) = &feedback.fix {
             h3 { (fix.summary) }
             ul { @for step in &fix.steps { li { (message(step)) } } }
-            @if let Some(diff) = view.work.and_then(Work::diff) {
+            @if let Some(diff) = view.diff() {
                 pre {
                     @for line in diff {
                         span.added[line.starts_with('+')].removed[line.starts_with('-')] { (line) }

@@ -28,7 +28,7 @@ fn with_view(desk: &Desk, focus: &Focus, names: &Names, draw: impl Fn(&View) -> 
     let Focus { graded, exercise, .. } = focus;
     let answer = names.answer(&graded.result.answers[*exercise], &graded.uploads);
     let (exercise, work) = (&desk.course().exercises[*exercise], graded.works[*exercise].as_ref());
-    draw(&View { exercise, answer: &answer, work })
+    draw(&View::new(exercise, &answer, work))
 }
 
 pub fn work(desk: &Desk, focus: &Focus, names: &Names) -> Markup {
@@ -69,7 +69,7 @@ pub fn preview(desk: &Desk, tried: &Focus, hides_names: bool) -> Markup {
         answer.corrected = None;
         html! {
             header { span { (badge(answer.verdict())) } span.score { (view.score()) } }
-            (feedback(&View { answer: &answer, ..*view }))
+            (feedback(&View::new(view.exercise, &answer, view.work)))
         }
     })
 }
