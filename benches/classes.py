@@ -78,13 +78,21 @@ def jflap(automaton: Automaton, rng: random.Random) -> str:
     return "&#13;\n".join([head, *lines, "\t</automaton>", "</structure>"])
 
 
+def typed(automaton: Automaton) -> str:
+    lines = ["start: q0", "accept: " + ", ".join(f"q{state}" for state in sorted(automaton.accepting))]
+    return "\n".join(lines + [f"q{source} {symbol or 'eps'} -> q{to}" for source, symbol, to in automaton.transitions])
+
+
 def homework() -> list[Exercise]:
     rng = random.Random(1)
     return [exercise(rng, is_deterministic=number < 12) for number in range(20)]
 
 
-def write_class(root: Path, exercises: list[Exercise], students: int) -> None:
-    """Each student draws an answer to each exercise, and a fifth of these get one more slip."""
+def write_class(root: Path, exercises: list[Exercise], students: int, as_sheets: bool = False) -> None:
+    """Each student draws an answer to each exercise, and a fifth of these get one more slip.
+
+    The answers are the same in JFLAP files and in one Markdown sheet for each student.
+    """
     rng = random.Random(2)
     (root / "exercises").mkdir(parents=True)
     for number, own in enumerate(exercises, 1):
@@ -94,8 +102,19 @@ def write_class(root: Path, exercises: list[Exercise], students: int) -> None:
     for student in range(students):
         folder = root / f"submissions/student{student:05}"
         folder.mkdir(parents=True)
+        sections = [f"# Homework of student {student}"]
         for number, own in enumerate(exercises, 1):
             answer = rng.choice(own.answers)
-            (folder / f"q{number}.jff").write_text(jflap(with_slip(answer, rng) if rng.random() < 0.2 else answer, rng))
+            answer = with_slip(answer, rng) if rng.random() < 0.2 else answer
+            drawing = jflap(answer, rng)
+            sections.append(f"## Problem {number}\n\nMy automaton is:\n\n```\n{typed(answer)}\n```")
+            if not as_sheets:
+                (folder / f"q{number}.jff").write_text(drawing)
+        if as_sheets:
+            (folder / "answers.md").write_text("\n\n".join(sections) + "\n")
+    write_modes(root)
+
+
+def write_modes(root: Path) -> None:
     (root / "verdicts.toml").write_text('[feedback]\nhints = "verdict"\n[scoring]\npartial_credit = false\n')
     (root / "everything.toml").write_text('[feedback]\nhints = "fix"\n')

@@ -14,6 +14,7 @@ from pathlib import Path
 from pyformlang.cfg import CFG
 
 from classes import Exercise, homework, write_class
+from typed_classes import write_typed_class
 
 PROJECT = Path(__file__).resolve().parent.parent
 NERODE = PROJECT / "target/release/nerode"
@@ -80,6 +81,35 @@ def classes(exercises: list[Exercise], scratch: Path) -> None:
         )
 
 
+def sheets(exercises: list[Exercise], scratch: Path) -> None:
+    files, typed = scratch / "files", scratch / "sheets"
+    write_class(files, exercises, 1_000)
+    write_class(typed, exercises, 1_000, as_sheets=True)
+    print("\n| 1,000 students | JFLAP files | One Markdown sheet each |\n|---|--:|--:|")
+    for name, mode in [("Verdicts alone", "verdicts"), ("Everything on", "everything")]:
+        drawn, written = medians([grade(course, mode, 2) for course in (files, typed)], scratch)
+        print(f"| {name} | {drawn.seconds:.2f} s | {written.seconds:.2f} s ({written.seconds / drawn.seconds:.2f} ×) |")
+
+
+def typed_classes(scratch: Path) -> None:
+    rows = []
+    for kind, name in [("cfg", "Five grammars"), ("pda", "Five PDAs"), ("tm", "Two Turing machines")]:
+        small, large = scratch / kind, scratch / f"{kind}-large"
+        write_typed_class(small, kind, 300)
+        write_typed_class(large, kind, 3_000)
+        sizes = [(small, 2), (small, 1), (large, 2)]
+        two, one, ten = medians([grade(course, "everything", jobs) for course, jobs in sizes], scratch)
+        rows.append(
+            f"| {name} | {two.seconds:.2f} s | {one.seconds:.2f} s ({one.seconds / two.seconds:.2f} ×) "
+            f"| {ten.seconds:.2f} s ({ten.seconds / two.seconds:.1f} ×) |"
+        )
+    print("\n| Each student has | 300 students | On one thread | 3,000 students |\n|---|--:|--:|--:|", *rows, "", sep="\n")
+    peer: Command = [sys.executable, PROJECT / "benches/grammar_peer.py", scratch / "cfg"]
+    check_agreement(peer, scratch / "cfg")
+    script, ours = medians([peer, grade(scratch / "cfg", "verdicts", 2)], scratch)
+    print(f"The pyformlang script takes {script.seconds:.2f} s for the grammars, and Nerode {ours.seconds:.2f} s.")
+
+
 def pyformlang_pair() -> float:
     start = time.perf_counter()
     texts = ["S -> a S b S | b S a S | $", "S -> a B | b A | $\nA -> a S | b A A\nB -> b S | a B B"]
@@ -105,4 +135,6 @@ if __name__ == "__main__":
     subprocess.run(["cargo", "build", "--quiet", "--release"], cwd=PROJECT, check=True)
     with tempfile.TemporaryDirectory() as folder:
         classes(homework(), Path(folder))
+        sheets(homework(), Path(folder))
+        typed_classes(Path(folder))
         algorithms(Path(folder))
