@@ -4,6 +4,7 @@ use std::path::{Component, Path, PathBuf};
 
 use super::failure::load_course;
 use super::{CommandResult, elf, print};
+use crate::formats::wording::ShownPath;
 use crate::report::archive::Archive;
 use crate::report::folder::write_whole;
 
@@ -20,8 +21,6 @@ pub struct BundleArguments {
     binary: Option<PathBuf>,
 }
 
-const STATIC_BUILD: &str = "On x86-64 Linux, build a static one with\n  RUSTFLAGS='-C target-feature=+crt-static' cargo build --release --target x86_64-unknown-linux-gnu\nand pass it with --binary.";
-
 /// An absolute path without `.` and `..`, by its spelling alone, as it will be in the zip.
 fn normal(path: &Path) -> PathBuf {
     let mut normal = PathBuf::new();
@@ -34,16 +33,13 @@ fn normal(path: &Path) -> PathBuf {
 pub fn run(arguments: BundleArguments) -> CommandResult {
     let course = load_course(&arguments.course)?;
     let read = |path: &Path| {
-        std::fs::read(path).map_err(|error| format!("cannot read {}: {error}", path.display()))
+        std::fs::read(path).map_err(|error| format!("cannot read {}: {error}", path.shown()))
     };
     let path = arguments
         .binary
         .map_or_else(std::env::current_exe, Ok)
         .map_err(|error| format!("cannot find this program's own file: {error}"))?;
-    let binary = read(&path)?;
-    elf::starts_on_gradescope(&binary).map_err(|cause| {
-        format!("{} would not start on Gradescope: {cause}.\n{STATIC_BUILD}", path.display())
-    })?;
+    let binary = elf::read_portable(&path, "Gradescope")?;
 
     let included = || course.exercises.iter().flat_map(|exercise| &exercise.sources);
     if let Some(exercise) = course.exercises.iter().find(|exercise| exercise.has_absolute_source) {
@@ -84,7 +80,7 @@ pub fn run(arguments: BundleArguments) -> CommandResult {
     write_whole(&arguments.out, &zipped.map_err(|error| format!("cannot make the zip: {error}"))?)?;
     print(&format!(
         "Wrote {}. Upload it as the assignment's autograder.\n",
-        arguments.out.display()
+        arguments.out.shown()
     ))?;
     Ok(true)
 }

@@ -10,6 +10,7 @@ use super::{CommandResult, print};
 use crate::course::Course;
 use crate::formats::keywords::choose;
 use crate::formats::markup::Markup;
+use crate::formats::wording::ShownPath;
 use crate::grading::grader::Grader;
 use crate::grading::outcome::results::{AnswerResult, StudentResult};
 use crate::grading::outcome::verdict::Verdict;
@@ -82,7 +83,7 @@ fn uploads(paths: &[PathBuf], course: &Course) -> Result<Vec<Upload>, Failure> {
         .collect();
     let mut uploads = Vec::new();
     for path in paths {
-        let cannot = |cause: String| format!("cannot read {}: {cause}", path.display());
+        let cannot = |cause: String| format!("cannot read {}: {cause}", path.shown());
         path.symlink_metadata().map_err(|error| cannot(error.to_string()))?;
 
         let Some(root) = real(path).filter(|_| path.is_dir()) else {

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use super::loose_file::Reading;
 use super::{CommandResult, print};
+use crate::formats::wording::ShownPath;
 use crate::grading::outcome::verdict::{Comparison, Verdict};
 use crate::report::view::shown;
 use crate::theory::budget::Effort;
@@ -34,7 +35,7 @@ pub fn run(arguments: CompareArguments) -> CommandResult {
         if words.is_empty() {
             String::new()
         } else {
-            format!("Only {} accepts: {}\n", path.display(), words.join(", "))
+            format!("Only {} accepts: {}\n", path.shown(), words.join(", "))
         }
     };
     print(&match comparison.verdict {

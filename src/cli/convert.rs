@@ -9,6 +9,7 @@ use super::failure::{Failure, print_problems};
 use super::loose_file::{Reading, compile};
 use super::{CommandResult, print};
 use crate::course::Course;
+use crate::formats::wording::ShownPath;
 use crate::formats::write::names::name_variables;
 use crate::formats::write::turing::spelled_out;
 use crate::formats::write::{drawn, jff, text};
@@ -85,7 +86,7 @@ pub struct ConvertArguments {
 pub fn run(arguments: ConvertArguments) -> CommandResult {
     use Representation::{Dot, Minimal, Pda, Svg};
     let (mut machine, mut positions, effort) = source(&arguments)?;
-    let cannot = |cause: String| format!("cannot convert {}: {cause}", arguments.file.display());
+    let cannot = |cause: String| format!("cannot convert {}: {cause}", arguments.file.shown());
     let (format, mut steps) = plan(&arguments)?;
     let language = |machine: &Machine| compile(machine, &effort, &arguments.file);
     let is_picture = matches!(format, Svg | Dot);
@@ -150,7 +151,7 @@ fn source(arguments: &ConvertArguments) -> Result<(Machine, Vec<Point>, Effort),
     print_problems(&warnings);
     let target = exercise.task.description().language().map(|target| &target.machine);
     let machine = target.or(exercise.given.as_ref().map(|given| &given.machine));
-    let cause = || format!("cannot convert {}: it has no `[target]` or `[given]`", path.display());
+    let cause = || format!("cannot convert {}: it has no `[target]` or `[given]`", path.shown());
     Ok((machine.ok_or_else(cause)?.clone(), Vec::new(), exercise.settings.effort))
 }
 

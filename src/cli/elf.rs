@@ -1,4 +1,11 @@
-//! Whether a binary can start on Gradescope's default image: Ubuntu 22.04 on x86-64, glibc 2.35.
+//! Whether a binary can start on the oldest runner that we know: Gradescope's default image, which is
+//! Ubuntu 22.04 on x86-64, with glibc 2.35.
+
+use std::path::Path;
+
+use crate::formats::wording::ShownPath;
+
+const STATIC_BUILD: &str = "On x86-64 Linux, build a static one with\n  RUSTFLAGS='-C target-feature=+crt-static' cargo build --release --target x86_64-unknown-linux-gnu\nand pass it with --binary.";
 
 const NEWEST_GLIBC: u32 = 35;
 const LOADER: &[u8] = b"/lib64/ld-linux-x86-64.so.2\0";
@@ -28,8 +35,17 @@ fn loader(binary: &[u8]) -> Option<Option<&[u8]>> {
     Some(None)
 }
 
+/// The binary, unless it would not start on `runner`.
+pub fn read_portable(path: &Path, runner: &str) -> Result<Vec<u8>, String> {
+    let name = path.shown();
+    let binary = std::fs::read(path).map_err(|error| format!("cannot read {name}: {error}"))?;
+    is_portable(&binary)
+        .map_err(|cause| format!("{name} would not start on {runner}: {cause}.\n{STATIC_BUILD}"))?;
+    Ok(binary)
+}
+
 /// On failure, the reason.
-pub fn starts_on_gradescope(binary: &[u8]) -> Result<(), String> {
+fn is_portable(binary: &[u8]) -> Result<(), String> {
     const X86_64: usize = 62;
     let is_native = binary.starts_with(b"\x7fELF\x02\x01") && field(binary, 18, 2) == Some(X86_64);
     match loader(binary).filter(|_| is_native).ok_or("it is not a program for x86-64 Linux")? {
@@ -70,20 +86,11 @@ mod tests {
 
     #[test]
     fn only_static_binaries_and_those_for_an_old_enough_glibc_pass() {
-        assert_eq!(starts_on_gradescope(&binary(62, None, "GLIBC_2.39")), Ok(()));
-        assert_eq!(
-            starts_on_gradescope(&binary(62, Some(LOADER), "GLIBC_2.2.5\0GLIBC_2.35")),
-            Ok(())
-        );
-        assert!(
-            starts_on_gradescope(&binary(62, Some(LOADER), "GLIBC_2.39"))
-                .unwrap_err()
-                .contains("2.39")
-        );
-        assert!(
-            starts_on_gradescope(&binary(62, Some(b"/lib/ld-musl-x86_64.so.1\0"), "")).is_err()
-        );
-        assert!(starts_on_gradescope(&binary(183, None, "")).is_err());
-        assert!(starts_on_gradescope(b"MZ").is_err());
+        assert_eq!(is_portable(&binary(62, None, "GLIBC_2.39")), Ok(()));
+        assert_eq!(is_portable(&binary(62, Some(LOADER), "GLIBC_2.2.5\0GLIBC_2.35")), Ok(()));
+        assert!(is_portable(&binary(62, Some(LOADER), "GLIBC_2.39")).unwrap_err().contains("2.39"));
+        assert!(is_portable(&binary(62, Some(b"/lib/ld-musl-x86_64.so.1\0"), "")).is_err());
+        assert!(is_portable(&binary(183, None, "")).is_err());
+        assert!(is_portable(b"MZ").is_err());
     }
 }

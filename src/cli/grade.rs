@@ -12,7 +12,7 @@ use super::failure::{Failure, load_course};
 use super::{CommandResult, on_threads, print, summary};
 use crate::course::Course;
 use crate::formats::keywords::choose;
-use crate::formats::wording::counted;
+use crate::formats::wording::{ShownPath, counted};
 use crate::grading::grader::Grader;
 use crate::grading::outcome::results::Results;
 use crate::lms::system::Lms;
@@ -138,15 +138,15 @@ fn grade(arguments: &GradeArguments) -> Result<Tidings, Failure> {
 
     let place =
         if reports.wants(ReportFormat::Html) { out.join("index.html") } else { out.clone() };
-    let mut places = format!("Reports: {}\n", place.display());
+    let mut places = format!("Reports: {}\n", place.shown());
     if let Some(lms) = lms
         && let Some(name) = reports.write_feedback_zip(lms, &results)?
     {
-        places += &format!("Feedback for {}: {}\n", lms.name(), out.join(name).display());
+        places += &format!("Feedback for {}: {}\n", lms.name(), out.join(name).shown());
     }
     reports.write_for_class(&results, &overviews)?;
     for path in reports.folder.commit()? {
-        places += &format!("A file was in the way, and is now {}.\n", path.display());
+        places += &format!("A file was in the way, and is now {}.\n", path.shown());
     }
     let changes = earlier.map(|earlier| summary::changes(&earlier, &results)).unwrap_or_default();
     let summary = summary::of_class(&course, &results, &overviews) + &changes;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::failure::load_course;
 use super::summary::section;
 use super::{CommandResult, print};
-use crate::formats::wording::{code, counted};
+use crate::formats::wording::{ShownPath, code, counted};
 use crate::report::folder::write_whole;
 use crate::report::gradebook::fill;
 use crate::report::json::Stored;
@@ -45,7 +45,7 @@ pub fn run(arguments: GradebookArguments) -> CommandResult {
     let results = Stored::read(&path).map_err(|cause| {
         format!(
             "cannot read {}: {cause}; `nerode grade` writes it, unless `--format` leaves out json",
-            path.display()
+            path.shown()
         )
     })?;
     let out = arguments.out.unwrap_or_else(|| {
@@ -55,19 +55,19 @@ pub fn run(arguments: GradebookArguments) -> CommandResult {
         export.with_file_name(name)
     });
     let bytes = std::fs::read(export)
-        .map_err(|error| format!("cannot read {}: {error}", export.display()))?;
+        .map_err(|error| format!("cannot read {}: {error}", export.shown()))?;
     if out.canonicalize().is_ok_and(|out| export.canonicalize().is_ok_and(|export| export == out)) {
         return Err("the export itself is never overwritten; give `--out` another name"
             .to_owned()
             .into());
     }
     let mut filled = fill(&bytes, &results, arguments.column.as_deref(), arguments.scale)
-        .map_err(|cause| format!("cannot fill {}: {cause}", export.display()))?;
+        .map_err(|cause| format!("cannot fill {}: {cause}", export.shown()))?;
     write_whole(&out, &filled.bytes)?;
     let changed = |path: &PathBuf| path.metadata().and_then(|data| data.modified()).ok();
     let newer = inputs.iter().find(|input| changed(input) > changed(&path));
     filled.warnings.extend(newer.map(|input| {
-        format!("{} is newer than the grades. Run `nerode grade` again.", input.display())
+        format!("{} is newer than the grades. Run `nerode grade` again.", input.shown())
     }));
     let lists = filled
         .remarks
@@ -80,7 +80,7 @@ pub fn run(arguments: GradebookArguments) -> CommandResult {
         "{}: filled {grades} into {column}.\n{}\nWrote {}\n",
         filled.system,
         lists.collect::<String>(),
-        out.display()
+        out.shown()
     ))?;
     Ok(true)
 }

@@ -8,6 +8,7 @@ use crate::course::Course;
 use crate::course::exercise::Exercise;
 use crate::course::task::Task;
 use crate::formats;
+use crate::formats::wording::ShownPath;
 use crate::formats::write::text;
 use crate::formats::write::turing::spelled_out;
 use crate::grading::outcome::verdict::Verdict;
@@ -94,7 +95,7 @@ pub fn run(arguments: HandoutArguments) -> CommandResult {
         if present.is_ok_and(|text| !template.is_unfilled(&text)) {
             let message = format!(
                 "{} exists and may have answers in it; remove it or name another folder",
-                path.display()
+                path.shown()
             );
             return Err(message.into());
         }
@@ -105,7 +106,7 @@ pub fn run(arguments: HandoutArguments) -> CommandResult {
             {
                 return Err(format!(
                     "{} exists and was not written by `handout`; remove it or name another folder",
-                    path.display()
+                    path.shown()
                 )
                 .into());
             }
@@ -114,7 +115,7 @@ pub fn run(arguments: HandoutArguments) -> CommandResult {
     }
     for (path, text) in files {
         write_whole(&path, text.as_bytes())?;
-        print(&format!("Wrote {}\n", path.display()))?;
+        print(&format!("Wrote {}\n", path.shown()))?;
     }
     Ok(true)
 }

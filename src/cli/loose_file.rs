@@ -10,6 +10,7 @@ use crate::formats::conventions::Plus;
 use crate::formats::diagnostic::Diagnostic;
 use crate::formats::document::Document;
 use crate::formats::notation::spelling;
+use crate::formats::wording::ShownPath;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::budget::Effort;
 use crate::theory::language::Language;
@@ -44,7 +45,7 @@ impl Reading {
                 .map_err(|cause| format!("--convention {setting}: {cause}"))?;
         }
         let bytes = std::fs::read(path)
-            .map_err(|error| format!("cannot read {}: {error}", path.display()))?;
+            .map_err(|error| format!("cannot read {}: {error}", path.shown()))?;
         let problems = |notes: &[Diagnostic]| {
             notes.iter().map(|note| Problem::in_file(path, &bytes, note)).collect::<Vec<_>>()
         };
@@ -61,5 +62,5 @@ impl Reading {
 
 pub fn compile(machine: &Machine, effort: &Effort, path: &Path) -> Result<Language, Failure> {
     Language::of(machine, effort)
-        .map_err(|_| format!("{} is too large when written out in full", path.display()).into())
+        .map_err(|_| format!("{} is too large when written out in full", path.shown()).into())
 }

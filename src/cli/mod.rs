@@ -26,7 +26,7 @@ use self::failure::Failure;
 
 /// Grades automata-theory homework: automata, regular expressions, grammars and Turing machines.
 #[derive(Parser)]
-#[command(name = "nerode", version, max_term_width = 100, after_help = AFTER_HELP)]
+#[command(name = "nerode", bin_name = "nerode", version, max_term_width = 100, after_help = AFTER_HELP)]
 struct CommandLine {
     #[command(subcommand)]
     command: Command,

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::failure::load_course;
 use super::{CommandResult, print};
 use crate::course::task::worked::Worked;
-use crate::formats::wording::{code, counted};
+use crate::formats::wording::{ShownPath, code, counted};
 use crate::report::folder::Folder;
 
 #[derive(clap::Args)]
@@ -37,7 +37,7 @@ pub fn run(arguments: SealArguments) -> CommandResult {
     if let Some(taken) = present.filter(|path| !is_sealed && is_of_a_course(path)).min() {
         return Err(format!(
             "{} exists and is not part of a sealed course; name another folder",
-            taken.display()
+            taken.shown()
         )
         .into());
     }
@@ -68,7 +68,7 @@ pub fn run(arguments: SealArguments) -> CommandResult {
     print(&format!(
         "Sealed {} into {}\n",
         counted(course.exercises.len(), "exercise"),
-        out.display()
+        out.shown()
     ))?;
     Ok(true)
 }

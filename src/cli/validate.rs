@@ -6,7 +6,7 @@ use super::failure::load_course;
 use super::{CommandResult, print};
 use crate::course::exercise::Exercise;
 use crate::course::task::Outline;
-use crate::formats::wording::counted;
+use crate::formats::wording::{ShownPath, counted};
 use crate::grading::grader::Grader;
 use crate::grading::outcome::figure::Table;
 use crate::report::plain;
@@ -24,7 +24,7 @@ pub fn run(arguments: ValidateArguments) -> CommandResult {
     Grader::new(&course)?;
     if let Some(path) = &course.roster {
         roster::read(path, None)
-            .map_err(|cause| format!("cannot read {}: {cause}", path.display()))?;
+            .map_err(|cause| format!("cannot read {}: {cause}", path.shown()))?;
     }
     let head = ["exercise", "answer", "points", "target", "verdicts", "some of its words"]
         .map(String::from)

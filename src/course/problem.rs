@@ -8,6 +8,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 
 use crate::formats::decode::decode;
 use crate::formats::diagnostic::{Diagnostic, Severity};
+use crate::formats::wording::ShownPath;
 
 #[derive(Clone, Debug)]
 pub struct Problem {
@@ -21,7 +22,7 @@ pub struct Problem {
 
 impl Problem {
     pub fn about(path: &Path, message: impl Into<String>) -> Self {
-        let path = path.display().to_string();
+        let path = path.shown();
         Self { severity: Severity::Error, path, message: message.into(), excerpt: None, help: None }
     }
 

@@ -14,6 +14,7 @@ use crate::formats::conventions::Plus;
 use crate::formats::diagnostic::{Diagnostic, Severity};
 use crate::formats::document::Document;
 use crate::formats::notation::set_builder::{self, Operand, SetContext, SetRemark, Understood};
+use crate::formats::wording::ShownPath;
 use crate::theory::alphabet::Alphabet;
 use crate::theory::budget::Effort;
 use crate::theory::language::Language;
@@ -240,7 +241,7 @@ fn from_file(file: &TomlFile, name: &Located<String>, context: &Context) -> Opti
         Ok(bytes) => bytes,
         Err(error) => {
             let problem =
-                file.problem(name.span.clone(), format!("cannot read {}: {error}", path.display()));
+                file.problem(name.span.clone(), format!("cannot read {}: {error}", path.shown()));
             file.report(problem.help("the path is relative to the exercise's own file"));
             return None;
         }

@@ -58,3 +58,14 @@ pub fn listed(items: impl IntoIterator<Item = String>, conjunction: &str) -> Str
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
+
+/// Paths are written with `/` on every system, which all of them accept.
+pub trait ShownPath {
+    fn shown(&self) -> String;
+}
+
+impl ShownPath for std::path::Path {
+    fn shown(&self) -> String {
+        self.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+    }
+}

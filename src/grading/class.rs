@@ -12,7 +12,7 @@ use super::student::{Care, GradedStudent};
 use crate::course::exercise::Exercise;
 use crate::course::problem::{CourseError, Problem};
 use crate::formats::kind::Kind;
-use crate::formats::wording::code;
+use crate::formats::wording::{ShownPath, code};
 use crate::submissions::layout::Layout;
 use crate::submissions::{Class, Student, roster};
 
@@ -102,13 +102,7 @@ impl<'a> Grader<'a> {
         let note = |file: &std::path::PathBuf| {
             format!(
                 "The correction {} was not applied: name its folder by an id from `grades.csv`, and itself by an exercise's id and `.txt`.",
-                code(
-                    &file
-                        .strip_prefix(&self.course.root)
-                        .unwrap_or(file)
-                        .to_string_lossy()
-                        .replace('\\', "/")
-                )
+                code(&file.strip_prefix(&self.course.root).unwrap_or(file).shown())
             )
         };
         files.iter().map(note).collect()

@@ -7,12 +7,14 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
+use crate::formats::wording::ShownPath;
+
 const MANIFEST: &str = ".nerode-files";
 const STAGING: &str = ".nerode-staging";
 
 /// A failed write, with the path that it was for.
 #[derive(Debug, thiserror::Error)]
-#[error("cannot write {}: {source}", path.display())]
+#[error("cannot write {}: {source}", path.shown())]
 pub struct WriteError {
     path: PathBuf,
     source: io::Error,

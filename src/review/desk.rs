@@ -12,7 +12,7 @@ use crate::course::overrides::{Decision, OverridesFile};
 use crate::course::points::Points;
 use crate::course::problem::CourseError;
 use crate::course::sealed::hex;
-use crate::formats::wording::code;
+use crate::formats::wording::{ShownPath, code};
 use crate::grading::decisions::Decisions;
 use crate::grading::grader::Grader;
 use crate::grading::outcome::results::{Results, StudentResult};
@@ -126,7 +126,7 @@ impl<'a> Desk<'a> {
             return Ok(());
         }
         self.overrides = place.read(&course.exercises).map_err(|problems| {
-            let name = code(&place.path.to_string_lossy());
+            let name = code(&place.path.shown());
             format!(
                 "Mend {name}, and then go on. Nothing is saved until then.\n\n{}",
                 CourseError::new(problems)

@@ -10,7 +10,7 @@ use crate::course::Course;
 use crate::course::corrections::Correction;
 use crate::course::exercise::Exercise;
 use crate::course::overrides::{Decision, OverrideChange, points_for};
-use crate::formats::wording::{counted, printable};
+use crate::formats::wording::{ShownPath, counted, printable};
 use crate::grading::hand_in::upload_named;
 use crate::grading::outcome::verdict::Verdict;
 use crate::report::folder::write_whole;
@@ -85,7 +85,7 @@ impl Journal {
         let lock = fs::File::create(&path).map_err(|error| {
             format!(
                 "cannot write {}: {error}; `review` saves your decisions in the course's folder, so make it writable or work on a copy",
-                path.display()
+                path.shown()
             )
         })?;
         Ok(Self { lock, done: Vec::new() })
@@ -236,7 +236,7 @@ impl Edit {
                 write_whole(path, contents).map_err(|error| error.to_string())
             }
             Self::File(path, Swap { after: None, .. }) => fs::remove_file(path)
-                .map_err(|error| format!("cannot remove {}: {error}", path.display())),
+                .map_err(|error| format!("cannot remove {}: {error}", path.shown())),
         };
         written.map_err(|cause| format!("Not saved: {cause}."))
     }

@@ -12,16 +12,9 @@ fn executable(sandbox: &Sandbox, name: &str, script: &str) {
     std::fs::set_permissions(sandbox.path(name), PermissionsExt::from_mode(0o755)).unwrap();
 }
 
-/// Runs a workflow's steps on a fresh clone, before and after a wrong answer is mended. A stand-in
-/// for `cargo install` saves building Nerode again.
-fn fails_and_then_passes(
-    service: &str,
-    file: &str,
-    steps: fn(&Value) -> Vec<&Value>,
-) -> [String; 2] {
-    let sandbox = Sandbox::small();
+/// A stand-in for `cargo install` saves building Nerode again.
+fn from_source(sandbox: &Sandbox, service: &str) {
     let source = format!("file://{PROJECT}");
-    sandbox.expect(0, "seal --out student/.nerode");
     expect(
         0,
         sandbox.command(&format!("init student --ci {service} --rev v1 --source")).arg(&source),
@@ -29,11 +22,39 @@ fn fails_and_then_passes(
     let install = format!(
         "#!/bin/bash\n[ \"$*\" = \"install nerode --locked --git {source} --rev v1 --root $9\" ] && install -D '{NERODE}' \"$9/bin/nerode\""
     );
-    executable(&sandbox, "tools/cargo", &install);
+    executable(sandbox, "tools/cargo", &install);
+}
+
+/// `STATIC_NERODE` names a real static binary. Without it, a script that starts the one under test
+/// takes its place after `init`.
+fn from_binary(sandbox: &Sandbox, service: &str) {
+    let real = std::env::var_os("STATIC_NERODE").map(|path| std::fs::read(path).unwrap());
+    let program = real.clone().unwrap_or_else(static_program);
+    sandbox.write("program", &program);
+    sandbox.expect(0, &format!("init student --ci {service} --binary program"));
+    let path = "student/.nerode/nerode";
+    assert!(std::fs::read(sandbox.path(path)).unwrap() == program);
+    if real.is_none() {
+        sandbox.write(path, format!("#!/bin/sh\nexec '{NERODE}' \"$@\""));
+    }
+    // As a commit from Windows leaves it.
+    std::fs::set_permissions(sandbox.path(path), PermissionsExt::from_mode(0o644)).unwrap();
+    executable(sandbox, "tools/cargo", "#!/bin/sh\nexit 99");
+}
+
+/// Runs a workflow's steps on a fresh clone, before and after a wrong answer is mended.
+fn fails_and_then_passes(
+    init: fn(&Sandbox, &str),
+    service: &str,
+    file: &str,
+    steps: fn(&Value) -> Vec<&Value>,
+) -> [String; 2] {
+    let sandbox = Sandbox::small();
+    init(&sandbox, service);
+    sandbox.expect(0, "seal --out student/.nerode");
     let workflow: Value =
         serde_saphyr::from_str(&sandbox.read(&format!("student/{file}"))).unwrap();
-    let variables =
-        workflow["env"].as_object().or(workflow["nerode"]["variables"].as_object()).unwrap();
+    let variables = workflow["env"].as_object().or(workflow["nerode"]["variables"].as_object());
     let script: Vec<&str> = steps(&workflow).into_iter().filter_map(Value::as_str).collect();
     [(WRONG, 1), (RIGHT, 0)].map(|(answer, status)| {
         sandbox.write("student/q1.txt", answer);
@@ -41,7 +62,7 @@ fn fails_and_then_passes(
         expect(0, sandbox.program("bash").args(["-c", push]).env("HOME", sandbox.path("")));
         let mut job = sandbox.program("bash");
         job.args(["-ec", &script.join("\n")]).current_dir(sandbox.path("runner"));
-        job.envs(variables.iter().map(|(name, value)| (name, value.as_str().unwrap())));
+        job.envs(variables.into_iter().flatten().map(|(name, value)| (name, value.as_str().unwrap())));
         job.env("PATH", format!("{}:{}", sandbox.path("tools").display(), std::env::var("PATH").unwrap()));
         expect(status, job.env("HOME", sandbox.path("")).env("GITHUB_ACTIONS", (service == "github").to_string()))
     })
@@ -49,19 +70,35 @@ fn fails_and_then_passes(
 
 #[test]
 fn the_github_workflow() {
-    let [failed, passed] =
-        fails_and_then_passes("github", ".github/workflows/nerode.yml", |workflow| {
-            list(&workflow["jobs"]["check"]["steps"]).iter().map(|step| &step["run"]).collect()
-        });
-    assert!(failed.contains("::error file=q1.txt,") && passed.contains("passed: 1 of 1"));
+    for init in [from_source, from_binary] {
+        let [failed, passed] =
+            fails_and_then_passes(init, "github", ".github/workflows/nerode.yml", |workflow| {
+                list(&workflow["jobs"]["check"]["steps"]).iter().map(|step| &step["run"]).collect()
+            });
+        assert!(failed.contains("::error file=q1.txt,") && passed.contains("passed: 1 of 1"));
+    }
 }
 
 #[test]
 fn the_gitlab_pipeline() {
-    let [failed, passed] = fails_and_then_passes("gitlab", ".gitlab-ci.yml", |pipeline| {
-        list(&pipeline["nerode"]["script"]).iter().collect()
-    });
-    assert!(failed.contains("incorrect") && passed.contains("passed: 1 of 1"));
+    for init in [from_source, from_binary] {
+        let [failed, passed] =
+            fails_and_then_passes(init, "gitlab", ".gitlab-ci.yml", |pipeline| {
+                list(&pipeline["nerode"]["script"]).iter().collect()
+            });
+        assert!(failed.contains("incorrect") && passed.contains("passed: 1 of 1"));
+    }
+}
+
+#[test]
+fn a_binary_for_another_system_is_refused_before_anything_is_written() {
+    let sandbox = Sandbox::new();
+    sandbox.write("nerode.exe", "MZ");
+    assert!(
+        sandbox.expect(2, "init student --ci github --binary nerode.exe").contains("x86-64 Linux")
+    );
+    assert!(sandbox.expect(2, "init student --ci github").contains("--binary"));
+    assert!(!sandbox.path("student").exists());
 }
 
 /// The header of a static program for x86-64 Linux. Whether the binary under test could be

@@ -20,7 +20,7 @@ const MOST_STACKS: usize = 40;
 pub enum Convention {
     Worded(Hint),
     /// The PDA with another initial stack, whose symbols only the student's own machine can name.
-    Stack(Machine, Finding),
+    Stack(Box<Machine>, Finding),
 }
 
 impl Convention {
@@ -91,7 +91,7 @@ pub fn find(
             .filter(Finding::agrees)
     };
     let by_stack =
-        |machine: Machine| agreement(&machine).map(|own| Convention::Stack(machine, own));
+        |machine: Machine| agreement(&machine).map(|own| Convention::Stack(Box::new(machine), own));
     variants
         .iter()
         .find_map(|(machine, how)| Some(Convention::Worded(worded(how, &agreement(machine)?))))
