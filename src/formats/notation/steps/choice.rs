@@ -12,6 +12,12 @@ const SYNONYMS: [(&str, &str); 2] = [
 ];
 const NEGATIONS: &str = "not non isn't neither nor never nicht kein no";
 
+/// After these, "no" chooses nothing.
+const AFTER_A_MERE_NO: &str = "doubt matter need problem question one other more less longer such";
+
+/// An option that these follow still stands by itself.
+const BEFORE_A_REASON: &str = "it this as by the";
+
 static NUMBERS: Fixed = Fixed::new(|| fixed(r"\d+(?:(?:\s*(?:,|;|->|→|-|\.)\s*|\s+)\d+)*"));
 
 pub struct Chosen {
@@ -41,7 +47,11 @@ fn named(said: &[String], options: &[String]) -> Vec<(usize, usize)> {
         };
         let fitting = (0..options.len())
             .filter(|&own| said[at..].starts_with(&options[own]) || is_synonym(&options[own]));
-        let longest = fitting.max_by_key(|&own| options[own].len());
+        let is_idiom = said[at] == "no"
+            && said.get(at + 1).is_some_and(|next| is_among(AFTER_A_MERE_NO, next));
+        let longest = fitting
+            .max_by_key(|&own| options[own].len())
+            .filter(|&own| !is_idiom || options[own].len() > 1);
         found.extend(longest.map(|own| (own, at)));
         at += longest.map_or(1, |own| options[own].len().max(1));
     }
@@ -80,7 +90,11 @@ pub fn option(lines: &[StepLine], options: &[String]) -> Result<Chosen, Diagnost
         return Err(line.error(format!("Start the answer with exactly one of {all}.")));
     };
     let length = words(&options[option]).len();
-    let is_stated = at == 0 || Term::Is.has(&said[at - 1]) && said.len() <= at + length;
+    let stands_alone = said.get(length).is_none_or(|next| is_among(BEFORE_A_REASON, next));
+    let is_stated = match at {
+        0 => stands_alone,
+        _ => Term::Is.has(&said[at - 1]) && said.len() <= at + length,
+    };
     let is_plain = is_stated && text.starts_with(clause);
     let doubt = doubt(line.number, format!("{} was taken as the choice.", code(&options[option])))
         .filter(|_| !is_plain);
