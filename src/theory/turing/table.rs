@@ -60,7 +60,7 @@ impl StepTable {
     }
 
     /// Makes up to `most` steps, and returns how many. It stops early before a step that halts or
-    /// leaves the cells at hand, and on reaching `watched`'s state and places.
+    /// leaves the cells at hand, and where it may have come back to `watched`.
     pub fn sprint(&self, at: &mut Configuration, most: u64, watched: &Configuration) -> u64 {
         match at.tapes.len() {
             1 => self.sprint_on::<1>(at, most, watched),
@@ -81,6 +81,7 @@ impl StepTable {
         let watch: (_, [usize; TAPES]) =
             (watched.state.index() * self.row_length, std::array::from_fn(place));
         let mut heads: [usize; TAPES] = tapes.each_ref().map(|tape| tape.head);
+        let (is_aligned, mut witness) = (tapes[0].origin == watched.tapes[0].origin, 0);
         let cells = tapes.each_mut().map(|tape| &mut tape.cells[..]);
         let (mut row, mut steps) = (at.state.index() * self.row_length, 0);
         while steps < most {
@@ -95,7 +96,10 @@ impl StepTable {
             (0..TAPES)
                 .for_each(|tape| cells[tape][heads[tape]] = Symbol(entry.writes[tape].into()));
             (row, heads, steps) = (entry.row as usize, next, steps + 1);
-            if row == watch.0 && heads == watch.1 {
+            if row == watch.0
+                && heads == watch.1
+                && !(is_aligned && differ(cells[0], &watched.tapes[0].cells, &mut witness))
+            {
                 break;
             }
         }
@@ -103,4 +107,11 @@ impl StepTable {
         at.state = StateId((row / self.row_length) as u32);
         steps
     }
+}
+
+/// Whether two tapes differ in a cell that both have. `witness` is where they did last time, as they mostly still do.
+#[inline]
+fn differ(ours: &[Symbol], theirs: &[Symbol], witness: &mut usize) -> bool {
+    ours[*witness] != theirs[*witness]
+        || ours.iter().zip(theirs).position(|(a, b)| a != b).map(|place| *witness = place).is_some()
 }

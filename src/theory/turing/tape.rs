@@ -53,11 +53,7 @@ impl Tape {
 
     pub fn is_same_as(&self, other: &Self, blank: Symbol) -> bool {
         if (self.origin, self.cells.len()) == (other.origin, other.cells.len()) {
-            // What differs is mostly under or just behind the head.
-            let near = |tape: &Self| tape.cells.get(tape.head.wrapping_sub(1)).copied();
-            return self.head == other.head
-                && near(self) == near(other)
-                && self.cells == other.cells;
+            return self.head == other.head && self.cells == other.cells;
         }
         self.position() == other.position() && self.contents(blank) == other.contents(blank)
     }
