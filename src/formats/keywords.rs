@@ -27,7 +27,7 @@ pub fn name_of<T: PartialEq>(options: &[(&'static str, T)], wanted: T) -> &'stat
 
 /// Whether a name is in a list with spaces between its entries.
 pub fn is_among(names: &str, name: &str) -> bool {
-    names.split(' ').any(|known| known == name)
+    names.as_bytes().split(|&byte| byte == b' ').any(|known| known == name.as_bytes())
 }
 
 /// A table with such lists of names, by each name. The first row that has a name wins.

@@ -223,9 +223,13 @@ fn give_arrows(clauses: &mut [Clause], alphabet: &Alphabet) {
 
 /// `NFA -> DFA` is a title, but `Regex -> Regex + Term` is a rule.
 fn is_title(text: &str) -> bool {
-    let kind =
-        |side: &str| side.split(' ').map(str::to_lowercase).find(|word| is_among(KINDS, word));
-    let kinds = split_at_arrow(text).and_then(|(left, right)| kind(left).zip(kind(right)));
+    let kind = |side: &str| {
+        side.split(' ')
+            .filter(|word| word.len() > 1)
+            .map(str::to_lowercase)
+            .find(|word| is_among(KINDS, word))
+    };
+    let kinds = split_at_arrow(text).and_then(|(left, right)| Some((kind(left)?, kind(right)?)));
     kinds.is_some_and(|(left, right)| left != right)
 }
 

@@ -14,16 +14,20 @@ pub fn unquoted(text: &str) -> Option<&str> {
     (quotation(text)? == text.len()).then(|| &text[1..text.len() - 1])
 }
 
-/// The characters outside quotations, with their offsets. After a name, `'` is a prime.
+/// The length of the quotation that starts at an offset. After a name, `'` is a prime.
+fn quotation_at(text: &str, at: usize) -> Option<usize> {
+    let (before, rest) = text.split_at(at);
+    let is_prime =
+        rest.starts_with('\'') && before.ends_with(|c: char| c.is_alphanumeric() || c == '\'');
+    if is_prime { None } else { quotation(rest) }
+}
+
+/// The characters outside quotations, with their offsets.
 pub fn outside_quotes(text: &str) -> impl Iterator<Item = (usize, char)> {
     let mut resume = 0;
     text.char_indices().filter(move |&(at, c)| {
-        let is_prime = || text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '\'');
-        if at >= resume
-            && (c == '"' || c == '\'' && !is_prime())
-            && let Some(length) = quotation(&text[at..])
-        {
-            resume = at + length;
+        if matches!(c, '"' | '\'') && at >= resume {
+            resume = at + quotation_at(text, at).unwrap_or(0);
         }
         at >= resume
     })
@@ -41,17 +45,28 @@ pub fn without_comment(line: &str) -> &str {
 
 /// The two sides of the first arrow. `=>` may be a symbol, so the other arrows go before it.
 pub fn split_at_arrow(line: &str) -> Option<(&str, &str)> {
-    let first = |arrows: &[&str]| {
-        let may_open = |&(_, c): &(usize, char)| matches!(c, '-' | '→' | ':' | '=');
-        let length = |at: usize| {
-            arrows.iter().find(|own| line[at..].starts_with(**own)).map(|own| own.len())
-        };
-        outside_quotes(line).filter(may_open).find_map(|(at, _)| Some((at, length(at)?)))
-    };
-    // Most lines have no sign that could end an arrow. `→` starts with the byte 0xe2.
-    line.bytes().any(|byte| matches!(byte, b'>' | b'=' | 0xe2)).then_some(())?;
-    let (at, length) = first(&["-->", "->", "→", "::="]).or_else(|| first(&["==>", "=>"]))?;
-    Some((line[..at].trim(), line[at + length..].trim()))
+    let (mut double, mut resume) = (None, 0);
+    let bytes = line.as_bytes();
+    for (at, &byte) in bytes.iter().enumerate() {
+        // 0xe2 starts `→`.
+        if !matches!(byte, b'-' | b':' | b'=' | 0xe2 | b'"' | b'\'') || at < resume {
+            continue;
+        }
+        match bytes[at..] {
+            [b'-', b'>', ..] => return Some(sides(line, at, 2)),
+            [b'-', b'-', b'>', ..] | [b':', b':', b'=', ..] | [0xe2, 0x86, 0x92, ..] => {
+                return Some(sides(line, at, 3));
+            }
+            [b'=', b'>', ..] => double = double.or(Some((at, 2))),
+            [b'=', b'=', b'>', ..] => double = double.or(Some((at, 3))),
+            _ => resume = at + quotation_at(line, at).unwrap_or(0),
+        }
+    }
+    double.map(|(at, length)| sides(line, at, length))
+}
+
+fn sides(line: &str, at: usize, length: usize) -> (&str, &str) {
+    (line[..at].trim(), line[at + length..].trim())
 }
 
 /// Whether a second arrow, with something after it, follows the first.
