@@ -120,6 +120,15 @@ fn grade(arguments: &GradeArguments) -> Result<Tidings, Failure> {
             "the reports cannot go into the folder of submissions; name another with `--out`";
         return Err(message.to_owned().into());
     }
+    let has_earlier =
+        || Stored::read(&out.join("results.json")).is_ok_and(|own| !own.students.is_empty());
+    if class.students.is_empty() && has_earlier() {
+        let summary = format!(
+            "No student was found in {}, so the last run's reports were kept. To grade a download, pass `--submissions`.\n",
+            submissions.shown()
+        );
+        return Ok(Tidings { summary, places: format!("Reports: {}\n", out.shown()), open: 0 });
+    }
     let lms = class.layout.lms();
     let reports = Reports {
         course: &course,

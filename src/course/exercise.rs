@@ -16,6 +16,7 @@ use super::{alphabet, named};
 use crate::formats::answer::question::Question;
 use crate::formats::context::Context;
 use crate::formats::kind::Kind;
+use crate::formats::markup::with_plain_maths;
 use crate::formats::sheet::names::SectionNames;
 use crate::theory::alphabet::Alphabet;
 
@@ -82,8 +83,8 @@ impl Exercise {
             return None;
         }
         let id = file.path.file_stem()?.to_string_lossy().into_owned();
-        let [title, prompt] =
-            ["title", "prompt"].map(|key| top.text(key).map(|text| text.value.trim().to_owned()));
+        let [title, prompt] = ["title", "prompt"]
+            .map(|key| top.text(key).map(|text| with_plain_maths(text.value.trim())));
         let points =
             Points::new(top.number("points", 0.0..=100_000.0).map_or(1.0, |points| points.value));
         let patterns = top.texts("files").unwrap_or_default();

@@ -10,6 +10,8 @@ use crate::formats::wording::printable;
 const INSTRUCTIONS: &str = "Type each answer into its box, and leave the headings as they are. \
     A line that starts with // is a comment. Write eps for the empty word.";
 
+const GIVENS: &str = " The machines and grammars that are given are on the sheet of questions.";
+
 pub const SOLUTIONS: &str = "Model answers, computed from the exercises. Others may be right too.";
 const UNSOLVED: &str = "// No model answer could be computed.";
 
@@ -109,7 +111,9 @@ fn example(exercise: &Exercise) -> String {
 
 impl AnswerTemplate {
     pub fn write(&self, course: &Course) -> String {
-        self.with_slots(course, INSTRUCTIONS, |exercise| {
+        let has_givens = course.exercises.iter().any(|exercise| exercise.given.is_some());
+        let instructions = INSTRUCTIONS.to_owned() + if has_givens { GIVENS } else { "" };
+        self.with_slots(course, &instructions, |exercise| {
             format!("{EXAMPLE}{}\n", example(exercise))
         })
     }

@@ -2,12 +2,14 @@
 
 use super::desk::Focus;
 use crate::course::exercise::Exercise;
+use crate::formats::answer::question;
 use crate::formats::context::Context;
 use crate::formats::decode::decode;
 use crate::formats::document::{Document, Notation};
 use crate::formats::file;
 use crate::formats::write::text;
 use crate::grading::hand_in::contents;
+use crate::grading::outcome::results::Work;
 use crate::submissions::Upload;
 
 /// The file that was graded or refused.
@@ -25,15 +27,27 @@ pub fn without_start(focus: &Focus, exercise: &Exercise) -> Option<Document> {
     (document.notation == Notation::Saved).then_some(document)
 }
 
+/// The student's own text, unless it says something else once it stands alone, as a table's rows may.
+fn of_work(work: &Work) -> String {
+    let (whole, is_excerpt) = work.response.text();
+    let lines = whole.lines().filter(|line| !is_excerpt || !line.is_empty());
+    let typed = lines.collect::<Vec<_>>().join("\n");
+    let reads_as = |own: &Document| {
+        let again = file::read(typed.as_bytes(), work.context);
+        work.is_typed()
+            && again.is_ok_and(|again| {
+                question::contents(&again.machine) == question::contents(&own.machine)
+            })
+    };
+    match work.machine().zip(work.response.document()) {
+        Some((machine, document)) if !reads_as(document) => text::machine(machine),
+        _ => typed,
+    }
+}
+
 pub fn draft(focus: &Focus, exercise: &Exercise) -> String {
     if let Some(work) = &focus.graded.works[focus.exercise] {
-        return match (work.machine(), work.response.text()) {
-            (Some(machine), _) if !work.is_typed() => text::machine(machine),
-            (_, (typed, true)) => {
-                typed.lines().filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n")
-            }
-            (_, (typed, false)) => typed.to_owned(),
-        };
+        return of_work(work);
     }
     if let Some(document) = without_start(focus, exercise) {
         let written = text::machine(&document.machine);

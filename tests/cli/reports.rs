@@ -148,3 +148,32 @@ fn the_teacher_sees_equal_drawings_and_passing_answers_that_disagree() {
             && index.contains("rejects <code>abab</code>, unlike the first group")
     );
 }
+
+#[test]
+fn a_run_that_finds_nobody_keeps_the_last_reports() {
+    let sandbox = Sandbox::small();
+    sandbox.write("download/ada/q1.txt", RIGHT);
+    std::fs::create_dir(sandbox.path("submissions")).unwrap();
+    sandbox.grade("--submissions download");
+    assert!(sandbox.expect(0, "grade").contains("reports were kept"));
+    assert!(sandbox.read("reports/students/ada.md").contains("10 of 10"));
+}
+
+#[test]
+fn a_prompts_latex_is_shown_as_plain_maths() {
+    let sandbox = Sandbox::small();
+    let prompt = r"prompt = 'Take $\{w \in \Sigma^* \mid |w| \geq 2\}$.'";
+    sandbox.write("exercises/q2.toml", prompt.to_owned() + "\ntask.kind = 'manual'");
+    sandbox.write(
+        "exercises/q3.toml",
+        "prompt = 'Push $ first, and pop $ last.'\ntask.kind = 'manual'",
+    );
+    sandbox.expect(0, "handout --out handout");
+    let sheet = sandbox.read("handout/sheet.html");
+    assert!(
+        sheet.contains("w ∈ Σ")
+            && sheet.contains("≥ 2}")
+            && sheet.contains("Push $ first, and pop $ last."),
+        "{sheet}"
+    );
+}

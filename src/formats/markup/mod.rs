@@ -85,3 +85,22 @@ pub fn read(text: &str, around: Surroundings) -> Result<Page, Diagnostic> {
         }
     })
 }
+
+/// A sentence with its LaTeX maths as plain text. A `$` may be a symbol, so maths must have a command in it.
+pub fn with_plain_maths(text: &str) -> String {
+    let open = &|_: &str| Err(String::new());
+    let around = Surroundings { name: "", is_symbol: &|_| false, open, largest: 100 * text.len() };
+    let pieces: Vec<&str> = text.split('$').collect();
+    let maths = || pieces.iter().skip(1).step_by(2);
+    if pieces.len().is_multiple_of(2) || !maths().any(|piece| piece.contains('\\')) {
+        return text.to_owned();
+    }
+    let plain = |(index, piece): (usize, &&str)| match index % 2 {
+        0 => (*piece).to_owned(),
+        _ => {
+            let lines = latex::read(&format!("${piece}$"), around).lines;
+            lines.into_iter().map(|line| line.text).collect::<Vec<_>>().join(" ")
+        }
+    };
+    pieces.iter().enumerate().map(plain).collect()
+}
