@@ -10,8 +10,9 @@ pub type Parts = u128;
 /// Pieces of up to four parts have a key of their own in 32 bits.
 pub const LONGEST_CASE: usize = 5;
 
-/// How many pieces are remembered.
+/// How many pieces, and how many joins, are remembered.
 const PLACES: usize = 1 << 12;
+const JOINS: usize = 1 << 11;
 
 /// Calls `visit` with each member. The halves are walked apart, since machines count bits in 64s.
 #[inline(always)]
@@ -116,25 +117,41 @@ impl Case {
 #[derive(Clone, Copy, Default)]
 struct Piece {
     holders: Parts,
-    count: u32,
+    count: u16,
+    /// A hash of the holders.
+    tag: u16,
     /// What parsing it afresh costs. It is charged each time, so that memory changes no result.
     steps: u32,
     key: u32,
     era: u32,
 }
 
+/// What two sets of parts gave when they were joined. Far more strings than sets are met.
+#[derive(Clone, Copy, Default)]
+struct Join {
+    sides: [Parts; 2],
+    holders: Parts,
+    is_inner: bool,
+    era: u32,
+}
+
 /// Parses the cases of a proof. They share most of their pieces, so the latest ones are remembered.
 pub struct CaseParser {
     pieces: Box<[Piece]>,
+    joins: Box<[Join]>,
     era: u32,
 }
 
 impl CaseParser {
     pub fn new() -> Self {
-        Self { pieces: vec![Piece::default(); PLACES].into(), era: 1 }
+        Self {
+            pieces: vec![Piece::default(); PLACES].into(),
+            joins: vec![Join::default(); JOINS].into(),
+            era: 1,
+        }
     }
 
-    /// To be called whenever the inner claims change.
+    /// To be called whenever the claims change.
     pub fn forget(&mut self) {
         self.era += 1;
     }
@@ -148,32 +165,49 @@ impl CaseParser {
         is_smaller: impl Fn(usize) -> bool,
         budget: &mut Budget,
     ) -> Result<Parts, Exhausted> {
-        let (holders, steps) =
-            self.joined(case, inner, |cut| if is_smaller(cut) { inner } else { outer });
+        let (holders, steps) = self.joined(case, [inner, outer], is_smaller);
         budget.spend(case.len * case.len + steps as usize)?;
         Ok(outer.widen(holders))
     }
 
     /// What holds a string by some cut, and the steps of that with all its proper pieces.
     #[inline]
-    fn joined<'c>(
+    fn joined(
         &mut self,
         form: Case,
-        inner: &Claims,
-        at_cut: impl Fn(usize) -> &'c Claims,
+        [inner, outer]: [&Claims; 2],
+        is_inner: impl Fn(usize) -> bool,
     ) -> (Parts, u32) {
         let last = form.len - 1;
         let (mut holders, mut steps) = (if last == 0 { 1 << form.part(0) } else { 0 }, 0);
         for cut in 1..=last {
             let (left, right) =
                 (self.piece(form.before(cut), inner), self.piece(form.after(cut), inner));
-            holders |= at_cut(cut).join(left.holders, right.holders);
-            steps += cost_of_join(left.count, right.count);
+            if left.count > 0 && right.count > 0 {
+                holders |= self.join(
+                    &left,
+                    &right,
+                    if is_inner(cut) { inner } else { outer },
+                    is_inner(cut),
+                );
+            }
+            steps += cost_of_join(left.count.into(), right.count.into());
             steps += u32::from(cut == last) * left.steps + u32::from(cut == 1) * right.steps;
         }
         // The longest beginning and the longest end both count the middle.
         let twice = if last > 2 { self.piece(form.before(last).after(1), inner).steps } else { 0 };
         (holders, steps - twice)
+    }
+
+    #[inline(always)]
+    fn join(&mut self, left: &Piece, right: &Piece, claims: &Claims, is_inner: bool) -> Parts {
+        let place = usize::from(left.tag ^ right.tag.rotate_left(5) ^ u16::from(is_inner)) % JOINS;
+        let (known, sides) = (&mut self.joins[place], [left.holders, right.holders]);
+        if (known.era, known.is_inner) != (self.era, is_inner) || known.sides != sides {
+            let holders = claims.join(left.holders, right.holders);
+            *known = Join { sides, holders, is_inner, era: self.era };
+        }
+        known.holders
     }
 
     #[inline(always)]
@@ -190,9 +224,11 @@ impl CaseParser {
 
     #[inline(never)]
     fn fresh_piece(&mut self, form: Case, key: u32, claims: &Claims) -> Piece {
-        let (holders, steps) = self.joined(form, claims, |_| claims);
+        let (holders, steps) = self.joined(form, [claims; 2], |_| true);
         let holders = claims.widen(holders);
-        Piece { holders, count: holders.count_ones(), steps, key, era: self.era }
+        let tag = ((holders as u64 ^ (holders >> 61) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+            >> 48) as u16;
+        Piece { holders, count: holders.count_ones() as u16, tag, steps, key, era: self.era }
     }
 }
 
