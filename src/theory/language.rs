@@ -13,13 +13,11 @@ use super::context_free::binary::Binary;
 use super::context_free::cyk::Chart;
 use super::context_free::grammar::Grammar;
 use super::context_free::proof::regularity;
-use super::context_free::sample::{Sampler, covering_words};
 use super::context_free::slicing;
 use super::context_free::triples::{Origin, to_grammar};
 use super::finding::{Difference, Finding};
 use super::machine::{Machine, Model};
 use super::outcome::Outcome;
-use super::random::Random;
 use super::regular::determinize::{Subsets, determinize};
 use super::regular::dfa::Dfa;
 use super::regular::nfa::Nfa;
@@ -34,9 +32,6 @@ use super::turing::trial::Subject;
 
 /// Every comparison goes this far, even after a difference, for examples and for the overlap.
 pub const SHALLOW_LENGTH: usize = 12;
-
-/// A target's long words are found once for a class, so with this many times an answer's steps.
-const TARGET_FACTOR: u64 = 8;
 
 #[derive(Debug)]
 pub struct ContextFree {
@@ -79,7 +74,7 @@ pub struct Language {
     in_blocks: OnceLock<Option<InBlocks>>,
     shallow: OnceLock<Box<Slices>>,
     deep: OnceLock<Box<Slices>>,
-    accepted: OnceLock<Vec<Word>>,
+    pub(super) accepted: OnceLock<Vec<Word>>,
     pub(super) cut: OnceLock<Option<(Blocks, Dfa)>>,
     pub(super) probes: OnceLock<Vec<(Word, bool)>>,
     /// How repaired answers compared with this language, by their canonical forms.
@@ -371,39 +366,5 @@ impl Language {
 
     pub fn deep(&self) -> &Slices {
         self.deep.get_or_init(|| Box::new(self.slices(self.effort.max_length)))
-    }
-
-    /// Seeded words of the language whose length is `from` or more.
-    pub fn long_words(&self, from: usize, random: &mut Random) -> Vec<Word> {
-        let (count, lengths) = (self.effort.samples, from..=2 * from + 6);
-        if let Engine::Rewriting(search) = &self.engine {
-            return search.words_from(from).take(10 * count).cloned().collect();
-        }
-        if let Engine::Turing(subject) = &self.engine {
-            let steps = self.effort.open_input_steps().saturating_mul(TARGET_FACTOR);
-            let accepted = self.accepted.get_or_init(|| subject.long_members(steps));
-            return accepted.iter().filter(|word| word.len() >= from).cloned().collect();
-        }
-        let Some(own) = self.context_free() else { return self.guessed_words(from, random) };
-        let sampler = Sampler::new(&own.binary);
-        let mut words = covering_words(&own.binary);
-        words.retain(|word| word.len() >= from);
-        words.truncate(count);
-        words.extend((0..count).filter_map(|_| sampler.word(lengths.clone(), random)));
-        words
-    }
-
-    /// Where there is no grammar to draw from: the members among random words and words of a few blocks.
-    fn guessed_words(&self, from: usize, random: &mut Random) -> Vec<Word> {
-        let guess = |round: usize| {
-            let (length, blocks) = (from + random.below(from + 7), [2, 3, usize::MAX][round % 3]);
-            let block = length.div_ceil(blocks).max(1);
-            let symbols: Word = (0..length.div_ceil(block))
-                .map(|_| Symbol(random.below(self.sigma) as u32))
-                .collect();
-            (0..length).map(|at| symbols[at / block]).collect::<Word>()
-        };
-        let guesses = (0..10 * self.effort.samples).map(guess).filter(|_| self.sigma > 0);
-        guesses.filter(|word| self.is_quickly_right(word, true)).take(self.effort.samples).collect()
     }
 }

@@ -11,19 +11,22 @@ use super::view::sign;
 use crate::formats::wording::printable;
 use crate::grading::outcome::verdict::Verdict;
 
-pub const STYLE: &str = include_str!("page.css");
+/// What every page's `head` starts with.
+pub fn head(title: &str) -> Markup {
+    html! {
+        meta charset="utf-8";
+        meta name="viewport" content="width=device-width, initial-scale=1";
+        link rel="icon" href="data:,";
+        title { (printable(title)) }
+        style { (PreEscaped(include_str!("page.css"))) (PreEscaped(svg::STYLE)) }
+    }
+}
 
 fn page(title: &str, is_wide: bool, body: Markup) -> String {
     let page = html! {
         (DOCTYPE)
         html lang="en" {
-            head {
-                meta charset="utf-8";
-                meta name="viewport" content="width=device-width, initial-scale=1";
-                link rel="icon" href="data:,";
-                title { (printable(title)) }
-                style { (PreEscaped(STYLE)) (PreEscaped(svg::STYLE)) }
-            }
+            head { (head(title)) }
             body { main.wide[is_wide] { (body) } }
         }
     };

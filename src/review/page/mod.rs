@@ -11,8 +11,7 @@ use self::names::Names;
 pub use self::work::preview;
 use super::desk::{Desk, Focus};
 use crate::formats::wording::printable;
-use crate::report::diagram::svg;
-use crate::report::html::STYLE;
+use crate::report::html::head;
 
 pub const SCRIPT: &str = include_str!("review.js");
 
@@ -40,11 +39,8 @@ pub fn frame(title: &str) -> String {
         (DOCTYPE)
         html lang="en" {
             head {
-                meta charset="utf-8";
-                meta name="viewport" content="width=device-width, initial-scale=1";
-                link rel="icon" href="data:,";
-                title { "Review: " (printable(title)) }
-                style { (PreEscaped(STYLE)) (PreEscaped(svg::STYLE)) (PreEscaped(include_str!("review.css"))) }
+                (head(&format!("Review: {title}")))
+                style { (PreEscaped(include_str!("review.css"))) }
                 script src="review.js" defer {}
             }
             body {

@@ -4,6 +4,7 @@
 //! states or rules. Each search therefore covers a whole level or none of it.
 
 mod base_cases;
+mod expressions;
 pub mod neighbours;
 mod relabel;
 #[cfg(test)]
