@@ -101,6 +101,8 @@ fn apply(decision: &Decision, answer: &mut AnswerResult) {
         answer.notes.push(Diagnostic::warning("answer-changed", None, message));
         answer.has_lapsed_decision |= points.is_some();
     } else if points.is_some() || !comment.is_empty() {
+        // Points settle what a lapsed correction left open.
+        answer.notes.retain(|note| points.is_none() || note.code != "answer-changed");
         answer.overridden =
             Some(Box::new(Overridden { points: *points, comment: comment.clone() }));
     }

@@ -143,7 +143,11 @@ fn another_answer_asks_for_a_person_again_and_another_section_does_not() {
     let again = Review::start(&sandbox);
     assert!(again.html(PROOF).contains("For the earlier answer you gave"));
     again.settle(PROOF, decision("0", "", false));
-    assert_eq!(answer(&sandbox.grade(""), 0, 1)["points"], 0);
+    again.settle(PHOTOGRAPHED, decision("0", "", false));
+    let results = sandbox.grade("");
+    for settled in [answer(&results, 0, 1), answer(&results, 3, 0)] {
+        assert!(settled["points"] == 0 && !has_code(settled, "answer-changed"));
+    }
 }
 
 #[test]
