@@ -1,13 +1,5 @@
 //! Times single algorithms, and prints seconds as JSON for `run.py`.
 
-// Slices and runs are not public, so the two modules that have them are compiled in again.
-#[allow(unused)]
-#[path = "../src/formats/mod.rs"]
-mod formats;
-#[allow(unused)]
-#[path = "../src/theory/mod.rs"]
-mod theory;
-
 use std::hint::black_box;
 use std::time::Instant;
 

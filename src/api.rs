@@ -2,11 +2,11 @@
 
 use std::convert::Infallible;
 
-use crate::formats::context::Context;
 use crate::grading::grader::Grader;
-use crate::theory::budget::Effort;
-use crate::theory::machine::Machine;
-use crate::{Comparison, Course, CourseError, Diagnostic, Results, formats};
+use crate::{Comparison, Course, CourseError, Diagnostic, Results};
+use formats::context::Context;
+use theory::budget::Effort;
+use theory::machine::Machine;
 
 /// An automaton, regular expression, grammar or Turing machine.
 #[derive(Clone, Debug)]
@@ -29,9 +29,9 @@ impl OpaqueMachine {
     /// If the contents are no machine, or are past a size limit.
     pub fn read(contents: impl AsRef<[u8]>) -> Result<Self, ReadError> {
         let document = formats::read(contents.as_ref(), &Context::default());
-        document
-            .map(|document| Self(document.machine))
-            .map_err(|diagnostics| ReadError { diagnostics })
+        document.map(|document| Self(document.machine)).map_err(|diagnostics| ReadError {
+            diagnostics: diagnostics.iter().map(Diagnostic::of).collect(),
+        })
     }
 }
 

@@ -23,18 +23,17 @@
 mod api;
 mod cli;
 mod course;
-mod formats;
+mod diagnostic;
 mod grading;
 mod lms;
 mod report;
 mod review;
 mod submissions;
-mod theory;
 
 pub use api::{OpaqueMachine as Machine, ReadError, compare, grade};
 #[doc(hidden)] // The binary's entry point, and no part of the library's promise.
 pub use cli::main as command_line;
 pub use course::{Course, problem::CourseError};
-pub use formats::diagnostic::{Diagnostic, Severity};
+pub use diagnostic::{Diagnostic, Severity};
 pub use grading::outcome::results::{AnswerResult, Results, StudentResult};
 pub use grading::outcome::verdict::{Comparison, Evidence, Verdict, WrongOutput};

@@ -4,9 +4,9 @@ use std::path::{Component, Path, PathBuf};
 
 use super::failure::load_course;
 use super::{CommandResult, elf, print};
-use crate::formats::wording::ShownPath;
 use crate::report::archive::Archive;
 use crate::report::folder::write_whole;
+use formats::wording::ShownPath;
 
 #[derive(clap::Args)]
 pub struct BundleArguments {

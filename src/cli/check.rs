@@ -8,9 +8,6 @@ use clap::ValueEnum;
 use super::failure::{Failure, load_course};
 use super::{CommandResult, print};
 use crate::course::Course;
-use crate::formats::keywords::choose;
-use crate::formats::markup::Markup;
-use crate::formats::wording::ShownPath;
 use crate::grading::grader::Grader;
 use crate::grading::outcome::results::{AnswerResult, StudentResult};
 use crate::grading::outcome::verdict::Verdict;
@@ -20,6 +17,9 @@ use crate::report::folder::write_whole;
 use crate::report::{json, view};
 use crate::submissions::files::{self, File};
 use crate::submissions::{Student, Upload};
+use formats::keywords::choose;
+use formats::markup::Markup;
+use formats::wording::ShownPath;
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum CheckFormat {

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use super::loose_file::Reading;
 use super::{CommandResult, print};
-use crate::formats::wording::ShownPath;
 use crate::grading::outcome::verdict::{Comparison, Verdict};
 use crate::report::view::shown;
-use crate::theory::budget::Effort;
+use formats::wording::ShownPath;
+use theory::budget::Effort;
 
 #[derive(clap::Args)]
 pub struct CompareArguments {

@@ -3,7 +3,7 @@
 
 use std::path::Path;
 
-use crate::formats::wording::ShownPath;
+use formats::wording::ShownPath;
 
 const STATIC_BUILD: &str = "On x86-64 Linux, build a static one with\n  RUSTFLAGS='-C target-feature=+crt-static' cargo build --release --target x86_64-unknown-linux-gnu\nand pass it with --binary.";
 

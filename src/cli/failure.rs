@@ -7,9 +7,9 @@ use anstyle::AnsiColor;
 
 use crate::course::Course;
 use crate::course::problem::{CourseError, Problem};
-use crate::formats::diagnostic::Severity;
-use crate::formats::wording::counted;
 use crate::report::folder::WriteError;
+use formats::diagnostic::Severity;
+use formats::wording::counted;
 
 pub enum Failure {
     Message(String),

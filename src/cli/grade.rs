@@ -11,8 +11,6 @@ use rayon::prelude::*;
 use super::failure::{Failure, load_course};
 use super::{CommandResult, on_threads, print, summary};
 use crate::course::Course;
-use crate::formats::keywords::choose;
-use crate::formats::wording::{ShownPath, counted};
 use crate::grading::grader::Grader;
 use crate::grading::outcome::results::Results;
 use crate::lms::system::Lms;
@@ -23,6 +21,8 @@ use crate::report::overview::Overview;
 use crate::report::{csv, html, markdown, view};
 use crate::submissions::Class;
 use crate::submissions::layout::Layout;
+use formats::keywords::choose;
+use formats::wording::{ShownPath, counted};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum ReportFormat {

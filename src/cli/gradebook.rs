@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use super::failure::load_course;
 use super::summary::section;
 use super::{CommandResult, print};
-use crate::formats::wording::{ShownPath, code, counted};
 use crate::report::folder::write_whole;
 use crate::report::gradebook::fill;
 use crate::report::json::Stored;
+use formats::wording::{ShownPath, code, counted};
 
 #[derive(clap::Args)]
 pub struct GradebookArguments {

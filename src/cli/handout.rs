@@ -7,16 +7,15 @@ use super::{CommandResult, convert, print};
 use crate::course::Course;
 use crate::course::exercise::Exercise;
 use crate::course::task::Task;
-use crate::formats;
-use crate::formats::wording::ShownPath;
-use crate::formats::write::text;
-use crate::formats::write::turing::spelled_out;
 use crate::grading::outcome::verdict::Verdict;
 use crate::grading::tasks;
 use crate::report::folder::write_whole;
 use crate::report::html::questions::questions;
 use crate::report::template::{self, AnswerTemplate};
-use crate::theory::machine::Model;
+use formats::wording::ShownPath;
+use formats::write::text;
+use formats::write::turing::spelled_out;
+use theory::machine::Model;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum TemplateFormat {

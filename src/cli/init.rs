@@ -7,8 +7,8 @@ use sha2::{Digest, Sha256};
 use super::failure::Failure;
 use super::{CommandResult, elf, print};
 use crate::course::sealed::hex;
-use crate::formats::wording::ShownPath;
 use crate::report::folder::write_whole;
+use formats::wording::ShownPath;
 
 macro_rules! starter {
     ($($path:literal),*) => { &[$(($path, include_str!(concat!("templates/course/", $path)))),*] };

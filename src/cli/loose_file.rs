@@ -4,17 +4,16 @@ use std::path::Path;
 
 use super::failure::{Failure, print_problems};
 use crate::course::problem::Problem;
-use crate::formats;
-use crate::formats::context::Context;
-use crate::formats::conventions::Plus;
-use crate::formats::diagnostic::Diagnostic;
-use crate::formats::document::Document;
-use crate::formats::notation::spelling;
-use crate::formats::wording::ShownPath;
-use crate::theory::alphabet::Alphabet;
-use crate::theory::budget::Effort;
-use crate::theory::language::Language;
-use crate::theory::machine::Machine;
+use formats::context::Context;
+use formats::conventions::Plus;
+use formats::diagnostic::Diagnostic;
+use formats::document::Document;
+use formats::notation::spelling;
+use formats::wording::ShownPath;
+use theory::alphabet::Alphabet;
+use theory::budget::Effort;
+use theory::language::Language;
+use theory::machine::Machine;
 
 #[derive(clap::Args)]
 pub struct Reading {

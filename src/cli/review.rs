@@ -3,11 +3,11 @@
 use super::failure::{Failure, load_course};
 use super::grade::{self, ClassArguments};
 use super::{CommandResult, on_threads, print};
-use crate::formats::wording::counted;
 use crate::grading::grader::Grader;
 use crate::review::desk::Desk;
 use crate::review::routes::Routes;
 use crate::review::server::Door;
+use formats::wording::counted;
 
 #[derive(clap::Args)]
 pub struct ReviewArguments {

@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use super::loose_file::{Reading, compile};
 use super::{CommandResult, print};
-use crate::formats::notation::spelling;
-use crate::formats::wording::printable;
 use crate::grading::steps::trace;
 use crate::report::plain;
-use crate::theory::alphabet::Alphabet;
-use crate::theory::budget::Effort;
-use crate::theory::outcome::Outcome;
+use formats::notation::spelling;
+use formats::wording::printable;
+use theory::alphabet::Alphabet;
+use theory::budget::Effort;
+use theory::outcome::Outcome;
 
 #[derive(clap::Args)]
 pub struct RunArguments {

@@ -8,8 +8,8 @@ use rayon::prelude::*;
 use super::failure::load_course;
 use super::{CommandResult, print};
 use crate::course::task::worked::Worked;
-use crate::formats::wording::{ShownPath, code, counted};
 use crate::report::folder::Folder;
+use formats::wording::{ShownPath, code, counted};
 
 #[derive(clap::Args)]
 pub struct SealArguments {

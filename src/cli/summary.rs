@@ -4,14 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::course::Course;
 use crate::course::exercise::Exercise;
-use crate::formats::keywords::keyword;
-use crate::formats::wording::{code, counted, listed, printable};
 use crate::grading::outcome::figure::Table;
 use crate::grading::outcome::results::{Results, StudentResult};
 use crate::grading::outcome::verdict::Verdict;
 use crate::report::json::Stored;
 use crate::report::overview::Overview;
 use crate::report::{plain, view};
+use formats::keywords::keyword;
+use formats::wording::{code, counted, listed, printable};
 
 /// The reports have the rest of a longer list.
 const MOST_LINES: usize = 10;

@@ -6,11 +6,11 @@ use super::failure::load_course;
 use super::{CommandResult, print};
 use crate::course::exercise::Exercise;
 use crate::course::task::Outline;
-use crate::formats::wording::{ShownPath, counted};
 use crate::grading::grader::Grader;
 use crate::grading::outcome::figure::Table;
 use crate::report::plain;
 use crate::submissions::roster;
+use formats::wording::{ShownPath, counted};
 
 #[derive(clap::Args)]
 pub struct ValidateArguments {

@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use super::examples::Example;
 use super::fields::{Fields, Located, Presence, TomlFile};
 use super::stated::Stated;
-use crate::formats::notation::spelling;
-use crate::theory::alphabet::Alphabet;
+use formats::notation::spelling;
+use theory::alphabet::Alphabet;
 
 /// Empty if none is declared.
 pub fn read(top: &mut Fields) -> Alphabet {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::answer_hash::AnswerHash;
-use crate::formats::decode::decode;
+use formats::decode::decode;
 
 /// What the last line starts with. It is last so that the answer's lines keep their numbers.
 const TRAILER: &str = "// nerode review: ";

@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::fields::{Fields, Located, TomlFile};
-use crate::formats::notation::spelling;
-use crate::formats::wording::code;
-use crate::theory::alphabet::{Alphabet, Word};
+use formats::notation::spelling;
+use formats::wording::code;
+use theory::alphabet::{Alphabet, Word};
 
 /// An example as written, or as a word once the alphabet is known.
 pub struct Example<T> {

@@ -13,12 +13,12 @@ use super::stated::Stated;
 use super::task::Task;
 use super::task::worked::{TaskKeys, Worked};
 use super::{alphabet, named};
-use crate::formats::answer::question::Question;
-use crate::formats::context::Context;
-use crate::formats::kind::Kind;
-use crate::formats::markup::with_plain_maths;
-use crate::formats::sheet::names::SectionNames;
-use crate::theory::alphabet::Alphabet;
+use formats::answer::question::Question;
+use formats::context::Context;
+use formats::kind::Kind;
+use formats::markup::with_plain_maths;
+use formats::sheet::names::SectionNames;
+use theory::alphabet::Alphabet;
 
 #[derive(Debug)]
 pub struct Exercise {

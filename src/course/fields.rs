@@ -8,11 +8,11 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::problem::Problem;
-use crate::formats::decode::decode;
-use crate::formats::diagnostic::Severity;
-use crate::formats::keywords::{choose, keyword};
-use crate::formats::notation::tidy::ordinary;
-use crate::formats::wording::code;
+use formats::decode::decode;
+use formats::diagnostic::Severity;
+use formats::keywords::{choose, keyword};
+use formats::notation::tidy::ordinary;
+use formats::wording::code;
 
 /// Other words that teachers use for a key.
 const SYNONYMS: &[(&str, &str)] = &[

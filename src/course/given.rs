@@ -6,10 +6,10 @@ use super::fields::TomlFile;
 use super::reference::Reference;
 use super::sealed::{self, SealedEntry};
 use super::stated::{NamedLanguages, Stated, WrittenSet, key_for};
-use crate::formats::context::Context;
-use crate::formats::write::text;
-use crate::formats::write::turing::spelled_out;
-use crate::theory::machine::{Machine, Model};
+use formats::context::Context;
+use formats::write::text;
+use formats::write::turing::spelled_out;
+use theory::machine::{Machine, Model};
 
 /// A Turing machine's wildcards are spelled out, up to this many instructions.
 const MOST_INSTRUCTIONS: usize = 10_000;

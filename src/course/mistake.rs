@@ -4,8 +4,8 @@ use super::fields::Fields;
 use super::points::Points;
 use super::reference::Reference;
 use super::stated::{NamedLanguages, Stated};
-use crate::formats::context::Context;
-use crate::theory::compare::agreement;
+use formats::context::Context;
+use theory::compare::agreement;
 
 /// A wrong language that the teacher has foreseen.
 #[derive(Debug)]

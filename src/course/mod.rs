@@ -30,9 +30,9 @@ use self::overrides::{Override, OverridesPlace};
 use self::problem::{CourseError, Problem};
 use self::settings::Settings;
 use self::task::worked::{Basis, Worked};
-use crate::formats::diagnostic::Severity;
-use crate::formats::notation::spelling::{self, natural_order};
-use crate::formats::wording::code;
+use formats::diagnostic::Severity;
+use formats::notation::spelling::{self, natural_order};
+use formats::wording::code;
 
 /// A set of exercises, with the settings for grading them.
 #[derive(Debug)]

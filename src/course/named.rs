@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use super::fields::Fields;
 use super::stated::{NamedLanguages, Stated};
-use crate::formats::context::Context;
-use crate::formats::wording::code;
-use crate::theory::budget::Effort;
+use formats::context::Context;
+use formats::wording::code;
+use theory::budget::Effort;
 
 /// `None` if one is broken, since whatever uses it would be reported too.
 pub fn read(top: &mut Fields, context: &Context, effort: &Effort) -> Option<NamedLanguages> {

@@ -8,9 +8,9 @@ use super::answer_hash::AnswerHash;
 use super::exercise::Exercise;
 use super::points::Points;
 use super::problem::Problem;
-use crate::formats::spreadsheet::{Row, Spreadsheet, number};
-use crate::formats::spreadsheet_edit::{SpreadsheetEdit, as_text, without_text_mark};
-use crate::formats::wording::code;
+use formats::spreadsheet::{Row, Spreadsheet, number};
+use formats::spreadsheet_edit::{SpreadsheetEdit, as_text, without_text_mark};
+use formats::wording::code;
 
 /// The byte-order mark is what makes Excel read accented names as UTF-8.
 const NEW_FILE: &str = "\u{feff}student,exercise,points,comment,answer_hash\n";

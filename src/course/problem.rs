@@ -6,9 +6,9 @@ use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
-use crate::formats::decode::decode;
-use crate::formats::diagnostic::{Diagnostic, Severity};
-use crate::formats::wording::ShownPath;
+use formats::decode::decode;
+use formats::diagnostic::{Diagnostic, Severity};
+use formats::wording::ShownPath;
 
 #[derive(Clone, Debug)]
 pub struct Problem {

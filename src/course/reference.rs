@@ -2,10 +2,10 @@
 
 use std::sync::OnceLock;
 
-use crate::theory::alphabet::{Word, shortlex};
-use crate::theory::language::Language;
-use crate::theory::machine::Machine;
-use crate::theory::random::Random;
+use theory::alphabet::{Word, shortlex};
+use theory::language::Language;
+use theory::machine::Machine;
+use theory::random::Random;
 
 /// A machine together with its compiled language.
 #[derive(Debug)]

@@ -1,10 +1,10 @@
 //! `[require]`: what an answer must be, besides having the right language.
 
 use super::fields::{Fields, Located, TomlFile};
-use crate::formats::kind::Kind;
-use crate::formats::wording::listed;
-use crate::theory::context_free::forms::Form;
-use crate::theory::regular::dfa::Dfa;
+use formats::kind::Kind;
+use formats::wording::listed;
+use theory::context_free::forms::Form;
+use theory::regular::dfa::Dfa;
 
 pub const FORMS: &[(&str, Form)] = &[
     ("cnf", Form::Chomsky),

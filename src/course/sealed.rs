@@ -5,11 +5,11 @@ use toml::{Table, Value};
 use super::fields::{Fields, Located};
 use super::requirements::{FORMS, Requirements};
 use super::settings::{HINTS, Settings};
-use crate::formats::keywords::name_of;
-use crate::formats::notation::spelling;
-use crate::theory::alphabet::{Alphabet, Word, shortlex};
-use crate::theory::fingerprint::Fingerprint;
-use crate::theory::seal::Seal;
+use formats::keywords::name_of;
+use formats::notation::spelling;
+use theory::alphabet::{Alphabet, Word, shortlex};
+use theory::fingerprint::Fingerprint;
+use theory::seal::Seal;
 
 const FORMAT: u64 = 1;
 

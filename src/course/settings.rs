@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 
 use super::fields::Fields;
 use super::points::Points;
-use crate::formats::context::Sizes;
-use crate::formats::conventions::Conventions;
-use crate::theory::budget::Effort;
+use formats::context::Sizes;
+use formats::conventions::Conventions;
+use theory::budget::Effort;
 
 /// How much a student's report gives away.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]

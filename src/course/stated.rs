@@ -8,17 +8,16 @@ use std::sync::Arc;
 use super::fields::{Fields, Located, Presence, TomlFile};
 use super::problem::Problem;
 use super::reference::Reference;
-use crate::formats;
-use crate::formats::context::Context;
-use crate::formats::conventions::Plus;
-use crate::formats::diagnostic::{Diagnostic, Severity};
-use crate::formats::document::Document;
-use crate::formats::notation::set_builder::{self, Operand, SetContext, SetRemark, Understood};
-use crate::formats::wording::ShownPath;
-use crate::theory::alphabet::Alphabet;
-use crate::theory::budget::Effort;
-use crate::theory::language::Language;
-use crate::theory::machine::{Machine, Model};
+use formats::context::Context;
+use formats::conventions::Plus;
+use formats::diagnostic::{Diagnostic, Severity};
+use formats::document::Document;
+use formats::notation::set_builder::{self, Operand, SetContext, SetRemark, Understood};
+use formats::wording::ShownPath;
+use theory::alphabet::Alphabet;
+use theory::budget::Effort;
+use theory::language::Language;
+use theory::machine::{Machine, Model};
 
 /// A language that has been read, but whose alphabet may not be settled yet.
 #[derive(Clone)]
@@ -193,7 +192,7 @@ impl Stated {
             references.truncate(1);
         }
         if let [union, repeat] = &references[..]
-            && crate::theory::compare::agreement(&union.language, &repeat.language).is_none()
+            && theory::compare::agreement(&union.language, &repeat.language).is_none()
         {
             let help = "write `|` for union or `^+` for \"one or more\", or set `plus` under `[conventions]`";
             file.report(

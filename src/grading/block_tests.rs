@@ -1,12 +1,11 @@
 //! Typed grammars of blocks, from their text to the finding.
 
-use crate::formats;
-use crate::formats::context::Context;
-use crate::theory::alphabet::{Alphabet, Symbol};
-use crate::theory::compare::compare;
-use crate::theory::finding::{Finding, Method};
-use crate::theory::language::Language;
-use crate::theory::testing::language;
+use formats::context::Context;
+use theory::alphabet::{Alphabet, Symbol};
+use theory::compare::compare;
+use theory::finding::{Finding, Method};
+use theory::language::Language;
+use theory::testing::language;
 
 fn read(text: &str) -> Language {
     let context = Context { alphabet: Alphabet::new(["a", "b"]), ..Context::default() };

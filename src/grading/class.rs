@@ -11,10 +11,10 @@ use super::outcome::results::{Results, StudentResult, Work};
 use super::student::{Care, GradedStudent};
 use crate::course::exercise::Exercise;
 use crate::course::problem::{CourseError, Problem};
-use crate::formats::kind::Kind;
-use crate::formats::wording::{ShownPath, code};
 use crate::submissions::layout::Layout;
 use crate::submissions::{Class, Student, roster};
+use formats::kind::Kind;
+use formats::wording::{ShownPath, code};
 
 impl<'a> Grader<'a> {
     /// Finds the students in a folder or zip, and on the roster.

@@ -1,13 +1,13 @@
 //! Puts what a comparison found into words.
 
 use super::outcome::verdict::{Comparison, Evidence, Verdict};
-use crate::formats::wording::{code, counted};
-use crate::theory::alphabet::{Alphabet, Word};
-use crate::theory::budget::Effort;
-use crate::theory::compare;
-use crate::theory::finding::{Difference, Finding, Method};
-use crate::theory::language::Language;
-use crate::theory::machine::Machine;
+use formats::wording::{code, counted};
+use theory::alphabet::{Alphabet, Word};
+use theory::budget::Effort;
+use theory::compare;
+use theory::finding::{Difference, Finding, Method};
+use theory::language::Language;
+use theory::machine::Machine;
 
 /// How far a claim about a language was checked, to follow that claim; nothing for a proof.
 pub fn caveat(comparison: &Finding) -> String {

@@ -6,10 +6,10 @@ use super::outcome::results::{AnswerResult, Corrected};
 use super::outcome::verdict::Verdict;
 use super::uploads::read_upload;
 use crate::course::corrections::Correction;
-use crate::formats::diagnostic::Diagnostic;
-use crate::formats::wording::code;
 use crate::submissions::Upload;
 use crate::submissions::files::File;
+use formats::diagnostic::Diagnostic;
+use formats::wording::code;
 
 /// Replaces `own`, or leaves it to a person if the correction is broken or about another answer.
 pub(super) fn apply<'a>(

@@ -6,9 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::outcome::results::{AnswerResult, Overridden, StudentResult};
 use crate::course::overrides::{Decision, Override, student_cell};
-use crate::formats::diagnostic::Diagnostic;
-use crate::formats::wording::code;
 use crate::submissions::Student;
+use formats::diagnostic::Diagnostic;
+use formats::wording::code;
 
 /// The overrides of a class, by the places of the student and the exercise.
 #[derive(Default)]

@@ -14,10 +14,10 @@ use super::uploads::{self, FileAnswer, Passage};
 use crate::course::Course;
 use crate::course::problem::{CourseError, Problem};
 use crate::course::task::worked::job::Job;
-use crate::formats::document::Document;
-use crate::formats::wording::code;
 use crate::submissions::matching::Matcher;
-use crate::theory::fingerprint::{self, Fingerprint};
+use formats::document::Document;
+use formats::wording::code;
+use theory::fingerprint::{self, Fingerprint};
 
 /// What is kept for one exercise.
 struct Ledger {
@@ -117,6 +117,7 @@ impl<'a> Grader<'a> {
             hash: None,
             corrected: None,
             has_lapsed_decision: false,
+            public_diagnostics: Default::default(),
         }
     }
 

@@ -5,10 +5,10 @@ use super::sheets::is_document;
 use super::uploads::{Passage, opener};
 use crate::course::answer_hash::AnswerHash;
 use crate::course::corrections::Correction;
-use crate::formats::context::Sizes;
-use crate::formats::file::{self, Whereabouts};
 use crate::submissions::Upload;
 use crate::submissions::matching::{Candidates, is_instructions};
+use formats::context::Sizes;
+use formats::file::{self, Whereabouts};
 
 /// A student's files, and which exercises their names point to.
 pub(super) struct SortedFiles<'u> {

@@ -1,9 +1,9 @@
 //! Cuts a section out of a sheet's source, with the files that belong to it.
 
 use super::uploads::Passage;
-use crate::formats::markup::page::{Page, PageLine, Role, path_beside};
-use crate::formats::sheet::Section;
 use crate::submissions::Upload;
+use formats::markup::page::{Page, PageLine, Role, path_beside};
+use formats::sheet::Section;
 
 pub struct SheetSource<'a> {
     page: &'a Page,

@@ -9,16 +9,16 @@ use super::worksheets;
 use crate::course::Course;
 use crate::course::exercise::Exercise;
 use crate::course::task::worked::Worked;
-use crate::formats::answer;
-use crate::formats::answer::found::Found;
-use crate::formats::diagnostic::Diagnostic;
-use crate::formats::file::{self, Whereabouts};
-use crate::formats::markup::Markup;
-use crate::formats::markup::page::{Page, PageLine, Role, path_beside};
-use crate::formats::sheet::{self, Fit, Section};
-use crate::formats::wording::{code, listed};
 use crate::submissions::Upload;
 use crate::submissions::matching::{is_draft, is_instructions};
+use formats::answer;
+use formats::answer::found::Found;
+use formats::diagnostic::Diagnostic;
+use formats::file::{self, Whereabouts};
+use formats::markup::Markup;
+use formats::markup::page::{Page, PageLine, Role, path_beside};
+use formats::sheet::{self, Fit, Section};
+use formats::wording::{code, listed};
 
 /// Of more documents, those deepest in folders are not opened.
 const MOST_DOCUMENTS: usize = 40;

@@ -4,13 +4,13 @@ use super::outcome::response::Response;
 use super::worksheets;
 use crate::course::exercise::Exercise;
 use crate::course::task::worked::job::Job;
-use crate::formats::context::Sizes;
-use crate::formats::decode::decode;
-use crate::formats::diagnostic::Diagnostic;
-use crate::formats::file::{self, Whereabouts};
-use crate::formats::wording::{code, listed, shortened};
 use crate::submissions::Upload;
 use crate::submissions::matching::{Candidates, Via};
+use formats::context::Sizes;
+use formats::decode::decode;
+use formats::diagnostic::Diagnostic;
+use formats::file::{self, Whereabouts};
+use formats::wording::{code, listed, shortened};
 
 /// What a file, or a section of one, gave for one exercise.
 pub struct FileAnswer {

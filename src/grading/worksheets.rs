@@ -8,13 +8,13 @@ use super::tasks;
 use crate::course::exercise::Exercise;
 use crate::course::task::worked::job::Job;
 use crate::course::task::worked::{Basis, Worked};
-use crate::formats::answer;
-use crate::formats::answer::found::Found;
-use crate::formats::context::Context;
-use crate::formats::diagnostic::Diagnostic;
-use crate::formats::file::{self, Whereabouts};
-use crate::formats::kind::Kind;
-use crate::formats::markup::page::PageLine;
+use formats::answer;
+use formats::answer::found::Found;
+use formats::context::Context;
+use formats::diagnostic::Diagnostic;
+use formats::file::{self, Whereabouts};
+use formats::kind::Kind;
+use formats::markup::page::PageLine;
 
 fn judged(mut sheet: Worksheet, exercise: &Exercise) -> Response {
     let task = exercise.task.worked().filter(|task| !matches!(task.basis, Basis::Own(_)));

@@ -6,8 +6,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::names::{common_prefix, first_part, group, pattern};
 use super::people::Person;
 use super::system::{Clue, Downloaded, Gradebook, Lms, Owned, Owner};
-use crate::formats::context::Sizes;
-use crate::formats::spreadsheet::{Spreadsheet, number_after};
+use formats::context::Sizes;
+use formats::spreadsheet::{Spreadsheet, number_after};
 
 pub struct Blackboard;
 

@@ -5,10 +5,10 @@ use std::collections::BTreeSet;
 use super::names::{first_part, group, pattern};
 use super::people::Person;
 use super::system::{Clue, Gradebook, Lms, Owned, Owner};
-use crate::formats::context::Sizes;
-use crate::formats::keywords::keyword;
-use crate::formats::spreadsheet::{Row, Spreadsheet, number_after};
-use crate::formats::wording::code;
+use formats::context::Sizes;
+use formats::keywords::keyword;
+use formats::spreadsheet::{Row, Spreadsheet, number_after};
+use formats::wording::code;
 
 pub struct Brightspace;
 

@@ -5,10 +5,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::names::{group, pattern};
 use super::people::{Person, folded, is_same_name};
 use super::system::{Clue, Gradebook, Lms, Owned, Owner};
-use crate::formats::context::Sizes;
-use crate::formats::keywords::keyword;
-use crate::formats::spreadsheet::{Row, Spreadsheet, number};
-use crate::formats::wording::code;
+use formats::context::Sizes;
+use formats::keywords::keyword;
+use formats::spreadsheet::{Row, Spreadsheet, number};
+use formats::wording::code;
 
 pub struct Canvas;
 

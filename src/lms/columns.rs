@@ -2,7 +2,7 @@
 
 use super::people::Person;
 use super::system::Lms;
-use crate::formats::spreadsheet::Row;
+use formats::spreadsheet::Row;
 
 /// Titles of columns that identify a person, in order of preference for the id.
 const KEY_COLUMNS: &str = "id studentid sid studentnumber idnumber orgdefinedid sisuserid userid username login sisloginid github folder email emailaddress";

@@ -7,8 +7,8 @@ use serde::Deserialize;
 use super::names::{first_part, pattern};
 use super::people::Person;
 use super::system::{Lms, Owned, Owner};
-use crate::formats::context::Sizes;
-use crate::formats::keywords::{is_among, keyword};
+use formats::context::Sizes;
+use formats::keywords::{is_among, keyword};
 
 /// A listing of a whole class can be far larger than one answer.
 const LISTING_SIZE: usize = 200 << 20;

@@ -13,7 +13,7 @@ pub mod system;
 
 use self::names::first_part;
 use self::system::{Gradebook, Lms};
-use crate::formats::spreadsheet::Spreadsheet;
+use formats::spreadsheet::Spreadsheet;
 
 /// Downloads are recognised from the last to the first, since Canvas's names are the loosest.
 pub const ALL: [&dyn Lms; 5] = [

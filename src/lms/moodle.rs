@@ -5,8 +5,8 @@ use rustc_hash::FxHashSet;
 use super::names::{first_part, group, pattern};
 use super::people::{Person, is_same_name};
 use super::system::{Clue, Gradebook, Lms, Owner};
-use crate::formats::keywords::keyword;
-use crate::formats::spreadsheet::{Row, Spreadsheet, number};
+use formats::keywords::keyword;
+use formats::spreadsheet::{Row, Spreadsheet, number};
 
 pub struct Moodle;
 

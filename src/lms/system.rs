@@ -1,8 +1,8 @@
 //! What we need to know of a learning management system.
 
 use super::people::Person;
-use crate::formats::context::Sizes;
-use crate::formats::spreadsheet::{Row, Spreadsheet};
+use formats::context::Sizes;
+use formats::spreadsheet::{Row, Spreadsheet};
 
 pub trait Lms: Sync {
     /// Its download's layout, as `--layout` and `results.json` name it.

@@ -1,8 +1,8 @@
 //! `grades.csv`: a row for each student, a column for each exercise.
 
 use crate::course::Course;
-use crate::formats::spreadsheet_edit::as_text;
 use crate::grading::outcome::results::Results;
+use formats::spreadsheet_edit::as_text;
 
 /// An undecided answer's cell is empty, and so is its student's total.
 pub fn grades(course: &Course, results: &Results) -> csv::Result<Vec<u8>> {

@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 
-use crate::formats::wording::ShownPath;
+use formats::wording::ShownPath;
 
 const MANIFEST: &str = ".nerode-files";
 const STAGING: &str = ".nerode-staging";

@@ -9,13 +9,13 @@ use serde::{Deserialize, Serialize};
 use super::view::View;
 use crate::course::Course;
 use crate::course::points::Points;
-use crate::formats::diagnostic::Diagnostic;
 use crate::grading::outcome::feedback::Hint;
 use crate::grading::outcome::results::{
     AnswerResult, Corrected, Overridden, Results, StudentResult,
 };
 use crate::grading::outcome::verdict::{Comparison, Verdict};
 use crate::lms::people::Person;
+use formats::diagnostic::Diagnostic;
 
 pub const FORMAT: u32 = 1;
 
@@ -52,7 +52,7 @@ impl<'a> AnswerRecord<'a> {
             overridden: answer.overridden.as_deref(),
             correction: answer.corrected.as_deref(),
             late: answer.late,
-            diagnostics: answer.diagnostics(),
+            diagnostics: answer.ranked_diagnostics(),
             hints: &judgement.feedback.hints,
             fix: judgement.feedback.fix.as_ref().map(|fix| &fix.steps[..]),
         }

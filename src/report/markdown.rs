@@ -3,9 +3,9 @@
 use super::plain;
 use super::view::{View, sign, total, unmatched};
 use super::work::given_lines;
-use crate::formats::wording::{code, printable};
 use crate::grading::outcome::results::StudentResult;
 use crate::grading::outcome::verdict::Verdict;
+use formats::wording::{code, printable};
 
 /// Text that Markdown shows as it is.
 pub fn escaped(text: &str) -> String {

@@ -3,17 +3,17 @@
 use std::collections::BTreeMap;
 
 use crate::course::exercise::Exercise;
-use crate::formats::wording::code;
-use crate::formats::write::{regex, text, turing};
 use crate::grading::outcome::judgement::{Specimen, Standard};
 use crate::grading::outcome::results::{AnswerResult, Results};
 use crate::grading::outcome::verdict::Verdict;
-use crate::theory::compare::compare;
-use crate::theory::finding::Finding;
-use crate::theory::language::Language;
-use crate::theory::machine::{Machine, Model};
-use crate::theory::regular::automaton::Automaton;
-use crate::theory::regular::eliminate::short_regex;
+use formats::wording::code;
+use formats::write::{regex, text, turing};
+use theory::compare::compare;
+use theory::finding::Finding;
+use theory::language::Language;
+use theory::machine::{Machine, Model};
+use theory::regular::automaton::Automaton;
+use theory::regular::eliminate::short_regex;
 
 /// Students whose answers have the same language. Numbers are places in [`Results::students`].
 pub struct Group<'a> {

@@ -1,10 +1,10 @@
 //! A state diagram without its geometry, with a run or a repair marked.
 
-use crate::formats::wording::shortened;
-use crate::formats::write::{drawn, text};
-use crate::theory::machine::{Machine, Model};
-use crate::theory::place::Point;
-use crate::theory::state::StateId;
+use formats::wording::shortened;
+use formats::write::{drawn, text};
+use theory::machine::{Machine, Model};
+use theory::place::Point;
+use theory::state::StateId;
 
 /// A state diagram, without its geometry.
 pub struct Sketch {

@@ -2,10 +2,10 @@
 
 use crate::course::Course;
 use crate::course::exercise::Exercise;
-use crate::formats::kind::Kind;
-use crate::formats::markup::symbols;
-use crate::formats::sheet::names::heading;
-use crate::formats::wording::printable;
+use formats::kind::Kind;
+use formats::markup::symbols;
+use formats::sheet::names::heading;
+use formats::wording::printable;
 
 const INSTRUCTIONS: &str = "Type each answer into its box, and leave the headings as they are. \
     A line that starts with // is a comment. Write eps for the empty word.";

@@ -6,11 +6,11 @@ use std::cell::OnceCell;
 use crate::course::Course;
 use crate::course::exercise::Exercise;
 use crate::course::settings::Hints;
-use crate::formats::diagnostic::Severity;
-use crate::formats::wording::{code, printable};
 use crate::grading::outcome::feedback::Feedback;
 use crate::grading::outcome::results::{AnswerResult, StudentResult, Work};
 use crate::grading::outcome::verdict::Verdict;
+use formats::diagnostic::Severity;
+use formats::wording::{code, printable};
 
 pub struct View<'a> {
     pub exercise: &'a Exercise,
@@ -157,7 +157,7 @@ impl<'a> View<'a> {
 
     /// Errors, then hints, then warnings and notes.
     pub fn remarks(&self) -> Vec<Remark<'a>> {
-        let diagnostics = self.answer.diagnostics().into_iter().map(|diagnostic| {
+        let diagnostics = self.answer.ranked_diagnostics().into_iter().map(|diagnostic| {
             let label = match diagnostic.severity {
                 Severity::Error => "error",
                 Severity::Warning => "warning",

@@ -4,15 +4,15 @@ use similar::{ChangeTag, TextDiff};
 
 use super::sketch::Sketch;
 use crate::course::given::Given;
-use crate::formats::document::Notation;
-use crate::formats::patch;
-use crate::formats::wording::{printable, shortened};
-use crate::formats::write::regex::Printer;
-use crate::formats::write::text;
 use crate::grading::outcome::figure::Table;
 use crate::grading::outcome::results::Work;
-use crate::theory::machine::{Machine, Model};
-use crate::theory::state::StateId;
+use formats::document::Notation;
+use formats::patch;
+use formats::wording::{printable, shortened};
+use formats::write::regex::Printer;
+use formats::write::text;
+use theory::machine::{Machine, Model};
+use theory::state::StateId;
 
 /// Listings are cut after this many lines.
 const LONGEST_LISTING: usize = 150;

@@ -12,13 +12,13 @@ use crate::course::overrides::{Decision, OverridesFile};
 use crate::course::points::Points;
 use crate::course::problem::CourseError;
 use crate::course::sealed::hex;
-use crate::formats::wording::{ShownPath, code};
 use crate::grading::decisions::Decisions;
 use crate::grading::grader::Grader;
 use crate::grading::outcome::results::{Results, StudentResult};
 use crate::grading::student::{Care, GradedStudent};
 use crate::submissions::{Class, Student};
-use crate::theory::fingerprint;
+use formats::wording::{ShownPath, code};
+use theory::fingerprint;
 
 /// Where the teacher is in the queue.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]

@@ -2,15 +2,15 @@
 
 use super::desk::Focus;
 use crate::course::exercise::Exercise;
-use crate::formats::answer::question;
-use crate::formats::context::Context;
-use crate::formats::decode::decode;
-use crate::formats::document::{Document, Notation};
-use crate::formats::file;
-use crate::formats::write::text;
 use crate::grading::hand_in::contents;
 use crate::grading::outcome::results::Work;
 use crate::submissions::Upload;
+use formats::answer::question;
+use formats::context::Context;
+use formats::decode::decode;
+use formats::document::{Document, Notation};
+use formats::file;
+use formats::write::text;
 
 /// The file that was graded or refused.
 fn upload<'f>(focus: &'f Focus) -> Option<&'f Upload> {

@@ -10,10 +10,10 @@ use crate::course::Course;
 use crate::course::corrections::Correction;
 use crate::course::exercise::Exercise;
 use crate::course::overrides::{Decision, OverrideChange, points_for};
-use crate::formats::wording::{ShownPath, counted, printable};
 use crate::grading::hand_in::upload_named;
 use crate::grading::outcome::verdict::Verdict;
 use crate::report::folder::write_whole;
+use formats::wording::{ShownPath, counted, printable};
 
 /// Two reviews of one course take turns by locking it.
 const LOCK: &str = ".nerode-lock";

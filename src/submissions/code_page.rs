@@ -8,7 +8,7 @@ use oem_cp::code_table::{
     DECODING_TABLE_CP852,
 };
 
-use crate::formats::decode::non_latin_code_page;
+use formats::decode::non_latin_code_page;
 
 #[derive(Clone, Copy)]
 pub enum CodePage {

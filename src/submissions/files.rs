@@ -12,9 +12,9 @@ use zip::ZipArchive;
 use super::Upload;
 use super::archives::{self, ArchiveError, Member, Room, archive_stem};
 use super::storage::{LINK, Storage, composed, is_litter};
-use crate::formats::context::Sizes;
-use crate::formats::decode::decode;
 use crate::lms::system::Downloaded;
+use formats::context::Sizes;
+use formats::decode::decode;
 
 /// A whole class's tar file, unpacked.
 const LARGEST_TAR: usize = 1 << 30;

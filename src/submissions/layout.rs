@@ -6,12 +6,12 @@ use super::archives::archive_stem;
 use super::files::File;
 use super::matching::{Matcher, is_instructions};
 use super::{Class, Student, Upload};
-use crate::formats::context::Sizes;
-use crate::formats::markup::Markup;
 use crate::lms;
 use crate::lms::names::{common_prefix, first_part};
 use crate::lms::people::Person;
 use crate::lms::system::{Lms, Owned, Owner};
+use formats::context::Sizes;
+use formats::markup::Markup;
 
 #[derive(Clone, Copy)]
 pub enum Layout {

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use regex_lite::Regex;
 
 use super::Upload;
-use crate::formats::keywords::is_among;
+use formats::keywords::is_among;
 
 /// Extensions of files that hold answers. Others are chosen only if there is nothing better.
 const ANSWER_EXTENSIONS: &str =

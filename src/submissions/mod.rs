@@ -13,9 +13,9 @@ use std::path::Path;
 use self::files::File;
 use self::layout::Layout;
 use self::matching::Matcher;
-use crate::formats::context::Sizes;
-use crate::formats::notation::spelling::natural_order;
 use crate::lms::people::Person;
+use formats::context::Sizes;
+use formats::notation::spelling::natural_order;
 
 /// A file that a student handed in.
 #[derive(Clone)]

@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use super::{Class, Student};
-use crate::formats::spreadsheet::Spreadsheet;
-use crate::formats::wording::{code, listed};
 use crate::lms::columns::Columns;
 use crate::lms::people::{Pairing, Person, pair};
 use crate::lms::system::Lms;
+use formats::spreadsheet::Spreadsheet;
+use formats::wording::{code, listed};
 
 /// The people of a roster, and its encoding if that was guessed. On failure, the cause.
 pub fn read(

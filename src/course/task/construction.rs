@@ -10,17 +10,17 @@ use crate::course::reference::Reference;
 use crate::course::requirements::Requirements;
 use crate::course::sealed::{self, SealedEntry};
 use crate::course::stated::Stated;
-use crate::formats::kind::Kind;
-use crate::formats::wording::{code, counted};
-use crate::theory::alphabet::{Alphabet, Word, members_among};
-use crate::theory::compare::within;
-use crate::theory::finding::Difference;
-use crate::theory::language::{Language, SHALLOW_LENGTH};
-use crate::theory::machine::Model;
-use crate::theory::regular::dfa::Dfa;
-use crate::theory::seal::Seal;
-use crate::theory::slices::Slices;
-use crate::theory::slices::store::Slice;
+use formats::kind::Kind;
+use formats::wording::{code, counted};
+use theory::alphabet::{Alphabet, Word, members_among};
+use theory::compare::within;
+use theory::finding::Difference;
+use theory::language::{Language, SHALLOW_LENGTH};
+use theory::machine::Model;
+use theory::regular::dfa::Dfa;
+use theory::seal::Seal;
+use theory::slices::Slices;
+use theory::slices::store::Slice;
 
 #[derive(Debug)]
 pub struct Construction {

@@ -1,12 +1,12 @@
 //! The cases of a function that is stated as a `formula`.
 
-use crate::formats::notation::set_builder::Formula;
-use crate::formats::wording::code;
-use crate::theory::alphabet::{Alphabet, Word, shortlex};
-use crate::theory::budget::{Budget, Effort};
-use crate::theory::random::Random;
-use crate::theory::sets::decider::Decider;
-use crate::theory::slices::Depth;
+use formats::notation::set_builder::Formula;
+use formats::wording::code;
+use theory::alphabet::{Alphabet, Word, shortlex};
+use theory::budget::{Budget, Effort};
+use theory::random::Random;
+use theory::sets::decider::Decider;
+use theory::slices::Depth;
 
 /// Every input is a case up to this length at most, since a machine's steps grow with it.
 const LONGEST_SURVEYED: usize = 20;

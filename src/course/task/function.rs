@@ -13,14 +13,14 @@ use crate::course::requirements::Requirements;
 use crate::course::sealed::{self, SealedEntry};
 use crate::course::settings::Settings;
 use crate::course::stated::{NamedLanguages, Stated};
-use crate::formats::context::Context;
-use crate::formats::kind::Kind;
-use crate::formats::notation::set_builder::{self, Formula};
-use crate::formats::notation::spelling;
-use crate::formats::wording::{code, counted};
-use crate::theory::alphabet::{Alphabet, Word, length_with_at_most, shortlex, words_of_length};
-use crate::theory::budget::Effort;
-use crate::theory::turing::function::{Computed, Computer};
+use formats::context::Context;
+use formats::kind::Kind;
+use formats::notation::set_builder::{self, Formula};
+use formats::notation::spelling;
+use formats::wording::{code, counted};
+use theory::alphabet::{Alphabet, Word, length_with_at_most, shortlex, words_of_length};
+use theory::budget::Effort;
+use theory::turing::function::{Computed, Computer};
 
 /// A reference machine is run on this many times fewer inputs than a recogniser is.
 const FEWER: u64 = 16;

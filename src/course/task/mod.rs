@@ -18,9 +18,9 @@ use super::sealed::{self, SealedEntry};
 use super::settings::Settings;
 use super::stated::{NamedLanguages, Stated};
 use super::{alphabet, examples};
-use crate::formats::context::Context;
-use crate::formats::kind::Kind;
-use crate::theory::alphabet::{Alphabet, Word};
+use formats::context::Context;
+use formats::kind::Kind;
+use theory::alphabet::{Alphabet, Word};
 
 #[derive(Debug)]
 pub enum Task {

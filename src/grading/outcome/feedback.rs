@@ -3,10 +3,10 @@
 use serde::Serialize;
 
 use super::figure::Figure;
-use crate::theory::machine::Machine;
-use crate::theory::outcome::Outcome;
-use crate::theory::place::Line;
-use crate::theory::state::StateId;
+use theory::machine::Machine;
+use theory::outcome::Outcome;
+use theory::place::Line;
+use theory::state::StateId;
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Hint {

@@ -1,6 +1,6 @@
 //! Pictures as plain data. Each report draws them in its own way.
 
-use crate::formats::wording::shortened;
+use formats::wording::shortened;
 
 /// A longer table keeps its beginning and its end.
 const MOST_ROWS: usize = 160;

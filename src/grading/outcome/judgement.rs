@@ -3,9 +3,9 @@
 use super::feedback::Feedback;
 use super::verdict::{Comparison, Verdict};
 use crate::course::points::Points;
-use crate::formats::diagnostic::Diagnostic;
-use crate::theory::fingerprint::Fingerprint;
-use crate::theory::machine::Machine;
+use formats::diagnostic::Diagnostic;
+use theory::fingerprint::Fingerprint;
+use theory::machine::Machine;
 
 #[derive(Debug)]
 pub struct Judgement {

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::judgement::Judgement;
 use super::verdict::Verdict;
-use crate::formats::answer::steps::StepText;
-use crate::formats::diagnostic::Diagnostic;
-use crate::formats::document::Document;
-use crate::theory::machine::Machine;
+use formats::answer::steps::StepText;
+use formats::diagnostic::Diagnostic;
+use formats::document::Document;
+use theory::machine::Machine;
 
 pub enum Response {
     Machine(Box<Document>),

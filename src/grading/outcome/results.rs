@@ -1,6 +1,6 @@
 //! What grading produces.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use serde::Serialize;
 
@@ -9,12 +9,13 @@ use super::response::Response;
 use super::verdict::{Comparison, Verdict};
 use crate::course::answer_hash::AnswerHash;
 use crate::course::points::Points;
-use crate::formats::context::Context;
-use crate::formats::diagnostic::Diagnostic;
+use crate::diagnostic;
 use crate::lms::people::Person;
 use crate::submissions::matching::is_instructions;
-use crate::theory::fingerprint::Fingerprint;
-use crate::theory::machine::Machine;
+use formats::context::Context;
+use formats::diagnostic::Diagnostic;
+use theory::fingerprint::Fingerprint;
+use theory::machine::Machine;
 
 /// One student's answer to one exercise.
 #[derive(Clone, Debug)]
@@ -37,6 +38,8 @@ pub struct AnswerResult {
     pub(crate) corrected: Option<Box<Corrected>>,
     /// It has a correction or points that were for another answer.
     pub(crate) has_lapsed_decision: bool,
+    /// Filled in when a program first asks for them.
+    pub(crate) public_diagnostics: OnceLock<Box<[diagnostic::Diagnostic]>>,
 }
 
 /// That the teacher's text or choice of a file was graded, in place of what was found.
@@ -97,7 +100,14 @@ impl AnswerResult {
     }
 
     /// Errors, warnings and notes, the most serious first.
-    pub fn diagnostics(&self) -> Vec<&Diagnostic> {
+    pub fn diagnostics(&self) -> Vec<&diagnostic::Diagnostic> {
+        let converted =
+            || self.ranked_diagnostics().into_iter().map(diagnostic::Diagnostic::of).collect();
+        self.public_diagnostics.get_or_init(converted).iter().collect()
+    }
+
+    /// The most serious come first.
+    pub(crate) fn ranked_diagnostics(&self) -> Vec<&Diagnostic> {
         let mut all: Vec<&Diagnostic> =
             self.judgement.diagnostics.iter().chain(&self.notes).collect();
         all.sort_by_key(|diagnostic| diagnostic.severity);

@@ -3,14 +3,14 @@
 use crate::course::Course;
 use crate::course::exercise::Exercise;
 use crate::course::settings::Hints;
-use crate::formats::conventions::Plus;
-use crate::formats::diagnostic::Diagnostic;
-use crate::formats::document::Document;
-use crate::formats::kind::Kind;
 use crate::grading::outcome::judgement::Judgement;
 use crate::grading::outcome::verdict::Verdict;
-use crate::theory::language::Language;
-use crate::theory::machine::Machine;
+use formats::conventions::Plus;
+use formats::diagnostic::Diagnostic;
+use formats::document::Document;
+use formats::kind::Kind;
+use theory::language::Language;
+use theory::machine::Machine;
 
 /// A compiled answer to an exercise.
 #[derive(Clone, Copy)]

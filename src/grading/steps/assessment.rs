@@ -3,18 +3,18 @@
 use super::credit::{self, Credit};
 use crate::course::exercise::Exercise;
 use crate::course::settings::Hints;
-use crate::formats::diagnostic::Diagnostic;
-use crate::formats::wording::{code, counted};
 use crate::grading::outcome::feedback::{Feedback, Hint};
 use crate::grading::outcome::figure::Figure;
 use crate::grading::outcome::judgement::{Judgement, Score, Specimen, Standard};
 use crate::grading::outcome::verdict::{Comparison, Evidence, Verdict};
-use crate::theory::alphabet::{Symbol, Word};
-use crate::theory::context_free::grammar::Grammar;
-use crate::theory::fingerprint;
-use crate::theory::language::Language;
-use crate::theory::machine::{Machine, Model};
-use crate::theory::stepwise::subsets::Hops;
+use formats::diagnostic::Diagnostic;
+use formats::wording::{code, counted};
+use theory::alphabet::{Symbol, Word};
+use theory::context_free::grammar::Grammar;
+use theory::fingerprint;
+use theory::language::Language;
+use theory::machine::{Machine, Model};
+use theory::stepwise::subsets::Hops;
 
 /// So many wrong steps are explained.
 const EXPLAINED: usize = 3;

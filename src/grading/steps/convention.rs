@@ -2,16 +2,16 @@
 
 use super::answer::Answer;
 use crate::course::settings::Hints;
-use crate::formats::conventions::{PDA_ACCEPTANCE, Plus};
-use crate::formats::wording::code;
 use crate::grading::comparison::caveat;
 use crate::grading::outcome::feedback::Hint;
-use crate::theory::alphabet::{Alphabet, Symbol, Word};
-use crate::theory::context_free::pda::{Acceptance, Pda};
-use crate::theory::finding::{Difference, Finding};
-use crate::theory::language::Language;
-use crate::theory::machine::{Machine, Model};
-use crate::theory::turing::machine::{Accepts, Customs, LeftEnd, TuringMachine};
+use formats::conventions::{PDA_ACCEPTANCE, Plus};
+use formats::wording::code;
+use theory::alphabet::{Alphabet, Symbol, Word};
+use theory::context_free::pda::{Acceptance, Pda};
+use theory::finding::{Difference, Finding};
+use theory::language::Language;
+use theory::machine::{Machine, Model};
+use theory::turing::machine::{Accepts, Customs, LeftEnd, TuringMachine};
 
 /// So many of the stack symbols are tried as the first on the stack.
 const MOST_STACKS: usize = 40;

@@ -4,10 +4,10 @@ use super::answer::Answer;
 use crate::course::points::Points;
 use crate::course::reference::Reference;
 use crate::grading::outcome::judgement::Score;
-use crate::theory::isomorphism::Structure;
-use crate::theory::machine::{Machine, Model};
-use crate::theory::regular::automaton::Label;
-use crate::theory::usage::Usage;
+use theory::isomorphism::Structure;
+use theory::machine::{Machine, Model};
+use theory::regular::automaton::Label;
+use theory::usage::Usage;
 
 /// Whether the answer is this machine up to names and order, or has this regex on an edge. Unused
 /// parts may be added, but removing them is work.

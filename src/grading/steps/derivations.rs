@@ -1,15 +1,15 @@
 //! Checks a derivation or a parse tree against a grammar, for the tasks that ask for one.
 
 use super::assessment::{Assessed, Assessment, Material, Slip, Unassessed};
-use crate::formats::notation::steps::chain::{Chain, ChainLink};
-use crate::formats::notation::steps::line::StepLine;
-use crate::formats::notation::steps::trees::WrittenTree;
-use crate::formats::notation::steps::{derivations, trees};
-use crate::formats::wording::{code, counted};
-use crate::formats::write::text;
 use crate::grading::outcome::figure::{Branch, Figure, marked};
-use crate::theory::context_free::grammar::{Grammar, Item, Variable};
-use crate::theory::stepwise::forms::{self, DerivationOrder, ParseTree, Sentential};
+use formats::notation::steps::chain::{Chain, ChainLink};
+use formats::notation::steps::line::StepLine;
+use formats::notation::steps::trees::WrittenTree;
+use formats::notation::steps::{derivations, trees};
+use formats::wording::{code, counted};
+use formats::write::text;
+use theory::context_free::grammar::{Grammar, Item, Variable};
+use theory::stepwise::forms::{self, DerivationOrder, ParseTree, Sentential};
 
 const MOST_ATTEMPTS: usize = 20;
 const MOST_STEPS: usize = 400;

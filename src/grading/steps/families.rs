@@ -1,10 +1,10 @@
 //! Words with a number in their exponents, to try as the model answer of a proof.
 
 use super::assessment::Material;
-use crate::formats::notation::set_builder::SetContext;
-use crate::formats::notation::steps::line::StepLine;
-use crate::theory::alphabet::{Symbol, Word, shortlex, words_of_length};
-use crate::theory::random::Random;
+use formats::notation::set_builder::SetContext;
+use formats::notation::steps::line::StepLine;
+use theory::alphabet::{Symbol, Word, shortlex, words_of_length};
+use theory::random::Random;
 
 const MOST_RUNS: usize = 5;
 const MOST_OUTLINES: usize = 12;

@@ -1,15 +1,15 @@
 //! Warnings about what is probably a slip, whatever the verdict.
 
-use crate::formats::diagnostic::Diagnostic;
-use crate::formats::keywords::keyword;
-use crate::formats::wording::{code, listed};
-use crate::formats::write::text::part;
-use crate::theory::alphabet::Symbol;
-use crate::theory::context_free::grammar::{Grammar, Variable};
-use crate::theory::context_free::pda::{Acceptance, Pda};
-use crate::theory::machine::{Graph, Machine, Model};
-use crate::theory::place::Line;
-use crate::theory::turing::machine::{Accepts, Read, TuringMachine};
+use formats::diagnostic::Diagnostic;
+use formats::keywords::keyword;
+use formats::wording::{code, listed};
+use formats::write::text::part;
+use theory::alphabet::Symbol;
+use theory::context_free::grammar::{Grammar, Variable};
+use theory::context_free::pda::{Acceptance, Pda};
+use theory::machine::{Graph, Machine, Model};
+use theory::place::Line;
+use theory::turing::machine::{Accepts, Read, TuringMachine};
 
 /// What a machine is for. One that computes an output needs no accepting state.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,12 +1,12 @@
 //! Which part of a regular expression matches which part of a word.
 
-use crate::formats::write::regex::regex as written;
 use crate::grading::outcome::figure::Table;
-use crate::theory::alphabet::Symbol;
-use crate::theory::budget::{Budget, Effort};
-use crate::theory::machine::Machine;
-use crate::theory::regular::nfa::Nfa;
-use crate::theory::regular::regex::Regex;
+use formats::write::regex::regex as written;
+use theory::alphabet::Symbol;
+use theory::budget::{Budget, Effort};
+use theory::machine::Machine;
+use theory::regular::nfa::Nfa;
+use theory::regular::regex::Regex;
 
 /// Splitting a word is cubic in its length and linear in the expression's.
 const LONGEST_WORD: usize = 40;

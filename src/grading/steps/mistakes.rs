@@ -4,16 +4,16 @@
 use super::answer::Answer;
 use crate::course::exercise::Exercise;
 use crate::course::mistake::Mistake;
-use crate::formats::wording::code;
 use crate::grading::comparison::caveat;
 use crate::grading::outcome::feedback::Hint;
 use crate::grading::outcome::judgement::{Specimen, Standard};
 use crate::grading::outcome::verdict::Comparison;
-use crate::theory::alphabet::Word;
-use crate::theory::compare::agreement;
-use crate::theory::finding::Difference;
-use crate::theory::fingerprint::{self, Fingerprint};
-use crate::theory::language::Language;
+use formats::wording::code;
+use theory::alphabet::Word;
+use theory::compare::agreement;
+use theory::finding::Difference;
+use theory::fingerprint::{self, Fingerprint};
+use theory::language::Language;
 
 pub fn foreseen<'a>(answer: Answer, mistakes: &'a [Mistake]) -> Option<&'a Mistake> {
     let ours = answer.machine.alphabet.names();

@@ -2,13 +2,13 @@
 
 use super::answer::Answer;
 use crate::course::settings::Hints;
-use crate::formats::wording::{code, listed};
 use crate::grading::comparison::caveat;
 use crate::grading::outcome::feedback::Hint;
-use crate::theory::alphabet::{Alphabet, Symbol, words_of_length};
-use crate::theory::finding::Finding;
-use crate::theory::language::Language;
-use crate::theory::machine::{Machine, Model};
+use formats::wording::{code, listed};
+use theory::alphabet::{Alphabet, Symbol, words_of_length};
+use theory::finding::Finding;
+use theory::language::Language;
+use theory::machine::{Machine, Model};
 
 /// With more symbols to rename, or to choose from, there are too many ways to try.
 const MOST_SYMBOLS: usize = 4;

@@ -1,20 +1,20 @@
 //! Whether an answer is of the kind and form that the exercise asks for.
 
 use crate::course::requirements::Requirements;
-use crate::formats::context::Context;
-use crate::formats::conventions::Conventions;
-use crate::formats::diagnostic::Diagnostic;
-use crate::formats::kind::Kind;
-use crate::formats::wording::{code, counted, listed};
-use crate::formats::write::text::part;
-use crate::theory::alphabet::Symbol;
-use crate::theory::context_free::forms::{Form, irregular_rules, offending_rules};
-use crate::theory::context_free::grammar::{Grammar, Item, Rule};
-use crate::theory::machine::{Machine, Model};
-use crate::theory::place::Line;
-use crate::theory::regular::automaton::{Automaton, Label, Nondeterminism};
-use crate::theory::state::StateId;
-use crate::theory::turing::machine::{Action, Read, Shift, TuringMachine};
+use formats::context::Context;
+use formats::conventions::Conventions;
+use formats::diagnostic::Diagnostic;
+use formats::kind::Kind;
+use formats::wording::{code, counted, listed};
+use formats::write::text::part;
+use theory::alphabet::Symbol;
+use theory::context_free::forms::{Form, irregular_rules, offending_rules};
+use theory::context_free::grammar::{Grammar, Item, Rule};
+use theory::machine::{Machine, Model};
+use theory::place::Line;
+use theory::regular::automaton::{Automaton, Label, Nondeterminism};
+use theory::state::StateId;
+use theory::turing::machine::{Action, Read, Shift, TuringMachine};
 
 /// How many violations of one requirement are named.
 const NAMED: usize = 4;

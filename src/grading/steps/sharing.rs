@@ -9,10 +9,10 @@ use std::sync::{Arc, Mutex, PoisonError, TryLockError};
 use rustc_hash::FxHashMap;
 
 use super::answer::Answer;
-use crate::theory::canonical::Canonical;
-use crate::theory::fingerprint::{self, Fingerprint};
-use crate::theory::language::Language;
-use crate::theory::machine::Machine;
+use theory::canonical::Canonical;
+use theory::fingerprint::{self, Fingerprint};
+use theory::language::Language;
+use theory::machine::Machine;
 
 /// A thread that would wait grades other students meanwhile, but only so many deep.
 const MOST_DETOURS: usize = 16;

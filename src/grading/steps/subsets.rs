@@ -1,10 +1,10 @@
 //! Says why a set of states is not the one that was wanted, without naming that one.
 
 use super::assessment::Material;
-use crate::formats::wording::code;
-use crate::formats::write::text;
-use crate::theory::alphabet::Symbol;
-use crate::theory::stepwise::subsets::{Hops, StateSet};
+use formats::wording::code;
+use formats::write::text;
+use theory::alphabet::Symbol;
+use theory::stepwise::subsets::{Hops, StateSet};
 
 /// The end of a sentence about `own`, which should be all that `symbol` (if any) and empty moves reach
 /// from `from`, and is not.

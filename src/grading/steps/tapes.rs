@@ -2,18 +2,18 @@
 
 use std::ops::RangeInclusive;
 
-use crate::formats::wording::{code, counted, shortened};
-use crate::formats::write::text::part;
 use crate::grading::outcome::feedback::Trace;
 use crate::grading::outcome::figure::{Figure, Snapshot, Strip};
-use crate::theory::alphabet::Symbol;
-use crate::theory::machine::Machine;
-use crate::theory::outcome::Outcome;
-use crate::theory::turing::machine::TuringMachine;
-use crate::theory::turing::program::Program;
-use crate::theory::turing::simulate::Run;
-use crate::theory::turing::tape::{Configuration, Tape};
-use crate::theory::turing::trial::Subject;
+use formats::wording::{code, counted, shortened};
+use formats::write::text::part;
+use theory::alphabet::Symbol;
+use theory::machine::Machine;
+use theory::outcome::Outcome;
+use theory::turing::machine::TuringMachine;
+use theory::turing::program::Program;
+use theory::turing::simulate::Run;
+use theory::turing::tape::{Configuration, Tape};
+use theory::turing::trial::Subject;
 
 /// A long run shows this many steps from its beginning, and this many from its end.
 const FIRST: u64 = 12;

@@ -1,14 +1,14 @@
 //! `ambiguity`: two derivations or trees of one word, which differ as trees.
 
-use crate::formats::notation::steps::line::{StepLine, doubt, nothing_like};
-use crate::formats::write::steps;
 use crate::grading::steps::assessment::{Assessed, Assessment, Material, Slip};
 use crate::grading::steps::derivations::{Attempt, DerivationChecker};
-use crate::theory::context_free::ambiguity::{Ambiguity, first_ambiguity};
-use crate::theory::context_free::cyk::Chart;
-use crate::theory::language::SHALLOW_LENGTH;
-use crate::theory::slices::Depth;
-use crate::theory::stepwise::forms::{self, DerivationOrder};
+use formats::notation::steps::line::{StepLine, doubt, nothing_like};
+use formats::write::steps;
+use theory::context_free::ambiguity::{Ambiguity, first_ambiguity};
+use theory::context_free::cyk::Chart;
+use theory::language::SHALLOW_LENGTH;
+use theory::slices::Depth;
+use theory::stepwise::forms::{self, DerivationOrder};
 
 fn is_sound(attempt: &Attempt) -> bool {
     attempt.assessed.as_ref().is_ok_and(|own| own.slips.is_empty())

@@ -1,10 +1,10 @@
 //! `choice`: one option, all or nothing.
 
-use crate::formats::diagnostic::Diagnostic;
-use crate::formats::notation::steps::choice;
-use crate::formats::notation::steps::line::{StepLine, nothing_like};
-use crate::formats::wording::code;
 use crate::grading::steps::assessment::{Assessed, Assessment, Slip};
+use formats::diagnostic::Diagnostic;
+use formats::notation::steps::choice;
+use formats::notation::steps::line::{StepLine, nothing_like};
+use formats::wording::code;
 
 pub fn assess(lines: &[StepLine], options: &[String], correct: usize) -> Assessed {
     if lines.is_empty() {

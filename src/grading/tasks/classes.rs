@@ -1,17 +1,17 @@
 //! `classes`: the equivalent states of a DFA, or one word of each Myhill–Nerode class of a language.
 
-use crate::formats::notation::steps::lexicon::Lexicon;
-use crate::formats::notation::steps::line::{StepLine, doubt, nothing_like};
-use crate::formats::notation::steps::{partition, word_lists};
-use crate::formats::wording::code;
-use crate::formats::write::steps::state_set;
 use crate::grading::steps::assessment::{Assessed, Assessment, Material, Slip, Unassessed};
-use crate::theory::alphabet::{Word, shortlex};
-use crate::theory::regular::automaton::Automaton;
-use crate::theory::regular::dfa::Dfa;
-use crate::theory::regular::difference::first_differences;
-use crate::theory::state::StateId;
-use crate::theory::stepwise::subsets::StateSet;
+use formats::notation::steps::lexicon::Lexicon;
+use formats::notation::steps::line::{StepLine, doubt, nothing_like};
+use formats::notation::steps::{partition, word_lists};
+use formats::wording::code;
+use formats::write::steps::state_set;
+use theory::alphabet::{Word, shortlex};
+use theory::regular::automaton::Automaton;
+use theory::regular::dfa::Dfa;
+use theory::regular::difference::first_differences;
+use theory::state::StateId;
+use theory::stepwise::subsets::StateSet;
 
 fn table<'a>(on: Material<'a>) -> Result<(&'a Automaton, Dfa), Unassessed> {
     let automaton = on.automaton()?.automaton;

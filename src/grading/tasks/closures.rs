@@ -1,14 +1,14 @@
 //! `closures`: each state's ε-closure.
 
-use crate::formats::notation::steps::closures;
-use crate::formats::notation::steps::lexicon::Lexicon;
-use crate::formats::notation::steps::line::{StepLine, doubt, nothing_like};
-use crate::formats::wording::code;
-use crate::formats::write::steps::state_set;
 use crate::grading::steps::assessment::{Assessed, Assessment, Material, Slip};
 use crate::grading::steps::subsets::fault;
-use crate::theory::state::StateId;
-use crate::theory::stepwise::subsets::StateSet;
+use formats::notation::steps::closures;
+use formats::notation::steps::lexicon::Lexicon;
+use formats::notation::steps::line::{StepLine, doubt, nothing_like};
+use formats::wording::code;
+use formats::write::steps::state_set;
+use theory::state::StateId;
+use theory::stepwise::subsets::StateSet;
 
 pub fn assess(lines: &[StepLine], on: Material) -> Assessed {
     let hops = on.automaton()?;

@@ -1,10 +1,10 @@
 //! `correspondence`: a row of tiles whose top and bottom spell the same word.
 
-use crate::formats::notation::steps::choice::tile_numbers;
-use crate::formats::notation::steps::line::{StepLine, nothing_like};
-use crate::formats::wording::code;
 use crate::grading::steps::assessment::{Assessed, Assessment, Slip};
-use crate::theory::stepwise::correspondence::{Tile, overhang, shortest_match};
+use formats::notation::steps::choice::tile_numbers;
+use formats::notation::steps::line::{StepLine, nothing_like};
+use formats::wording::code;
+use theory::stepwise::correspondence::{Tile, overhang, shortest_match};
 
 pub fn assess(lines: &[StepLine], tiles: &[Tile]) -> Assessed {
     let (numbers, line, doubt) = tile_numbers(lines, tiles.len())

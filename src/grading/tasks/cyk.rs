@@ -3,14 +3,14 @@
 
 use std::collections::BTreeSet;
 
-use crate::formats::notation::steps::cyk::{self, WrittenCyk};
-use crate::formats::notation::steps::line::StepLine;
-use crate::formats::wording::code;
-use crate::formats::write::{steps, text};
 use crate::grading::outcome::figure::{Figure, Table, marked};
 use crate::grading::steps::assessment::{Assessed, Assessment, Material, Slip};
-use crate::theory::context_free::grammar::{Grammar, Variable};
-use crate::theory::stepwise::table::{self, CykTable, Stretch};
+use formats::notation::steps::cyk::{self, WrittenCyk};
+use formats::notation::steps::line::StepLine;
+use formats::wording::code;
+use formats::write::{steps, text};
+use theory::context_free::grammar::{Grammar, Variable};
+use theory::stepwise::table::{self, CykTable, Stretch};
 
 /// After more slips than this, only true cells earn, or every variable in every cell would pay.
 const MOST_CARRIED: usize = 2;

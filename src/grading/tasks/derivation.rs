@@ -1,11 +1,11 @@
 //! `derivation`: a derivation of one word, or its parse tree.
 
-use crate::formats::notation::steps::line::{StepLine, nothing_like};
-use crate::formats::write::steps;
 use crate::grading::steps::assessment::{self, Assessed, Assessment, Material, Slip};
 use crate::grading::steps::derivations::{Attempt, DerivationChecker};
-use crate::theory::context_free::grammar::Item;
-use crate::theory::stepwise::forms::{self, DerivationOrder};
+use formats::notation::steps::line::{StepLine, nothing_like};
+use formats::write::steps;
+use theory::context_free::grammar::Item;
+use theory::stepwise::forms::{self, DerivationOrder};
 
 pub fn assess(lines: &[StepLine], on: Material, order: DerivationOrder, skips: bool) -> Assessed {
     let (checker, word) = (

@@ -1,13 +1,13 @@
 //! `fooling-set`: infinitely many words, and a suffix that tells any two apart. The first few are tried.
 
-use crate::formats::diagnostic::Diagnostic;
-use crate::formats::notation::steps::families::{self, Family};
-use crate::formats::notation::steps::line::{StepLine, nothing_like};
-use crate::formats::wording::code;
 use crate::grading::steps::assessment::{Assessed, Assessment, Material, Slip, Unassessed};
 use crate::grading::steps::families::as_lines;
-use crate::theory::alphabet::Word;
-use crate::theory::sets::solve::instance;
+use formats::diagnostic::Diagnostic;
+use formats::notation::steps::families::{self, Family};
+use formats::notation::steps::line::{StepLine, nothing_like};
+use formats::wording::code;
+use theory::alphabet::Word;
+use theory::sets::solve::instance;
 
 /// So many words are tried, from among the values of the set's number below the other bound.
 const TRIED: usize = 8;

@@ -3,7 +3,6 @@
 use crate::course::exercise::Exercise;
 use crate::course::settings::Hints;
 use crate::course::task::function::Function;
-use crate::formats::wording::{code, shortened};
 use crate::grading::outcome::feedback::{Feedback, Hint};
 use crate::grading::outcome::judgement::{Judgement, Score, Standard};
 use crate::grading::outcome::verdict::{Comparison, WrongOutput};
@@ -12,11 +11,12 @@ use crate::grading::steps::credit::{self, Credit, percent};
 use crate::grading::steps::lint::{self, Purpose};
 use crate::grading::steps::sharing::Shared;
 use crate::grading::steps::{convention, mistakes, shape, trace};
-use crate::theory::alphabet::Word;
-use crate::theory::finding::{Difference, EXAMPLES, Finding};
-use crate::theory::fingerprint::Fingerprint;
-use crate::theory::language::Language;
-use crate::theory::turing::function::{Computed, Computer};
+use formats::wording::{code, shortened};
+use theory::alphabet::Word;
+use theory::finding::{Difference, EXAMPLES, Finding};
+use theory::fingerprint::Fingerprint;
+use theory::language::Language;
+use theory::turing::function::{Computed, Computer};
 
 /// All that does not depend on the names of the states, or on their order.
 pub struct OutputStudy {

@@ -1,8 +1,8 @@
 //! `membership`: for each of some words, whether it is in a language. A wrong answer cancels a right one.
 
-use crate::formats::notation::steps::line::{StepLine, doubt, nothing_like};
-use crate::formats::notation::steps::word_lists;
 use crate::grading::steps::assessment::{Assessed, Assessment, Material, Slip};
+use formats::notation::steps::line::{StepLine, doubt, nothing_like};
+use formats::notation::steps::word_lists;
 
 /// Where each of the words has a line that ends in `1` or `0`, those are yes and no.
 fn with_bits_spelled(lines: &[StepLine], words: usize) -> Vec<StepLine> {

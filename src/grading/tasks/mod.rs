@@ -29,12 +29,12 @@ use crate::course::exercise::Exercise;
 use crate::course::task::Task;
 use crate::course::task::worked::job::Job;
 use crate::course::task::worked::{Basis, Worked};
-use crate::formats::diagnostic::Diagnostic;
-use crate::formats::document::Document;
-use crate::formats::notation::steps::line::StepLine;
-use crate::formats::wording::code;
-use crate::theory::language::Language;
-use crate::theory::machine::Machine;
+use formats::diagnostic::Diagnostic;
+use formats::document::Document;
+use formats::notation::steps::line::StepLine;
+use formats::wording::code;
+use theory::language::Language;
+use theory::machine::Machine;
 
 /// What has been found about the answers to one exercise.
 #[derive(Default)]

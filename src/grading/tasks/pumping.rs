@@ -1,16 +1,16 @@
 //! `pumping`: the word and the exponent of a proof by a pumping lemma. Nerode plays the opponent for a few
 //! constants, which proves nothing for the others.
 
-use crate::formats::diagnostic::Diagnostic;
-use crate::formats::notation::prose::has_words;
-use crate::formats::notation::steps::families::{self, Family};
-use crate::formats::notation::steps::line::{StepLine, doubt, nothing_like};
-use crate::formats::wording::{code, listed};
 use crate::grading::steps::assessment::{Assessed, Assessment, Material, Slip, Unassessed};
 use crate::grading::steps::families::as_lines;
-use crate::theory::alphabet::Word;
-use crate::theory::sets::solve::instance;
-use crate::theory::stepwise::pumping::{self, Cuts, Lemma};
+use formats::diagnostic::Diagnostic;
+use formats::notation::prose::has_words;
+use formats::notation::steps::families::{self, Family};
+use formats::notation::steps::line::{StepLine, doubt, nothing_like};
+use formats::wording::{code, listed};
+use theory::alphabet::Word;
+use theory::sets::solve::instance;
+use theory::stepwise::pumping::{self, Cuts, Lemma};
 
 const LONGEST_WORD: usize = 300;
 const EXPONENTS: [&str; 7] = ["^p", "", "^(p+1)", "^(2p)", "^(p+2)", "^(p^2)", "^(2^p)"];

@@ -3,16 +3,16 @@
 //! A step is right if it follows from the configuration before it as that was written, or as it should
 //! have been. So one slip is charged once, whether the student carries it on or not.
 
-use crate::formats::notation::steps::chain::{Chain, ChainLink};
-use crate::formats::notation::steps::configurations::{RunReader, Sighting};
-use crate::formats::notation::steps::line::{StepLine, nothing_like};
-use crate::formats::wording::{code, counted, listed};
-use crate::formats::write::{steps, text};
 use crate::grading::outcome::figure::{Figure, marked};
 use crate::grading::steps::assessment::{self, Assessed, Assessment, Material, Slip, Unassessed};
-use crate::theory::alphabet::Word;
-use crate::theory::state::State;
-use crate::theory::stepwise::runs::{MOST_STEPS, RunMoment, Stepper};
+use formats::notation::steps::chain::{Chain, ChainLink};
+use formats::notation::steps::configurations::{RunReader, Sighting};
+use formats::notation::steps::line::{StepLine, nothing_like};
+use formats::wording::{code, counted, listed};
+use formats::write::{steps, text};
+use theory::alphabet::Word;
+use theory::state::State;
+use theory::stepwise::runs::{MOST_STEPS, RunMoment, Stepper};
 
 const MOST_RUNS: usize = 20;
 

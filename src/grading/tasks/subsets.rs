@@ -2,17 +2,17 @@
 //! subset is charged once, in the cell that brings it in.
 
 use crate::course::task::worked::checks::MOST_ROWS;
-use crate::formats::diagnostic::Diagnostic;
-use crate::formats::notation::steps::line::{StepLine, doubt};
-use crate::formats::notation::steps::subsets::{SubsetReader, SubsetRow, WrittenSubsets};
-use crate::formats::wording::code;
-use crate::formats::write::steps::{aligned, state_set};
 use crate::grading::outcome::figure::{Figure, Table, marked};
 use crate::grading::steps::assessment::{Assessed, Assessment, Material, Slip};
 use crate::grading::steps::subsets::fault;
-use crate::theory::alphabet::Symbol;
-use crate::theory::machine::{Machine, Model};
-use crate::theory::stepwise::subsets::{Hops, StateSet};
+use formats::diagnostic::Diagnostic;
+use formats::notation::steps::line::{StepLine, doubt};
+use formats::notation::steps::subsets::{SubsetReader, SubsetRow, WrittenSubsets};
+use formats::wording::code;
+use formats::write::steps::{aligned, state_set};
+use theory::alphabet::Symbol;
+use theory::machine::{Machine, Model};
+use theory::stepwise::subsets::{Hops, StateSet};
 
 struct SubsetChecker<'a> {
     on: Material<'a>,

@@ -5,17 +5,17 @@ use std::path::Path;
 use super::solution;
 use crate::course::Course;
 use crate::course::exercise::Exercise;
-use crate::formats::file::Whereabouts;
-use crate::formats::write::text;
 use crate::grading::outcome::judgement::Judgement;
 use crate::grading::outcome::response::Response;
 use crate::grading::outcome::verdict::Verdict;
 use crate::grading::worksheets;
-use crate::theory::context_free::normalize::chomsky;
-use crate::theory::context_free::pda::Pda;
-use crate::theory::machine::Model;
-use crate::theory::random::Random;
-use crate::theory::testing::{dfa, grammar, nfa, over_ab, plenty, words};
+use formats::file::Whereabouts;
+use formats::write::text;
+use theory::context_free::normalize::chomsky;
+use theory::context_free::pda::Pda;
+use theory::machine::Model;
+use theory::random::Random;
+use theory::testing::{dfa, grammar, nfa, over_ab, plenty, words};
 
 fn exercise(folder: &Path, text: &str) -> Option<Exercise> {
     std::fs::write(folder.join("q.toml"), text).unwrap();

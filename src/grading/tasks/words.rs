@@ -1,11 +1,11 @@
 //! `words`: some different words in a language, and some outside it.
 
-use crate::formats::notation::steps::line::{StepLine, doubt, nothing_like};
-use crate::formats::notation::steps::word_lists::{self, LONGEST_WORD, ListedWord};
-use crate::formats::wording::counted;
 use crate::grading::steps::assessment::{Assessed, Assessment, Material, Slip, Unassessed};
-use crate::theory::alphabet::{Word, words_of_length};
-use crate::theory::random::Random;
+use formats::notation::steps::line::{StepLine, doubt, nothing_like};
+use formats::notation::steps::word_lists::{self, LONGEST_WORD, ListedWord};
+use formats::wording::counted;
+use theory::alphabet::{Word, words_of_length};
+use theory::random::Random;
 
 const PLACES: [&str; 2] = ["in the language", "outside the language"];
 

@@ -7,7 +7,7 @@ use crate::grading::outcome::verdict::Verdict;
 use crate::report::markdown;
 use crate::report::sketch::Sketch;
 use crate::report::view::View;
-use crate::theory::fingerprint;
+use theory::fingerprint;
 
 /// GitHub cuts an annotation at 4,096 characters, and drops a summary above 1 MiB.
 const LONGEST_ANNOTATION: usize = 3500;

@@ -4,8 +4,8 @@ use maud::html;
 
 use super::terminal::details;
 use super::{Check, defused};
-use crate::formats::wording::printable;
 use crate::grading::outcome::verdict::Verdict;
+use formats::wording::printable;
 
 pub fn report(check: &Check) -> String {
     let skipped = check.views.iter().filter(|view| check.excuses(view)).count();

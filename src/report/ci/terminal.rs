@@ -3,10 +3,10 @@
 use anstyle::{AnsiColor, Style};
 
 use super::{Check, defused};
-use crate::formats::wording::printable;
 use crate::grading::outcome::verdict::Verdict;
 use crate::report::plain;
 use crate::report::view::{View, sign, unmatched};
+use formats::wording::printable;
 
 const BOLD: Style = Style::new().bold();
 const BLUE: Style = AnsiColor::Blue.on_default().bold();

@@ -1,9 +1,7 @@
 //! Vectors, boxes and the sizes of things in a diagram.
 
-use std::ops::{Add, Mul, Sub};
-
 use crate::report::sketch::SketchNode;
-use crate::theory::place::Point;
+use theory::place::Point;
 
 pub const RADIUS: f64 = 20.0;
 pub const LINE_HEIGHT: f64 = 16.0;
@@ -12,46 +10,6 @@ pub const CHARACTER: f64 = 7.9;
 
 pub const fn point(x: f64, y: f64) -> Point {
     Point { x, y }
-}
-
-impl Add for Point {
-    type Output = Self;
-    fn add(self, other: Self) -> Self {
-        point(self.x + other.x, self.y + other.y)
-    }
-}
-
-impl Sub for Point {
-    type Output = Self;
-    fn sub(self, other: Self) -> Self {
-        point(self.x - other.x, self.y - other.y)
-    }
-}
-
-impl Mul<f64> for Point {
-    type Output = Self;
-    fn mul(self, factor: f64) -> Self {
-        point(self.x * factor, self.y * factor)
-    }
-}
-
-impl Point {
-    pub fn length(self) -> f64 {
-        self.dot(self).sqrt()
-    }
-
-    pub fn dot(self, other: Self) -> f64 {
-        self.x * other.x + self.y * other.y
-    }
-
-    pub fn unit(self) -> Self {
-        if self.length() < 1e-6 { point(1.0, 0.0) } else { self * (1.0 / self.length()) }
-    }
-
-    /// Turned a quarter to the left, as seen on the screen.
-    pub fn left(self) -> Self {
-        point(self.y, -self.x)
-    }
 }
 
 /// A box or an ellipse: a centre, and half its width and height.

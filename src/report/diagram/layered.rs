@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::geometry::{Extent, RADIUS, point};
 use crate::report::sketch::{Sketch, SketchEdge};
-use crate::theory::place::Point;
+use theory::place::Point;
 
 /// Above this the layout takes too long, and the states go on a circle.
 const MOST_EDGES: usize = 400;

@@ -10,7 +10,7 @@ mod tikz;
 pub mod tree;
 
 use super::sketch::Sketch;
-use crate::theory::place::Point;
+use theory::place::Point;
 
 impl Sketch {
     /// Past about 15 states a table reads better, unless the author arranged them.

@@ -3,7 +3,7 @@
 use super::geometry::{Curve, Extent, point};
 use super::layered::{Arrangement, arrange};
 use crate::report::sketch::{Sketch, SketchEdge};
-use crate::theory::place::Point;
+use theory::place::Point;
 
 const SLANT: f64 = std::f64::consts::FRAC_1_SQRT_2;
 /// Up, down, right, left, and the diagonals.

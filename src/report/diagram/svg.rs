@@ -4,9 +4,9 @@ use maud::{Markup, PreEscaped, html};
 
 use super::geometry::{Curve, Extent, LINE_HEIGHT, point};
 use super::routing::Routed;
-use crate::formats::wording::counted;
 use crate::report::sketch::Sketch;
-use crate::theory::place::Point;
+use formats::wording::counted;
+use theory::place::Point;
 
 /// How diagrams look. A page sets the colours; on its own, a diagram is dark on white.
 pub const STYLE: &str = include_str!("diagram.css");

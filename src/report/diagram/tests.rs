@@ -1,13 +1,12 @@
 //! TikZ and Mermaid read back as the language that they were drawn from.
 
-use crate::formats;
-use crate::formats::context::Context;
-use crate::formats::write::drawn::self_contained;
 use crate::report::sketch::Sketch;
-use crate::theory::context_free::pda::Pda;
-use crate::theory::machine::Model;
-use crate::theory::random::Random;
-use crate::theory::testing;
+use formats::context::Context;
+use formats::write::drawn::self_contained;
+use theory::context_free::pda::Pda;
+use theory::machine::Model;
+use theory::random::Random;
+use theory::testing;
 
 #[test]
 fn random_machines_read_back_from_their_drawings() {

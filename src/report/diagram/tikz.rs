@@ -1,8 +1,8 @@
 //! A state diagram for TikZ's `automata` library.
 
-use crate::formats::markup::symbols;
 use crate::report::sketch::{Sketch, SketchEdge};
-use crate::theory::place::Point;
+use formats::markup::symbols;
+use theory::place::Point;
 
 /// Pixels of our own layout to a centimetre.
 const PIXELS: f64 = 55.0;

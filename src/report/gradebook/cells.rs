@@ -1,7 +1,7 @@
 //! Puts numbers into a column of a CSV file, with the decimal mark that the file uses.
 
-use crate::formats::spreadsheet::{Row, Spreadsheet};
-use crate::formats::spreadsheet_edit::SpreadsheetEdit;
+use formats::spreadsheet::{Row, Spreadsheet};
+use formats::spreadsheet_edit::SpreadsheetEdit;
 
 /// The mark that all the decimals among some cells have.
 fn mark_of<'a>(cells: impl Iterator<Item = &'a str>) -> Option<&'static str> {

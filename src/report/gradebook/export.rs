@@ -1,12 +1,12 @@
 //! An LMS's export of its gradebook: whose it is, who is in it, and which column to fill.
 
-use crate::formats::keywords::keyword;
-use crate::formats::spreadsheet::{Row, Spreadsheet};
-use crate::formats::wording::{code, listed};
 use crate::lms;
 use crate::lms::columns::Columns;
 use crate::lms::people::Person;
 use crate::lms::system::{Gradebook, Lms};
+use formats::keywords::keyword;
+use formats::spreadsheet::{Row, Spreadsheet};
+use formats::wording::{code, listed};
 
 pub struct Export {
     pub sheet: Spreadsheet,

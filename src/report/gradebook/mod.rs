@@ -9,9 +9,9 @@ use std::collections::BTreeMap;
 use self::export::Export;
 use self::rows::{Placement, Placements};
 use super::json::{Stored, StoredStudent};
-use crate::formats::spreadsheet::{Row, number};
 use crate::grading::outcome::verdict::Verdict;
 use crate::lms::people::Person;
+use formats::spreadsheet::{Row, number};
 
 /// Why a teacher should look at someone's row.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -3,11 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::export::Export;
-use crate::formats::keywords::keyword;
-use crate::formats::spreadsheet::Row;
 use crate::lms;
 use crate::lms::people::{Pairing, Person, pair};
 use crate::report::json::{Stored, StoredStudent};
+use formats::keywords::keyword;
+use formats::spreadsheet::Row;
 
 pub enum Placement {
     /// One row, or those of a group's members.

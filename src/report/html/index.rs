@@ -6,12 +6,12 @@ use rayon::prelude::*;
 use super::{badge, message, page};
 use crate::course::Course;
 use crate::course::points::Points;
-use crate::formats::wording::{code, counted, printable};
 use crate::grading::outcome::judgement::Standard;
 use crate::grading::outcome::results::{AnswerResult, Results};
 use crate::grading::outcome::verdict::Verdict;
 use crate::report::overview::{Group, Overview};
 use crate::report::view::{points, shown, sign, unmatched};
+use formats::wording::{code, counted, printable};
 
 /// Groups past this many are counted, not listed.
 const MOST_GROUPS: usize = 40;
@@ -120,7 +120,7 @@ impl Index<'_> {
             if answer.verdict() != Verdict::Unreadable || answer.given_points().is_some() {
                 return None;
             }
-            Some(&answer.diagnostics().first()?.message)
+            Some(&answer.ranked_diagnostics().first()?.message)
         });
         let several = self.answers_with(|answer| {
             Some(&answer.notes.iter().find(|note| note.code == "several-files")?.message)

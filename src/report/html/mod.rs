@@ -8,8 +8,8 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::diagram::svg;
 use super::view::sign;
-use crate::formats::wording::printable;
 use crate::grading::outcome::verdict::Verdict;
+use formats::wording::printable;
 
 /// What every page's `head` starts with.
 pub fn head(title: &str) -> Markup {

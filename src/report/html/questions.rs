@@ -7,8 +7,8 @@ use super::{message, page};
 use crate::course::Course;
 use crate::course::exercise::Exercise;
 use crate::course::task::worked::Worked;
-use crate::formats::sheet::names::heading;
-use crate::formats::wording::{code, listed, printable};
+use formats::sheet::names::heading;
+use formats::wording::{code, listed, printable};
 
 /// What is to be handed in, and over which symbols.
 fn task(exercise: &Exercise) -> String {

@@ -4,7 +4,6 @@ use maud::{Markup, html};
 
 use super::{badge, message, page};
 use crate::course::given::Given;
-use crate::formats::wording::printable;
 use crate::grading::outcome::figure::{Figure, Table, WRONG, with_gaps};
 use crate::grading::outcome::results::{StudentResult, Work};
 use crate::grading::outcome::verdict::Verdict;
@@ -12,7 +11,8 @@ use crate::report::diagram::{svg, tree};
 use crate::report::sketch::Sketch;
 use crate::report::view::{View, total, unmatched};
 use crate::report::work::given_lines;
-use crate::theory::machine::Model;
+use formats::wording::printable;
+use theory::machine::Model;
 
 pub fn student(title: &str, student: &StudentResult, views: &[View]) -> String {
     let body = html! {

@@ -10,8 +10,8 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 use self::names::Names;
 pub use self::work::preview;
 use super::desk::{Desk, Focus};
-use crate::formats::wording::printable;
 use crate::report::html::head;
+use formats::wording::printable;
 
 pub const SCRIPT: &str = include_str!("review.js");
 

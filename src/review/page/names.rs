@@ -1,9 +1,9 @@
 //! What students and their files are called, which is by number while names are hidden.
 
-use crate::formats::wording::{code, printable};
 use crate::grading::outcome::results::AnswerResult;
 use crate::review::desk::Desk;
 use crate::submissions::Upload;
+use formats::wording::{code, printable};
 
 pub struct Names<'d, 'a> {
     pub desk: &'d Desk<'a>,

@@ -5,11 +5,11 @@ use maud::{Markup, html};
 use super::button;
 use super::names::Names;
 use crate::course::points::Points;
-use crate::formats::wording::{counted, printable};
 use crate::grading::hand_in::upload_named;
 use crate::review::desk::{Desk, Focus};
 use crate::review::draft::draft;
 use crate::review::queue::Topic;
+use formats::wording::{counted, printable};
 
 pub fn decision(desk: &Desk, focus: &Focus) -> Markup {
     if desk.queue[focus.place.item].topic == Topic::SpareFiles {

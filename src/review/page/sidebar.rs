@@ -5,10 +5,10 @@ use std::ops::Range;
 use maud::{Markup, html};
 
 use super::names::Names;
-use crate::formats::wording::{code, counted};
 use crate::report::html::message;
 use crate::review::desk::Desk;
 use crate::review::queue::{QueueItem, Topic};
+use formats::wording::{code, counted};
 
 /// How many items of one kind are listed.
 const LISTED: usize = 9;

@@ -5,8 +5,6 @@ use maud::{Markup, html};
 use super::button;
 use super::names::Names;
 use crate::course::exercise::Exercise;
-use crate::formats::decode::decode;
-use crate::formats::wording::{counted, shortened};
 use crate::grading::hand_in::contents;
 use crate::grading::outcome::judgement::Standard;
 use crate::grading::outcome::verdict::Verdict;
@@ -18,6 +16,8 @@ use crate::review::desk::{Desk, Focus};
 use crate::review::draft::without_start;
 use crate::review::files::{Medium, pictures_in};
 use crate::review::queue::Topic;
+use formats::decode::decode;
+use formats::wording::{counted, shortened};
 
 /// Further files are only linked to, and further lines are in the file.
 const MOST_FILES: usize = 8;

@@ -1,19 +1,19 @@
 //! Whether a task can be done at all on its machine or language, and within its limits.
 
 use super::job::Job;
-use crate::formats::notation::spelling;
-use crate::formats::notation::steps::word_lists::LONGEST_WORD;
-use crate::formats::wording::{code, counted};
-use crate::formats::write::text::part;
-use crate::theory::alphabet::{Symbol, Word};
-use crate::theory::context_free::forms::{Form, offending_rules};
-use crate::theory::context_free::grammar::{Grammar, Item};
-use crate::theory::language::Language;
-use crate::theory::machine::{Machine, Model};
-use crate::theory::outcome::Outcome;
-use crate::theory::stepwise::pumping::Lemma;
-use crate::theory::stepwise::runs::{MOST_STEPS, Stepper};
-use crate::theory::stepwise::subsets::Hops;
+use formats::notation::spelling;
+use formats::notation::steps::word_lists::LONGEST_WORD;
+use formats::wording::{code, counted};
+use formats::write::text::part;
+use theory::alphabet::{Symbol, Word};
+use theory::context_free::forms::{Form, offending_rules};
+use theory::context_free::grammar::{Grammar, Item};
+use theory::language::Language;
+use theory::machine::{Machine, Model};
+use theory::outcome::Outcome;
+use theory::stepwise::pumping::Lemma;
+use theory::stepwise::runs::{MOST_STEPS, Stepper};
+use theory::stepwise::subsets::Hops;
 
 const LONGEST_CYK_WORD: usize = 20;
 /// This bounds states, subsets and classes.

@@ -6,11 +6,11 @@ use toml::de::DeValue;
 
 use crate::course::fields::{Fields, Located};
 use crate::course::sealed::{SealedEntry, some};
-use crate::formats::keywords::name_of;
-use crate::formats::wording::listed;
-use crate::theory::stepwise::correspondence::Tile;
-use crate::theory::stepwise::forms::DerivationOrder;
-use crate::theory::stepwise::pumping::Lemma;
+use formats::keywords::name_of;
+use formats::wording::listed;
+use theory::stepwise::correspondence::Tile;
+use theory::stepwise::forms::DerivationOrder;
+use theory::stepwise::pumping::Lemma;
 
 const ORDERS: &[(&str, DerivationOrder)] = &[
     ("any", DerivationOrder::Any),

@@ -14,15 +14,15 @@ use crate::course::given::Given;
 use crate::course::reference::Reference;
 use crate::course::sealed::{self, SealedEntry};
 use crate::course::stated::{NamedLanguages, Stated};
-use crate::formats::context::Context;
-use crate::formats::kind::Kind;
-use crate::formats::wording::code;
-use crate::theory::alphabet::{Alphabet, Word};
-use crate::theory::context_free::ambiguity::{Ambiguity, first_ambiguity};
-use crate::theory::language::SHALLOW_LENGTH;
-use crate::theory::machine::Model;
-use crate::theory::slices::Depth;
-use crate::theory::stepwise::correspondence::shortest_match;
+use formats::context::Context;
+use formats::kind::Kind;
+use formats::wording::code;
+use theory::alphabet::{Alphabet, Word};
+use theory::context_free::ambiguity::{Ambiguity, first_ambiguity};
+use theory::language::SHALLOW_LENGTH;
+use theory::machine::Model;
+use theory::slices::Depth;
+use theory::stepwise::correspondence::shortest_match;
 
 #[derive(Debug)]
 pub struct Worked {

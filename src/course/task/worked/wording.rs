@@ -1,9 +1,9 @@
 //! What a handout says of each kind of task: what to hand in, and how to type it.
 
 use super::job::Job;
-use crate::formats::wording::{code, counted, listed};
-use crate::theory::stepwise::forms::DerivationOrder;
-use crate::theory::stepwise::pumping::Lemma;
+use formats::wording::{code, counted, listed};
+use theory::stepwise::forms::DerivationOrder;
+use theory::stepwise::pumping::Lemma;
 
 fn shown(word: &str) -> String {
     code(if word.is_empty() { "ε" } else { word })

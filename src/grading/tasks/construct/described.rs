@@ -1,12 +1,12 @@
 //! Says what a wrong grammar or PDA does generate.
 
-use crate::formats::notation::set_builder::{self, SetContext};
-use crate::formats::wording::code;
-use crate::formats::write::set;
 use crate::grading::outcome::feedback::Hint;
 use crate::grading::steps::answer::Answer;
-use crate::theory::blocks::guess::guess;
-use crate::theory::machine::Model;
+use formats::notation::set_builder::{self, SetContext};
+use formats::wording::code;
+use formats::write::set;
+use theory::blocks::guess::guess;
+use theory::machine::Model;
 
 /// In characters. A longer description would not be read.
 const LONGEST: usize = 60;

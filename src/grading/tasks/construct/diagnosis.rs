@@ -8,10 +8,10 @@ use crate::grading::outcome::judgement::Score;
 use crate::grading::steps::answer::Answer;
 use crate::grading::steps::convention::{self, Convention};
 use crate::grading::steps::{credit, mistakes, renaming, shape};
-use crate::theory::finding::Difference;
-use crate::theory::machine::{Machine, Model};
-use crate::theory::repair::{self, Repair};
-use crate::theory::usage::Usage;
+use theory::finding::Difference;
+use theory::machine::{Machine, Model};
+use theory::repair::{self, Repair};
+use theory::usage::Usage;
 
 pub struct Diagnosis<'a> {
     pub mistake: Option<&'a Mistake>,

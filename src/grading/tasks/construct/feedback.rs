@@ -8,7 +8,7 @@ use crate::grading::outcome::feedback::{Feedback, Hint};
 use crate::grading::steps::answer::Answer;
 use crate::grading::steps::sharing::Studied;
 use crate::grading::steps::trace;
-use crate::theory::finding::Difference;
+use theory::finding::Difference;
 
 pub fn on_difference(
     answer: Answer,

@@ -1,19 +1,19 @@
 //! The feedback that gives the solution away: a verified repair, and the wrong words as a regex.
 
-use crate::formats::patch::parts;
-use crate::formats::wording::{code, counted};
-use crate::formats::write::regex::regex;
 use crate::grading::comparison::caveat;
 use crate::grading::outcome::feedback::{Fix, Hint};
 use crate::grading::steps::answer::Answer;
-use crate::theory::budget::Budget;
-use crate::theory::language::Language;
-use crate::theory::machine::{Machine, Model};
-use crate::theory::place::Line;
-use crate::theory::regular::dfa::Dfa;
-use crate::theory::regular::eliminate::short_regex;
-use crate::theory::repair::Repair;
-use crate::theory::state::StateId;
+use formats::patch::parts;
+use formats::wording::{code, counted};
+use formats::write::regex::regex;
+use theory::budget::Budget;
+use theory::language::Language;
+use theory::machine::{Machine, Model};
+use theory::place::Line;
+use theory::regular::dfa::Dfa;
+use theory::regular::eliminate::short_regex;
+use theory::repair::Repair;
+use theory::state::StateId;
 
 /// A longer regex explains less than the counterexamples do.
 const SHORT_REGEX: usize = 16;

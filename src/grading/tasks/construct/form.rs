@@ -2,24 +2,24 @@
 //! unambiguous, and halting.
 
 use crate::course::task::construction::{Construction, Target};
-use crate::formats::diagnostic::Diagnostic;
-use crate::formats::wording::code;
 use crate::grading::outcome::feedback::Feedback;
 use crate::grading::outcome::figure::Figure;
 use crate::grading::steps::answer::Answer;
 use crate::grading::steps::trace;
-use crate::theory::alphabet::Word;
-use crate::theory::context_free::ambiguity::{Ambiguity, first_ambiguity};
-use crate::theory::context_free::binary::Binary;
-use crate::theory::context_free::cyk::Chart;
-use crate::theory::context_free::grammar::Grammar;
-use crate::theory::language::Engine;
-use crate::theory::machine::{Machine, Model};
-use crate::theory::regular::automaton::Automaton;
-use crate::theory::regular::dfa::DEAD;
-use crate::theory::slices::Depth;
-use crate::theory::state::StateId;
-use crate::theory::turing::trial::Stalls;
+use formats::diagnostic::Diagnostic;
+use formats::wording::code;
+use theory::alphabet::Word;
+use theory::context_free::ambiguity::{Ambiguity, first_ambiguity};
+use theory::context_free::binary::Binary;
+use theory::context_free::cyk::Chart;
+use theory::context_free::grammar::Grammar;
+use theory::language::Engine;
+use theory::machine::{Machine, Model};
+use theory::regular::automaton::Automaton;
+use theory::regular::dfa::DEAD;
+use theory::slices::Depth;
+use theory::state::StateId;
+use theory::turing::trial::Stalls;
 
 /// What the checks of an answer's form found.
 #[derive(Default)]

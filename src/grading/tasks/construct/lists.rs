@@ -4,17 +4,17 @@
 use super::diagnosis::Nearest;
 use super::size::{self, SMALLEST_ATTEMPT};
 use crate::course::task::construction::{Construction, Target};
-use crate::formats::patch::parts;
 use crate::grading::steps::answer::Answer;
-use crate::theory::alphabet::{Word, members_among};
-use crate::theory::compare::past_the_states;
-use crate::theory::context_free::grammar::Variable;
-use crate::theory::cycles::has_cycle;
-use crate::theory::language::{Engine, Language, SHALLOW_LENGTH};
-use crate::theory::machine::Model;
-use crate::theory::random::Random;
-use crate::theory::regular::dfa::Dfa;
-use crate::theory::usage::Usage;
+use formats::patch::parts;
+use theory::alphabet::{Word, members_among};
+use theory::compare::past_the_states;
+use theory::context_free::grammar::Variable;
+use theory::cycles::has_cycle;
+use theory::language::{Engine, Language, SHALLOW_LENGTH};
+use theory::machine::Model;
+use theory::random::Random;
+use theory::regular::dfa::Dfa;
+use theory::usage::Usage;
 
 /// What shows that the answer's right words come to an end, though the language's do not.
 pub fn evidence(answer: Answer, task: &Construction) -> Option<&'static str> {

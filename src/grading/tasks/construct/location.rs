@@ -1,21 +1,21 @@
 //! Where the fault is. Every sentence here states a fact that was computed, never a guess.
 
 use crate::course::task::construction::Construction;
-use crate::formats::wording::{code, listed};
-use crate::formats::write::text::part;
 use crate::grading::outcome::feedback::{Hint, Trace};
 use crate::grading::steps::answer::Answer;
-use crate::theory::alphabet::{Symbol, Word, members_among};
-use crate::theory::context_free::grammar::{Grammar, Item, Rule};
-use crate::theory::context_free::intersect::first_common_word;
-use crate::theory::finding::Difference;
-use crate::theory::language::Language;
-use crate::theory::machine::{Machine, Model};
-use crate::theory::regular::automaton::{Automaton, Transition};
-use crate::theory::regular::dfa::Dfa;
-use crate::theory::regular::nerode::{Fault, fault};
-use crate::theory::state::StateId;
-use crate::theory::turing::machine::TuringMachine;
+use formats::wording::{code, listed};
+use formats::write::text::part;
+use theory::alphabet::{Symbol, Word, members_among};
+use theory::context_free::grammar::{Grammar, Item, Rule};
+use theory::context_free::intersect::first_common_word;
+use theory::finding::Difference;
+use theory::language::Language;
+use theory::machine::{Machine, Model};
+use theory::regular::automaton::{Automaton, Transition};
+use theory::regular::dfa::Dfa;
+use theory::regular::nerode::{Fault, fault};
+use theory::state::StateId;
+use theory::turing::machine::TuringMachine;
 
 /// At most this many parts of a run are tested for being needed.
 const MOST_SUSPECTS: usize = 30;

@@ -24,13 +24,13 @@ use self::form::{Conduct, FormCheck};
 pub use self::study::Study;
 use self::study::Upshot;
 use crate::course::task::construction::{Construction, Target};
-use crate::formats::diagnostic::Severity;
 use crate::grading::outcome::judgement::{Judgement, Score, Standard};
 use crate::grading::outcome::verdict::{Comparison, Verdict};
 use crate::grading::steps::answer::Answer;
 use crate::grading::steps::lint::{self, Purpose};
 use crate::grading::steps::sharing::Shared;
 use crate::grading::steps::{credit, mistakes, shape};
+use formats::diagnostic::Severity;
 
 pub fn judge(answer: Answer, task: &Construction, shared: &Shared<Study>) -> Judgement {
     let Answer { exercise, machine, .. } = answer;

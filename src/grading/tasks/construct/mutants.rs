@@ -3,17 +3,16 @@
 //! The survey is cut short here, so that most mutants first fail past it. Running both machines on every
 //! word of the next lengths says which they are.
 
-use crate::formats;
-use crate::formats::context::Context;
-use crate::formats::write::text;
-use crate::theory::alphabet::{Alphabet, words_of_length};
-use crate::theory::budget::Effort;
-use crate::theory::compare::compare;
-use crate::theory::language::Language;
-use crate::theory::machine::Machine;
-use crate::theory::outcome::Outcome;
-use crate::theory::random::Random;
-use crate::theory::repair::neighbours;
+use formats::context::Context;
+use formats::write::text;
+use theory::alphabet::{Alphabet, words_of_length};
+use theory::budget::Effort;
+use theory::compare::compare;
+use theory::language::Language;
+use theory::machine::Machine;
+use theory::outcome::Outcome;
+use theory::random::Random;
+use theory::repair::neighbours;
 
 /// Each machine's alphabet, the length to which all words are run here, and its instructions.
 const MACHINES: [(&str, usize, &str); 4] = [

@@ -3,9 +3,9 @@
 use super::trivial::Trivial;
 use crate::course::task::construction::{Construction, Target};
 use crate::grading::steps::credit::{Credit, LIST_SHARE, percent};
-use crate::theory::alphabet::Word;
-use crate::theory::language::{Engine, Language};
-use crate::theory::slices::contrast::{self, Tally, tallies};
+use theory::alphabet::Word;
+use theory::language::{Engine, Language};
+use theory::slices::contrast::{self, Tally, tallies};
 
 /// The short words are not enough if fewer lengths than this have a word of the language.
 const FEWEST_LENGTHS: usize = 3;

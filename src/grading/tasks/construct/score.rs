@@ -7,11 +7,11 @@ use super::overlap::Overlap;
 use super::trivial::Trivial;
 use super::{lists, size};
 use crate::course::task::construction::Construction;
-use crate::formats::wording::counted;
 use crate::grading::outcome::judgement::Score;
 use crate::grading::steps::answer::Answer;
 use crate::grading::steps::credit::{Credit, LIST_SHARE, percent};
 use crate::grading::steps::shape;
+use formats::wording::counted;
 
 fn by_repair(task: &Construction, repair: &Nearest, trivial: Option<Trivial>) -> Option<Credit> {
     let (size, unit) = size::yardstick(task, repair.from, repair.machine);

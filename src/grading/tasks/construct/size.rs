@@ -2,9 +2,9 @@
 
 use crate::course::reference::Reference;
 use crate::course::task::construction::Construction;
-use crate::formats::patch::parts;
-use crate::theory::machine::{Machine, Model};
-use crate::theory::usage::Usage;
+use formats::patch::parts;
+use theory::machine::{Machine, Model};
+use theory::usage::Usage;
 
 /// A repair is measured against at least this many parts, if the answer has them, so that one
 /// slip in a machine of five states keeps most of the marks even where the target is smaller.

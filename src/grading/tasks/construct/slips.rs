@@ -4,12 +4,12 @@ use crate::grading::comparison::caveat;
 use crate::grading::outcome::feedback::Hint;
 use crate::grading::steps::answer::Answer;
 use crate::grading::steps::mistakes::is_plausible;
-use crate::theory::alphabet::Word;
-use crate::theory::compare::{agreement, slice_difference};
-use crate::theory::finding::{Difference, Finding};
-use crate::theory::language::Language;
-use crate::theory::regular::difference::first_differences;
-use crate::theory::slices::contrast::tallies;
+use theory::alphabet::Word;
+use theory::compare::{agreement, slice_difference};
+use theory::finding::{Difference, Finding};
+use theory::language::Language;
+use theory::regular::difference::first_differences;
+use theory::slices::contrast::tallies;
 
 pub fn find(answer: Answer, target: &Language, difference: &Difference) -> Option<Hint> {
     empty_word(answer, target, difference)

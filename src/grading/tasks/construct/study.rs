@@ -11,9 +11,9 @@ use crate::grading::outcome::verdict::Comparison;
 use crate::grading::steps::answer::Answer;
 use crate::grading::steps::convention::Convention;
 use crate::grading::steps::mistakes;
-use crate::theory::finding::{Difference, Finding};
-use crate::theory::fingerprint::Fingerprint;
-use crate::theory::repair::Repair;
+use theory::finding::{Difference, Finding};
+use theory::fingerprint::Fingerprint;
+use theory::repair::Repair;
 
 pub struct Study {
     pub comparison: Comparison,

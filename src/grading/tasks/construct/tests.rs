@@ -4,18 +4,17 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::course::Course;
-use crate::formats;
-use crate::formats::context::Context;
-use crate::formats::notation::spelling;
-use crate::formats::write::names::name_variables;
-use crate::formats::write::regex::regex as printed;
-use crate::formats::write::text;
 use crate::grading::outcome::feedback::Hint;
 use crate::grading::tasks::judge;
-use crate::theory::alphabet::Word;
-use crate::theory::machine::{Machine, Model};
-use crate::theory::random::Random;
-use crate::theory::testing::*;
+use formats::context::Context;
+use formats::notation::spelling;
+use formats::write::names::name_variables;
+use formats::write::regex::regex as printed;
+use formats::write::text;
+use theory::alphabet::Word;
+use theory::machine::{Machine, Model};
+use theory::random::Random;
+use theory::testing::*;
 
 const LONGEST: usize = 6;
 
@@ -89,9 +88,8 @@ fn what_a_hint_claims_is_true() {
         let (exercise, targets) =
             (&course.exercises[0], stated.map(|own| members(&Model::Regex(own))));
         let right = &exercise.task.description().language().unwrap().language;
-        let complement = crate::theory::regular::automaton::Automaton::from_dfa(
-            &right.dfa().unwrap().complement(2),
-        );
+        let complement =
+            theory::regular::automaton::Automaton::from_dfa(&right.dfa().unwrap().complement(2));
         for model in [
             Model::Automaton(nfa(random, 3)),
             Model::Automaton(nfa(random, 3)),

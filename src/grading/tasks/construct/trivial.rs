@@ -3,13 +3,13 @@
 use super::diagnosis::Nearest;
 use super::size::{self, SMALLEST_ATTEMPT};
 use crate::course::points::Points;
-use crate::formats::kind::Kind;
 use crate::grading::outcome::judgement::Score;
-use crate::theory::isomorphism::Structure;
-use crate::theory::language::Language;
-use crate::theory::machine::{Machine, Model};
-use crate::theory::regular::dfa::Dfa;
-use crate::theory::slices::contrast::Tally;
+use formats::kind::Kind;
+use theory::isomorphism::Structure;
+use theory::language::Language;
+use theory::machine::{Machine, Model};
+use theory::regular::dfa::Dfa;
+use theory::slices::contrast::Tally;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Trivial {

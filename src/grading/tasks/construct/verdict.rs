@@ -1,10 +1,10 @@
 //! Compares an answer's language with what its exercise asks for.
 
 use crate::course::task::construction::{Construction, Target};
-use crate::theory::alphabet::{Alphabet, Word};
-use crate::theory::compare;
-use crate::theory::finding::{Difference, Finding};
-use crate::theory::language::{Engine, Language};
+use theory::alphabet::{Alphabet, Word};
+use theory::compare;
+use theory::finding::{Difference, Finding};
+use theory::language::{Engine, Language};
 
 pub fn against_target(task: &Construction, alphabet: &Alphabet, answer: &Language) -> Finding {
     match (&task.target, &answer.engine) {

@@ -1,0 +1,131 @@
+//! Finding arrows, comments and separators in a line, outside quotes and brackets.
+
+use theory::alphabet::Alphabet;
+
+/// The length of the quotation that `text` starts with, quotes included.
+pub fn quotation(text: &str) -> Option<usize> {
+    let quote = text.chars().next().filter(|c| matches!(c, '"' | '\''))?;
+    // Symbols are short, and looking further would be quadratic in a line full of quotes.
+    text.char_indices().skip(1).take(60).find(|&(_, c)| c == quote).map(|(at, _)| at + 1)
+}
+
+/// What is between the quotes, if all of `text` is one quotation.
+pub fn unquoted(text: &str) -> Option<&str> {
+    (quotation(text)? == text.len()).then(|| &text[1..text.len() - 1])
+}
+
+/// The length of the quotation that starts at an offset. After a name, `'` is a prime.
+fn quotation_at(text: &str, at: usize) -> Option<usize> {
+    let (before, rest) = text.split_at(at);
+    let is_prime =
+        rest.starts_with('\'') && before.ends_with(|c: char| c.is_alphanumeric() || c == '\'');
+    if is_prime { None } else { quotation(rest) }
+}
+
+/// The characters outside quotations, with their offsets.
+pub fn outside_quotes(text: &str) -> impl Iterator<Item = (usize, char)> {
+    let mut resume = 0;
+    text.char_indices().filter(move |&(at, c)| {
+        if matches!(c, '"' | '\'') && at >= resume {
+            resume = at + quotation_at(text, at).unwrap_or(0);
+        }
+        at >= resume
+    })
+}
+
+fn find(text: &str, needle: &str) -> Option<usize> {
+    text.contains(needle).then(|| {
+        outside_quotes(text).map(|(at, _)| at).find(|&at| text[at..].starts_with(needle))
+    })?
+}
+
+pub fn without_comment(line: &str) -> &str {
+    &line[..find(line, "//").unwrap_or(line.len())]
+}
+
+/// The two sides of the first arrow. `=>` may be a symbol, so the other arrows go before it.
+pub fn split_at_arrow(line: &str) -> Option<(&str, &str)> {
+    let (mut double, mut resume) = (None, 0);
+    let bytes = line.as_bytes();
+    for (at, &byte) in bytes.iter().enumerate() {
+        // 0xe2 starts `→`.
+        if !matches!(byte, b'-' | b':' | b'=' | 0xe2 | b'"' | b'\'') || at < resume {
+            continue;
+        }
+        match bytes[at..] {
+            [b'-', b'>', ..] => return Some(sides(line, at, 2)),
+            [b'-', b'-', b'>', ..] | [b':', b':', b'=', ..] | [0xe2, 0x86, 0x92, ..] => {
+                return Some(sides(line, at, 3));
+            }
+            [b'=', b'>', ..] => double = double.or(Some((at, 2))),
+            [b'=', b'=', b'>', ..] => double = double.or(Some((at, 3))),
+            _ => resume = at + quotation_at(line, at).unwrap_or(0),
+        }
+    }
+    double.map(|(at, length)| sides(line, at, length))
+}
+
+fn sides(line: &str, at: usize, length: usize) -> (&str, &str) {
+    (line[..at].trim(), line[at + length..].trim())
+}
+
+/// Whether a second arrow, with something after it, follows the first.
+pub fn has_second_arrow(text: &str) -> bool {
+    let second = split_at_arrow(text).and_then(|(_, right)| split_at_arrow(right));
+    second.is_some_and(|(_, after)| {
+        after.starts_with(|c: char| !",)}|;".contains(c)) && after != "→" && after != "←"
+    })
+}
+
+/// Trimmed pieces between the characters that `separates` passes, outside quotes and outside
+/// the brackets that `nests` passes.
+pub fn split(
+    text: &str,
+    separates: impl Fn(char) -> bool,
+    nests: impl Fn(char) -> bool,
+) -> Vec<&str> {
+    let (mut pieces, mut start, mut depth) = (Vec::new(), 0, 0usize);
+    for (at, c) in outside_quotes(text) {
+        match c {
+            '(' | '[' | '{' if nests(c) => depth += 1,
+            ')' | ']' | '}' if nests(c) => depth = depth.saturating_sub(1),
+            _ if depth == 0 && separates(c) => {
+                pieces.push(text[start..at].trim());
+                start = at + c.len_utf8();
+            }
+            _ => {}
+        }
+    }
+    pieces.push(text[start..].trim());
+    pieces
+}
+
+/// A bracket that the alphabet has, or that has no partner, is a symbol and does not nest.
+pub fn split_outside_brackets<'a>(
+    text: &'a str,
+    separator: char,
+    alphabet: &Alphabet,
+) -> Vec<&'a str> {
+    let balanced = text.matches(['(', '[', '{']).count() == text.matches([')', ']', '}']).count();
+    let spaced = split(text, |c| c == separator, |_| false);
+    if !balanced || spaced.iter().all(|piece| piece.chars().count() == 1) {
+        return spaced;
+    }
+    split(text, |c| c == separator, |c| !alphabet.declares_char(c))
+}
+
+/// The non-empty pieces between commas and spaces.
+pub fn fields(text: &str, nests: bool) -> Vec<&str> {
+    let mut pieces = split(text, |c| c == ',' || c.is_whitespace(), |_| nests);
+    pieces.retain(|piece| !piece.is_empty());
+    pieces
+}
+
+/// What is inside, if one pair of these brackets encloses all of `text`.
+pub fn enclosed(text: &str, open: char, close: char) -> Option<&str> {
+    let inside = text.strip_prefix(open)?.strip_suffix(close)?;
+    let depth = |depth: usize, (_, c): (usize, char)| {
+        (depth + usize::from(c == open)).checked_sub(usize::from(c == close))
+    };
+    outside_quotes(inside).try_fold(0, depth).map(|_| inside)
+}

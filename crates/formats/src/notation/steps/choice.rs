@@ -1,0 +1,176 @@
+//! One of some options, perhaps with a reason after it; and the numbers of some tiles.
+
+use super::line::{Fixed, StepLine, after_answer_mark, doubt, fixed};
+use crate::diagnostic::Diagnostic;
+use crate::keywords::is_among;
+use crate::vocabulary::Term;
+use crate::wording::{code, listed};
+
+const SYNONYMS: [(&str, &str); 2] = [
+    ("true", "t yes correct wahr richtig ja vrai verdadero verdadeiro vero верно"),
+    ("false", "f no incorrect wrong falsch nein faux falso неверно"),
+];
+const NEGATIONS: &str = "not non isn't neither nor never nicht kein no";
+
+/// After these, "no" chooses nothing.
+const AFTER_A_MERE_NO: &str = "doubt matter need problem question one other more less longer such";
+
+/// An option that these follow still stands by itself.
+const BEFORE_A_REASON: &str = "it this as by the";
+
+static NUMBERS: Fixed = Fixed::new(|| fixed(r"\d+(?:(?:\s*(?:,|;|->|→|-|\.)\s*|\s+)\d+)*"));
+
+pub struct Chosen {
+    pub option: usize,
+    pub line: u32,
+    pub has_reason: bool,
+    pub doubt: Option<Diagnostic>,
+}
+
+fn words(text: &str) -> Vec<String> {
+    text.split(|c: char| c.is_whitespace() || "-_.,:;!?*()[]\"/".contains(c))
+        .filter(|word| !word.is_empty())
+        .map(str::to_lowercase)
+        .collect()
+}
+
+/// Each option that the words name, with the place where it starts. A longer one hides those inside it.
+fn named(said: &[String], options: &[String]) -> Vec<(usize, usize)> {
+    let (mut found, mut at) = (Vec::new(), 0);
+    let options: Vec<Vec<String>> = options.iter().map(|option| words(option)).collect();
+    while at < said.len() {
+        let is_synonym = |own: &[String]| {
+            said.len() == 1
+                && SYNONYMS
+                    .iter()
+                    .any(|(name, others)| own == [*name] && is_among(others, &said[0]))
+        };
+        let fitting = (0..options.len())
+            .filter(|&own| said[at..].starts_with(&options[own]) || is_synonym(&options[own]));
+        let is_idiom = said[at] == "no"
+            && said.get(at + 1).is_some_and(|next| is_among(AFTER_A_MERE_NO, next));
+        let longest = fitting
+            .max_by_key(|&own| options[own].len())
+            .filter(|&own| !is_idiom || options[own].len() > 1);
+        found.extend(longest.map(|own| (own, at)));
+        at += longest.map_or(1, |own| options[own].len().max(1));
+    }
+    found
+}
+
+/// The option of the line that is ticked or called the answer, or else of the first line.
+pub fn option(lines: &[StepLine], options: &[String]) -> Result<Chosen, Diagnostic> {
+    let names_one = |text: &&str| !named(&words(text), options).is_empty();
+    let (line, text, has_rival_line) = deciding_line(lines, options);
+    let opens_with_one = |own: &&str| {
+        names_one(own) || own.split([',', ':']).next().is_some_and(|own| names_one(&own))
+    };
+    let sentence = text.split_inclusive(['.', '!', ';']).find(opens_with_one).unwrap_or(text);
+    let clause = ["because", "since", ",", ":"]
+        .iter()
+        .fold(sentence, |own, end| own.split(end).find(names_one).unwrap_or(own));
+    let said = words(clause);
+    let mut meant = affirmed(&said, options).into_iter();
+    let has_rival = has_rival_line
+        || sentence.contains('?')
+        || sentence.split(',').filter(|part| is_an_option(part, options)).count() > 1;
+    let only =
+        meant.next().filter(|&(option, _)| !has_rival && meant.all(|other| other.0 == option));
+    // A reason may name other options, but not a sentence that only starts like a choice, or an afterthought.
+    let is_undone = |option: usize| {
+        let names_other =
+            |own: &str| affirmed(&words(own), options).iter().any(|other| other.0 != option);
+        let mut afterthoughts = text.split(['.', '!', ';']).filter(|own| words(own).len() <= 3);
+        said.len() > words(&options[option]).len()
+            && names_other(&sentence[..sentence.find("because").unwrap_or(sentence.len())])
+            || afterthoughts.any(names_other)
+    };
+    let Some((option, at)) = only.filter(|own| !is_undone(own.0)) else {
+        let all = listed(options.iter().map(|own| code(own)), "and");
+        return Err(line.error(format!("Start the answer with exactly one of {all}.")));
+    };
+    let length = words(&options[option]).len();
+    let stands_alone = said.get(length).is_none_or(|next| is_among(BEFORE_A_REASON, next));
+    let is_stated = match at {
+        0 => stands_alone,
+        _ => Term::Is.has(&said[at - 1]) && said.len() <= at + length,
+    };
+    let is_plain = is_stated && text.starts_with(clause);
+    let doubt = doubt(line.number, format!("{} was taken as the choice.", code(&options[option])))
+        .filter(|_| !is_plain);
+    let has_reason = lines.len() > 1 || words(text).len() > length + 3;
+    Ok(Chosen { option, line: line.number, has_reason, doubt })
+}
+
+/// The options that are named, and not denied.
+fn affirmed(said: &[String], options: &[String]) -> Vec<(usize, usize)> {
+    let is_denied =
+        |at: usize| said[at.saturating_sub(2)..at].iter().any(|word| is_among(NEGATIONS, word));
+    named(said, options).into_iter().filter(|&(_, at)| !is_denied(at)).collect()
+}
+
+fn is_an_option(text: &str, options: &[String]) -> bool {
+    options.iter().any(|own| words(own) == words(text))
+}
+
+/// The line that is ticked, or marked as the answer, or else the first that names an option; its text; and
+/// whether another line has the same standing.
+fn deciding_line<'a>(lines: &'a [StepLine], options: &[String]) -> (&'a StepLine, &'a str, bool) {
+    let after_tick = |line: &'a StepLine| {
+        Some((line, ["[x]", "[X]", "☑", "☒"].iter().find_map(|tick| line.text.split_once(tick))?.1))
+    };
+    let after_mark = |line: &'a StepLine| {
+        Some((line, after_answer_mark(line.unlisted()).filter(|rest| !rest.is_empty())?))
+    };
+    let mut ticked = lines.iter().filter_map(after_tick);
+    if let Some((line, text)) = ticked.next() {
+        return (line, text, ticked.next().is_some());
+    }
+    if let Some((line, text)) = lines.iter().find_map(after_mark) {
+        return (line, text, false);
+    }
+    let mut plain = lines.iter().filter(|line| !line.unlisted().is_empty());
+    let has_rival = plain.clone().filter(|line| is_an_option(line.unlisted(), options)).count() > 1;
+    let naming = plain.clone().find(|line| {
+        line.unlisted().split(['.', ',', ':']).any(|part| !named(&words(part), options).is_empty())
+    });
+    let line = naming.or_else(|| plain.next()).unwrap_or(&lines[0]);
+    (line, line.unlisted(), has_rival)
+}
+
+/// The longest row of numbers with signs between them, and its line. Where no tile's number has two
+/// digits, they may be joined.
+pub fn tile_numbers(
+    lines: &[StepLine],
+    tiles: usize,
+) -> Option<(Vec<usize>, u32, Option<Diagnostic>)> {
+    let mut rows: Vec<(Vec<usize>, bool, u32)> = Vec::new();
+    for line in lines {
+        for found in NUMBERS.find_iter(line.unlisted()) {
+            let pieces = found
+                .as_str()
+                .split(|c: char| !c.is_ascii_digit())
+                .filter(|piece| !piece.is_empty());
+            let digits = found.as_str().chars().filter_map(|c| Some(c.to_digit(10)? as usize));
+            rows.push((
+                if tiles < 10 {
+                    digits.collect()
+                } else {
+                    pieces.map(|piece| piece.parse().unwrap_or(0)).collect()
+                },
+                found.as_str().contains(|c: char| !c.is_ascii_digit()),
+                line.number,
+            ));
+        }
+    }
+    let is_only = rows.len() == 1;
+    let (numbers, _, line) = rows.into_iter().rev().max_by_key(|(numbers, is_parted, _)| {
+        (numbers.iter().all(|own| (1..=tiles).contains(own)), *is_parted, numbers.len())
+    })?;
+    Some((
+        numbers,
+        line,
+        doubt(line, "Of several rows of numbers, the longest was taken as the tiles.")
+            .filter(|_| !is_only),
+    ))
+}

@@ -1,0 +1,161 @@
+//! The names of a machine's states and symbols, in all the ways in which they are written.
+
+use crate::reading::empty_word::is_any_spelling;
+use theory::alphabet::{Alphabet, Symbol};
+use theory::state::{State, StateId};
+use theory::stepwise::subsets::StateSet;
+
+const EMPTY_WORDS: [&str; 12] = [
+    "\\varepsilon",
+    "\\epsilon",
+    "\\lambda",
+    "epsilon",
+    "lambda",
+    "eps",
+    "ε",
+    "ϵ",
+    "λ",
+    "Λ",
+    "∈",
+    "''",
+];
+const EMPTY_SETS: [&str; 17] = [
+    "",
+    "∅",
+    "...",
+    "invalid",
+    "undefined",
+    "-",
+    "--",
+    "---",
+    "/",
+    "·",
+    ".",
+    "•",
+    "phi",
+    "none",
+    "empty",
+    "null",
+    "0",
+];
+
+/// Spellings and what they stand for, the longest first. `None` is the empty word.
+pub struct Lexicon<T>(Vec<(String, Option<T>)>);
+
+/// `q0` is also `q_0` and `q_{0}`, and the other way round.
+fn variants(name: &str) -> Vec<String> {
+    let joined = name.replace(['{', '}', '_'], "");
+    let stem = joined
+        .find(|c: char| c.is_ascii_digit())
+        .filter(|&at| at > 0)
+        .or(joined.chars().next().map(char::len_utf8));
+    let Some((stem, index)) =
+        stem.map(|at| joined.split_at(at)).filter(|(_, index)| !index.is_empty())
+    else {
+        return Vec::new();
+    };
+    vec![
+        format!("{stem}_{index}"),
+        format!("{stem}_{{{index}}}"),
+        format!("{stem}_({index})"),
+        joined.clone(),
+    ]
+}
+
+impl<T: Copy + PartialEq> Lexicon<T> {
+    /// Where two names share a spelling, the first keeps it.
+    pub fn new(names: impl IntoIterator<Item = (String, T)>) -> Self {
+        let names: Vec<(String, T)> =
+            names.into_iter().filter(|(name, _)| !name.is_empty()).collect();
+        let other = names.iter().flat_map(|(name, meaning)| {
+            variants(name).into_iter().map(|spelling| (spelling, Some(*meaning)))
+        });
+        let own = names.iter().map(|(name, meaning)| (name.clone(), Some(*meaning)));
+        let mut all: Vec<_> =
+            own.chain(other).chain(EMPTY_WORDS.map(|name| (name.to_owned(), None))).collect();
+        let mut seen = rustc_hash::FxHashSet::default();
+        all.retain(|(spelling, _)| seen.insert(spelling.clone()));
+        all.sort_by_key(|(spelling, _)| std::cmp::Reverse(spelling.len()));
+        Self(all)
+    }
+
+    /// Lets some more spellings stand for the empty word, where no name has them.
+    pub fn with_empty(mut self, spellings: &[&str]) -> Self {
+        self.0.extend(spellings.iter().map(|&spelling| (spelling.to_owned(), None)));
+        self
+    }
+
+    pub fn one(&self, text: &str) -> Option<T> {
+        self.0.iter().find(|(spelling, _)| spelling == text.trim())?.1
+    }
+
+    /// Each name that the text starts with, and the text after it.
+    pub fn prefixes<'t>(&self, text: &'t str) -> impl Iterator<Item = (Option<T>, &'t str)> {
+        self.0.iter().filter_map(move |(spelling, meaning)| {
+            Some((*meaning, text.strip_prefix(spelling.as_str())?))
+        })
+    }
+
+    /// The names that a text is made of, preferring long ones. Spaces only separate.
+    pub fn split(&self, text: &str) -> Option<Vec<T>> {
+        // Each choice so far: the text that was left before it, and how many spellings it has tried.
+        let (mut choices, mut meanings) = (vec![(text.trim(), 0)], Vec::new());
+        let mut is_hopeless = vec![false; text.len() + 1];
+        while let Some((rest, tried)) = choices.pop() {
+            meanings.truncate(choices.len());
+            if rest.is_empty() {
+                return Some(meanings.into_iter().flatten().collect());
+            }
+            match self.prefixes(rest).nth(tried).filter(|_| !is_hopeless[rest.len()]) {
+                Some((meaning, after)) => {
+                    choices.extend([(rest, tried + 1), (after.trim_start(), 0)]);
+                    meanings.push(meaning);
+                }
+                None => is_hopeless[rest.len()] = true,
+            }
+        }
+        None
+    }
+
+    /// `{p, q}`, `p q`, `pq` or a sign for the empty set. Sets that are joined by `∪` are one.
+    pub fn set(&self, text: &str) -> Option<Vec<T>> {
+        if let Some(only) = self.one(text) {
+            return Some(vec![only]);
+        }
+        let mut members = Vec::new();
+        for piece in text.split([',', ';', '∪', '+']) {
+            let bare = piece.trim_matches([' ', '{', '}', '[', ']', '(', ')', '<', '>']);
+            let names = self
+                .one(piece.trim_matches([' ', '{']))
+                .map(|only| vec![only])
+                .or_else(|| self.split(bare).filter(|names| !names.is_empty()));
+            members.extend(names.or_else(|| is_empty_set(bare).then(Vec::new))?);
+        }
+        Some(members)
+    }
+}
+
+pub fn is_empty_set(text: &str) -> bool {
+    EMPTY_SETS.iter().any(|sign| sign.eq_ignore_ascii_case(text))
+}
+
+impl Lexicon<StateId> {
+    pub fn of_states(states: &[State]) -> Self {
+        Self::new(states.iter().map(|state| state.name.clone()).zip(StateId::all(states.len())))
+    }
+
+    pub fn states(&self, text: &str) -> Option<StateSet> {
+        self.set(text).map(StateSet::from_iter)
+    }
+}
+
+impl Lexicon<Symbol> {
+    pub fn of_symbols(alphabet: &Alphabet) -> Self {
+        let stand_ins: Vec<&str> = ["e", "_", "empty"]
+            .into_iter()
+            .filter(|sign| is_any_spelling(sign, alphabet))
+            .collect();
+        Self::new(alphabet.names().iter().cloned().zip(Symbol::all(alphabet.len())))
+            .with_empty(&stand_ins)
+    }
+}

@@ -1,0 +1,122 @@
+//! One line of worked steps, in plain signs.
+
+use std::sync::LazyLock;
+
+use regex_lite::Regex;
+
+use crate::diagnostic::Diagnostic;
+use crate::markup::page::{PageLine, Role};
+use crate::notation::tidy::{ordinary, plain_latex};
+use crate::vocabulary::{self, Term};
+use theory::alphabet::Alphabet;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct StepLine {
+    pub number: u32,
+    /// A table's cells have tabs between them.
+    pub text: String,
+    pub follows_gap: bool,
+    /// The text is a picture's source.
+    pub is_drawing: bool,
+}
+
+/// A regex that is written out in the source.
+pub type Fixed = LazyLock<Regex>;
+
+pub fn fixed(pattern: &str) -> Regex {
+    Regex::new(pattern).expect("a fixed pattern")
+}
+
+static LONG_ARROW: Fixed =
+    Fixed::new(|| fixed(r"\\x(?:R|Longr)ightarrow\s*(?:\[[^\]]*\])?\s*(?:lm|rm|\*)?"));
+static ACCENT: Fixed =
+    Fixed::new(|| fixed(r"\\(?:hat|widehat|dot|overline|bar|tilde|vec|set|Tree|mathstrut)\b ?"));
+static COMMAND: Fixed = Fixed::new(|| fixed(r"\\[a-zA-Z]+"));
+static LIST_MARK: Fixed = Fixed::new(|| {
+    fixed(
+        r"(?i)^\s*(?:[-*+•>]\s+)*(?:(?:step\s*\d+\s*[.):]?|\(?(?:\d{1,3}|[a-h]|[ivx]{1,4})[.)])\s+)?",
+    )
+});
+
+impl StepLine {
+    pub fn of(line: &PageLine, alphabet: &Alphabet) -> Self {
+        let plain = |c: char| match c {
+            _ if alphabet.declares_char(c) => c.to_string(),
+            '⇒' | '⟹' => "⇒".to_owned(),
+            '∈' | '∊' => "∈".to_owned(),
+            '⟨' | '〈' => "<".to_owned(),
+            '⟩' | '〉' => ">".to_owned(),
+            '\u{302}' | '\u{307}' | '`' => String::new(),
+            '。' => ". ".to_owned(),
+            '，' | '、' => ", ".to_owned(),
+            '│' => c.to_string(),
+            _ => ordinary(c).map_or(c.to_string(), Into::into),
+        };
+        let text: String = line.text.chars().map(plain).collect();
+        let mut text = ACCENT.replace_all(&LONG_ARROW.replace_all(&text, " ⇒ "), "").into_owned();
+        if line.role != Role::Drawing && text.contains('\\') && text.contains(char::is_alphanumeric)
+        {
+            let unescaped = ["*", "|", "(", ")", "[", "]", "+", "-"]
+                .iter()
+                .fold(text, |text, sign| text.replace(&format!("\\{sign}"), sign));
+            // The underscore may be a blank, or part of a name.
+            text =
+                plain_latex(&unescaped.replace("_{", "\u{e000}\\text{").replace('_', "\u{e000}"))
+                    .replace('\u{e000}', "_");
+        }
+        text.extend((line.role == Role::Row && !text.contains('\t')).then_some('\t'));
+        Self {
+            number: line.number,
+            text,
+            follows_gap: line.follows_gap,
+            is_drawing: line.role == Role::Drawing,
+        }
+    }
+
+    /// The text without its bullet or its number in a list.
+    pub fn unlisted(&self) -> &str {
+        let rest = &self.text[LIST_MARK.find(&self.text).map_or(0, |mark| mark.end())..];
+        // `(a) + b` is an expression, and no item.
+        if self.text.trim_start().starts_with('(') && rest.starts_with(['+', '*', '-']) {
+            self.text.trim()
+        } else {
+            rest.trim()
+        }
+    }
+
+    pub fn error(&self, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::error("not-understood", Some(self.number), message)
+    }
+}
+
+/// The text with a space for each LaTeX command that is not known.
+pub fn without_commands(text: &str) -> String {
+    COMMAND.replace_all(text, " ").into_owned()
+}
+
+/// The unknown LaTeX commands in a text.
+pub fn commands(text: &str) -> impl Iterator<Item = &str> {
+    COMMAND.find_iter(text).map(|found| found.as_str())
+}
+
+/// The text after `Answer:` or the like, if it starts so.
+pub fn after_answer_mark(text: &str) -> Option<&str> {
+    let (label, rest) = text.split_once([':', '：', '.']).unwrap_or((text, ""));
+    let words = vocabulary::words(label);
+    (words.len() <= 3 && words.iter().any(|word| word.len() > 2 && Term::Answer.has(word)))
+        .then(|| rest.trim())
+}
+
+/// The error for lines among which nothing was found. `wanted` says what was looked for.
+pub fn nothing_like(lines: &[StepLine], wanted: &str) -> Diagnostic {
+    Diagnostic::error(
+        "not-an-answer",
+        lines.first().map(|line| line.number),
+        format!("Nothing here reads as {wanted}."),
+    )
+}
+
+/// A reason to think that steps may have been misread. Unless they are right, a person must look.
+pub fn doubt(line: u32, cause: impl Into<String>) -> Option<Diagnostic> {
+    Some(Diagnostic::warning("doubtful-reading", Some(line), cause))
+}

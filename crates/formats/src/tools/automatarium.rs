@@ -1,0 +1,158 @@
+//! The JSON of Automatarium, where what a transition reads is a set of characters.
+
+use rustc_hash::FxHashMap;
+
+use super::json;
+use super::value::Value;
+use crate::reading::builder::{AutomatonBuilder, States};
+use crate::reading::pda::PdaBuilder;
+use crate::reading::reader::Reader;
+use crate::reading::turing::{TuringBuilder, left_or_right};
+use crate::wording::code;
+use theory::alphabet::Word;
+use theory::context_free::pda::Acceptance;
+use theory::machine::Model;
+use theory::regular::automaton::{Label, Transition};
+use theory::state::StateId;
+use theory::turing::machine::{Accepts, Action, Instruction, LeftEnd, Read};
+
+const HOW_TO_START: &str = "Mark one as initial in Automatarium, and export the project again.";
+
+/// The order in which a range such as `[a-f]` runs.
+const RANGES: &str = "0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+pub fn recognises(text: &str) -> bool {
+    json::has_keys(text, &["initialState", "states", "transitions"])
+        && (json::has_keys(text, &["projectType"]) || json::has_keys(text, &["config", "type"]))
+}
+
+/// Each transition, with the states that it joins.
+type Joined<'a> = Vec<((StateId, StateId), &'a Value)>;
+
+pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
+    let root = json::parse(text, reader)?;
+    let (states, transitions) = diagram(&root, reader)?;
+    let kind = root.get("projectType").or_else(|| root.get("config")?.get("type"));
+    match kind.and_then(Value::text).unwrap_or("") {
+        "FSA" => finite(states, transitions, reader),
+        "PDA" => pushdown(states, transitions, reader),
+        "TM" => turing(states, transitions, reader),
+        other => {
+            let message = format!(
+                "This Automatarium project is of type {}, which cannot be graded.",
+                code(other)
+            );
+            reader.fail("unsupported-type", None, message)
+        }
+    }
+}
+
+fn diagram<'a>(root: &'a Value, reader: &mut Reader) -> Option<(States, Joined<'a>)> {
+    let (listed, transitions) = (root.list("states"), root.list("transitions"));
+    reader.room_for_states(listed.len())?;
+    reader.room_for_rules(transitions.len())?;
+    reader.positions = json::positions(listed);
+    let (mut states, start) = (States::default(), root.get("initialState").and_then(Value::text));
+    let mut add = |own: &'a Value| {
+        let id = own.field("id");
+        let name = Some(own.field("name"))
+            .filter(|name| !name.is_empty())
+            .map_or(format!("q{id}"), str::to_owned);
+        (id, states.add_marked(&name, [start == Some(id), own.is_set("isFinal")]))
+    };
+    let by_id: FxHashMap<&str, StateId> = listed.iter().map(&mut add).collect();
+    let joined = |transition: &'a Value| {
+        let [from, to] = ["from", "to"].map(|end| by_id.get(transition.field(end)).copied());
+        Some((from.zip(to)?, transition))
+    };
+    let joined: Option<Joined> = transitions.iter().map(joined).collect();
+    Some((
+        states,
+        joined.or_else(|| {
+            reader.syntax(None, "A transition's `from` or `to` is the `id` of no state.")
+        })?,
+    ))
+}
+
+/// The characters that a `read` lists, and whether it means all others.
+fn characters(read: &str) -> (Vec<String>, bool) {
+    let excluded = read.strip_prefix('!').filter(|rest| !rest.is_empty());
+    let joined = excluded.and_then(|rest| rest.strip_prefix('(')?.strip_suffix(')'));
+    let is_listed = |c: &char| !c.is_whitespace() && (*c != '&' || joined.is_none());
+    let written: Vec<char> =
+        joined.or(excluded).unwrap_or(read).chars().filter(is_listed).take(1000).collect();
+    let (mut listed, mut rest) = (Vec::new(), &written[..]);
+    while let Some((first, after)) = rest.split_first() {
+        let range = match rest {
+            ['[', low, '-', high, ']', ..] => RANGES
+                .find(*low)
+                .zip(RANGES.find(*high))
+                .and_then(|(low, high)| RANGES.get(low..=high)),
+            _ => None,
+        };
+        listed.extend(range.map_or(vec![*first], |range| range.chars().collect()));
+        rest = if range.is_some() { &rest[5..] } else { after };
+    }
+    (listed.iter().map(char::to_string).collect(), excluded.is_some())
+}
+
+/// Each word that a transition may read: single symbols, or the empty word.
+fn words(transition: &Value, reader: &mut Reader) -> Vec<Word> {
+    let (mut names, is_negated) = characters(transition.field("read"));
+    if is_negated {
+        let others = reader.alphabet.declared_names().iter().filter(|name| !names.contains(name));
+        names = others.cloned().collect();
+        if reader.alphabet.declared() == 0 {
+            reader.syntax::<()>(
+                None,
+                "A label with `!` needs an alphabet to tell the other symbols.",
+            );
+        }
+    } else if names.is_empty() {
+        return vec![Word::new()];
+    }
+    names.iter().map(|name| reader.word(name)).collect()
+}
+
+fn finite(states: States, transitions: Joined, reader: &mut Reader) -> Option<Model> {
+    let mut builder = AutomatonBuilder { states, transitions: Vec::new() };
+    for ((from, to), transition) in transitions {
+        let labels = words(transition, reader).into_iter().map(Label::of_word);
+        builder.transitions.extend(labels.map(|label| Transition { from, label, to, line: None }));
+        reader.room_for_rules(builder.transitions.len())?;
+    }
+    builder.finish(HOW_TO_START, reader)
+}
+
+fn pushdown(states: States, transitions: Joined, reader: &mut Reader) -> Option<Model> {
+    let mut builder = PdaBuilder::new(states);
+    for (ends, transition) in transitions {
+        let [pop, push] = ["pop", "push"].map(|key| transition.field(key));
+        if push.chars().nth(1).is_some() {
+            let message =
+                format!("Automatarium pushes {} as one symbol, and so it was graded.", code(push));
+            reader.warn("doubtful-reading", None, message);
+        }
+        for word in words(transition, reader) {
+            builder.add(ends, word, [&[pop], &[push]], None, reader)?;
+        }
+    }
+    builder.finish(Acceptance::Both, HOW_TO_START, reader)
+}
+
+fn turing(states: States, transitions: Joined, reader: &mut Reader) -> Option<Model> {
+    let mut builder = TuringBuilder::of_tool("□", Accepts::ByEntering, LeftEnd::Open, reader);
+    builder.states = states;
+    for ((from, to), transition) in transitions {
+        let (names, is_negated) = characters(transition.field("read"));
+        let mut symbols: Vec<_> = names.iter().map(|name| builder.symbol(name, reader)).collect();
+        symbols.extend(names.is_empty().then_some(TuringBuilder::BLANK));
+        let action = Action {
+            read: if is_negated { Read::NoneOf(symbols) } else { Read::OneOf(symbols) },
+            write: Some(builder.symbol(transition.field("write"), reader)),
+            shift: left_or_right(transition.field("direction")),
+        };
+        builder.add(Instruction { from, to, actions: vec![action], line: None }, reader)?;
+    }
+    builder.finish(1, HOW_TO_START, reader)
+}

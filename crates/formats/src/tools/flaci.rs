@@ -1,0 +1,116 @@
+//! The JSON of FLACI.
+
+use rustc_hash::FxHashMap;
+
+use super::json;
+use super::value::Value;
+use crate::reading::builder::{AutomatonBuilder, States};
+use crate::reading::pda::PdaBuilder;
+use crate::reading::reader::Reader;
+use crate::reading::turing::{TuringBuilder, left_or_right};
+use crate::wording::code;
+use theory::context_free::pda::Acceptance;
+use theory::machine::Model;
+use theory::regular::automaton::{Label, Transition};
+use theory::state::StateId;
+use theory::turing::machine::{Accepts, LeftEnd};
+
+const HOW_TO_START: &str = "Mark one in FLACI, and export the automaton again.";
+
+pub fn recognises(text: &str) -> bool {
+    json::has_keys(text, &["automaton", "States"])
+}
+
+/// Each label, with the states that it joins.
+type Labels<'a> = Vec<((StateId, StateId), &'a Value)>;
+
+pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
+    let root = json::parse(text, reader)?;
+    let automaton = root.get("automaton").unwrap_or(&root);
+    let (states, labels) = diagram(automaton.list("States"), reader)?;
+    let first_symbol = automaton.list("StackAlphabet").first().and_then(Value::text);
+    match root.field("type") {
+        "DEA" | "NEA" => finite(states, labels, reader),
+        "DKA" | "NKA" => pushdown(states, labels, first_symbol, reader),
+        "TM" => turing(states, labels, first_symbol.unwrap_or("$"), reader),
+        other => {
+            let message = format!(
+                "This FLACI file holds a machine of type {}, which cannot be graded. Hand in the kind of answer that the exercise asks for.",
+                code(other)
+            );
+            reader.fail("unsupported-type", None, message)
+        }
+    }
+}
+
+fn diagram<'a>(listed: &'a [Value], reader: &mut Reader) -> Option<(States, Labels<'a>)> {
+    reader.room_for_states(listed.len())?;
+    reader.positions = json::positions(listed);
+    let mut states = States::default();
+    let mut add = |own: &'a Value| {
+        (
+            own.field("ID"),
+            states.add_marked(own.field("Name"), [own.is_set("Start"), own.is_set("Final")]),
+        )
+    };
+    let by_id: FxHashMap<&str, StateId> = listed.iter().map(&mut add).collect();
+    let mut labels = Labels::new();
+    for transition in listed.iter().flat_map(|state| state.list("Transitions")) {
+        let [from, to] = ["Source", "Target"].map(|end| by_id.get(transition.field(end)).copied());
+        let ends = from.zip(to).or_else(|| {
+            reader.syntax(None, "A transition's `Source` or `Target` is the `ID` of no state.")
+        })?;
+        labels.extend(transition.list("Labels").iter().map(|label| (ends, label)));
+        reader.room_for_rules(labels.len())?;
+    }
+    Some((states, labels))
+}
+
+fn malformed<T>(shape: &str, reader: &mut Reader) -> Option<T> {
+    reader.syntax(None, format!("One of the `Labels` is not {shape}. Export the automaton again."))
+}
+
+fn finite(states: States, labels: Labels, reader: &mut Reader) -> Option<Model> {
+    let mut builder = AutomatonBuilder { states, transitions: Vec::new() };
+    for ((from, to), label) in labels {
+        let symbol = label.text().or_else(|| malformed("a symbol", reader))?;
+        builder.transitions.push(Transition {
+            from,
+            label: Label::of_word(reader.word(symbol)),
+            to,
+            line: None,
+        });
+    }
+    builder.finish(HOW_TO_START, reader)
+}
+
+/// A label has what is popped before what is read.
+fn pushdown(
+    states: States,
+    labels: Labels,
+    bottom: Option<&str>,
+    reader: &mut Reader,
+) -> Option<Model> {
+    let mut builder = PdaBuilder::new(states);
+    builder.bottom = bottom.map(str::to_owned);
+    for (ends, label) in labels {
+        let [Value::Text(pop), Value::Text(read), Value::List(push)] = label.items() else {
+            return malformed("what is popped, what is read and a list to push", reader);
+        };
+        let push: Vec<&str> = push.iter().filter_map(Value::text).collect();
+        builder.add(ends, reader.word(read), [&[pop], &push], None, reader)?;
+    }
+    builder.finish(Acceptance::FinalState, HOW_TO_START, reader)
+}
+
+fn turing(states: States, labels: Labels, blank: &str, reader: &mut Reader) -> Option<Model> {
+    let mut builder = TuringBuilder::of_tool(blank, Accepts::HaltedInFinal, LeftEnd::Open, reader);
+    builder.states = states;
+    for (ends, label) in labels {
+        let [Value::Text(read), Value::Text(write), Value::Text(direction)] = label.items() else {
+            return malformed("what is read, what is written and a move", reader);
+        };
+        builder.add_named(ends, &[(read, write, left_or_right(direction))], None, reader)?;
+    }
+    builder.finish(1, HOW_TO_START, reader)
+}

@@ -1,0 +1,193 @@
+//! The CSV tables of tock. Its headings say what is read, and for a PDA what is popped.
+
+use crate::notation::scan::{enclosed, split};
+use crate::reading::builder::{AutomatonBuilder, States};
+use crate::reading::pda::PdaBuilder;
+use crate::reading::reader::Reader;
+use crate::reading::turing::{TuringBuilder, shift};
+use crate::wording::code;
+use theory::alphabet::Word;
+use theory::context_free::pda::Acceptance;
+use theory::machine::Model;
+use theory::place::Line;
+use theory::regular::automaton::{Label, Transition};
+use theory::state::StateId;
+use theory::turing::machine::{Accepts, LeftEnd, Shift};
+
+const HOW_TO_START: &str = "Put `>` before its name in the first column.";
+
+/// A table with `*` or `->` for its marks is one of our own.
+pub fn recognises(text: &str) -> bool {
+    let mut firsts = text
+        .lines()
+        .filter(|line| !line.trim().is_empty())
+        .map(|line| line.trim_start_matches([' ', '\t', '"']));
+    let has_corner = firsts.next().is_some_and(|line| line.starts_with(','));
+    let is_tocks =
+        |line: &str| line.trim_start_matches(['>', ' ']).starts_with('@') || line.contains('&');
+    has_corner
+        && text.lines().any(is_tocks)
+        && firsts.all(|line| !line.starts_with(['*', '-', '→']))
+}
+
+/// One result in one cell.
+struct CellResult {
+    ends: (StateId, StateId),
+    /// What the column's headings have, and what the result has after its state.
+    taken: Vec<String>,
+    given: Vec<String>,
+    line: Line,
+}
+
+fn records(text: &str) -> Vec<(Vec<String>, Line)> {
+    let mut table =
+        csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(text.as_bytes());
+    let cell = |cell: &str| cell.split("//").next().unwrap_or("").trim().to_owned();
+    let row = |record: csv::StringRecord| {
+        // A record's position is before the empty lines above it.
+        let line = record.position().map(|own| {
+            own.line() as usize
+                + text[own.byte() as usize..].bytes().take_while(|&byte| byte == b'\n').count()
+        });
+        (record.iter().map(cell).collect::<Vec<_>>(), line.map(|line| line as u32))
+    };
+    table
+        .records()
+        .flatten()
+        .map(row)
+        .filter(|(cells, _)| cells.iter().any(|cell| !cell.is_empty()))
+        .collect()
+}
+
+/// What each column's headings have. An empty heading repeats the one to its left.
+fn columns(headings: &[(Vec<String>, Line)]) -> Vec<Vec<String>> {
+    let width = headings.iter().map(|(cells, _)| cells.len()).max().unwrap_or(0);
+    let mut columns = vec![Vec::new(); width.min(10_000)];
+    for (cells, _) in headings.iter().take(8) {
+        let mut heading = "";
+        for (index, column) in columns.iter_mut().enumerate() {
+            heading = cells.get(index).filter(|cell| !cell.is_empty()).map_or(heading, |cell| cell);
+            column.extend(
+                heading.split(',').take(8).map(|part| part.trim().chars().take(200).collect()),
+            );
+        }
+    }
+    columns
+}
+
+/// The results in a cell, each in its parts.
+fn results(cell: &str) -> Vec<Vec<&str>> {
+    let listed = enclosed(cell, '{', '}')
+        .map_or(vec![cell], |inside| split(inside, |c| c == ',', |c| matches!(c, '(' | ')')));
+    let results = listed.into_iter().filter(|result| !matches!(*result, "" | "∅"));
+    results
+        .map(|result| {
+            enclosed(result, '(', ')').unwrap_or(result).split(',').map(str::trim).collect()
+        })
+        .collect()
+}
+
+pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
+    let rows = records(text);
+    let (headings, body) =
+        rows.split_at(rows.iter().take_while(|(cells, _)| cells[0].is_empty()).count());
+    let (columns, mut states, mut outcomes) = (columns(headings), States::default(), Vec::new());
+    for (cells, line) in body {
+        let name = cells[0].trim_start_matches(['>', '@', ' ']);
+        let (marks, from) = (&cells[0][..cells[0].len() - name.len()], states.named(name, *line));
+        states.mark(from, [marks.contains('>'), marks.contains('@')]);
+        for (index, parts) in
+            cells.iter().enumerate().skip(1).flat_map(|(index, cell)| {
+                results(cell).into_iter().map(move |parts| (index, parts))
+            })
+        {
+            let taken = columns.get(index).filter(|_| !name.is_empty()).or_else(|| {
+                reader.syntax(*line, "This row has no state, or a cell under no heading.")
+            })?;
+            let given = parts[1..].iter().map(|&part| part.to_owned()).collect();
+            outcomes.push(CellResult {
+                ends: (from, states.named(parts[0], *line)),
+                taken: taken.clone(),
+                given,
+                line: *line,
+            });
+            reader.room_for_rules(outcomes.len())?;
+        }
+    }
+    match outcomes.first().map_or((1, 0), |first| (first.taken.len(), first.given.len())) {
+        (1, 0) => finite(states, &outcomes, reader),
+        (1, _) => turing(states, &outcomes, reader),
+        _ => pushdown(states, &outcomes, reader),
+    }
+}
+
+/// Spaces stand between symbols, and `&` for none.
+fn symbols(text: &str) -> Vec<&str> {
+    text.split_whitespace().filter(|name| !matches!(*name, "&" | "ε")).collect()
+}
+
+fn input(text: &str, reader: &mut Reader) -> Word {
+    symbols(text).into_iter().map(|name| reader.alphabet.intern(name)).collect()
+}
+
+fn misfit<T>(outcome: &CellResult, example: &str, reader: &mut Reader) -> Option<T> {
+    let heading = code(&outcome.taken.join(","));
+    reader.syntax(outcome.line, format!("The cell under {heading} does not fit the rest of the table, whose results are like `{example}`."))
+}
+
+fn finite(states: States, outcomes: &[CellResult], reader: &mut Reader) -> Option<Model> {
+    let mut builder = AutomatonBuilder { states, transitions: Vec::new() };
+    for outcome @ CellResult { ends: (from, to), line, .. } in outcomes {
+        let ([read], []) = (&outcome.taken[..], &outcome.given[..]) else {
+            return misfit(outcome, "q1", reader);
+        };
+        builder.transitions.push(Transition {
+            from: *from,
+            label: Label::of_word(input(read, reader)),
+            to: *to,
+            line: *line,
+        });
+    }
+    builder.finish(HOW_TO_START, reader)
+}
+
+fn pushdown(states: States, outcomes: &[CellResult], reader: &mut Reader) -> Option<Model> {
+    let mut builder = PdaBuilder::new(states);
+    for outcome in outcomes {
+        let ([read, pop], [push]) = (&outcome.taken[..], &outcome.given[..]) else {
+            return misfit(outcome, "q1,X", reader);
+        };
+        builder.add(
+            outcome.ends,
+            input(read, reader),
+            [&symbols(pop), &symbols(push)],
+            outcome.line,
+            reader,
+        )?;
+    }
+    builder.finish(Acceptance::FinalState, HOW_TO_START, reader)
+}
+
+/// What is written and the move: `x,R`, or in older files `x^` and `^x`.
+fn order(given: &[String]) -> Option<(&str, Shift)> {
+    match given {
+        [write, direction] => Some((write, shift(direction)?)),
+        [only] => {
+            let right = only.strip_suffix('^').map(|write| (write.trim(), Shift::Right));
+            right.or_else(|| Some((only.strip_prefix('^')?.trim(), Shift::Left)))
+        }
+        _ => None,
+    }
+}
+
+fn turing(states: States, outcomes: &[CellResult], reader: &mut Reader) -> Option<Model> {
+    let mut builder = TuringBuilder::of_tool("_", Accepts::ByEntering, LeftEnd::Stays, reader);
+    builder.states = states;
+    for outcome in outcomes {
+        let ([read], Some((write, shift))) = (&outcome.taken[..], order(&outcome.given)) else {
+            return misfit(outcome, "q1,x,R", reader);
+        };
+        builder.add_named(outcome.ends, &[(read, write, shift)], outcome.line, reader)?;
+    }
+    builder.finish(1, HOW_TO_START, reader)
+}

@@ -1,0 +1,73 @@
+//! Worked steps in the notation that is read back.
+
+use super::text;
+use theory::alphabet::{Alphabet, Word};
+use theory::context_free::grammar::Grammar;
+use theory::state::State;
+use theory::stepwise::forms::Sentential;
+use theory::stepwise::runs::{RunMoment, Stepper};
+use theory::stepwise::subsets::StateSet;
+
+pub fn state_set(set: &StateSet, states: &[State]) -> String {
+    let names: Vec<&str> = set.iter().map(|state| &states[state.index()].name[..]).collect();
+    if names.is_empty() { "∅".to_owned() } else { format!("{{{}}}", names.join(",")) }
+}
+
+pub fn configuration(
+    at: &RunMoment,
+    stepper: &Stepper,
+    states: &[State],
+    alphabet: &Alphabet,
+) -> String {
+    let state = at.states.first().map_or("", |state| &states[state.index()].name);
+    match stepper {
+        Stepper::Path(_) => format!("({state}, {})", alphabet.show(&at.rest)),
+        Stepper::Sets(_) => {
+            format!("({}, {})", state_set(&at.states, states), alphabet.show(&at.rest))
+        }
+        Stepper::Pda(pda) => format!(
+            "({state}, {}, {})",
+            alphabet.show(&at.rest),
+            pda.stack_alphabet.show(&at.stack)
+        ),
+        Stepper::Turing(program) => {
+            let (tape, blank) =
+                (&program.machine.tape_alphabet, Word::from([program.machine.blank]));
+            format!(
+                "{} {state} {}",
+                tape.spell(&at.left),
+                tape.spell(if at.rest.is_empty() { &blank } else { &at.rest })
+            )
+            .trim_start()
+            .to_owned()
+        }
+    }
+}
+
+pub fn derivation(forms: &[Sentential], grammar: &Grammar, alphabet: &Alphabet) -> String {
+    forms
+        .iter()
+        .map(|form| text::items(&grammar.names, form, alphabet))
+        .collect::<Vec<_>>()
+        .join("\n=> ")
+}
+
+/// Rows of cells, in columns.
+pub fn aligned(rows: &[Vec<String>]) -> String {
+    let width = |column: usize| {
+        rows.iter()
+            .filter_map(|row| row.get(column))
+            .map(|cell| cell.chars().count())
+            .max()
+            .unwrap_or(0)
+    };
+    let line = |row: &Vec<String>| {
+        row.iter()
+            .enumerate()
+            .map(|(column, cell)| format!("{cell:0$}  ", width(column)))
+            .collect::<String>()
+            .trim_end()
+            .to_owned()
+    };
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+}
