@@ -37,6 +37,6 @@ impl Diagnostic {
             inner::Severity::Warning => Severity::Warning,
             inner::Severity::Note => Severity::Note,
         };
-        Self { code: found.code, severity, message: found.message.clone(), line: found.line }
+        Self { code: found.code.name(), severity, message: found.message.clone(), line: found.line }
     }
 }

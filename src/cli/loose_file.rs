@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::failure::{Failure, print_problems};
 use crate::course::problem::Problem;
+use formats::code::Code;
 use formats::context::Context;
 use formats::conventions::Plus;
 use formats::diagnostic::Diagnostic;
@@ -52,7 +53,7 @@ impl Reading {
             .map_err(|errors| Failure::Problems(problems(&errors)))?;
         if matches!(document.other_reading, Some((Plus::Auto, _))) {
             let message = "A `+` between two operands was read as union. For \"one or more\", pass `--convention plus=repeat`.";
-            document.notes.push(Diagnostic::note("plus-reading", None, message));
+            document.notes.push(Diagnostic::note(Code::PlusReading, None, message));
         }
         print_problems(&problems(&document.notes));
         Ok(document)

@@ -10,6 +10,7 @@ use crate::grading::outcome::verdict::Verdict;
 use crate::report::json::Stored;
 use crate::report::overview::Overview;
 use crate::report::{plain, view};
+use formats::code::Code;
 use formats::keywords::keyword;
 use formats::wording::{code, counted, listed, printable};
 
@@ -79,10 +80,10 @@ fn lapsed_decisions(student: &StudentResult) -> impl Iterator<Item = String> {
     student.answers.iter().filter(|answer| answer.given_points().is_none()).filter_map(|answer| {
         let (id, exercise) = (code(&student.id), code(&answer.exercise));
         answer.notes.iter().find_map(|note| match note.code {
-            "answer-changed" => Some(format!(
+            Code::AnswerChanged => Some(format!(
                 "The answer of {id} to {exercise} has changed since your decision, which no longer applies."
             )),
-            "broken-correction" => Some(format!("{id}, {exercise}: {}", note.message)),
+            Code::BrokenCorrection => Some(format!("{id}, {exercise}: {}", note.message)),
             _ => None,
         })
     })
@@ -128,7 +129,7 @@ fn needing_a_person(results: &Results, overviews: &[Overview]) -> Vec<String> {
         let doubled = student
             .answers
             .iter()
-            .filter(|answer| answer.notes.iter().any(|note| note.code == "several-files"));
+            .filter(|answer| answer.notes.iter().any(|note| note.code == Code::SeveralFiles));
         let doubled = listed(doubled.map(|answer| answer.exercise().to_owned()), "and");
         attention.extend(
             (!doubled.is_empty())

@@ -8,6 +8,7 @@ use super::uploads::read_upload;
 use crate::course::corrections::Correction;
 use crate::submissions::Upload;
 use crate::submissions::files::File;
+use formats::code::Code;
 use formats::diagnostic::Diagnostic;
 use formats::wording::code;
 
@@ -30,12 +31,12 @@ pub(super) fn apply<'a>(
                 return;
             }
             let message = "The teacher's correction was of an earlier answer, so a person should look at this one.";
-            Diagnostic::warning("answer-changed", None, message)
+            Diagnostic::warning(Code::AnswerChanged, None, message)
         }
         Err(cause) => {
             let message =
                 format!("The teacher's correction was not opened: {cause}. A person should look.");
-            Diagnostic::warning("broken-correction", None, message)
+            Diagnostic::warning(Code::BrokenCorrection, None, message)
         }
     };
     own.result.notes.push(note);
@@ -65,7 +66,7 @@ fn corrected<'a>(
         None => "The teacher retyped this answer, and the retyped text was graded.".to_owned(),
     };
     let result = &mut graded.result;
-    result.notes.insert(0, Diagnostic::note("corrected", None, message));
+    result.notes.insert(0, Diagnostic::note(Code::Corrected, None, message));
     result.file = source.map(|upload| upload.file.path.clone()).or(original.file.clone());
     result.late = source.map_or(original.late, |upload| upload.late);
     let text = assigned.is_none().then(|| text.to_owned());

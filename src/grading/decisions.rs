@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use super::outcome::results::{AnswerResult, Overridden, StudentResult};
 use crate::course::overrides::{Decision, Override, student_cell};
 use crate::submissions::Student;
+use formats::code::Code;
 use formats::diagnostic::Diagnostic;
 use formats::wording::code;
 
@@ -98,11 +99,11 @@ fn apply(decision: &Decision, answer: &mut AnswerResult) {
             }
             None => "The teacher's comment was about an earlier answer, and is left out.",
         };
-        answer.notes.push(Diagnostic::warning("answer-changed", None, message));
+        answer.notes.push(Diagnostic::warning(Code::AnswerChanged, None, message));
         answer.has_lapsed_decision |= points.is_some();
     } else if points.is_some() || !comment.is_empty() {
         // Points settle what a lapsed correction left open.
-        answer.notes.retain(|note| points.is_none() || note.code != "answer-changed");
+        answer.notes.retain(|note| points.is_none() || note.code != Code::AnswerChanged);
         answer.overridden =
             Some(Box::new(Overridden { points: *points, comment: comment.clone() }));
     }

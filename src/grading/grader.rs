@@ -15,6 +15,7 @@ use crate::course::Course;
 use crate::course::problem::{CourseError, Problem};
 use crate::course::task::worked::job::Job;
 use crate::submissions::matching::Matcher;
+use formats::code::Code;
 use formats::document::Document;
 use formats::wording::code;
 use theory::fingerprint::{self, Fingerprint};
@@ -144,7 +145,7 @@ impl<'a> Grader<'a> {
         let mut response = match result {
             Ok(response) => response,
             Err(errors)
-                if errors[0].code == "empty-file"
+                if errors[0].code == Code::EmptyFile
                     && exercise
                         .task
                         .worked()

@@ -5,6 +5,7 @@ use super::outcome::verdict::Verdict;
 use super::sheets::{Sheet, is_document};
 use crate::submissions::Upload;
 use crate::submissions::matching::{Candidates, Via};
+use formats::code::Code;
 
 /// A file that is named for one exercise is a sheet only if its headings say so, or if it has
 /// several answers and numbers that tell them apart.
@@ -17,7 +18,7 @@ pub fn is_whole_sheet<'r>(
     let claim = claims.iter().flatten().find(|(own, _)| own.file.path == *path);
     let has_several = |own: &AnswerResult| {
         own.file.as_ref() == Some(path)
-            && own.notes.iter().any(|note| note.code == "several-answers")
+            && own.notes.iter().any(|note| note.code == Code::SeveralAnswers)
     };
     let is_guessed =
         |via: Via| via <= Via::Number || !path.ends_with(".txt") && sheet.answers() > 1;

@@ -13,6 +13,7 @@ use crate::submissions::Upload;
 use crate::submissions::matching::{is_draft, is_instructions};
 use formats::answer;
 use formats::answer::found::Found;
+use formats::code::Code;
 use formats::diagnostic::Diagnostic;
 use formats::file::{self, Whereabouts};
 use formats::markup::Markup;
@@ -104,7 +105,7 @@ impl<'a> Sheets<'a> {
                 code(&chosen.path)
             );
             let note =
-                (!all.is_empty()).then(|| Diagnostic::warning("several-files", None, message));
+                (!all.is_empty()).then(|| Diagnostic::warning(Code::SeveralFiles, None, message));
             // A later upload replaces an earlier one, but two sheets side by side may be for different weeks.
             let (notes, doubt) = response.remarks();
             match all.iter().any(|&(other, _)| other == attempt) && doubt.is_none() {
@@ -162,7 +163,7 @@ impl<'a> SheetReader<'a, '_> {
             None => broken.and_then(|line| {
                 self.refused_at(
                     line,
-                    vec![Diagnostic::error("broken-document", Some(line.number), &line.text)],
+                    vec![Diagnostic::error(Code::BrokenDocument, Some(line.number), &line.text)],
                     &page,
                 )
             }),
@@ -175,7 +176,7 @@ impl<'a> SheetReader<'a, '_> {
             reading
                 .result
                 .as_ref()
-                .is_err_and(|errors| ["syntax", "no-start-state"].contains(&errors[0].code))
+                .is_err_and(|errors| [Code::Syntax, Code::NoStartState].contains(&errors[0].code))
         };
         let answers = match may_be_anything {
             true => responses().any(Response::is_sure) || readings.iter().flatten().any(is_attempt),
@@ -306,14 +307,14 @@ impl<'a> SheetReader<'a, '_> {
             files.iter().map(|own| read_upload(own, self.uploads, exercise)).collect();
         readings.retain(|own| {
             !own.result.as_ref().is_err_and(|errors| {
-                ["not-text", "not-an-answer", "unknown-format"].contains(&errors[0].code)
+                [Code::NotText, Code::NotAnAnswer, Code::UnknownFormat].contains(&errors[0].code)
             })
         });
         if readings.len() > 1 {
             let names = listed(readings.iter().map(|own| code(&own.path)), "and");
             let message = format!("The section points to more than one answer: {names}. Keep one.");
             return self.refusal(Diagnostic::error(
-                "several-answers",
+                Code::SeveralAnswers,
                 Some(section.opening.number),
                 message,
             ));
@@ -326,7 +327,7 @@ impl<'a> SheetReader<'a, '_> {
         );
         let notes =
             reading.result.as_mut().map_or_else(|errors| errors, |response| response.remarks().0);
-        notes.push(Diagnostic::note("assumed-file", None, message));
+        notes.push(Diagnostic::note(Code::AssumedFile, None, message));
         Some(reading)
     }
 }
@@ -352,12 +353,12 @@ fn in_section(response: &mut Response, lines: &[&PageLine], section: &Section, p
     };
     let (notes, doubt) = response.remarks();
     *doubt = guess
-        .map(|message| Diagnostic::warning("doubtful-reading", first, message))
+        .map(|message| Diagnostic::warning(Code::DoubtfulReading, first, message))
         .or(doubt.take());
     notes.insert(
         0,
         Diagnostic::note(
-            "graded-lines",
+            Code::GradedLines,
             first,
             format!("The answer was read from {place}, in the section {name}."),
         ),

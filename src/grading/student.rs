@@ -19,6 +19,7 @@ use crate::course::corrections::Correction;
 use crate::course::task::worked::Basis;
 use crate::submissions::matching::Candidates;
 use crate::submissions::{Student, Upload, files};
+use formats::code::Code;
 
 /// Of more files for one exercise, the rest are not opened.
 const MOST_CLAIMS: usize = 5;
@@ -180,7 +181,7 @@ impl<'a> Grader<'a> {
                 .result
                 .notes
                 .first()
-                .is_some_and(|error| ["not-text", "empty-file"].contains(&error.code));
+                .is_some_and(|error| [Code::NotText, Code::EmptyFile].contains(&error.code));
             let may_yield = own.result.verdict() == Verdict::Unreadable
                 && (has_no_text || file.is_some_and(|(upload, _)| sheets.uses(upload)));
             match sheets.take(index) {

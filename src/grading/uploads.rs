@@ -6,6 +6,7 @@ use crate::course::exercise::Exercise;
 use crate::course::task::worked::job::Job;
 use crate::submissions::Upload;
 use crate::submissions::matching::{Candidates, Via};
+use formats::code::Code;
 use formats::context::Sizes;
 use formats::decode::decode;
 use formats::diagnostic::Diagnostic;
@@ -45,7 +46,7 @@ impl FileAnswer {
 }
 
 pub fn cannot_open(cause: String) -> Diagnostic {
-    Diagnostic::error("cannot-open", None, format!("The file was not opened: {cause}."))
+    Diagnostic::error(Code::CannotOpen, None, format!("The file was not opened: {cause}."))
 }
 
 /// Opens the files that were handed in together with `upload`, by their names.
@@ -114,7 +115,7 @@ pub fn note_on(claims: &Candidates, rank: usize) -> Option<Diagnostic> {
             "Several files answer this exercise. {} was graded, and not {others}. {rule}",
             code(&chosen.file.path)
         );
-        return Some(Diagnostic::warning("several-files", None, message));
+        return Some(Diagnostic::warning(Code::SeveralFiles, None, message));
     }
     let reason = match via {
         Via::OnlyFile => "it is the only file, and the course has one exercise",
@@ -122,7 +123,7 @@ pub fn note_on(claims: &Candidates, rank: usize) -> Option<Diagnostic> {
         Via::Folder | Via::Name | Via::Pattern => return None,
     };
     Some(Diagnostic::note(
-        "assumed-file",
+        Code::AssumedFile,
         None,
         format!("{} was taken as the answer because {reason}.", code(&chosen.name)),
     ))

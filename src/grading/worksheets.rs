@@ -10,6 +10,7 @@ use crate::course::task::worked::job::Job;
 use crate::course::task::worked::{Basis, Worked};
 use formats::answer;
 use formats::answer::found::Found;
+use formats::code::Code;
 use formats::context::Context;
 use formats::diagnostic::Diagnostic;
 use formats::file::{self, Whereabouts};
@@ -68,7 +69,7 @@ pub fn in_file(
         .and_then(|context| file::read_answer(bytes, at, &context, question).ok());
     let Some(steps) = steps.or(drawn.as_ref().map(|_| Default::default())) else {
         return Err(vec![Diagnostic::error(
-            "empty-file",
+            Code::EmptyFile,
             Some(1),
             "The file holds no answer. Write your answer in it, and save it.",
         )]);

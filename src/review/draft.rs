@@ -6,6 +6,7 @@ use crate::grading::hand_in::contents;
 use crate::grading::outcome::results::Work;
 use crate::submissions::Upload;
 use formats::answer::question;
+use formats::code::Code;
 use formats::context::Context;
 use formats::decode::decode;
 use formats::document::{Document, Notation};
@@ -21,7 +22,7 @@ fn upload<'f>(focus: &'f Focus) -> Option<&'f Upload> {
 /// A drawing that lacks only its start state, read as if its first state were that.
 pub fn without_start(focus: &Focus, exercise: &Exercise) -> Option<Document> {
     let answer = &focus.graded.result.answers[focus.exercise];
-    answer.notes.iter().find(|note| note.code == "no-start-state")?;
+    answer.notes.iter().find(|note| note.code == Code::NoStartState)?;
     let context = Context { assumes_start: true, ..exercise.context.clone() };
     let document = file::read(&contents(upload(focus)?, &context.sizes), &context).ok()?;
     (document.notation == Notation::Saved).then_some(document)

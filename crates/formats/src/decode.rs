@@ -6,6 +6,7 @@ use encoding_rs::{
     WINDOWS_1251, WINDOWS_1252, WINDOWS_1253,
 };
 
+use super::code::Code;
 use super::diagnostic::Diagnostic;
 
 const NOT_TEXT: &[(&[u8], &str)] = &[
@@ -126,7 +127,7 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Option<Diagnostic>), Diagnostic> 
     let refuse = |what: &str| {
         let advice = "Hand in the JFLAP file, or the answer as plain text.";
         Diagnostic::error(
-            "not-text",
+            Code::NotText,
             None,
             format!("This file is {what}, which cannot be graded. {advice}"),
         )
@@ -155,5 +156,5 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Option<Diagnostic>), Diagnostic> 
     } else {
         text.to_owned()
     };
-    Ok((text, warning.map(|message| Diagnostic::warning("encoding", None, message))))
+    Ok((text, warning.map(|message| Diagnostic::warning(Code::Encoding, None, message))))
 }

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use crate::code::Code;
 use theory::place::Line;
 
 /// How much a [`Diagnostic`] matters.
@@ -19,8 +20,8 @@ pub enum Severity {
 /// A remark about a file.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Diagnostic {
-    /// A stable name for the kind of remark, such as `unreachable-state`.
-    pub code: &'static str,
+    /// What it is about.
+    pub code: Code,
     /// How much it matters.
     pub severity: Severity,
     /// The remark as plain text, with the file's own text between backticks.
@@ -30,11 +31,11 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub fn error(code: &'static str, line: Line, message: impl Into<String>) -> Self {
+    pub fn error(code: Code, line: Line, message: impl Into<String>) -> Self {
         Self { code, severity: Severity::Error, message: message.into(), line }
     }
 
-    pub fn warning(code: &'static str, line: Line, message: impl Into<String>) -> Self {
+    pub fn warning(code: Code, line: Line, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(code, line, message) }
     }
 
@@ -47,7 +48,7 @@ impl Diagnostic {
         Self::error(self.code, self.line, message)
     }
 
-    pub fn note(code: &'static str, line: Line, message: impl Into<String>) -> Self {
+    pub fn note(code: Code, line: Line, message: impl Into<String>) -> Self {
         Self { severity: Severity::Note, ..Self::error(code, line, message) }
     }
 }

@@ -12,6 +12,7 @@ use super::markup::{self, Markup, word};
 use super::reading::reader::past_limit;
 use super::reading::twice;
 use super::tools::{self, Tool};
+use crate::code::Code;
 
 /// Where a file is among a student's files.
 #[derive(Clone, Copy)]
@@ -129,7 +130,7 @@ fn in_text(
     if is_python(&text) {
         let message =
             "This is a Python program, which is not run. Hand in the automaton as JSON or as text.";
-        return Err(vec![Diagnostic::error("not-an-answer", None, message)]);
+        return Err(vec![Diagnostic::error(Code::NotAnAnswer, None, message)]);
     }
     on_page(markup::read(&text, around).map_err(|error| vec![error])?, context, question)
 }
@@ -179,7 +180,7 @@ fn on_page(
                 "holds only comments and headings"
             };
             let message = format!("The file {what}. Write your answer in it, and save it.");
-            Err(vec![Diagnostic::error("empty-file", Some(1), message)])
+            Err(vec![Diagnostic::error(Code::EmptyFile, Some(1), message)])
         }
     }
 }

@@ -8,6 +8,7 @@
 //! This is an inner part of the `nerode` crate. It promises nothing to other programs.
 
 pub mod answer;
+pub mod code;
 pub mod context;
 pub mod conventions;
 pub mod decode;

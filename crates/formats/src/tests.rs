@@ -9,6 +9,7 @@ use super::spreadsheet::Spreadsheet;
 use super::write::turing::spelled_out;
 use super::write::{jff, text};
 use super::{read, tools};
+use crate::code::Code;
 use theory::alphabet::Alphabet;
 use theory::budget::Effort;
 use theory::language::Language;
@@ -74,7 +75,7 @@ fn each_case_is_read_or_refused_as_it_says() {
         if case.kind == "error" {
             let first = &read(case.text.as_bytes(), &case.context).expect_err(case.name)[0];
             assert_eq!(
-                [first.code, &first.line.unwrap_or(0).to_string()],
+                [first.code.name(), &first.line.unwrap_or(0).to_string()],
                 case.expected,
                 "{}",
                 case.name
@@ -150,7 +151,7 @@ fn a_code_page_is_guessed_with_a_warning() {
         assert_eq!(text::machine(&document.machine), "S -> aSb | ε\n");
         assert_eq!(
             (document.notes[0].code, document.notes[0].severity),
-            ("encoding", Severity::Warning)
+            (Code::Encoding, Severity::Warning)
         );
     }
 }

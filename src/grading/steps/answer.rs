@@ -5,6 +5,7 @@ use crate::course::exercise::Exercise;
 use crate::course::settings::Hints;
 use crate::grading::outcome::judgement::Judgement;
 use crate::grading::outcome::verdict::Verdict;
+use formats::code::Code;
 use formats::conventions::Plus;
 use formats::diagnostic::Diagnostic;
 use formats::document::Document;
@@ -59,7 +60,7 @@ fn too_large() -> Judgement {
     let message = "Written out in full, the answer is larger than the limit allows \
         (`automaton_steps` under `[limits]`).";
     Judgement {
-        diagnostics: vec![Diagnostic::error("too-large", None, message)],
+        diagnostics: vec![Diagnostic::error(Code::TooLarge, None, message)],
         ..Judgement::unreadable()
     }
 }
@@ -81,6 +82,6 @@ fn better_reading(as_union: Judgement, as_repeat: impl FnOnce() -> Judgement) ->
         "A `+` between two operands can mean union or \"one or more\". \
          It was graded as {meaning}, which did at least as well."
     );
-    best.diagnostics.push(Diagnostic::note("plus-reading", None, message));
+    best.diagnostics.push(Diagnostic::note(Code::PlusReading, None, message));
     best
 }

@@ -7,6 +7,7 @@ use crate::grading::outcome::feedback::{Feedback, Hint};
 use crate::grading::outcome::figure::Figure;
 use crate::grading::outcome::judgement::{Judgement, Score, Specimen, Standard};
 use crate::grading::outcome::verdict::{Comparison, Evidence, Verdict};
+use formats::code::Code;
 use formats::diagnostic::Diagnostic;
 use formats::wording::{code, counted};
 use theory::alphabet::{Symbol, Word};
@@ -117,7 +118,7 @@ pub fn best(attempts: Vec<(usize, Assessed)>) -> Option<Assessed> {
     Some(assessed.map(|own| match own.slips.first().filter(|_| !is_only) {
         Some(slip) => Assessment {
             doubt: Some(Diagnostic::warning(
-                "doubtful-reading",
+                Code::DoubtfulReading,
                 Some(slip.line),
                 "The steps are in several pieces, and the longest was graded.",
             )),

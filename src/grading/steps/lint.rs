@@ -1,5 +1,6 @@
 //! Warnings about what is probably a slip, whatever the verdict.
 
+use formats::code::Code;
 use formats::diagnostic::Diagnostic;
 use formats::keywords::keyword;
 use formats::wording::{code, listed};
@@ -54,12 +55,12 @@ fn no_accepting_state(model: &Model, graph: &Graph) -> Option<Diagnostic> {
         message += " Name one after `accept:`. In Morphett's format it is called `halt-accept`, \
             and on turingmachine.io `accept`.";
     }
-    Some(Diagnostic::warning("no-accepting-state", None, message))
+    Some(Diagnostic::warning(Code::NoAcceptingState, None, message))
 }
 
 /// One warning for all the names, at the line of the first.
 fn about(
-    name: &'static str,
+    name: Code,
     items: Vec<(&str, Line)>,
     sentence: impl Fn(String) -> String,
 ) -> Option<Diagnostic> {
@@ -91,7 +92,7 @@ fn foreign_symbols(machine: &Machine) -> Option<Diagnostic> {
         _ => "",
     };
     let declared = code(&alphabet.declared_names().join(", "));
-    about("foreign-symbol", foreign.iter().map(|name| (&name[..], line)).collect(), |names| {
+    about(Code::ForeignSymbol, foreign.iter().map(|name| (&name[..], line)).collect(), |names| {
         format!("The exercise's alphabet, {declared}, has no {names}.{advice}")
     })
 }
@@ -115,7 +116,7 @@ fn misspelt_state(graph: &Graph) -> Option<Diagnostic> {
     states(false).take(10).find_map(|lone| {
         let twin = states(true).find(|other| keyword(&other.name) == keyword(&lone.name))?;
         let message = format!("{} has no transitions, and is another state than {}. Spell them alike if they are one.", code(&lone.name), code(&twin.name));
-        Some(Diagnostic::warning("similar-names", lone.line, message))
+        Some(Diagnostic::warning(Code::SimilarNames, lone.line, message))
     })
 }
 
@@ -144,7 +145,7 @@ fn impossible_reads(own: &TuringMachine, machine: &Machine) -> Option<Diagnostic
         }
     }
     let blank = code(own.tape_alphabet.name(own.blank));
-    about("impossible-read", never, |names| {
+    about(Code::ImpossibleRead, never, |names| {
         format!(
             "The tape never holds {names}: that is neither input, nor the blank {blank}, nor written."
         )
@@ -158,13 +159,13 @@ fn move_after_the_end(own: &TuringMachine, machine: &Machine) -> Option<Diagnost
     let verb = if own.rejecting.contains(&step.from) { "rejects" } else { "accepts" };
     let message =
         format!("{text} is never taken: the machine {verb} and stops as soon as it is in {state}.");
-    Some(Diagnostic::warning("move-from-final-state", step.line, message))
+    Some(Diagnostic::warning(Code::MoveFromFinalState, step.line, message))
 }
 
 fn unreachable_states(graph: &Graph) -> Option<Diagnostic> {
     let lost = graph.states.iter().zip(graph.depths()).filter(|(_, depth)| depth.is_none());
     about(
-        "unreachable-state",
+        Code::UnreachableState,
         lost.map(|(state, _)| (&state.name[..], state.line)).collect(),
         |names| format!("No path leads from the start to {names}."),
     )
@@ -195,11 +196,11 @@ fn useless_variables(grammar: &Grammar) -> impl Iterator<Item = Diagnostic> {
     let start = code(grammar.name(grammar.start));
     let is_defined = |index: usize| !alternatives[index].is_empty();
     [
-        about("undefined-variable", such_that(&|index| !is_defined(index)), |names| format!("There is no rule for {names}, so a rule that uses it derives nothing.")),
-        about("unproductive-variable", such_that(&|index| is_defined(index) && !productive[index]), |names| {
+        about(Code::UndefinedVariable, such_that(&|index| !is_defined(index)), |names| format!("There is no rule for {names}, so a rule that uses it derives nothing.")),
+        about(Code::UnproductiveVariable, such_that(&|index| is_defined(index) && !productive[index]), |names| {
             format!("No word can be derived from {names}: every derivation keeps a variable. Is a base case missing?")
         }),
-        about("unreachable-variable", such_that(&|index| is_defined(index) && !is_reached[index]), |names| {
+        about(Code::UnreachableVariable, such_that(&|index| is_defined(index) && !is_reached[index]), |names| {
             format!("No derivation from the start variable {start} reaches {names}.")
         }),
     ]
@@ -227,7 +228,7 @@ fn impossible_pops(pda: &Pda, machine: &Machine) -> Vec<Diagnostic> {
             .find(|symbol| !std::mem::replace(&mut is_known[symbol.index()], true))?;
         let (name, text) = (code(pda.stack_alphabet.name(*symbol)), code(&part(machine, index)));
         Some(Diagnostic::warning(
-            "impossible-pop",
+            Code::ImpossiblePop,
             step.line,
             format!("{text} pops {name}, which is never on the stack. The stack starts {start}."),
         ))

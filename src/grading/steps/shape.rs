@@ -1,6 +1,7 @@
 //! Whether an answer is of the kind and form that the exercise asks for.
 
 use crate::course::requirements::Requirements;
+use formats::code::Code;
 use formats::context::Context;
 use formats::conventions::Conventions;
 use formats::diagnostic::Diagnostic;
@@ -31,7 +32,7 @@ pub fn violations(
     let objection = objection_to(kind, required, asked);
     let is_allowed = objection.is_none();
     if let Some(message) = objection {
-        found.add("wrong-kind", None, message);
+        found.add(Code::WrongKind, None, message);
     }
     match &machine.model {
         Model::Automaton(automaton) => {
@@ -94,12 +95,12 @@ struct Violations<'a> {
 }
 
 impl Violations<'_> {
-    fn add(&mut self, code: &'static str, line: Line, message: String) {
+    fn add(&mut self, code: Code, line: Line, message: String) {
         self.list.push(Diagnostic::error(code, line, message));
     }
 
     /// A violation by one transition, move or rule.
-    fn add_part(&mut self, name: &'static str, index: usize, complaint: &str) {
+    fn add_part(&mut self, name: Code, index: usize, complaint: &str) {
         self.add(
             name,
             self.machine.model.part_lines()[index],
@@ -112,7 +113,7 @@ impl Violations<'_> {
             "and {} can both apply, so the machine is not deterministic.",
             code(&part(self.machine, first))
         );
-        self.add_part("nondeterministic", second, &complaint);
+        self.add_part(Code::Nondeterministic, second, &complaint);
     }
 
     fn nondeterminism(&mut self, automaton: &Automaton) {
@@ -120,7 +121,7 @@ impl Violations<'_> {
             match reason {
                 Nondeterminism::SeveralStarts => self.one_start(&automaton.starts),
                 Nondeterminism::NotOneSymbol(index) => self.add_part(
-                    "nondeterministic",
+                    Code::Nondeterministic,
                     index,
                     "does not read exactly one symbol, as each transition of a DFA must.",
                 ),
@@ -133,7 +134,7 @@ impl Violations<'_> {
         for index in automaton.expressions().take(NAMED) {
             let complaint =
                 "has a regular expression as its label. Spell it out with states and transitions.";
-            self.add_part("regex-label", index, complaint);
+            self.add_part(Code::RegexLabel, index, complaint);
         }
     }
 
@@ -152,7 +153,7 @@ impl Violations<'_> {
                 "{} has no transition on {symbols}. The automaton must be complete: add one, to a dead state if need be.",
                 code(automaton.name(state))
             );
-            self.add("incomplete", automaton.states[state.index()].line, message);
+            self.add(Code::Incomplete, automaton.states[state.index()].line, message);
         }
     }
 
@@ -174,7 +175,11 @@ impl Violations<'_> {
         };
         for index in offending_rules(grammar, form).into_iter().take(NAMED) {
             let is_empty_rule = grammar.rules[index].right.is_empty() && form != Form::Reduced;
-            self.add_part("not-in-form", index, if is_empty_rule { EMPTY_RULE } else { complaint });
+            self.add_part(
+                Code::NotInForm,
+                index,
+                if is_empty_rule { EMPTY_RULE } else { complaint },
+            );
         }
     }
 
@@ -185,7 +190,7 @@ impl Violations<'_> {
         (0..grammar.rules.len())
             .filter(is_unit)
             .take(NAMED)
-            .for_each(|index| self.add_part("unit-rule", index, complaint));
+            .for_each(|index| self.add_part(Code::UnitRule, index, complaint));
     }
 
     fn turing(
@@ -203,7 +208,7 @@ impl Violations<'_> {
         }
         if let Some(most) = required.max_tapes.filter(|&most| machine.tapes > most) {
             self.add(
-                "too-many-tapes",
+                Code::TooManyTapes,
                 None,
                 format!("The machine has {} tapes, and the exercise allows {most}.", machine.tapes),
             );
@@ -225,7 +230,9 @@ impl Violations<'_> {
             };
         let offending = (0..machine.instructions.len())
             .filter(|&index| machine.instructions[index].actions.iter().any(breaks));
-        offending.take(NAMED).for_each(|index| self.add_part("forbidden-move", index, complaint));
+        offending
+            .take(NAMED)
+            .for_each(|index| self.add_part(Code::ForbiddenMove, index, complaint));
     }
 
     fn excess_states(&mut self, most: usize) {
@@ -233,7 +240,7 @@ impl Violations<'_> {
         if count > most {
             let states = counted(count, "state");
             self.add(
-                "too-many-states",
+                Code::TooManyStates,
                 None,
                 format!("The machine has {states}, and the exercise allows {most}."),
             );
@@ -243,7 +250,7 @@ impl Violations<'_> {
     fn one_start(&mut self, starts: &[StateId]) {
         if starts.len() > 1 {
             self.add(
-                "nondeterministic",
+                Code::Nondeterministic,
                 None,
                 "A deterministic machine has one start state.".to_owned(),
             );
@@ -291,7 +298,7 @@ impl Violations<'_> {
         (0..empty.len())
             .filter(|&index| empty[index])
             .take(NAMED)
-            .for_each(|index| self.add_part("empty-move", index, complaint));
+            .for_each(|index| self.add_part(Code::EmptyMove, index, complaint));
     }
 }
 

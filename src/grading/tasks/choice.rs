@@ -1,6 +1,7 @@
 //! `choice`: one option, all or nothing.
 
 use crate::grading::steps::assessment::{Assessed, Assessment, Slip};
+use formats::code::Code;
 use formats::diagnostic::Diagnostic;
 use formats::notation::steps::choice;
 use formats::notation::steps::line::{StepLine, nothing_like};
@@ -17,7 +18,7 @@ pub fn assess(lines: &[StepLine], options: &[String], correct: usize) -> Assesse
     )
     .mended(format!("It is {}.", code(&options[correct])));
     let note = Diagnostic::note(
-        "prose-not-read",
+        Code::ProseNotRead,
         Some(chosen.line),
         "Only the choice was graded. The reason is kept for a person.",
     );

@@ -2,6 +2,7 @@
 
 use crate::grading::steps::assessment::{Assessed, Assessment, Material, Slip, Unassessed};
 use crate::grading::steps::families::as_lines;
+use formats::code::Code;
 use formats::diagnostic::Diagnostic;
 use formats::notation::steps::families::{self, Family};
 use formats::notation::steps::line::{StepLine, nothing_like};
@@ -44,7 +45,7 @@ pub fn assess(lines: &[StepLine], on: Material) -> Assessed {
         bound: members.last().map(|member| member.0),
         slips,
         notes: vec![Diagnostic::note(
-            "prose-not-read",
+            Code::ProseNotRead,
             None,
             "Only the set and the suffix were checked. The prose of a proof was not read.",
         )],

@@ -29,6 +29,7 @@ use crate::course::exercise::Exercise;
 use crate::course::task::Task;
 use crate::course::task::worked::job::Job;
 use crate::course::task::worked::{Basis, Worked};
+use formats::code::Code;
 use formats::diagnostic::Diagnostic;
 use formats::document::Document;
 use formats::notation::steps::line::StepLine;
@@ -198,7 +199,7 @@ fn assess(examiner: &Examiner, sheet: &Worksheet) -> Assessed {
     let steps = &sheet.steps;
     let picture = |line| {
         Diagnostic::error(
-            "not-text",
+            Code::NotText,
             Some(line),
             "The answer seems to be a picture, which only a person can read. To have it graded, type it as well.",
         )
@@ -210,7 +211,7 @@ fn assess(examiner: &Examiner, sheet: &Worksheet) -> Assessed {
         _ => (examiner.assess)(&steps.lines),
     };
     match (assessed, steps.attachment) {
-        (Err(Unassessed::Unreadable(error)), Some(line)) if error.code == "not-an-answer" => {
+        (Err(Unassessed::Unreadable(error)), Some(line)) if error.code == Code::NotAnAnswer => {
             Err(picture(line).into())
         }
         (other, _) => other,

@@ -3,6 +3,7 @@
 
 use crate::grading::steps::assessment::{Assessed, Assessment, Material, Slip, Unassessed};
 use crate::grading::steps::families::as_lines;
+use formats::code::Code;
 use formats::diagnostic::Diagnostic;
 use formats::notation::prose::has_words;
 use formats::notation::steps::families::{self, Family};
@@ -71,7 +72,7 @@ pub fn assess(lines: &[StepLine], on: Material, lemma: Lemma) -> Assessed {
         tally: loss.as_ref().map(|loss| (usize::from(loss.is_word_right), 2, "choice")),
         slips: loss.into_iter().map(|loss| loss.slip).collect(),
         notes: vec![Diagnostic::note(
-            "prose-not-read",
+            Code::ProseNotRead,
             None,
             "Only the choice of the word and the exponent was checked. The prose of a proof was not read.",
         )],

@@ -5,6 +5,7 @@ use crate::course::task::worked::checks::MOST_ROWS;
 use crate::grading::outcome::figure::{Figure, Table, marked};
 use crate::grading::steps::assessment::{Assessed, Assessment, Material, Slip};
 use crate::grading::steps::subsets::fault;
+use formats::code::Code;
 use formats::diagnostic::Diagnostic;
 use formats::notation::steps::line::{StepLine, doubt};
 use formats::notation::steps::subsets::{SubsetReader, SubsetRow, WrittenSubsets};
@@ -47,7 +48,7 @@ pub fn assess(lines: &[StepLine], on: Material, drawn: Option<&Machine>) -> Asse
     slips.sort_by_key(|slip| slip.line);
     let first_line = own.rows[0].line;
     let note = Diagnostic::note(
-        "unmarked-states",
+        Code::UnmarkedStates,
         Some(first_line),
         "No row is marked as the start or as accepting, so that was not checked.",
     );

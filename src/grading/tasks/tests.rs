@@ -9,6 +9,7 @@ use crate::grading::outcome::judgement::Judgement;
 use crate::grading::outcome::response::Response;
 use crate::grading::outcome::verdict::Verdict;
 use crate::grading::worksheets;
+use formats::code::Code;
 use formats::file::Whereabouts;
 use formats::write::text;
 use theory::context_free::normalize::chomsky;
@@ -207,7 +208,7 @@ fn a_model_answer_is_correct_and_with_one_step_changed_is_incorrect_at_that_step
         if own
             .diagnostics
             .iter()
-            .all(|own| !["doubtful-reading", "not-an-answer"].contains(&own.code))
+            .all(|own| ![Code::DoubtfulReading, Code::NotAnAnswer].contains(&own.code))
             || !text.contains("'cyk'")
         {
             assert_eq!(

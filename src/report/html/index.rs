@@ -11,6 +11,7 @@ use crate::grading::outcome::results::{AnswerResult, Results};
 use crate::grading::outcome::verdict::Verdict;
 use crate::report::overview::{Group, Overview};
 use crate::report::view::{points, shown, sign, unmatched};
+use formats::code::Code;
 use formats::wording::{code, counted, printable};
 
 /// Groups past this many are counted, not listed.
@@ -123,7 +124,7 @@ impl Index<'_> {
             Some(&answer.ranked_diagnostics().first()?.message)
         });
         let several = self.answers_with(|answer| {
-            Some(&answer.notes.iter().find(|note| note.code == "several-files")?.message)
+            Some(&answer.notes.iter().find(|note| note.code == Code::SeveralFiles)?.message)
         });
         let files = self.unmatched_files();
         let mut warnings = self.results.notes.clone();

@@ -16,6 +16,7 @@ use crate::review::desk::{Desk, Focus};
 use crate::review::draft::without_start;
 use crate::review::files::{Medium, pictures_in};
 use crate::review::queue::Topic;
+use formats::code::Code;
 use formats::decode::decode;
 use formats::wording::{counted, shortened};
 
@@ -65,7 +66,7 @@ pub fn work(desk: &Desk, focus: &Focus, names: &Names) -> Markup {
 pub fn preview(desk: &Desk, tried: &Focus, hides_names: bool) -> Markup {
     with_view(desk, tried, &Names { desk, are_hidden: hides_names }, |view| {
         let mut answer = view.answer.clone();
-        answer.notes.retain(|note| note.code != "corrected");
+        answer.notes.retain(|note| note.code != Code::Corrected);
         answer.corrected = None;
         html! {
             header { span { (badge(answer.verdict())) } span.score { (view.score()) } }

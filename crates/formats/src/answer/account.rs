@@ -6,6 +6,7 @@ use super::clause::{Clause, Gist};
 use super::doubts::{doubt_in_prose, skipped, skipped_rule};
 use super::found::Found;
 use super::parsing::ReadCandidate;
+use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 use crate::document::Document;
 use crate::markup::page::Role;
@@ -15,7 +16,7 @@ use crate::wording::code;
 
 pub fn of(parsed: ReadCandidate, chooser: &Chooser) -> Found {
     let mut notes = assumptions(&parsed, chooser);
-    notes.retain(|note| parsed.result.is_ok() || note.code != "skipped-title");
+    notes.retain(|note| parsed.result.is_ok() || note.code != Code::SkippedTitle);
     let refusal = skipped_rule(&parsed, chooser);
     let doubt =
         parsed.result.as_ref().ok().and_then(|document| doubt_in_prose(&parsed, document, chooser));
@@ -38,18 +39,18 @@ fn assumptions(parsed: &ReadCandidate, chooser: &Chooser) -> Vec<Diagnostic> {
     let fenced = own().find(|clause| matches!(clause.line.role, Role::Code(_)));
     if let Some(clause) = fenced.filter(|_| !chooser.is_section) {
         let message = "Only the text inside the Markdown code fence was read.";
-        reader.assume("code-fence", Some(clause.line.number.max(2) - 1), message);
+        reader.assume(Code::CodeFence, Some(clause.line.number.max(2) - 1), message);
     }
     if let Some(clause) = own().find(|clause| clause.lacks_arrow) {
         reader.assume(
-            "assumed-spelling",
+            Code::AssumedSpelling,
             clause.number(),
             "The `=` or `:` in each rule was read as `→`.",
         );
     }
     let mut skip = |clause: &Clause, text: &str, what: &str| {
         reader.assume(
-            "skipped-title",
+            Code::SkippedTitle,
             clause.number(),
             format!("{} was taken as a {what}, and skipped.", code(text.trim())),
         );

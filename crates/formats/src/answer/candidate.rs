@@ -1,5 +1,6 @@
 //! Lines that belong together and may be the answer.
 
+use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 use crate::kind::Kind;
 use crate::notation::text::source::SourceLine;
@@ -70,5 +71,5 @@ impl Candidate {
 /// A reason to think that an answer may have been misread. An answer that is right in spite of it
 /// is graded, and any other goes to a person.
 pub fn doubt(line: Line, cause: impl std::fmt::Display) -> Diagnostic {
-    Diagnostic::warning("doubtful-reading", line, format!("{cause}."))
+    Diagnostic::warning(Code::DoubtfulReading, line, format!("{cause}."))
 }

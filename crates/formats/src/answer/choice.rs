@@ -10,6 +10,7 @@ use super::expressions;
 use super::parsing::{ReadCandidate, parse};
 use super::question::{Question, contents};
 use super::statements::choices_in;
+use crate::code::Code;
 use crate::context::Context;
 use crate::diagnostic::Diagnostic;
 use crate::document::Document;
@@ -258,7 +259,7 @@ impl<'a> Chooser<'a> {
             listed(all.clone().map(|own| self.name(own)), "and")
         );
         Diagnostic::error(
-            "several-answers",
+            Code::SeveralAnswers,
             all.take(2).last().and_then(|own| self.line(own)),
             message,
         )

@@ -6,6 +6,7 @@ use super::clause::{Clause, Gist, names_in};
 use super::parsing::ReadCandidate;
 use super::statements::choices_in;
 use super::statements::{choices, has_double_arrow, is_statement};
+use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 use crate::document::Document;
 use crate::kind::Kind;
@@ -58,7 +59,7 @@ pub fn skipped_rule(parsed: &ReadCandidate, chooser: &Chooser) -> Option<Diagnos
         "{} could be a rule, but has words in it. Start a remark with `//`.",
         code(&clause.text)
     );
-    Some(Diagnostic::error("not-understood", clause.number(), message))
+    Some(Diagnostic::error(Code::NotUnderstood, clause.number(), message))
 }
 
 /// What the skipped lines may add to the answer.

@@ -5,6 +5,7 @@ use super::candidate::doubt;
 use super::cast::Cast;
 use super::clause::{Clause, Gist, names_in};
 use super::sentences::claims;
+use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 use crate::notation::prose;
 use crate::notation::scan::{enclosed, fields, split};
@@ -284,7 +285,7 @@ impl<'a> Framer<'a> {
         }
         if earlier.is_none() || earlier == Some(false) && key == Key::Accept {
             let message = format!("{} was taken as {what}, from this sentence.", code(value));
-            self.frame.notes.push(Diagnostic::note("assumed-spelling", line, message));
+            self.frame.notes.push(Diagnostic::note(Code::AssumedSpelling, line, message));
             self.add(key, value, index);
         }
     }

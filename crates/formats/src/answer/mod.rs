@@ -41,6 +41,7 @@ use super::reading::reader::past_limit;
 use super::tools;
 use super::vocabulary::{self, Term};
 use super::wording::{code, listed};
+use crate::code::Code;
 
 /// Whether a file is line after line of notation that is no regex, or none that was asked for.
 fn are_of_another_tool(candidates: &[Candidate], context: &Context) -> bool {
@@ -159,7 +160,11 @@ pub fn find_steps(
         let message = format!(
             "Worked steps may have {MOST_LINES} lines, each of {LONGEST_STEP_LINE} bytes, and this has more."
         );
-        return Err(Diagnostic::error("too-large", lines.first().map(|line| line.number), message));
+        return Err(Diagnostic::error(
+            Code::TooLarge,
+            lines.first().map(|line| line.number),
+            message,
+        ));
     }
     Ok(steps::among(&clause::clauses(lines, context).0, context, question, is_blank))
 }
@@ -207,11 +212,11 @@ fn no_answer(clauses: &[Clause], context: &Context, is_section: bool) -> Diagnos
     let with_role =
         |role: Role| clauses.iter().map(|clause| clause.line).find(|line| line.role == role);
     if let Some(line) = with_role(Role::Broken) {
-        return Diagnostic::error("broken-document", Some(line.number), &line.text);
+        return Diagnostic::error(Code::BrokenDocument, Some(line.number), &line.text);
     }
     if let Some(line) = with_role(Role::Image).or(with_role(Role::Drawing)) {
         let message = "The answer seems to be a picture, which only a person can read. To have it graded, type it as well.";
-        return Diagnostic::error("not-text", Some(line.number), message);
+        return Diagnostic::error(Code::NotText, Some(line.number), message);
     }
     let shown = code(if first.text.is_empty() { first.line.text.trim() } else { &first.text });
     let message = if is_section && !context.kinds.is_empty() {
@@ -224,5 +229,5 @@ fn no_answer(clauses: &[Clause], context: &Context, is_section: bool) -> Diagnos
             "{shown} is not an automaton, a regular expression or a grammar. Hand in the answer itself, not a description."
         )
     };
-    Diagnostic::error("not-an-answer", first.number(), message)
+    Diagnostic::error(Code::NotAnAnswer, first.number(), message)
 }

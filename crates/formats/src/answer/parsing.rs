@@ -7,6 +7,7 @@ use super::cast::Cast;
 use super::clause::Clause;
 use super::expressions;
 use super::frame::{self, MachineFrame};
+use crate::code::Code;
 use crate::context::Context;
 use crate::diagnostic::Diagnostic;
 use crate::document::{Document, Landmarks, Notation};
@@ -119,7 +120,7 @@ fn expression(text: &str, line: Option<u32>, reader: &mut Reader) -> Option<Mode
     let (name, expression) = expressions::sides(text, &reader.context.alphabet);
     if !name.is_empty() {
         reader.assume(
-            "skipped-title",
+            Code::SkippedTitle,
             line,
             format!("{} was taken as a label, and skipped.", code(name)),
         );
@@ -133,7 +134,7 @@ fn expression(text: &str, line: Option<u32>, reader: &mut Reader) -> Option<Mode
             "{} was read as part of the expression. If it is the question's number, remove it.",
             code(&format!("({symbol})"))
         );
-        reader.warn("assumed-spelling", line, message);
+        reader.warn(Code::AssumedSpelling, line, message);
     }
     regex::read_typed(expression, line, reader).map(Model::Regex)
 }

@@ -6,6 +6,7 @@ use super::clause::{Clause, Gist};
 use super::found::Found;
 use super::question::Question;
 use super::remarks::Mark;
+use crate::code::Code;
 use crate::context::Context;
 use crate::diagnostic::Diagnostic;
 use crate::document::{Document, Notation};
@@ -92,7 +93,7 @@ fn read(text: &str, line: Option<u32>, context: &Context) -> Result<Document, Ve
         part => format!("At {} in the set, {}", code(part), remark.message.trim_end_matches('.')),
     };
     let understood = set_builder::read(text, around)
-        .map_err(|error| vec![Diagnostic::error("syntax", line, worded(&error) + ".")])?;
+        .map_err(|error| vec![Diagnostic::error(Code::Syntax, line, worded(&error) + ".")])?;
     let document = twice::read(context, |_| match &understood.value {
         Operand::Described(described) => Some((Model::Set(described.clone()), Notation::Lines)),
         Operand::Named(_) => None,

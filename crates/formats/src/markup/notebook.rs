@@ -3,6 +3,7 @@
 use serde::Deserialize;
 use serde_json::value::RawValue;
 
+use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 
 #[derive(Deserialize)]
@@ -64,7 +65,7 @@ impl Transcript<'_> {
 pub fn as_markdown(text: &str) -> Result<String, Diagnostic> {
     let notebook: Notebook = serde_json::from_str(text).map_err(|error| {
         let message = "The notebook is damaged: it is not the JSON that Jupyter saves. Open it in Jupyter, and save it again.";
-        Diagnostic::error("broken-document", Some(error.line() as u32), message)
+        Diagnostic::error(Code::BrokenDocument, Some(error.line() as u32), message)
     })?;
     let mut transcript = Transcript { notebook: text, counted: 0, ends: 0, lines: Vec::new() };
     notebook.cells.iter().for_each(|cell| transcript.add_cell(cell));

@@ -6,6 +6,7 @@
 use super::prose::refuse_unknown;
 use super::scan::{enclosed, fields, split_outside_brackets, unquoted};
 use super::{regex, spelling};
+use crate::code::Code;
 use crate::reading::builder::AutomatonBuilder;
 use crate::reading::empty_word::is_empty_word_sign;
 use crate::reading::reader::{Dialect, Reader};
@@ -98,7 +99,7 @@ fn alternatives(
                 "The label {} was read as one word. For a choice, put commas between the symbols.",
                 code(text)
             );
-            reader.warn("assumed-spelling", line, message);
+            reader.warn(Code::AssumedSpelling, line, message);
         }
         return labels.push(Label::of_word(word));
     }
@@ -186,7 +187,7 @@ fn jflap_range(text: &str, line: Line, reader: &mut Reader, found: &mut dyn FnMu
     if text != format!("[{low}-{high}]") {
         let range = code(&format!("[{low}-{high}]"));
         reader.warn(
-            "jflap-range",
+            Code::JflapRange,
             line,
             format!("JFLAP reads the label {} as {range}, and so it was graded.", code(text)),
         );
@@ -216,7 +217,7 @@ fn note_jflap_reading(text: &str, labels: &[Label], line: Line, reader: &mut Rea
         "The label {} was graded as {meant}; JFLAP would read each of its characters literally.{advice}",
         code(text)
     );
-    reader.assume("jflap-literal", line, message);
+    reader.assume(Code::JflapLiteral, line, message);
 }
 
 impl AutomatonBuilder {

@@ -1,5 +1,6 @@
 //! Telling the words of a sentence from the symbols of an answer.
 
+use crate::code::Code;
 use crate::reading::empty_word;
 use crate::reading::reader::Reader;
 use crate::reading::turing::shift;
@@ -103,5 +104,5 @@ pub fn refuse_unknown(text: &str, line: Line, reader: &mut Reader) -> Option<()>
         "{} is neither in the exercise's alphabet nor part of the notation. Remove it, or start a remark with `//`.",
         code(unknown)
     );
-    reader.fail("not-understood", line, message)
+    reader.fail(Code::NotUnderstood, line, message)
 }

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
+use crate::code::Code;
 use crate::keywords::is_among;
 use crate::markup::symbols;
 use crate::reading::reader::Reader;
@@ -227,7 +228,7 @@ impl Tidier {
     pub fn report(self, reader: &mut Reader) {
         if !self.changes.is_empty() {
             reader.assume(
-                "assumed-spelling",
+                Code::AssumedSpelling,
                 self.first_line,
                 format!("Read {}.", listed(self.changes, "and")),
             );

@@ -3,6 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::reader::Reader;
+use crate::code::Code;
 use crate::kind::Kind;
 use theory::alphabet::Alphabet;
 use theory::context_free::grammar::{Grammar, Item, Rule, Variable};
@@ -74,7 +75,7 @@ impl States {
         if self.starts.is_empty() {
             let line = self.list.first().and_then(|state| state.line);
             return reader.fail(
-                "no-start-state",
+                Code::NoStartState,
                 line,
                 format!("The machine has no start state. {how}"),
             );
@@ -134,12 +135,12 @@ impl GrammarBuilder {
             return if reader.has_failed() {
                 None
             } else {
-                reader.fail("empty-file", None, "The grammar has no rules.")
+                reader.fail(Code::EmptyFile, None, "The grammar has no rules.")
             };
         };
         let ((Some(start), _) | (None, &[Item::Variable(start)])) = (start, &first.left[..]) else {
             return reader.fail(
-                "no-start-state",
+                Code::NoStartState,
                 first.line,
                 "The first rule's left side is the start variable, so it must be one variable.",
             );
@@ -188,7 +189,7 @@ impl GrammarBuilder {
 pub fn finish_pda(mut pda: Pda, reader: &mut Reader) -> Option<Model> {
     if pda.stack_alphabet.len() > Alphabet::MAX {
         return reader.fail(
-            "too-large",
+            Code::TooLarge,
             None,
             format!(
                 "The machine has more than {} stack symbols, which is the limit.",

@@ -1,6 +1,7 @@
 //! What all readers share: the growing alphabet, the remarks so far, and the size limits.
 
 use super::empty_word::{is_empty_word, is_empty_word_sign, is_stand_in};
+use crate::code::Code;
 use crate::context::Context;
 use crate::conventions::Plus;
 use crate::diagnostic::{Diagnostic, Severity};
@@ -18,7 +19,7 @@ pub fn past_limit(subject: &str, limit: usize, unit: &str, key: &str) -> Diagnos
     let message = format!(
         "{subject} more than {limit} {unit}, which is the limit (`{key}` under `[limits]`)."
     );
-    Diagnostic::error("too-large", None, message)
+    Diagnostic::error(Code::TooLarge, None, message)
 }
 
 pub struct Reader<'a> {
@@ -69,25 +70,20 @@ impl<'a> Reader<'a> {
     }
 
     /// Records an error. Reading may go on, to collect the others.
-    pub fn fail<T>(
-        &mut self,
-        code: &'static str,
-        line: Line,
-        message: impl Into<String>,
-    ) -> Option<T> {
+    pub fn fail<T>(&mut self, code: Code, line: Line, message: impl Into<String>) -> Option<T> {
         self.remark(Diagnostic::error(code, line, message));
         None
     }
 
     pub fn syntax<T>(&mut self, line: Line, message: impl Into<String>) -> Option<T> {
-        self.fail("syntax", line, message)
+        self.fail(Code::Syntax, line, message)
     }
 
-    pub fn assume(&mut self, code: &'static str, line: Line, message: impl Into<String>) {
+    pub fn assume(&mut self, code: Code, line: Line, message: impl Into<String>) {
         self.remark(Diagnostic::note(code, line, message));
     }
 
-    pub fn warn(&mut self, code: &'static str, line: Line, message: impl Into<String>) {
+    pub fn warn(&mut self, code: Code, line: Line, message: impl Into<String>) {
         self.remark(Diagnostic::warning(code, line, message));
     }
 
@@ -128,7 +124,7 @@ impl<'a> Reader<'a> {
     pub fn takes_as_empty(&mut self, text: &str, line: Line) -> bool {
         let stands_in = is_stand_in(text, &self.alphabet) && self.context.is_answer;
         if stands_in {
-            self.assume("assumed-spelling", line, format!("{} was read as `ε`.", code(text)));
+            self.assume(Code::AssumedSpelling, line, format!("{} was read as `ε`.", code(text)));
         }
         stands_in
     }
@@ -182,7 +178,7 @@ impl<'a> Reader<'a> {
                 "The answer has more than {} different symbols, which is the limit.",
                 Alphabet::MAX
             );
-            self.remark(Diagnostic::error("too-large", None, message));
+            self.remark(Diagnostic::error(Code::TooLarge, None, message));
         }
         match parsed.filter(|_| !self.has_failed()) {
             Some((model, notation)) => {

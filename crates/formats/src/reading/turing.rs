@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::builder::{States, without_repeats};
 use super::reader::Reader;
+use crate::code::Code;
 use crate::wording::code;
 use theory::alphabet::{Alphabet, Symbol};
 use theory::machine::Model;
@@ -112,7 +113,7 @@ impl TuringBuilder {
                 self.rejecting.push(id);
             } else if halts && name.contains("acc") && !name.contains("no") && !has_marks {
                 reader.assume(
-                    "assumed-accepting",
+                    Code::AssumedAccepting,
                     state.line,
                     format!("{} accepts, because of its name.", code(&state.name)),
                 );
@@ -129,7 +130,7 @@ impl TuringBuilder {
     ) -> Option<Model> {
         if tapes > MOST_TAPES || self.tape_alphabet.len() + reader.alphabet.len() > Alphabet::MAX {
             return reader.fail(
-                "too-large",
+                Code::TooLarge,
                 None,
                 format!(
                     "The limits are {MOST_TAPES} tapes and {} symbols, and the machine has more.",

@@ -1,6 +1,7 @@
 //! Runs a reader, and runs it again where a `+` has a second meaning.
 
 use super::reader::Reader;
+use crate::code::Code;
 use crate::context::Context;
 use crate::diagnostic::Diagnostic;
 use crate::document::{Document, Landmarks, Notation};
@@ -16,7 +17,7 @@ pub fn read(
     let (met_plus, positions) = (reader.met_plus, std::mem::take(&mut reader.positions));
     let (machine, notation, mut notes) = reader.finish(parsed)?;
     let doubt =
-        notes.iter().position(|note| note.code == "doubtful-reading").map(|at| notes.remove(at));
+        notes.iter().position(|note| note.code == Code::DoubtfulReading).map(|at| notes.remove(at));
     let other_reading = met_plus.and_then(|plus| {
         let mut reader = Reader::new(context, true);
         let parsed = parse(&mut reader);

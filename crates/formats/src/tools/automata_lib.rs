@@ -2,6 +2,7 @@
 
 use super::json;
 use super::value::Value;
+use crate::code::Code;
 use crate::reading::builder::{AutomatonBuilder, States};
 use crate::reading::reader::Reader;
 use crate::wording::code;
@@ -86,7 +87,7 @@ impl JsonFile<'_> {
         let keys = self.root.pairs().iter().filter_map(|(key, _)| key.text());
         for key in keys.filter(|key| !FIELDS.contains(key)).take(8) {
             let message = format!("The field {} means nothing here, and was ignored.", code(key));
-            reader.warn("not-understood", self.line_of(key), message);
+            reader.warn(Code::NotUnderstood, self.line_of(key), message);
         }
     }
 

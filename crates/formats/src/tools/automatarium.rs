@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::json;
 use super::value::Value;
+use crate::code::Code;
 use crate::reading::builder::{AutomatonBuilder, States};
 use crate::reading::pda::PdaBuilder;
 use crate::reading::reader::Reader;
@@ -42,7 +43,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
                 "This Automatarium project is of type {}, which cannot be graded.",
                 code(other)
             );
-            reader.fail("unsupported-type", None, message)
+            reader.fail(Code::UnsupportedType, None, message)
         }
     }
 }
@@ -131,7 +132,7 @@ fn pushdown(states: States, transitions: Joined, reader: &mut Reader) -> Option<
         if push.chars().nth(1).is_some() {
             let message =
                 format!("Automatarium pushes {} as one symbol, and so it was graded.", code(push));
-            reader.warn("doubtful-reading", None, message);
+            reader.warn(Code::DoubtfulReading, None, message);
         }
         for word in words(transition, reader) {
             builder.add(ends, word, [&[pop], &[push]], None, reader)?;

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::json;
 use super::value::Value;
+use crate::code::Code;
 use crate::reading::builder::{AutomatonBuilder, States};
 use crate::reading::pda::PdaBuilder;
 use crate::reading::reader::Reader;
@@ -38,7 +39,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
                 "This FLACI file holds a machine of type {}, which cannot be graded. Hand in the kind of answer that the exercise asks for.",
                 code(other)
             );
-            reader.fail("unsupported-type", None, message)
+            reader.fail(Code::UnsupportedType, None, message)
         }
     }
 }

@@ -25,6 +25,7 @@ use super::diagnostic::Diagnostic;
 use super::document::Notation;
 use super::notation::tidy::ordinary;
 use super::reading::reader::Reader;
+use crate::code::Code;
 use theory::machine::Model;
 use theory::place::Line;
 
@@ -107,7 +108,7 @@ pub fn unknown_format(what: &str, line: Line) -> Diagnostic {
         "{what} Nerode reads typed answers, and the formats of {} and {last}.",
         names.join(", ")
     );
-    Diagnostic::error("unknown-format", line, message)
+    Diagnostic::error(Code::UnknownFormat, line, message)
 }
 
 impl Tool {
@@ -135,7 +136,7 @@ fn with_plain_quotes<'a>(text: &'a str, reader: &mut Reader) -> Cow<'a, str> {
         return text.into();
     }
     reader.assume(
-        "assumed-spelling",
+        Code::AssumedSpelling,
         None,
         "Curly quotes and unusual spaces were read as plain ones.",
     );

@@ -1,5 +1,6 @@
 //! The language of Anthony Morphett's simulator: lines of `state read write move next`.
 
+use crate::code::Code;
 use crate::keywords::keyword;
 use crate::notation::scan::without_comment;
 use crate::reading::reader::Reader;
@@ -91,7 +92,7 @@ fn rules<'a>(text: &'a str, reader: &mut Reader) -> Option<Vec<Quintuple<'a>>> {
                     "The line {} was taken as a title, and skipped.",
                     code(&fields.join(" "))
                 );
-                reader.assume("skipped-title", line, message);
+                reader.assume(Code::SkippedTitle, line, message);
             }
             None => {
                 let advice = "Write it like `0 a X r 1`: state, read, write, move, next state.";
@@ -125,7 +126,7 @@ fn add_instructions<'a>(
         if read.is_empty() && rule.state != "*" {
             let message =
                 "An earlier rule has the same state and symbol, so this one is never used.";
-            reader.warn("shadowed-rule", rule.line, message);
+            reader.warn(Code::ShadowedRule, rule.line, message);
         }
         let write = (rule.write != "*").then(|| builder.symbol(rule.write, reader));
         let to = builder.states.find(rule.next).unwrap_or(from);

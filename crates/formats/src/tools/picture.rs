@@ -1,5 +1,6 @@
 //! What the readers of drawings share: states and labelled arrows, and the machine that they make.
 
+use crate::code::Code;
 use crate::kind::Kind;
 use crate::notation::scan::{enclosed, fields, split, split_at_arrow};
 use crate::notation::text;
@@ -63,7 +64,7 @@ impl Picture {
         if label.is_none() {
             let [from, to] = [ends.0, ends.1].map(|id| code(&self.states.list[id.index()].name));
             reader.warn(
-                "unlabelled-arrow",
+                Code::UnlabelledArrow,
                 line,
                 format!(
                     "The arrow from {from} to {to} has no label, and was graded as an empty move."

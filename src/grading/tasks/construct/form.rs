@@ -6,6 +6,7 @@ use crate::grading::outcome::feedback::Feedback;
 use crate::grading::outcome::figure::Figure;
 use crate::grading::steps::answer::Answer;
 use crate::grading::steps::trace;
+use formats::code::Code;
 use formats::diagnostic::Diagnostic;
 use formats::wording::code;
 use theory::alphabet::Word;
@@ -77,7 +78,7 @@ fn redundancy(automaton: &Automaton, machine: &Machine) -> Option<Diagnostic> {
     let violation = |state: usize, complaint: String| {
         let message =
             format!("The DFA is not minimal: {} {complaint}.", code(&automaton.states[state].name));
-        Diagnostic::error("not-minimal", automaton.states[state].line, message)
+        Diagnostic::error(Code::NotMinimal, automaton.states[state].line, message)
     };
     if let Some(state) = machine.model.graph()?.depths().iter().position(Option::is_none) {
         return Some(violation(state, "cannot be reached".to_owned()));
@@ -113,7 +114,7 @@ fn ambiguity(answer: Answer, grammar: &Grammar, binary: &Binary, found: &Ambigui
                 .flatten()
                 .filter_map(|rules| trace::tree(grammar, &rules, alphabet));
             FormCheck {
-                diagnostics: vec![Diagnostic::error("ambiguous", None, message)],
+                diagnostics: vec![Diagnostic::error(Code::Ambiguous, None, message)],
                 feedback: Feedback {
                     evidence: trees.map(Figure::Tree).collect(),
                     ..Feedback::default()
@@ -127,7 +128,7 @@ fn ambiguity(answer: Answer, grammar: &Grammar, binary: &Binary, found: &Ambigui
                 let message = format!(
                     "No word up to length {length} has two parse trees. Longer words were not checked."
                 );
-                Diagnostic::note("unambiguous-so-far", None, message)
+                Diagnostic::note(Code::UnambiguousSoFar, None, message)
             };
             FormCheck {
                 diagnostics: checked.map(note).into_iter().collect(),
@@ -147,10 +148,10 @@ fn as_decider(answer: Answer, stalls: &Stalls) -> FormCheck {
         let message = format!(
             "The machine never halts on {shown}, and the exercise asks for one that halts on every word."
         );
-        Diagnostic::error("does-not-halt", None, message)
+        Diagnostic::error(Code::DoesNotHalt, None, message)
     } else {
         let message = format!("The machine was still running on {shown} when its steps ran out.");
-        Diagnostic::warning("still-running", None, message)
+        Diagnostic::warning(Code::StillRunning, None, message)
     };
     FormCheck {
         diagnostics: vec![diagnostic],
@@ -167,7 +168,7 @@ fn as_recogniser(answer: Answer, stalls: &Stalls) -> FormCheck {
         let message = format!(
             "The machine never halts on {word}. It need not: the word is outside the language."
         );
-        diagnostics.push(Diagnostic::note("does-not-halt", None, message));
+        diagnostics.push(Diagnostic::note(Code::DoesNotHalt, None, message));
     }
     if let Some(word) = stalls.unfinished.as_ref().map(shown) {
         let message = format!(
@@ -175,7 +176,7 @@ fn as_recogniser(answer: Answer, stalls: &Stalls) -> FormCheck {
              when its steps ran out. Such a word counts as checked only once the machine \
              halts, or can no longer come to accept."
         );
-        diagnostics.push(Diagnostic::note("still-running", None, message));
+        diagnostics.push(Diagnostic::note(Code::StillRunning, None, message));
     }
     FormCheck { diagnostics, ..FormCheck::default() }
 }

@@ -9,6 +9,7 @@ use self::numbering::Numbering;
 use self::package::{Package, attribute, child, setting};
 use super::page::{Page, Role, Surroundings};
 use super::typesetter::Typesetter;
+use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 
 /// Elements nest this deep at most.
@@ -24,7 +25,7 @@ pub fn read(bytes: &[u8], around: Surroundings) -> Result<Page, Diagnostic> {
         let message = format!(
             "The Word document cannot be read: {cause}. Open it in Word, and save it again as `.docx`."
         );
-        Diagnostic::error("broken-document", None, message)
+        Diagnostic::error(Code::BrokenDocument, None, message)
     };
     let package = Package::open(bytes, around.largest).map_err(broken)?;
     let document = Document::parse(&package.document).map_err(|_| broken("its XML is broken"))?;

@@ -1,5 +1,6 @@
 //! A regular expression as programmers write it, or with words for its signs, in our notation.
 
+use crate::code::Code;
 use crate::reading::reader::Reader;
 use crate::wording::{code, listed};
 use theory::alphabet::Alphabet;
@@ -104,7 +105,7 @@ pub fn in_our_notation(text: &str, line: Line, reader: &mut Reader) -> String {
     if !dropped.is_empty() {
         let signs = listed(dropped.iter().rev().map(|sign| code(sign)), "and");
         reader.assume(
-            "assumed-spelling",
+            Code::AssumedSpelling,
             line,
             format!(
                 "The {signs} around the expression {} left out.",
@@ -118,7 +119,7 @@ pub fn in_our_notation(text: &str, line: Line, reader: &mut Reader) -> String {
         if plain.contains(spelling) && is_free(spelling, alphabet) {
             plain = plain.replace(spelling, meaning);
             reader.assume(
-                "assumed-spelling",
+                Code::AssumedSpelling,
                 line,
                 format!("{} was read as {}.", code(spelling.trim()), code(meaning.trim())),
             );

@@ -4,6 +4,7 @@ mod dialects;
 mod tokens;
 
 use self::tokens::{Lexeme, Token};
+use crate::code::Code;
 use crate::conventions::Plus;
 use crate::reading::reader::{Dialect, Reader};
 use crate::wording::code;
@@ -14,7 +15,7 @@ use theory::regular::regex::Regex;
 pub fn read_typed(text: &str, line: Line, reader: &mut Reader) -> Option<Regex> {
     if text.contains("...") && reader.alphabet.declared() > 0 && !reader.alphabet.declares(".") {
         let message = "The dots `...` leave something out. Write the whole expression.";
-        return reader.fail("not-understood", line, message);
+        return reader.fail(Code::NotUnderstood, line, message);
     }
     read(&dialects::in_our_notation(text, line, reader), Dialect::Text, line, reader)
 }
@@ -56,7 +57,7 @@ fn settle_plus(lexemes: &mut [Lexeme], dialect: Dialect, line: Line, reader: &mu
         let is_union = operand_follows && (meaning != Plus::Repeat) != reader.flips_plus;
         if dialect == Dialect::Jflap && !operand_follows {
             reader.assume(
-                "jflap-literal",
+                Code::JflapLiteral,
                 line,
                 "A `+` with nothing after it was graded as \"one or more\"; JFLAP would refuse it.",
             );

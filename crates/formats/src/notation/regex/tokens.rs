@@ -1,6 +1,7 @@
 //! The tokens of a regular expression. `*`, `+` and parentheses are always operators; any other
 //! sign that the exercise's alphabet has is a symbol, except `|` in typed text.
 
+use crate::code::Code;
 use crate::notation::prose::refuse_unknown;
 use crate::reading::empty_word::is_empty_word_sign;
 use crate::reading::reader::{Dialect, Reader};
@@ -99,7 +100,7 @@ impl<'a> Scanner<'a, '_> {
                 "The {} was graded as in a textbook; JFLAP would read it as an input symbol.",
                 code(&c.to_string())
             );
-            self.reader.assume("jflap-literal", self.line, message);
+            self.reader.assume(Code::JflapLiteral, self.line, message);
         }
         if self.is_filler(c) {
             return Some(None);
@@ -139,7 +140,7 @@ impl<'a> Scanner<'a, '_> {
     }
 
     fn assume_spelling(&mut self, message: &str) {
-        self.reader.assume("assumed-spelling", self.line, message);
+        self.reader.assume(Code::AssumedSpelling, self.line, message);
     }
 
     /// Whether a character that was just taken means nothing: a space, or a sign for concatenation.
@@ -273,7 +274,7 @@ impl<'a> Scanner<'a, '_> {
                 "All of {} was read as the exponent. To end an exponent, write it in braces: `^{{2}}`.",
                 code(taken)
             );
-            self.reader.warn("assumed-spelling", self.line, message);
+            self.reader.warn(Code::AssumedSpelling, self.line, message);
         }
         let text = match taken {
             "{" => self.until('{', '}')?,
@@ -308,7 +309,7 @@ impl<'a> Scanner<'a, '_> {
             if follows_operand && is_set {
                 let meaning = if repeats { "a set of symbols" } else { "a count of repetitions" };
                 self.reader.warn(
-                    "assumed-spelling",
+                    Code::AssumedSpelling,
                     self.line,
                     format!("{} was read as {meaning}.", code(&format!("{{{inside}}}"))),
                 );

@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 
 use regex_lite::Regex;
 
+use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 use crate::markup::page::{PageLine, Role};
 use crate::notation::tidy::{ordinary, plain_latex};
@@ -85,7 +86,7 @@ impl StepLine {
     }
 
     pub fn error(&self, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::error("not-understood", Some(self.number), message)
+        Diagnostic::error(Code::NotUnderstood, Some(self.number), message)
     }
 }
 
@@ -110,7 +111,7 @@ pub fn after_answer_mark(text: &str) -> Option<&str> {
 /// The error for lines among which nothing was found. `wanted` says what was looked for.
 pub fn nothing_like(lines: &[StepLine], wanted: &str) -> Diagnostic {
     Diagnostic::error(
-        "not-an-answer",
+        Code::NotAnAnswer,
         lines.first().map(|line| line.number),
         format!("Nothing here reads as {wanted}."),
     )
@@ -118,5 +119,5 @@ pub fn nothing_like(lines: &[StepLine], wanted: &str) -> Diagnostic {
 
 /// A reason to think that steps may have been misread. Unless they are right, a person must look.
 pub fn doubt(line: u32, cause: impl Into<String>) -> Option<Diagnostic> {
-    Some(Diagnostic::warning("doubtful-reading", Some(line), cause))
+    Some(Diagnostic::warning(Code::DoubtfulReading, Some(line), cause))
 }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::grid::{GridRow, StepTable, grids};
 use super::lexicon::Lexicon;
 use super::line::{Fixed, StepLine, doubt, fixed, nothing_like};
+use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 use crate::notation::scan::split;
 use crate::vocabulary::Term;
@@ -251,7 +252,7 @@ impl<'a> SubsetReader<'a> {
             let Some(first) = names.peek().copied() else { continue };
             let unknown = |text: &str| {
                 Some(Err(Diagnostic::error(
-                    "not-understood",
+                    Code::NotUnderstood,
                     Some(row.line),
                     format!(
                         "{} is not a set of the automaton's states, nor a name for one.",

@@ -3,6 +3,7 @@
 use super::entry::{Entry, HOW_TO_START, Names, mentioned};
 use super::header::Key;
 use super::source::Source;
+use crate::code::Code;
 use crate::notation::scan::split;
 use crate::reading::builder::AutomatonBuilder;
 use crate::reading::reader::{Dialect, Reader};
@@ -47,7 +48,7 @@ pub fn read(source: &Source, reader: &mut Reader) -> Option<Model> {
         }
     }
     if source.header(Key::Accept).is_none() && source.header(Key::Start).is_some() {
-        reader.warn("no-accept-line", None, "There is no `accept:` line, so no state accepts.");
+        reader.warn(Code::NoAcceptLine, None, "There is no `accept:` line, so no state accepts.");
     }
     builder.states = names.states;
     builder.finish(HOW_TO_START, reader)

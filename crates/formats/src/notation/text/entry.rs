@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::header::Key;
 use super::source::{Source, SourceLine};
+use crate::code::Code;
 use crate::notation::scan::{enclosed, fields, split, split_at_arrow, unquoted};
 use crate::reading::builder::States;
 use crate::reading::reader::Reader;
@@ -175,7 +176,7 @@ impl Names {
             return self.one(name, line);
         }
         reader.assume(
-            "assumed-spelling",
+            Code::AssumedSpelling,
             line,
             format!("The state {} was read as {}.", code(name), code(&lower)),
         );

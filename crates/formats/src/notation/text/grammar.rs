@@ -2,6 +2,7 @@
 
 use super::header::{Header, Key};
 use super::source::Source;
+use crate::code::Code;
 use crate::kind::Kind;
 use crate::notation::prose::refuse_unknown;
 use crate::notation::scan::{quotation, split_at_arrow};
@@ -98,7 +99,7 @@ pub fn read(source: &Source, reader: &mut Reader) -> Option<Model> {
             builder.find(&header.value).filter(|start| has_strings || start.index() < defined);
         start.or_else(|| {
             reader.fail(
-                "no-start-state",
+                Code::NoStartState,
                 header.line,
                 format!("The start variable {} has no rule.", code(&header.value)),
             )
@@ -141,7 +142,7 @@ impl Items<'_, '_> {
         all.push(items);
         if all.len() > 1 && text.split('|').any(|piece| piece.trim().is_empty()) {
             self.reader.assume(
-                "assumed-spelling",
+                Code::AssumedSpelling,
                 self.line,
                 "A `|` with nothing on one side was read as a choice of `ε`.",
             );
@@ -266,7 +267,7 @@ impl Items<'_, '_> {
                 "{} was read as one variable. For two symbols, write {spaced} with a space.",
                 code(name)
             );
-            self.reader.assume("assumed-spelling", self.line, message);
+            self.reader.assume(Code::AssumedSpelling, self.line, message);
         }
     }
 }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::entry::{Entry, HOW_TO_START, Names, mentioned};
 use super::header::Key;
 use super::source::Source;
+use crate::code::Code;
 use crate::notation::scan::unquoted;
 use crate::reading::reader::Reader;
 use crate::reading::turing::{TuringBuilder, shift};
@@ -43,7 +44,7 @@ fn blank(source: &Source, entries: &[Entry], reader: &mut Reader) -> String {
     let guessed = ["_", "□", "⊔", "␣", "B", "#", "Δ"].into_iter().find(|name| is_read(name));
     stated.or(reader.context.conventions.blank.as_deref()).unwrap_or_else(|| {
         if let Some(name @ ("B" | "#" | "Δ")) = guessed {
-            reader.assume("assumed-blank", None, format!("{} was taken as the blank. To choose another, add a line such as `blank: _`.", code(name)));
+            reader.assume(Code::AssumedBlank, None, format!("{} was taken as the blank. To choose another, add a line such as `blank: _`.", code(name)));
         }
         guessed.unwrap_or(if reader.alphabet.declares("_") { "□" } else { "_" })
     }).to_owned()
@@ -140,7 +141,7 @@ fn tape_symbol(name: &str, line: Line, builder: &mut TuringBuilder, reader: &mut
         return builder.symbol(unquoted(name).unwrap_or(name), reader);
     }
     if builder.tape_alphabet.name(TuringBuilder::BLANK) != name {
-        reader.assume("assumed-blank", line, format!("{} was taken as the blank.", code(name)));
+        reader.assume(Code::AssumedBlank, line, format!("{} was taken as the blank.", code(name)));
     }
     TuringBuilder::BLANK
 }

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 use serde::Deserialize;
 
 use super::machine::{DavisMachine, DavisRule};
+use crate::code::Code;
 use crate::reading::builder::GrammarBuilder;
 use crate::reading::reader::Reader;
 use crate::tools::value::{self, Value};
@@ -126,7 +127,7 @@ pub fn machine(text: &str, reader: &mut Reader) -> Option<DavisMachine> {
     let is_number = |name: &&String| name.starts_with('0') && name.len() > 1;
     if states.iter().any(|name| is_number(&name)) {
         reader.warn(
-            "doubtful-reading",
+            Code::DoubtfulReading,
             None,
             "Names with leading zeros are only sure where every result is a list, or none is.",
         );

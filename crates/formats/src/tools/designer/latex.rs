@@ -1,6 +1,7 @@
 //! The LaTeX export: a picture of `\draw` and `\fill` alone, a tenth as large as on the screen.
 
 use super::shapes::Stroke;
+use crate::code::Code;
 use crate::reading::reader::Reader;
 use crate::tools::picture::Lines;
 use crate::tools::tikz::latex::{Cursor, last_picture, without_comments};
@@ -79,7 +80,7 @@ pub fn marks(text: &str, reader: &mut Reader) -> Option<Vec<(Stroke, Line)>> {
         };
         Some((
             mark(rest, command == "\\fill")
-                .or_else(|| reader.fail("not-understood", line, message()))?,
+                .or_else(|| reader.fail(Code::NotUnderstood, line, message()))?,
             line,
         ))
     };

@@ -1,6 +1,7 @@
 //! The machine in a plain drawing. The states come first and then the arrows, one at a time, so
 //! only which states an arrow joins must be worked out from coordinates.
 
+use crate::code::Code;
 use crate::reading::reader::Reader;
 use crate::tools::picture::Picture;
 use crate::tools::tikz::latex::Preamble;
@@ -80,7 +81,7 @@ pub fn machine(marks: Vec<(Stroke, Line)>, reader: &mut Reader) -> Option<Model>
             (Stroke::Text(text), None, Some(name)) if name.is_empty() => *name = plain(&text),
             _ => {
                 return reader.fail(
-                    "not-understood",
+                    Code::NotUnderstood,
                     line,
                     "This text or arrowhead belongs to no state and no arrow.",
                 );
@@ -119,7 +120,7 @@ impl Link {
                 Some(())
             }
             _ => reader.fail(
-                "not-understood",
+                Code::NotUnderstood,
                 self.line,
                 "This arrow has no head, or its head touches no state.",
             ),

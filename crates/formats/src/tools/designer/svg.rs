@@ -3,6 +3,7 @@
 use roxmltree::{Document, Node};
 
 use super::shapes::Stroke;
+use crate::code::Code;
 use crate::reading::reader::Reader;
 use crate::tools::picture::Lines;
 use crate::wording::{code, shortened};
@@ -40,7 +41,7 @@ pub fn marks(text: &str, reader: &mut Reader) -> Option<Vec<(Stroke, Line)>> {
     let (lines, start) = (Lines::of(text), text.find("<svg")?);
     if text.matches("<svg").count() > 1 {
         return reader.fail(
-            "several-answers",
+            Code::SeveralAnswers,
             lines.at(start),
             "The file has more than one drawing. Hand in one for each exercise.",
         );
@@ -58,7 +59,7 @@ pub fn marks(text: &str, reader: &mut Reader) -> Option<Vec<(Stroke, Line)>> {
                 shortened(&error.to_string(), 120).replace('`', "'")
             );
             return reader.fail(
-                "broken-xml",
+                Code::BrokenXml,
                 lines.at(start).map(|line| line + error.pos().row - 1),
                 message,
             );
@@ -72,7 +73,7 @@ pub fn marks(text: &str, reader: &mut Reader) -> Option<Vec<(Stroke, Line)>> {
                 code(element.tag_name().name())
             )
         };
-        Some((mark(element).or_else(|| reader.fail("not-understood", line, message()))?, line))
+        Some((mark(element).or_else(|| reader.fail(Code::NotUnderstood, line, message()))?, line))
     };
     document.root_element().children().filter(Node::is_element).map(read).collect()
 }

@@ -4,6 +4,7 @@ mod syntax;
 
 use self::syntax::{Attributes, DotEdge, DotNode};
 use super::picture::Picture;
+use crate::code::Code;
 use crate::reading::reader::Reader;
 use crate::wording::code;
 use theory::machine::Model;
@@ -88,7 +89,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
     let named = nodes.iter().zip(&states).find(|(node, _)| sounds_like_start(&node.name));
     if let Some((node, &Some(state))) = named.filter(|_| picture.states.starts.is_empty()) {
         reader.assume(
-            "assumed-start",
+            Code::AssumedStart,
             node.line,
             format!(
                 "No arrow marks the start, so {} was taken for it by its name.",

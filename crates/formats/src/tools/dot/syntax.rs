@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use crate::code::Code;
 use crate::reading::reader::Reader;
 use crate::tools::picture::Lines;
 use crate::wording::code;
@@ -105,7 +106,7 @@ pub fn parse(text: &str, reader: &mut Reader) -> Option<(Vec<DotNode>, Vec<DotEd
     parser.skip();
     if !parser.rest.trim_start_matches(';').trim().is_empty() {
         parser.reader.warn(
-            "not-understood",
+            Code::NotUnderstood,
             parser.line(),
             "Only the first graph was read; what follows it was ignored.",
         );

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::xml::Element;
+use crate::code::Code;
 use crate::reading::builder::States;
 use crate::reading::reader::Reader;
 use crate::wording::code;
@@ -107,7 +108,7 @@ fn apply_marks(
             "Several states are marked initial. JFLAP starts in {} alone, and so it was graded.",
             code(&state.name)
         );
-        reader.warn("several-starts", state.line, message);
+        reader.warn(Code::SeveralStarts, state.line, message);
     }
 }
 
@@ -145,7 +146,7 @@ fn tell_apart(states: &mut States, ids: impl Iterator<Item = i64>, reader: &mut 
         if earlier.iter().any(|other| other.name == state.name) {
             let name = format!("{}#{id}", state.name);
             reader.assume(
-                "repeated-name",
+                Code::RepeatedName,
                 state.line,
                 format!(
                     "Two states are called {}. This report calls the second {}.",

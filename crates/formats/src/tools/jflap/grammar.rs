@@ -3,6 +3,7 @@
 
 use super::machines::note_ignored;
 use super::xml::Element;
+use crate::code::Code;
 use crate::reading::builder::GrammarBuilder;
 use crate::reading::empty_word::is_empty_word_sign;
 use crate::reading::reader::Reader;
@@ -57,7 +58,7 @@ impl Symbols {
                 "The `|` in {} was graded as a choice; JFLAP would read it as a terminal. Give each alternative its own row.",
                 code(right)
             );
-            reader.assume("jflap-literal", line, message);
+            reader.assume(Code::JflapLiteral, line, message);
         }
         for alternative in right.split(|c| has_bars && c == '|') {
             let alternative = if has_bars { alternative.trim() } else { alternative };
@@ -112,7 +113,7 @@ fn means_empty_word(text: &str, line: Line, reader: &mut Reader) -> bool {
     if is_empty && text.is_ascii() && !text.trim().is_empty() {
         let message =
             format!("{} was graded as the empty word; JFLAP would read it literally.", code(text));
-        reader.assume("jflap-literal", line, message);
+        reader.assume(Code::JflapLiteral, line, message);
     }
     is_empty
 }

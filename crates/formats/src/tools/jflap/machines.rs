@@ -2,6 +2,7 @@
 
 use super::diagram::{Diagram, HOW_TO_START};
 use super::xml::Element;
+use crate::code::Code;
 use crate::reading::builder::{AutomatonBuilder, finish_pda};
 use crate::reading::empty_word::is_empty_word_sign;
 use crate::reading::reader::{Dialect, Reader};
@@ -35,7 +36,7 @@ pub fn note_ignored(text: &str, line: Line, reader: &mut Reader) {
             "The {what} in {} was graded as nothing; JFLAP would read it as a symbol. Leave a field blank for the empty word.",
             code(text)
         );
-        reader.assume("jflap-literal", line, message);
+        reader.assume(Code::JflapLiteral, line, message);
     }
 }
 
@@ -71,7 +72,7 @@ pub fn pda(body: Element, reader: &mut Reader) -> Option<Model> {
                 "The label {} was graded as a choice; JFLAP would read its comma as a symbol.",
                 code(text)
             );
-            reader.assume("jflap-literal", line, message);
+            reader.assume(Code::JflapLiteral, line, message);
         }
         for piece in
             text.split(|c| is_list && c == ',').filter(|piece| !is_list || !piece.trim().is_empty())

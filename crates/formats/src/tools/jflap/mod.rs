@@ -10,6 +10,7 @@ mod turing;
 mod xml;
 
 use self::xml::{Compact, Element, Xml};
+use crate::code::Code;
 use crate::notation::regex;
 use crate::reading::reader::{Dialect, Reader};
 use crate::wording::code;
@@ -29,7 +30,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
     let mut machines = root.children("automaton");
     if let (Some(_), Some(second)) = (machines.next(), machines.next()) {
         let message = "The file has more than one `<automaton>`, and JFLAP would show only one. Hand in one machine in each file.";
-        return reader.fail("several-answers", second.line(), message);
+        return reader.fail(Code::SeveralAnswers, second.line(), message);
     }
     let (kind, body) = match root.child("type") {
         Some(kind) => (kind.text().trim(), root),
@@ -50,7 +51,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
                 _ => format!("a structure of type {}", code(other)),
             };
             let line = root.child("type").unwrap_or(body).line();
-            reader.fail("unsupported-type", line, format!("This JFLAP file holds {what}, which cannot be graded. Hand in the kind of answer that the exercise asks for."))
+            reader.fail(Code::UnsupportedType, line, format!("This JFLAP file holds {what}, which cannot be graded. Hand in the kind of answer that the exercise asks for."))
         }
     }
 }
@@ -69,7 +70,7 @@ fn version_8_body<'a>(root: Element<'a>, reader: &mut Reader) -> Option<(&'a str
             "This file is XML, but not JFLAP's: its {} element names no type of machine.",
             code(root.name())
         );
-        reader.fail("unsupported-type", root.line(), message)
+        reader.fail(Code::UnsupportedType, root.line(), message)
     })
 }
 
@@ -80,7 +81,7 @@ fn expression(body: Element, reader: &mut Reader) -> Option<Model> {
             regex::read(field.text(), Dialect::Jflap, field.line(), reader).map(Model::Regex)
         }
         None => reader.fail(
-            "empty-file",
+            Code::EmptyFile,
             body.line(),
             "The file's regular expression is empty. For the empty word, write `!`.",
         ),

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::diagram::{Diagram, HOW_TO_START};
 use super::xml::Element;
+use crate::code::Code;
 use crate::reading::empty_word::is_empty_word_sign;
 use crate::reading::reader::Reader;
 use crate::reading::turing::{TuringBuilder, shift};
@@ -125,7 +126,7 @@ impl<'a> Expansion<'a> {
                 let name = code(&self.nodes[index].state.name);
                 self.nodes[index].entry = Some(entry.or_else(|| {
                     reader.fail(
-                        "no-start-state",
+                        Code::NoStartState,
                         inner.line(),
                         format!("The block {name} has no start state. {HOW_TO_START}"),
                     )
@@ -142,7 +143,7 @@ impl<'a> Expansion<'a> {
         let is_typed_blank =
             text == " " || text.chars().all(is_empty_word_sign) && !text.is_empty();
         if is_typed_blank && !reader.alphabet.declares(text) {
-            reader.assume("jflap-literal", line, format!("{} was graded as the blank; JFLAP would read it as a symbol. Leave the field empty for a blank.", code(text)));
+            reader.assume(Code::JflapLiteral, line, format!("{} was graded as the blank; JFLAP would read it as a symbol. Leave the field empty for a blank.", code(text)));
             return TuringBuilder::BLANK;
         }
         self.builder.symbol(if text.trim().is_empty() { text } else { text.trim() }, reader)
@@ -172,7 +173,7 @@ impl<'a> Expansion<'a> {
             let names: Vec<&str> =
                 if list == "," { vec![list] } else { list.split(',').take(300).collect() };
             if names.len() > 1 && step.remembers.is_none() {
-                reader.assume("jflap-literal", line, format!("All of the list {} was used; JFLAP 7 would not read it so. Draw one transition for each symbol.", code(read)));
+                reader.assume(Code::JflapLiteral, line, format!("All of the list {} was used; JFLAP 7 would not read it so. Draw one transition for each symbol.", code(read)));
             }
             let symbols = names
                 .into_iter()

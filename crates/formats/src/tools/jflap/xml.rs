@@ -1,5 +1,6 @@
 //! The little that the JFLAP readers need of XML: elements with their text and their lines.
 
+use crate::code::Code;
 use crate::reading::reader::Reader;
 use crate::wording::shortened;
 use theory::place::Line;
@@ -50,13 +51,13 @@ impl<'a> Xml<'a> {
         use roxmltree::Error::{DtdDetected, UnclosedRootNode, UnexpectedEndOfStream};
         let is_page = trimmed.get(..200).unwrap_or(trimmed).to_lowercase().contains("html");
         let (line, cause) = match error {
-            _ if is_page => return reader.fail("not-an-answer", Some(1), "This file is a web page. Hand in the JFLAP file itself."),
+            _ if is_page => return reader.fail(Code::NotAnAnswer, Some(1), "This file is a web page. Hand in the JFLAP file itself."),
             DtdDetected => (1, "it declares a DTD or entities, which JFLAP never writes and which are not expanded".to_owned()),
             UnclosedRootNode | UnexpectedEndOfStream => (text.lines().count(), "it ends too early, so it was probably cut off".to_owned()),
             _ => (error.pos().row as usize + skipped, shortened(&error.to_string(), 120).replace('`', "'")),
         };
         reader.fail(
-            "broken-xml",
+            Code::BrokenXml,
             Some(line as u32),
             format!("The file's XML is broken: {cause}. Save it again from JFLAP."),
         )

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::source::{is_decoration, keyword, lines, plain, says};
+use crate::code::Code;
 use crate::reading::reader::Reader;
 use crate::tools::picture::Picture;
 use crate::vocabulary::Term;
@@ -101,7 +102,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Picture> {
             let most = reader.context.sizes.rules;
             rest = chart
                 .statement(rest.trim(), line, most)
-                .or_else(|| reader.fail("not-understood", line, message()))?;
+                .or_else(|| reader.fail(Code::NotUnderstood, line, message()))?;
             reader.room_for_states(chart.nodes.len() / 2)?;
             reader.room_for_rules(chart.links.len())?;
         }

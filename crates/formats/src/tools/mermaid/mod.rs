@@ -4,6 +4,7 @@ mod flowchart;
 mod source;
 mod states;
 
+use crate::code::Code;
 use crate::reading::reader::Reader;
 use theory::machine::Model;
 
@@ -38,7 +39,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
     };
     if picture.states.list.iter().all(|state| !state.accepting) {
         let message = "No state is marked as accepting, by `q --> [*]` or `q(((q)))`, but a style may be meant to mark one.";
-        reader.warn("doubtful-reading", line, message);
+        reader.warn(Code::DoubtfulReading, line, message);
     }
     picture.finish(how_to_start, reader)
 }

@@ -1,6 +1,7 @@
 //! State diagrams, Mermaid's and PlantUML's.
 
 use super::source::{is_decoration, keyword, lines, plain, says};
+use crate::code::Code;
 use crate::reading::reader::Reader;
 use crate::tools::picture::Picture;
 use crate::vocabulary::Term;
@@ -105,7 +106,7 @@ impl StateDiagram {
                 code(text)
             )
         };
-        understood.or_else(|| reader.fail("not-understood", line, message()))
+        understood.or_else(|| reader.fail(Code::NotUnderstood, line, message()))
     }
 
     /// A label on an arrow from or to the outside is no move.
@@ -155,7 +156,7 @@ impl StateDiagram {
                     "{} leads to `[*]`, but was taken to reject, as it says.",
                     code(&state.name)
                 );
-                reader.warn("doubtful-reading", state.line, message);
+                reader.warn(Code::DoubtfulReading, state.line, message);
             }
         }
         self.picture

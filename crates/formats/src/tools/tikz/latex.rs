@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+use crate::code::Code;
 use crate::notation::scan::split;
 use crate::notation::tidy::plain_latex;
 use crate::reading::reader::Reader;
@@ -36,7 +37,7 @@ pub fn last_picture(text: &str, sign: &str, lines: &Lines, reader: &mut Reader) 
         let message = format!(
             "The file has {count} pictures, and the last was graded. Hand in one for each exercise."
         );
-        reader.warn("several-pictures", lines.at(last.start), message);
+        reader.warn(Code::SeveralPictures, lines.at(last.start), message);
     }
     last
 }

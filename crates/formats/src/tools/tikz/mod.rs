@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use self::latex::{Cursor, Preamble};
 use super::picture::{Lines, Picture};
+use crate::code::Code;
 use crate::reading::reader::Reader;
 use crate::wording::code;
 use theory::machine::Model;
@@ -99,7 +100,7 @@ impl Drawing<'_> {
         let message = format!(
             "{found} is not understood. Draw states with `\\node[state] (q0) {{…}};` and transitions with `(q0) edge node {{a}} (q1)`."
         );
-        reader.fail("not-understood", self.lines.at(cursor.at), message)
+        reader.fail(Code::NotUnderstood, self.lines.at(cursor.at), message)
     }
 
     fn statement(
@@ -264,7 +265,7 @@ impl Drawing<'_> {
                 if text.contains('\\') {
                     let message =
                         format!("The label {} has a command that is not known.", code(text));
-                    reader.fail::<()>("not-understood", arrow.line, message);
+                    reader.fail::<()>(Code::NotUnderstood, arrow.line, message);
                 }
                 picture.connect((from, to), label.as_deref(), arrow.line, reader)?;
                 if arrow.tips() == "<->" {
@@ -276,7 +277,7 @@ impl Drawing<'_> {
             }
             _ => {
                 let message = "This line does not join two nodes with the option `state`.";
-                reader.fail::<()>("not-understood", arrow.line, message);
+                reader.fail::<()>(Code::NotUnderstood, arrow.line, message);
             }
         }
         Some(())
