@@ -17,7 +17,7 @@ use crate::report::folder::write_whole;
 use crate::report::{json, view};
 use crate::submissions::files::{self, File};
 use crate::submissions::{Student, Upload};
-use formats::keywords::choose;
+use formats::lexical::keywords::choose;
 use formats::markup::Markup;
 use formats::wording::ShownPath;
 

@@ -21,7 +21,7 @@ use crate::report::overview::Overview;
 use crate::report::{csv, html, markdown, view};
 use crate::submissions::Class;
 use crate::submissions::layout::Layout;
-use formats::keywords::choose;
+use formats::lexical::keywords::choose;
 use formats::wording::{ShownPath, counted};
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]

@@ -11,7 +11,7 @@ use crate::report::json::Stored;
 use crate::report::overview::Overview;
 use crate::report::{plain, view};
 use formats::code::Code;
-use formats::keywords::keyword;
+use formats::lexical::keywords::keyword;
 use formats::wording::{code, counted, listed, printable};
 
 /// The reports have the rest of a longer list.

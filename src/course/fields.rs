@@ -10,8 +10,8 @@ use toml::de::{DeTable, DeValue};
 use super::problem::Problem;
 use formats::decode::decode;
 use formats::diagnostic::Severity;
-use formats::keywords::{choose, keyword};
-use formats::notation::tidy::ordinary;
+use formats::lexical::keywords::{choose, keyword};
+use formats::lexical::tidy::ordinary;
 use formats::wording::code;
 
 /// Other words that teachers use for a key.

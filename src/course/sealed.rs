@@ -5,7 +5,7 @@ use toml::{Table, Value};
 use super::fields::{Fields, Located};
 use super::requirements::{FORMS, Requirements};
 use super::settings::{HINTS, Settings};
-use formats::keywords::name_of;
+use formats::lexical::keywords::name_of;
 use formats::notation::spelling;
 use theory::alphabet::{Alphabet, Word, shortlex};
 use theory::fingerprint::Fingerprint;

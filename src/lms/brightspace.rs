@@ -6,7 +6,7 @@ use super::names::{first_part, group, pattern};
 use super::people::Person;
 use super::system::{Clue, Gradebook, Lms, Owned, Owner};
 use formats::context::Sizes;
-use formats::keywords::keyword;
+use formats::lexical::keywords::keyword;
 use formats::spreadsheet::{Row, Spreadsheet, number_after};
 use formats::wording::code;
 

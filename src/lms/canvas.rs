@@ -6,7 +6,7 @@ use super::names::{group, pattern};
 use super::people::{Person, folded, is_same_name};
 use super::system::{Clue, Gradebook, Lms, Owned, Owner};
 use formats::context::Sizes;
-use formats::keywords::keyword;
+use formats::lexical::keywords::keyword;
 use formats::spreadsheet::{Row, Spreadsheet, number};
 use formats::wording::code;
 

@@ -8,7 +8,7 @@ use super::names::{first_part, pattern};
 use super::people::Person;
 use super::system::{Lms, Owned, Owner};
 use formats::context::Sizes;
-use formats::keywords::{is_among, keyword};
+use formats::lexical::keywords::{is_among, keyword};
 
 /// A listing of a whole class can be far larger than one answer.
 const LISTING_SIZE: usize = 200 << 20;

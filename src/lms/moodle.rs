@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::names::{first_part, group, pattern};
 use super::people::{Person, is_same_name};
 use super::system::{Clue, Gradebook, Lms, Owner};
-use formats::keywords::keyword;
+use formats::lexical::keywords::keyword;
 use formats::spreadsheet::{Row, Spreadsheet, number};
 
 pub struct Moodle;

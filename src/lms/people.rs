@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use unicode_normalization::UnicodeNormalization;
 
-use formats::keywords::keyword;
+use formats::lexical::keywords::keyword;
 
 /// What is known of a student besides their id.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -3,7 +3,7 @@
 use crate::course::Course;
 use crate::course::exercise::Exercise;
 use formats::kind::Kind;
-use formats::markup::symbols;
+use formats::lexical::latex::symbols;
 use formats::sheet::names::heading;
 use formats::wording::printable;
 

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use regex_lite::Regex;
 
 use super::Upload;
-use formats::keywords::is_among;
+use formats::lexical::keywords::is_among;
 
 /// Extensions of files that hold answers. Others are chosen only if there is nothing better.
 const ANSWER_EXTENSIONS: &str =

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::keywords::{choose, name_of};
+use crate::lexical::keywords::{choose, name_of};
 use theory::context_free::pda::Acceptance;
 use theory::turing::function::OutputRegion;
 use theory::turing::machine::{Accepts, Customs, LeftEnd};

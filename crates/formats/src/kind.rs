@@ -1,6 +1,6 @@
 //! The kinds of answer that an exercise can ask for.
 
-use super::keywords::name_of;
+use crate::lexical::keywords::name_of;
 use theory::context_free::forms::irregular_rules;
 use theory::machine::Model;
 

@@ -15,8 +15,8 @@ pub mod decode;
 pub mod diagnostic;
 pub mod document;
 pub mod file;
-pub mod keywords;
 pub mod kind;
+pub mod lexical;
 pub mod markup;
 pub mod notation;
 pub mod patch;
@@ -27,7 +27,6 @@ pub mod spreadsheet_edit;
 #[cfg(test)]
 mod tests;
 mod tools;
-pub mod vocabulary;
 pub mod wording;
 pub mod write;
 

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::decode::{detect_prose, not_text};
-use super::keywords::keyword;
+use crate::lexical::keywords::keyword;
 
 pub struct Row {
     pub line: u32,

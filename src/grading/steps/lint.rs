@@ -2,7 +2,7 @@
 
 use formats::code::Code;
 use formats::diagnostic::Diagnostic;
-use formats::keywords::keyword;
+use formats::lexical::keywords::keyword;
 use formats::wording::{code, listed};
 use formats::write::text::part;
 use theory::alphabet::Symbol;

@@ -5,7 +5,7 @@ use crate::grading::steps::assessment::{Assessed, Assessment, Material, Slip, Un
 use crate::grading::steps::families::as_lines;
 use formats::code::Code;
 use formats::diagnostic::Diagnostic;
-use formats::notation::prose::has_words;
+use formats::lexical::prose::has_words;
 use formats::notation::steps::families::{self, Family};
 use formats::notation::steps::line::{StepLine, doubt, nothing_like};
 use formats::wording::{code, listed};

@@ -1,7 +1,7 @@
 //! A state diagram for TikZ's `automata` library.
 
 use crate::report::sketch::{Sketch, SketchEdge};
-use formats::markup::symbols;
+use formats::lexical::latex::symbols;
 use theory::place::Point;
 
 /// Pixels of our own layout to a centimetre.

@@ -4,7 +4,7 @@ use crate::lms;
 use crate::lms::columns::Columns;
 use crate::lms::people::Person;
 use crate::lms::system::{Gradebook, Lms};
-use formats::keywords::keyword;
+use formats::lexical::keywords::keyword;
 use formats::spreadsheet::{Row, Spreadsheet};
 use formats::wording::{code, listed};
 

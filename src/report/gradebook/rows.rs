@@ -6,7 +6,7 @@ use super::export::Export;
 use crate::lms;
 use crate::lms::people::{Pairing, Person, pair};
 use crate::report::json::{Stored, StoredStudent};
-use formats::keywords::keyword;
+use formats::lexical::keywords::keyword;
 use formats::spreadsheet::Row;
 
 pub enum Placement {

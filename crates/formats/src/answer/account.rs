@@ -9,8 +9,8 @@ use super::parsing::ReadCandidate;
 use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 use crate::document::Document;
+use crate::lexical::tidy::Tidier;
 use crate::markup::page::Role;
-use crate::notation::tidy::Tidier;
 use crate::reading::reader::Reader;
 use crate::wording::code;
 
@@ -80,6 +80,6 @@ fn assumptions(parsed: &ReadCandidate, chooser: &Chooser) -> Vec<Diagnostic> {
             tidier.tidy(&clause.line.text, clause.number(), &chooser.context.alphabet);
         }
     }
-    tidier.report(&mut reader);
+    tidier.note().into_iter().for_each(|note| reader.remark(note));
     reader.notes
 }

@@ -1,9 +1,9 @@
 //! The names in a machine or grammar, before it is read.
 
+use crate::lexical::signs::shift;
 use crate::notation::text::entry::Entry;
 use crate::notation::text::header::Key;
 use crate::notation::text::source::SourceLine;
-use crate::reading::turing::shift;
 use rustc_hash::FxHashSet;
 
 #[derive(Default)]

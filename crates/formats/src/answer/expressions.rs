@@ -1,9 +1,9 @@
 //! The regular expressions in a section: on lines of their own, over several, and in sentences.
 
 use super::candidate::{Candidate, Contents, Standing};
-use crate::notation::prose;
-use crate::notation::scan::split_at_arrow;
-use crate::reading::empty_word::is_any_spelling;
+use crate::lexical::empty_word::is_any_spelling;
+use crate::lexical::prose;
+use crate::lexical::scan::split_at_arrow;
 use theory::alphabet::Alphabet;
 
 const JOINS: [char; 3] = ['|', '∪', '+'];

@@ -39,9 +39,9 @@ use super::notation::text::header::Key;
 use super::notation::text::source::SourceLine;
 use super::reading::reader::past_limit;
 use super::tools;
-use super::vocabulary::{self, Term};
 use super::wording::{code, listed};
 use crate::code::Code;
+use crate::lexical::vocabulary::{self, Term};
 
 /// Whether a file is line after line of notation that is no regex, or none that was asked for.
 fn are_of_another_tool(candidates: &[Candidate], context: &Context) -> bool {

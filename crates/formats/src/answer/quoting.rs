@@ -4,10 +4,10 @@ use super::candidate::{Candidate, Contents, Standing};
 use super::clause::Clause;
 use super::expressions;
 use super::statements::{self, has_double_arrow, is_statement};
-use crate::notation::scan::has_second_arrow;
+use crate::lexical::scan::has_second_arrow;
+use crate::lexical::tidy::{Tidier, without_subscripts};
+use crate::lexical::vocabulary::{self, Term};
 use crate::notation::text::source::SourceLine;
-use crate::notation::tidy::{Tidier, without_subscripts};
-use crate::vocabulary::{self, Term};
 use theory::alphabet::Alphabet;
 
 /// What the words before a quoted piece make of it: "the answer is", "the grammar is".

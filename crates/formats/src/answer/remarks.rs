@@ -1,9 +1,9 @@
 //! What stands on a line beside the answer: a comment, a label before it, a remark after it.
 
-use crate::notation::numeral::{Numbered, without_bullet};
-use crate::notation::prose::{has_words, words};
-use crate::notation::scan::{enclosed, outside_quotes, split_at_arrow, without_comment};
-use crate::vocabulary::{self, Term};
+use crate::lexical::numeral::{Numbered, without_bullet};
+use crate::lexical::prose::{has_words, words};
+use crate::lexical::scan::{enclosed, outside_quotes, split_at_arrow, without_comment};
+use crate::lexical::vocabulary::{self, Term};
 use theory::alphabet::Alphabet;
 
 /// What a label says about the text after it.

@@ -1,8 +1,8 @@
 //! What a sentence says about the start, the accepting states and the stack.
 
 use super::cast::Cast;
+use crate::lexical::vocabulary::{self, Term};
 use crate::notation::text::header::Key;
-use crate::vocabulary::{self, Term};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Telling<'a> {

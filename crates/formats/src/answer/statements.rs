@@ -1,6 +1,6 @@
 //! The rules or moves on one line, cut from each other and from the set that they stand in.
 
-use crate::notation::scan::{
+use crate::lexical::scan::{
     enclosed, fields, has_second_arrow, outside_quotes, split, split_at_arrow,
 };
 use crate::notation::text::entry::split_application;

@@ -3,9 +3,9 @@
 use super::clause::{Clause, Gist};
 use super::question::Question;
 use crate::context::Context;
+use crate::lexical::vocabulary;
 use crate::markup::page::Role;
 use crate::notation::steps::line::{StepLine, after_answer_mark};
-use crate::vocabulary;
 
 /// A shorter line may be an answer that the prompt happens to contain, as "false" does.
 const LEAST_RESTATED_WORDS: usize = 4;

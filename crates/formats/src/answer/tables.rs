@@ -3,8 +3,8 @@
 use super::candidate::{Candidate, Contents, Standing};
 use super::clause::{Clause, Gist};
 use super::remarks::{Mark, trailing_remark};
+use crate::lexical::prose::{is_small_word, words};
 use crate::markup::page::Role;
-use crate::notation::prose::{is_small_word, words};
 use crate::notation::text::layouts::{self, Rewritten};
 use crate::notation::text::source::SourceLine;
 use crate::notation::text::table;

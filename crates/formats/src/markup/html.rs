@@ -5,7 +5,7 @@ use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 use super::numbering::styled;
 use super::page::Role;
 use super::typesetter::Typesetter;
-use crate::keywords::is_among;
+use crate::lexical::keywords::is_among;
 
 const BLOCKS: &str = "p div blockquote center hr table details summary section body";
 const UNSEEN: &str = "head script style title del s strike";

@@ -5,7 +5,7 @@ use super::html;
 use super::latex::{self, Definitions};
 use super::page::{Role, Surroundings};
 use super::typesetter::Typesetter;
-use crate::keywords::is_among;
+use crate::lexical::keywords::is_among;
 
 /// The end of a span is looked for this far, which keeps a line of openers linear.
 const LONGEST_SPAN: usize = 2000;

@@ -8,7 +8,7 @@ use super::inline::Inline;
 use super::latex::{self, Definitions};
 use super::page::{Page, PageFile, Role, Surroundings};
 use super::typesetter::Typesetter;
-use crate::keywords::is_among;
+use crate::lexical::keywords::is_among;
 
 /// What starts a block of HTML, and what ends it.
 const HTML_BLOCKS: [(&str, &str); 11] = [

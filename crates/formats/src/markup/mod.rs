@@ -9,7 +9,6 @@ mod markdown;
 mod notebook;
 mod numbering;
 pub mod page;
-pub mod symbols;
 mod typesetter;
 mod typst;
 pub mod word;
@@ -43,7 +42,8 @@ impl Markup {
     /// The markup that a file's name promises.
     pub fn by_name(name: &str) -> Option<Self> {
         let extension = name.rsplit_once('.')?.1.to_lowercase();
-        let has_it = |(names, _): &&(&str, Self)| super::keywords::is_among(names, &extension);
+        let has_it =
+            |(names, _): &&(&str, Self)| crate::lexical::keywords::is_among(names, &extension);
         EXTENSIONS.iter().find(has_it).map(|&(_, markup)| markup)
     }
 

@@ -3,12 +3,12 @@
 //!
 //! Whatever the alphabet spells is taken literally. Only other text gets a meaning of its own.
 
-use super::prose::refuse_unknown;
-use super::scan::{enclosed, fields, split_outside_brackets, unquoted};
 use super::{regex, spelling};
 use crate::code::Code;
+use crate::lexical::empty_word::is_empty_word_sign;
+use crate::lexical::scan::{enclosed, fields, split_outside_brackets, unquoted};
 use crate::reading::builder::AutomatonBuilder;
-use crate::reading::empty_word::is_empty_word_sign;
+use crate::reading::reader::refuse_unknown;
 use crate::reading::reader::{Dialect, Reader};
 use crate::wording::{code, listed};
 use crate::write::text;

@@ -1,12 +1,8 @@
 //! What people type: labels, regular expressions, sets, and whole machines and grammars as text.
 
 mod label;
-pub mod numeral;
-pub mod prose;
 pub mod regex;
-pub mod scan;
 pub mod set_builder;
 pub mod spelling;
 pub mod steps;
 pub mod text;
-pub mod tidy;

@@ -1,6 +1,6 @@
 //! Words, alphabets and names as a teacher types them, outside any machine.
 
-use crate::reading::empty_word::is_empty_word;
+use crate::lexical::empty_word::is_empty_word;
 use theory::alphabet::{Alphabet, Word};
 
 /// A word over the alphabet, or one of the spellings of the empty word.

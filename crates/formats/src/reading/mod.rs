@@ -1,7 +1,6 @@
 //! What every reader is built from: the state of one reading, and builders that keep the size limits.
 
 pub mod builder;
-pub mod empty_word;
 pub mod pda;
 pub mod reader;
 pub mod turing;

@@ -1,12 +1,13 @@
 //! What all readers share: the growing alphabet, the remarks so far, and the size limits.
 
-use super::empty_word::{is_empty_word, is_empty_word_sign, is_stand_in};
 use crate::code::Code;
 use crate::context::Context;
 use crate::conventions::Plus;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::document::Notation;
 use crate::kind::Kind;
+use crate::lexical::empty_word::{is_empty_word, is_empty_word_sign, is_stand_in};
+use crate::lexical::prose::is_word;
 use crate::wording::code;
 use theory::alphabet::{Alphabet, Word};
 use theory::machine::{Machine, Model};
@@ -191,6 +192,31 @@ impl<'a> Reader<'a> {
             }
         }
     }
+}
+
+/// Refuses the start of `text`, which the alphabet lacks, if it is a word or punctuation. A stray
+/// letter or digit is a foreign symbol, but anything else may mean what we cannot know.
+pub fn refuse_unknown(text: &str, line: Line, reader: &mut Reader) -> Option<()> {
+    let first =
+        text.chars().next().filter(|_| reader.alphabet.declared() > 0 && reader.context.is_answer);
+    let Some(first) = first else { return Some(()) };
+    let near = &text[..text.floor_char_boundary(60)];
+    let run = &near[..near.find(|c: char| !c.is_alphabetic()).unwrap_or(near.len())];
+    // Capitals inside a run are variables, with symbols between them.
+    let is_written = !run.chars().skip(1).any(char::is_uppercase);
+    let unknown = match first.is_alphanumeric() {
+        true if is_written && is_word(run, &reader.alphabet) => run,
+        true => return Some(()),
+        false if first == '\\' => {
+            &near[..near[1..].find(|c: char| !c.is_alphabetic()).map_or(near.len(), |end| end + 1)]
+        }
+        false => &text[..first.len_utf8()],
+    };
+    let message = format!(
+        "{} is neither in the exercise's alphabet nor part of the notation. Remove it, or start a remark with `//`.",
+        code(unknown)
+    );
+    reader.fail(Code::NotUnderstood, line, message)
 }
 
 /// Whose rules a label or an expression is read by.

@@ -19,15 +19,6 @@ pub const MOST_TAPES: usize = 8;
 /// Signs that can only mean the blank.
 const BLANK_SIGNS: [&str; 4] = ["□", "⊔", "␣", "☐"];
 
-pub fn shift(text: &str) -> Option<Shift> {
-    match &text.to_lowercase()[..] {
-        "l" | "left" | "<" | "←" | "-1" => Some(Shift::Left),
-        "r" | "right" | ">" | "→" | "+1" => Some(Shift::Right),
-        "s" | "n" | "stay" | "-" => Some(Shift::Stay),
-        _ => None,
-    }
-}
-
 /// Any other move stays.
 pub fn left_or_right(direction: &str) -> Shift {
     match direction {

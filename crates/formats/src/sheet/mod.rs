@@ -11,9 +11,9 @@ use self::names::{Address, SectionNames, address_in, title_key};
 use self::opening::{Opening, Weight};
 use self::outline::outline;
 use super::markup::page::{Page, PageLine, Role};
-use super::notation::numeral::Numeral;
-use super::vocabulary::Term;
 use super::wording::shortened;
+use crate::lexical::numeral::Numeral;
+use crate::lexical::vocabulary::Term;
 
 /// How a section was found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,8 +1,8 @@
 //! The names by which an exercise is found in a sheet.
 
-use crate::keywords::keyword;
-use crate::notation::numeral::{Numbered, Numeral};
-use crate::vocabulary::{Term, first_word};
+use crate::lexical::keywords::keyword;
+use crate::lexical::numeral::{Numbered, Numeral};
+use crate::lexical::vocabulary::{Term, first_word};
 
 /// A section's numerals with those of the sections around it.
 pub type Address = Vec<Numeral>;

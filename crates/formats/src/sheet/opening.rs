@@ -1,8 +1,8 @@
 //! The lines that may open a section: headings, bold numbers and the labels of lists.
 
+use crate::lexical::numeral::{Numbered, Numeral, without_bullet};
+use crate::lexical::vocabulary::{self, Term};
 use crate::markup::page::{PageLine, Role};
-use crate::notation::numeral::{Numbered, Numeral, without_bullet};
-use crate::vocabulary::{self, Term};
 
 /// How much an opening stands out, from most to least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,9 +1,9 @@
 //! A page as a tree of sections, by the numbering that its reader sees.
 
 use super::opening::{Opening, Weight, openings};
+use crate::lexical::numeral::Numeral;
+use crate::lexical::vocabulary::Term;
 use crate::markup::page::PageLine;
-use crate::notation::numeral::Numeral;
-use crate::vocabulary::Term;
 
 /// Sections nest this deep at most.
 const DEEPEST: usize = 12;

@@ -23,9 +23,9 @@ use std::borrow::Cow;
 
 use super::diagnostic::Diagnostic;
 use super::document::Notation;
-use super::notation::tidy::ordinary;
 use super::reading::reader::Reader;
 use crate::code::Code;
+use crate::lexical::signs::ordinary;
 use theory::machine::Model;
 use theory::place::Line;
 

@@ -1,10 +1,11 @@
 //! The language of Anthony Morphett's simulator: lines of `state read write move next`.
 
 use crate::code::Code;
-use crate::keywords::keyword;
-use crate::notation::scan::without_comment;
+use crate::lexical::keywords::keyword;
+use crate::lexical::scan::without_comment;
+use crate::lexical::signs::shift;
 use crate::reading::reader::Reader;
-use crate::reading::turing::{TuringBuilder, shift};
+use crate::reading::turing::TuringBuilder;
 use crate::wording::code;
 use theory::machine::Model;
 use theory::place::Line;

@@ -2,11 +2,11 @@
 
 use crate::code::Code;
 use crate::kind::Kind;
-use crate::notation::scan::{enclosed, fields, split, split_at_arrow};
+use crate::lexical::scan::{enclosed, fields, split, split_at_arrow};
+use crate::lexical::tidy::Tidier;
 use crate::notation::text;
 use crate::notation::text::header::{Header, Key};
 use crate::notation::text::source::{Source, SourceLine};
-use crate::notation::tidy::Tidier;
 use crate::reading::builder::{AutomatonBuilder, States};
 use crate::reading::reader::{Dialect, Reader};
 use crate::wording::code;
@@ -100,7 +100,7 @@ impl Picture {
         for (_, _, label, line) in &mut self.arrows {
             *label = tidier.tidy(label, *line, &reader.alphabet);
         }
-        tidier.report(reader);
+        tidier.note().into_iter().for_each(|note| reader.remark(note));
         if self.arrows.iter().any(|(_, _, label, _)| sides(label, reader).is_some()) {
             let source = self.into_source(how_to_start, reader)?;
             return text::machine(&source, reader);

@@ -1,10 +1,11 @@
 //! The CSV tables of tock. Its headings say what is read, and for a PDA what is popped.
 
-use crate::notation::scan::{enclosed, split};
+use crate::lexical::scan::{enclosed, split};
+use crate::lexical::signs::shift;
 use crate::reading::builder::{AutomatonBuilder, States};
 use crate::reading::pda::PdaBuilder;
 use crate::reading::reader::Reader;
-use crate::reading::turing::{TuringBuilder, shift};
+use crate::reading::turing::TuringBuilder;
 use crate::wording::code;
 use theory::alphabet::Word;
 use theory::context_free::pda::Acceptance;

@@ -1,8 +1,9 @@
 //! The YAML of turingmachine.io, as typed there or as downloaded.
 
 use super::value::{self, Value};
+use crate::lexical::signs::shift;
 use crate::reading::reader::Reader;
-use crate::reading::turing::{TuringBuilder, shift};
+use crate::reading::turing::TuringBuilder;
 use crate::wording::code;
 use theory::alphabet::Symbol;
 use theory::machine::Model;

@@ -1,7 +1,8 @@
 //! The programs of turingmachinesimulator.com, in which each instruction takes two lines.
 
+use crate::lexical::signs::shift;
 use crate::reading::reader::Reader;
-use crate::reading::turing::{TuringBuilder, shift};
+use crate::reading::turing::TuringBuilder;
 use crate::wording::counted;
 use theory::machine::Model;
 use theory::place::Line;

@@ -6,7 +6,7 @@ use toml::de::DeValue;
 
 use crate::course::fields::{Fields, Located};
 use crate::course::sealed::{SealedEntry, some};
-use formats::keywords::name_of;
+use formats::lexical::keywords::name_of;
 use formats::wording::listed;
 use theory::stepwise::correspondence::Tile;
 use theory::stepwise::forms::DerivationOrder;

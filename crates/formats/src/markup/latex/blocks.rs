@@ -4,10 +4,10 @@ use super::commands::{self, TexLayout};
 use super::lists::NumberedList;
 use super::tokens::{self, Unit};
 use super::walker::{Environment, TexGroup, Walker};
+use crate::lexical::vocabulary::Term;
 use crate::markup::includes;
 use crate::markup::page::Role;
 use crate::markup::typesetter::Typesetter;
-use crate::vocabulary::Term;
 
 /// Environments nest this deep at most, and the styles for pictures are this long.
 const DEEPEST: usize = 100;

@@ -4,8 +4,8 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use crate::keywords::{indexed, is_among};
-use crate::markup::symbols;
+use crate::lexical::keywords::{indexed, is_among};
+use crate::lexical::latex::symbols;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Meaning {

@@ -111,7 +111,7 @@ impl Definitions {
                 let body = stream.argument();
                 // `\let\old\epsilon`, before `\epsilon` is given a new meaning by way of `\old`.
                 let is_saved = name.contains(tokens::source(&body).trim_start_matches('\\'));
-                if is_saved || super::super::symbols::of_latex(&name).is_some() {
+                if is_saved || crate::lexical::latex::symbols::of_latex(&name).is_some() {
                     return true;
                 }
                 (name, Macro { body, ..Macro::default() })

@@ -1,12 +1,12 @@
 //! The little of Typst's code that is followed: definitions, settings, calls and tables.
 
 use super::walk::{Binding, TypstWalk, is_value, name, named, string};
-use crate::keywords::is_among;
+use crate::lexical::keywords::is_among;
+use crate::lexical::latex::symbols;
+use crate::lexical::vocabulary::Term;
 use crate::markup::includes;
 use crate::markup::page::Role;
-use crate::markup::symbols;
 use crate::markup::typesetter::Typesetter;
-use crate::vocabulary::Term;
 use typst_syntax::{SyntaxKind as Syntax, SyntaxNode};
 
 /// Functions of maths that only change how their argument looks.

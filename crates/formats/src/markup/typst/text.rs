@@ -1,9 +1,9 @@
 //! Typst's markup and maths.
 
 use super::walk::{TypstWalk, is_value, name, string};
+use crate::lexical::latex::symbols;
 use crate::markup::numbering::{samples, styled};
 use crate::markup::page::Role;
-use crate::markup::symbols;
 use crate::markup::typesetter::Typesetter;
 use typst_syntax::{SyntaxKind as Syntax, SyntaxNode};
 

@@ -2,8 +2,8 @@
 //! sign that the exercise's alphabet has is a symbol, except `|` in typed text.
 
 use crate::code::Code;
-use crate::notation::prose::refuse_unknown;
-use crate::reading::empty_word::is_empty_word_sign;
+use crate::lexical::empty_word::is_empty_word_sign;
+use crate::reading::reader::refuse_unknown;
 use crate::reading::reader::{Dialect, Reader};
 use crate::wording::code;
 use theory::alphabet::Word;

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::parser::{Parsed, SetParser, apply, fail};
 use crate::conventions::Plus;
-use crate::reading::empty_word::is_empty_word_sign;
+use crate::lexical::empty_word::is_empty_word_sign;
 use crate::wording::code;
 use theory::alphabet::{Alphabet, Word};
 use theory::regular::regex::Regex;

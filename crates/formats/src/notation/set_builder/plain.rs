@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::notation::tidy::plain_latex;
+use crate::lexical::latex::plain_latex;
 
 const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿⁱʲᵏˡᵐᵖᵠʳˢᵗ⁺⁻ᴿ";
 const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉ₐ";

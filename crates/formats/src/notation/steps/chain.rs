@@ -2,7 +2,7 @@
 
 use super::line::{Fixed, StepLine, commands, doubt, fixed};
 use crate::diagnostic::Diagnostic;
-use crate::notation::prose::has_words;
+use crate::lexical::prose::has_words;
 use crate::wording::code;
 use theory::alphabet::Alphabet;
 

@@ -2,8 +2,8 @@
 
 use super::line::{Fixed, StepLine, after_answer_mark, doubt, fixed};
 use crate::diagnostic::Diagnostic;
-use crate::keywords::is_among;
-use crate::vocabulary::Term;
+use crate::lexical::keywords::is_among;
+use crate::lexical::vocabulary::Term;
 use crate::wording::{code, listed};
 
 const SYNONYMS: [(&str, &str); 2] = [

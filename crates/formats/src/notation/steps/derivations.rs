@@ -3,7 +3,7 @@
 use super::chain::{Chain, ChainLink, ChainReader};
 use super::lexicon::Lexicon;
 use super::line::{StepLine, doubt};
-use crate::reading::empty_word::is_any_spelling;
+use crate::lexical::empty_word::is_any_spelling;
 use theory::alphabet::{Alphabet, Symbol};
 use theory::context_free::grammar::{Grammar, Item, Variable};
 use theory::stepwise::forms::Sentential;

@@ -3,7 +3,7 @@
 
 use super::line::{Fixed, StepLine, doubt, fixed};
 use crate::diagnostic::Diagnostic;
-use crate::notation::prose::is_prose;
+use crate::lexical::prose::is_prose;
 use crate::notation::set_builder::{self, SetContext, read_family};
 use crate::wording::code;
 use theory::sets::{Pattern, SetBuilder};

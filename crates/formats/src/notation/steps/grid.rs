@@ -1,7 +1,7 @@
 //! Tables of any kind: with cells from the markup, between bars, or aligned with spaces.
 
 use super::line::StepLine;
-use crate::notation::scan::split;
+use crate::lexical::scan::split;
 
 #[derive(Clone, Debug)]
 pub struct GridRow {

@@ -1,6 +1,6 @@
 //! The names of a machine's states and symbols, in all the ways in which they are written.
 
-use crate::reading::empty_word::is_any_spelling;
+use crate::lexical::empty_word::is_any_spelling;
 use theory::alphabet::{Alphabet, Symbol};
 use theory::state::{State, StateId};
 use theory::stepwise::subsets::StateSet;

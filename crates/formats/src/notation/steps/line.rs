@@ -6,9 +6,10 @@ use regex_lite::Regex;
 
 use crate::code::Code;
 use crate::diagnostic::Diagnostic;
+use crate::lexical::latex::plain_latex;
+use crate::lexical::signs::ordinary;
+use crate::lexical::vocabulary::{self, Term};
 use crate::markup::page::{PageLine, Role};
-use crate::notation::tidy::{ordinary, plain_latex};
-use crate::vocabulary::{self, Term};
 use theory::alphabet::Alphabet;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -3,7 +3,7 @@
 use super::derivations::items;
 use super::lexicon::Lexicon;
 use super::line::{Fixed, StepLine, fixed, without_commands};
-use crate::notation::tidy::plain_latex;
+use crate::lexical::latex::plain_latex;
 use theory::alphabet::Alphabet;
 use theory::context_free::grammar::{Grammar, Item, Variable};
 use theory::stepwise::forms::{ParseTree, Sentential};

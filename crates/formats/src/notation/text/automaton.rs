@@ -4,7 +4,7 @@ use super::entry::{Entry, HOW_TO_START, Names, mentioned};
 use super::header::Key;
 use super::source::Source;
 use crate::code::Code;
-use crate::notation::scan::split;
+use crate::lexical::scan::split;
 use crate::reading::builder::AutomatonBuilder;
 use crate::reading::reader::{Dialect, Reader};
 use crate::wording::code;

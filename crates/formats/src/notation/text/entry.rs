@@ -5,7 +5,7 @@ use rustc_hash::FxHashSet;
 use super::header::Key;
 use super::source::{Source, SourceLine};
 use crate::code::Code;
-use crate::notation::scan::{enclosed, fields, split, split_at_arrow, unquoted};
+use crate::lexical::scan::{enclosed, fields, split, split_at_arrow, unquoted};
 use crate::reading::builder::States;
 use crate::reading::reader::Reader;
 use crate::wording::code;

@@ -1,8 +1,8 @@
 //! The `key: value` lines of a typed file, in their many spellings.
 
-use crate::keywords::is_among;
-use crate::notation::scan::{enclosed, fields, split_at_arrow, unquoted};
-use crate::vocabulary::{self, Term};
+use crate::lexical::keywords::is_among;
+use crate::lexical::scan::{enclosed, fields, split_at_arrow, unquoted};
+use crate::lexical::vocabulary::{self, Term};
 use theory::place::Line;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,8 +3,8 @@
 
 use super::source::SourceLine;
 use super::table::{SEPARATORS, cells, is_symbol, symbol_in};
-use crate::keywords::is_among;
-use crate::vocabulary::{self, Term};
+use crate::lexical::keywords::is_among;
+use crate::lexical::vocabulary::{self, Term};
 use theory::alphabet::Alphabet;
 use theory::place::Line;
 

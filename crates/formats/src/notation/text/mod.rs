@@ -13,9 +13,9 @@ mod turing;
 use self::entry::Entry;
 use self::header::Key;
 use self::source::{Source, SourceLine};
-use super::scan::{fields, has_second_arrow, split_at_arrow};
 use crate::context::Context;
 use crate::kind::Kind;
+use crate::lexical::scan::{fields, has_second_arrow, split_at_arrow};
 use crate::reading::reader::Reader;
 use theory::machine::Model;
 

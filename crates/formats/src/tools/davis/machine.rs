@@ -2,9 +2,10 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::lexical::signs::shift;
 use crate::reading::builder::{AutomatonBuilder, States};
 use crate::reading::reader::{Dialect, Reader};
-use crate::reading::turing::{MOST_TAPES, TuringBuilder, shift};
+use crate::reading::turing::{MOST_TAPES, TuringBuilder};
 use theory::alphabet::{Alphabet, words_of_length};
 use theory::machine::Model;
 use theory::place::Line;

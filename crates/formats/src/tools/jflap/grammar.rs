@@ -4,8 +4,8 @@
 use super::machines::note_ignored;
 use super::xml::Element;
 use crate::code::Code;
+use crate::lexical::empty_word::is_empty_word_sign;
 use crate::reading::builder::GrammarBuilder;
-use crate::reading::empty_word::is_empty_word_sign;
 use crate::reading::reader::Reader;
 use crate::wording::code;
 use theory::alphabet::Alphabet;

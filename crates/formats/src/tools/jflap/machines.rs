@@ -3,8 +3,8 @@
 use super::diagram::{Diagram, HOW_TO_START};
 use super::xml::Element;
 use crate::code::Code;
+use crate::lexical::empty_word::is_empty_word_sign;
 use crate::reading::builder::{AutomatonBuilder, finish_pda};
-use crate::reading::empty_word::is_empty_word_sign;
 use crate::reading::reader::{Dialect, Reader};
 use crate::wording::code;
 use theory::alphabet::{Alphabet, Word};

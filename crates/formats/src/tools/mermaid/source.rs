@@ -1,7 +1,7 @@
 //! What both kinds of Mermaid diagram share: statements, labels, and what styles say about a state.
 
+use crate::lexical::vocabulary::{self, Term};
 use crate::markup::html::unescaped;
-use crate::vocabulary::{self, Term};
 use theory::place::Line;
 
 /// Lines that say nothing about the machine, by their first word in lower case.

@@ -2,9 +2,9 @@
 
 use super::source::{is_decoration, keyword, lines, plain, says};
 use crate::code::Code;
+use crate::lexical::vocabulary::Term;
 use crate::reading::reader::Reader;
 use crate::tools::picture::Picture;
-use crate::vocabulary::Term;
 use crate::wording::code;
 use theory::place::Line;
 use theory::state::StateId;

@@ -5,8 +5,8 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use crate::code::Code;
-use crate::notation::scan::split;
-use crate::notation::tidy::plain_latex;
+use crate::lexical::latex::plain_latex;
+use crate::lexical::scan::split;
 use crate::reading::reader::Reader;
 use crate::tools::picture::Lines;
 

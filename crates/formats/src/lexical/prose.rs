@@ -1,13 +1,9 @@
 //! Telling the words of a sentence from the symbols of an answer.
 
-use crate::code::Code;
-use crate::reading::empty_word;
-use crate::reading::reader::Reader;
-use crate::reading::turing::shift;
-use crate::vocabulary::{self, Term, is_ideographic};
-use crate::wording::code;
+use super::signs::shift;
+use crate::lexical::empty_word;
+use crate::lexical::vocabulary::{self, Term, is_ideographic};
 use theory::alphabet::Alphabet;
-use theory::place::Line;
 
 /// Letters that stand for symbols in every textbook, whatever the exercise's alphabet is.
 const USUAL_SYMBOLS: [&str; 2] = ["abcd", "xyz"];
@@ -80,29 +76,4 @@ pub fn formulas<'a>(text: &'a str, alphabet: &Alphabet) -> Vec<(usize, &'a str)>
         (at, stretch.trim().trim_end_matches(['.', ',', ';', ':']))
     };
     stretches.into_iter().map(trimmed).filter(|(_, stretch)| !stretch.is_empty()).collect()
-}
-
-/// Refuses the start of `text`, which the alphabet lacks, if it is a word or punctuation. A stray
-/// letter or digit is a foreign symbol, but anything else may mean what we cannot know.
-pub fn refuse_unknown(text: &str, line: Line, reader: &mut Reader) -> Option<()> {
-    let first =
-        text.chars().next().filter(|_| reader.alphabet.declared() > 0 && reader.context.is_answer);
-    let Some(first) = first else { return Some(()) };
-    let near = &text[..text.floor_char_boundary(60)];
-    let run = &near[..near.find(|c: char| !c.is_alphabetic()).unwrap_or(near.len())];
-    // Capitals inside a run are variables, with symbols between them.
-    let is_written = !run.chars().skip(1).any(char::is_uppercase);
-    let unknown = match first.is_alphanumeric() {
-        true if is_written && is_word(run, &reader.alphabet) => run,
-        true => return Some(()),
-        false if first == '\\' => {
-            &near[..near[1..].find(|c: char| !c.is_alphabetic()).map_or(near.len(), |end| end + 1)]
-        }
-        false => &text[..first.len_utf8()],
-    };
-    let message = format!(
-        "{} is neither in the exercise's alphabet nor part of the notation. Remove it, or start a remark with `//`.",
-        code(unknown)
-    );
-    reader.fail(Code::NotUnderstood, line, message)
 }

@@ -1,6 +1,6 @@
 //! The number of a problem or a part, as it opens a line: `Problem 3:`, `(b)`, `Q7.c`, `B7.3`.
 
-use crate::vocabulary::{Term, first_word};
+use crate::lexical::vocabulary::{Term, first_word};
 
 const ROMAN: [&str; 10] = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"];
 const SPELLED: [&str; 10] =

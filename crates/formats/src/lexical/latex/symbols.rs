@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use crate::keywords::indexed;
+use crate::lexical::keywords::indexed;
 
 const LATEX: &[(&str, &str)] = &[
     ("to rightarrow longrightarrow mapsto longmapsto textrightarrow rarr shortrightarrow", "→"),

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::wording::code;
+use crate::wording::code;
 
 /// A keyword without its letter case and its separators.
 pub fn keyword(text: &str) -> String {
