@@ -127,8 +127,10 @@ impl Receipts {
             self.people.insert(head.to_owned(), person);
         }
         // A student's comment is in the receipt too, and must not rename anyone else's file.
-        let own = receipt.name().trim_end_matches(".txt");
-        for pair in values.windows(2).filter(|pair| pair[1].starts_with(own) && !pair[0].is_empty())
+        let receipt_stem = receipt.name().trim_end_matches(".txt");
+        for pair in values
+            .windows(2)
+            .filter(|pair| pair[1].starts_with(receipt_stem) && !pair[0].is_empty())
         {
             self.originals.insert(pair[1].to_owned(), pair[0].to_owned());
         }

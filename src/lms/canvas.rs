@@ -27,7 +27,8 @@ impl Lms for Canvas {
 
     /// Where a name can be split in several ways, the other files tell which.
     fn read_listings(&self, files: &mut [Owned], _sizes: &Sizes) -> Vec<String> {
-        let all: Vec<Vec<NameSplit>> = files.iter().map(|own| readings(own.file.name())).collect();
+        let all: Vec<Vec<NameSplit>> =
+            files.iter().map(|owned| readings(owned.file.name())).collect();
         let evidence = Certainties::of(&all);
         let mut notes = Vec::new();
         for (Owned { file, owner }, readings) in

@@ -64,8 +64,8 @@ fn names(person: &Person) -> Vec<String> {
 /// Whether a word of one name is part of the other, or either has no letters to go by.
 pub fn could_be_one_name(a: &str, b: &str) -> bool {
     let (a, b) = (folded(a), folded(b));
-    let within = |own: &str, other: &str| {
-        own.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 1 && other.contains(word))
+    let within = |name: &str, other: &str| {
+        name.split(|c: char| !c.is_alphabetic()).any(|word| word.len() > 1 && other.contains(word))
     };
     within(&a, &b)
         || within(&b, &a)
@@ -75,9 +75,9 @@ pub fn could_be_one_name(a: &str, b: &str) -> bool {
 /// Whether two names are equal, or all of one's several words are in the other, which may run them together.
 pub fn is_same_name(a: &str, b: &str) -> bool {
     let (a, b) = (folded(a), folded(b));
-    let within = |own: &str, other: &str| {
+    let within = |name: &str, other: &str| {
         let words: Vec<&str> =
-            own.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+            name.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
         let letters = keyword(other);
         words.len() > 1 && words.iter().all(|word| letters.contains(word))
     };
@@ -122,29 +122,29 @@ pub fn pair(ours: &[Person], theirs: &[Person]) -> Vec<Pairing> {
                 .into_iter()
                 .for_each(|handle| index.entry(handle).or_default().push(other));
         }
-        let candidates = |own: usize| {
+        let candidates = |our_index: usize| {
             let mut found: Vec<usize> = Vec::new();
-            for handle in our_handles(&ours[own]) {
+            for handle in our_handles(&ours[our_index]) {
                 found.extend(
                     index
                         .get(&handle)
                         .into_iter()
                         .flatten()
-                        .filter(|&&other| counts(&handle, &ours[own], &theirs[other])),
+                        .filter(|&&other| counts(&handle, &ours[our_index], &theirs[other])),
                 );
             }
             found.sort_unstable();
             found.dedup();
-            (own, found)
+            (our_index, found)
         };
         let open: Vec<_> = (0..ours.len())
-            .filter(|&own| pairings[own] == Pairing::Nobody)
+            .filter(|&our_index| pairings[our_index] == Pairing::Nobody)
             .map(candidates)
             .collect();
         let mut suitors = vec![0; theirs.len()];
         open.iter().flat_map(|(_, found)| found).for_each(|&other| suitors[other] += 1);
-        for (own, found) in open {
-            pairings[own] = match found[..] {
+        for (our_index, found) in open {
+            pairings[our_index] = match found[..] {
                 [] => Pairing::Nobody,
                 [other] if suitors[other] == 1 => Pairing::With(other),
                 _ => Pairing::Ambiguous,

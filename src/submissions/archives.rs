@@ -22,8 +22,8 @@ const ADVICE: &str = "hand in an ordinary zip, or the files themselves";
 /// The name without its extension, if that is an archive's.
 pub fn archive_stem(name: &str) -> Option<&str> {
     EXTENSIONS.iter().find_map(|extension| {
-        let (stem, own) = name.split_at_checked(name.len().checked_sub(extension.len())?)?;
-        own.eq_ignore_ascii_case(extension).then_some(stem)
+        let (stem, ending) = name.split_at_checked(name.len().checked_sub(extension.len())?)?;
+        ending.eq_ignore_ascii_case(extension).then_some(stem)
     })
 }
 

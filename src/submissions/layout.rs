@@ -215,7 +215,7 @@ fn hand_over(file: File, owner: Owner, students: &mut BTreeMap<String, Student>)
         return give(id, person, upload);
     }
     for (number, author) in (1..).zip(authors) {
-        let own = author.keys.first().cloned().unwrap_or_else(|| format!("{id}-{number}"));
-        give(own, author, upload.clone());
+        let author_id = author.keys.first().cloned().unwrap_or_else(|| format!("{id}-{number}"));
+        give(author_id, author, upload.clone());
     }
 }

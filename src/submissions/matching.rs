@@ -230,7 +230,7 @@ impl Matcher {
             return Some((exercise, Via::Pattern));
         }
         let (folders, name) = path.rsplit_once('/').unwrap_or(("", path));
-        let own = parts(stem(name).0);
+        let name_parts = parts(stem(name).0);
         let in_folder = || {
             let nearest = stem(folders.rsplit('/').next()?).0;
             let named = self.by_name(&parts(&format!("{nearest}/{}", stem(name).0)));
@@ -238,9 +238,9 @@ impl Matcher {
                 folders.rsplit('/').find_map(|folder| self.by_name(&parts(stem(folder).0)))
             })
         };
-        (self.by_name(&own).map(|(exercise, _)| (exercise, Via::Name)))
+        (self.by_name(&name_parts).map(|(exercise, _)| (exercise, Via::Name)))
             .or_else(|| in_folder().map(|(exercise, _)| (exercise, Via::Folder)))
-            .or_else(|| self.by_number(&own).map(|exercise| (exercise, Via::Number)))
+            .or_else(|| self.by_number(&name_parts).map(|exercise| (exercise, Via::Number)))
     }
 
     /// The exercises that a file may answer, the likelier first. The `-1` of `2-1` may be the LMS's,
@@ -255,8 +255,8 @@ impl Matcher {
         let Some(whole) = whole.filter(|whole| whole.0 != plain.0) else {
             return vec![whole.unwrap_or(plain)];
         };
-        let own = parts(stem(shorter).0);
-        let numbers_the_sheet = matches!(&own[..], [.., word, number] if number.is_number && number.is_joined && !is_among(GENERIC, &word.text))
+        let shorter_parts = parts(stem(shorter).0);
+        let numbers_the_sheet = matches!(&shorter_parts[..], [.., word, number] if number.is_number && number.is_joined && !is_among(GENERIC, &word.text))
             && self.keys[plain.0].parse::<u32>().is_ok();
         let is_longer_id = self.keys[whole.0].starts_with(&format!("{}.", self.keys[plain.0]));
         if numbers_the_sheet || is_longer_id { vec![whole, plain] } else { vec![plain, whole] }

@@ -167,9 +167,9 @@ fn within_regular(
 /// Whether a context-free language is proved to lie within a regular one. If it does not, its
 /// first word outside is recorded, however long that is.
 pub fn within(inner: &Language, outer: &Dfa, is_answer: bool, found: &mut Difference) -> bool {
-    let Some(own) = inner.context_free() else { return false };
+    let Some(context_free) = inner.context_free() else { return false };
     let outside = outer.complement(inner.symbols.max(outer.symbols));
-    let Ok(witness) = first_common_word(&own.binary, &outside, &mut inner.budget()) else {
+    let Ok(witness) = first_common_word(&context_free.binary, &outside, &mut inner.budget()) else {
         return false;
     };
     let Some(witness) = witness else { return true };

@@ -91,8 +91,8 @@ fn beyond(language: &Language, blocks: &Blocks) -> Option<Language> {
 
 /// Whether `part`, which was cut from `whole`, is proved to have just the words of a DFA.
 fn has_words_of(part: &Language, whole: &Language, dfa: &Dfa) -> bool {
-    if let Some(own) = part.dfa() {
-        return own == dfa;
+    if let Some(part_dfa) = part.dfa() {
+        return part_dfa == dfa;
     }
     let (Some(cut), Some(uncut)) = (part.context_free(), whole.context_free()) else {
         return false;

@@ -105,15 +105,15 @@ mod tests {
     fn the_hashes_follow_their_published_definition() {
         let sha = |pieces: &[&[u8]]| Fingerprint::from(Sha256::digest(pieces.concat()));
         let (zero, one, b, salt) = (b"\0\0\0\0", b"\0\0\0\x01", b"\0\0\0\x01b", b"\0\0\0\x01s");
-        let (own, alphabet) =
+        let (only_b, alphabet) =
             (language(Model::Regex(Regex::Symbol(Symbol(1)))), Alphabet::new(["a", "b"]));
         assert_eq!(
-            of_dfa(own.dfa().unwrap(), &alphabet, "s"),
+            of_dfa(only_b.dfa().unwrap(), &alphabet, "s"),
             sha(&[b"\0\0\0\x0cnerode-dfa-1", salt, zero, one, b, one, one, zero])
         );
         let label = b"\0\0\0\x0enerode-slice-1";
         assert_eq!(
-            of_slices(&own.slices(1), &alphabet, "s"),
+            of_slices(&only_b.slices(1), &alphabet, "s"),
             [
                 sha(&[label, salt, zero, &sha(&[zero])]),
                 sha(&[label, salt, one, &sha(&[zero, b, &sha(&[one])])])

@@ -66,8 +66,8 @@ impl Interner {
     fn search(&self, hash: u32, is_it: impl Fn(u32) -> bool) -> usize {
         let mut slot = (hash >> (32 - self.slots.len().trailing_zeros())) as usize;
         loop {
-            let own = self.slots[slot];
-            if own.id == FREE.id || own.hash == hash && is_it(own.id) {
+            let bucket = self.slots[slot];
+            if bucket.id == FREE.id || bucket.hash == hash && is_it(bucket.id) {
                 return slot;
             }
             slot = (slot + 1) & (self.slots.len() - 1);

@@ -106,10 +106,10 @@ impl<'a> Structure<'a> {
         word.iter().map(|&symbol| self.named(Renamable::Working(symbol))).collect()
     }
 
-    fn cell(&mut self, symbol: Symbol, own: &TuringMachine, alphabet: &Alphabet) -> Subterm {
-        match alphabet.find(own.tape_alphabet.name(symbol)) {
+    fn cell(&mut self, symbol: Symbol, machine: &TuringMachine, alphabet: &Alphabet) -> Subterm {
+        match alphabet.find(machine.tape_alphabet.name(symbol)) {
             Some(input) => fixed(self.word(&[input])),
-            None if symbol == own.blank => fixed("blank"),
+            None if symbol == machine.blank => fixed("blank"),
             None => self.named(Renamable::Working(symbol)),
         }
     }
@@ -190,8 +190,8 @@ impl<'a> Structure<'a> {
                     vec![self.state(step.from), fixed(self.word(&step.read)), self.state(step.to)];
                 [ends, self.stack(&step.pop), arrow(), self.stack(&step.push)].concat()
             }
-            Model::Turing(own) => {
-                return self.instruction(&own.instructions[index], own, &machine.alphabet);
+            Model::Turing(turing) => {
+                return self.instruction(&turing.instructions[index], turing, &machine.alphabet);
             }
         }]
     }
@@ -200,7 +200,7 @@ impl<'a> Structure<'a> {
     fn instruction(
         &mut self,
         step: &Instruction,
-        own: &TuringMachine,
+        machine: &TuringMachine,
         alphabet: &Alphabet,
     ) -> Vec<Statement> {
         let firsts: Vec<Read> = match &step.actions[0].read {
@@ -221,7 +221,10 @@ impl<'a> Structure<'a> {
                     (action.shift, matches!(read, Read::OneOf(_)), symbols.len())
                 )));
                 fact.extend(
-                    symbols.iter().chain(&change).map(|&symbol| self.cell(symbol, own, alphabet)),
+                    symbols
+                        .iter()
+                        .chain(&change)
+                        .map(|&symbol| self.cell(symbol, machine, alphabet)),
                 );
             }
             facts.push(fact);
@@ -258,8 +261,8 @@ impl<'a> Structure<'a> {
         };
         for candidate in (0..theirs.len()).filter(|&candidate| theirs[candidate] == ours[open]) {
             let mut colours = [ours.clone(), theirs.clone()];
-            let own = FxBuildHasher.hash_one((ours[open], "guessed"));
-            (colours[0][open], colours[1][candidate]) = (own, own);
+            let fresh_colour = FxBuildHasher.hash_one((ours[open], "guessed"));
+            (colours[0][open], colours[1][candidate]) = (fresh_colour, fresh_colour);
             if self.matches(other, colours, guesses + 1, budget)? {
                 return Ok(true);
             }
@@ -343,13 +346,14 @@ mod tests {
             if random.below(2) == 0 {
                 second.transitions[0].to = StateId(random.below(3) as u32);
             }
-            let plain = |own: &Automaton, order| {
-                let own = renumbered(own, order);
-                (own.states, own.transitions)
+            let plain = |automaton: &Automaton, order| {
+                let automaton = renumbered(automaton, order);
+                (automaton.states, automaton.transitions)
             };
             let expected =
                 orders.iter().any(|&order| plain(&first, order) == plain(&second, orders[0]));
-            let [first, second] = [first, second].map(|own| over_ab(Model::Automaton(own)));
+            let [first, second] =
+                [first, second].map(|automaton| over_ab(Model::Automaton(automaton)));
             assert_eq!(
                 Structure::of(&first).is_same_as(&Structure::of(&second)),
                 expected,

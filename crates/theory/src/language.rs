@@ -93,8 +93,8 @@ impl Language {
             Model::Grammar(grammar) => {
                 Engine::ContextFree(ContextFree::new(grammar.clone(), Vec::new()))
             }
-            Model::Turing(own) => Engine::Turing(Box::new(Subject::new(
-                Program::new(own, alphabet),
+            Model::Turing(turing) => Engine::Turing(Box::new(Subject::new(
+                Program::new(turing, alphabet),
                 alphabet.sigma(),
                 effort,
             ))),
@@ -167,7 +167,7 @@ impl Language {
             let grammar = match &self.engine {
                 Engine::Regular(nfa) => return nfa.minimal(budget).ok(),
                 Engine::Turing(_) | Engine::Rewriting(_) | Engine::Truncated(_) => return None,
-                Engine::ContextFree(own) => &own.grammar,
+                Engine::ContextFree(context_free) => &context_free.grammar,
                 Engine::Set(decider) => match decider.dfa() {
                     Ok(dfa) => return Some(dfa.clone()),
                     Err(_) => decider.grammar()?,
@@ -190,9 +190,9 @@ impl Language {
     /// Blocks that hold every word, if some are found.
     pub fn blocks(&self) -> Option<Blocks> {
         if let Engine::Set(decider) = &self.engine
-            && let Some(own) = decider.in_blocks()
+            && let Some(in_blocks) = decider.in_blocks()
         {
-            return Some(own.blocks.clone());
+            return Some(in_blocks.blocks.clone());
         }
         let (binary, slices) = (&self.context_free()?.binary, self.shallow());
         // Words that change their symbol often show soonest that there are none.
@@ -222,10 +222,10 @@ impl Language {
 
     /// The exponents of those words that lie in the blocks.
     pub fn exponents(&self, blocks: &Blocks) -> Option<Dfa> {
-        if let Some(Some(own)) = self.in_blocks.get()
-            && own.blocks == *blocks
+        if let Some(Some(in_blocks)) = self.in_blocks.get()
+            && in_blocks.blocks == *blocks
         {
-            return Some(own.exponents.clone());
+            return Some(in_blocks.exponents.clone());
         }
         if let Engine::Set(decider) = &self.engine
             && let Some(exponents) = decider.set.exponents(blocks, &mut self.budget())
@@ -255,7 +255,7 @@ impl Language {
             _ => None,
         };
         match &self.engine {
-            Engine::ContextFree(own) => Some(own),
+            Engine::ContextFree(context_free) => Some(context_free),
             _ => self.derived_grammar.get_or_init(build).as_deref(),
         }
     }
@@ -286,7 +286,7 @@ impl Language {
                     .map_or(Outcome::Unknown, Outcome::of)
             }
             Engine::Truncated(known) => known.contains(word).map_or(Outcome::Unknown, Outcome::of),
-            Engine::ContextFree(own) => Chart::parse(&own.binary, word)
+            Engine::ContextFree(context_free) => Chart::parse(&context_free.binary, word)
                 .map_or(Outcome::Unknown, |chart| Outcome::of(chart.accepts())),
         }
     }
@@ -348,11 +348,15 @@ impl Language {
                 Some(dfa) => Slices::of_automaton(dfa, depth),
                 None => Slices::of_automaton(Subsets::new(nfa), depth),
             },
-            Engine::ContextFree(own) => slicing::slices(&own.binary, self.symbols, depth),
+            Engine::ContextFree(context_free) => {
+                slicing::slices(&context_free.binary, self.symbols, depth)
+            }
             Engine::Turing(subject) => subject.slices(self.symbols, depth, false),
             Engine::Set(decider) => match (self.dfa(), self.context_free()) {
                 (Some(dfa), _) => Slices::of_automaton(dfa, depth),
-                (None, Some(own)) => slicing::slices(&own.binary, self.symbols, depth),
+                (None, Some(context_free)) => {
+                    slicing::slices(&context_free.binary, self.symbols, depth)
+                }
                 (None, None) => decider.slices(self.symbols, depth),
             },
             Engine::Truncated(known) => known.slices(depth),

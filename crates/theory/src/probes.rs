@@ -33,9 +33,11 @@ impl Language {
             let accepted = self.accepted.get_or_init(|| subject.long_members(steps));
             return accepted.iter().filter(|word| word.len() >= from).cloned().collect();
         }
-        let Some(own) = self.context_free() else { return self.guessed_words(from, random) };
-        let sampler = Sampler::new(&own.binary);
-        let mut words = covering_words(&own.binary);
+        let Some(context_free) = self.context_free() else {
+            return self.guessed_words(from, random);
+        };
+        let sampler = Sampler::new(&context_free.binary);
+        let mut words = covering_words(&context_free.binary);
         words.retain(|word| word.len() >= from);
         words.truncate(count);
         words.extend((0..count).filter_map(|_| sampler.word(lengths.clone(), random)));

@@ -88,16 +88,16 @@ fn members_and_misses(slices: &Slices, sigma: usize, random: &mut Random) -> Vec
     words
 }
 
-/// The result for an answer whose slices, `own`, all have the sealed hashes.
-fn with_equal_slices(answer: &Language, own: &Slices, on_words: Finding) -> Finding {
+/// The result for an answer whose slices, `slices`, all have the sealed hashes.
+fn with_equal_slices(answer: &Language, slices: &Slices, on_words: Finding) -> Finding {
     match (&answer.engine, on_words) {
         // A Turing machine that is stuck on a member; a search that has not got there is no fault.
         (Engine::Turing(_), stuck @ Finding::Undecided { .. }) => stuck,
         // Its slices took each unfinished run for a rejection.
         (Engine::Turing(subject), _) => {
-            subject.compare(&Expected { short: own, examples: &[], samples: &[] })
+            subject.compare(&Expected { short: slices, examples: &[], samples: &[] })
         }
-        _ => Finding::bounded(own.roots.len(), 0, answer.effort.least_length(answer.sigma)),
+        _ => Finding::bounded(slices.roots.len(), 0, answer.effort.least_length(answer.sigma)),
     }
 }
 
@@ -160,12 +160,13 @@ impl Seal {
             return Finding::Differ(found);
         }
         let depth = Depth::new(self.slices.len().saturating_sub(1), answer.sigma, &answer.effort);
-        let own = match &answer.engine {
+        let slices = match &answer.engine {
             Engine::Turing(subject) => subject.slices(answer.symbols, depth, true),
             _ => answer.slices(depth.max_length),
         };
-        let hashes = fingerprint::of_slices(&own, alphabet, &self.salt);
-        let Some(length) = hashes.iter().zip(&self.slices).position(|(own, sealed)| own != sealed)
+        let hashes = fingerprint::of_slices(&slices, alphabet, &self.salt);
+        let Some(length) =
+            hashes.iter().zip(&self.slices).position(|(hash, sealed)| hash != sealed)
         else {
             if same_dfa == Some(false) {
                 return Finding::Differ(Difference { unshown_length: Some(u64::MAX), ..found });
@@ -174,7 +175,7 @@ impl Seal {
             return if self.slices.is_empty() {
                 on_nothing
             } else {
-                with_equal_slices(answer, &own, on_words)
+                with_equal_slices(answer, &slices, on_words)
             };
         };
         // The difference may only be that a Turing machine needed more steps.
@@ -186,7 +187,7 @@ impl Seal {
             return Finding::Undecided { length: length.checked_sub(1), word: None };
         }
         Finding::Differ(Difference {
-            extra: self.surplus(&own, length, depth, alphabet),
+            extra: self.surplus(&slices, length, depth, alphabet),
             unshown_length: Some(length as u64),
             ..found
         })
@@ -194,7 +195,13 @@ impl Seal {
 
     /// If the hash shows that the labelled members are all the members of this length, any
     /// other word of that length is wrongly accepted.
-    fn surplus(&self, own: &Slices, length: usize, depth: Depth, alphabet: &Alphabet) -> Vec<Word> {
+    fn surplus(
+        &self,
+        slices: &Slices,
+        length: usize,
+        depth: Depth,
+        alphabet: &Alphabet,
+    ) -> Vec<Word> {
         let members: Vec<Word> = self
             .words
             .iter()
@@ -204,7 +211,7 @@ impl Seal {
         let listed = Slices::build(alphabet.len(), depth, |store, at| {
             store.of_sorted(if at == length { &members } else { &[] }, 0)
         });
-        let mut surplus = Surplus::new(own, &listed, EXAMPLES);
+        let mut surplus = Surplus::new(slices, &listed, EXAMPLES);
         if fingerprint::of_slices(&listed, alphabet, &self.salt).get(length)
             == Some(&self.slices[length])
         {

@@ -81,27 +81,28 @@ fn firing(machine: &Machine, live: &[bool]) -> Vec<bool> {
                 .map(|step| step.pop.iter().all(|symbol| stack.contains(symbol)))
                 .collect()
         }
-        Model::Turing(own) => {
-            let actions = own
+        Model::Turing(turing) => {
+            let actions = turing
                 .instructions
                 .iter()
                 .zip(live)
                 .filter(|(_, live)| **live)
                 .flat_map(|(step, _)| &step.actions);
             let inputs =
-                machine.alphabet.names().iter().filter_map(|name| own.tape_alphabet.find(name));
+                machine.alphabet.names().iter().filter_map(|name| turing.tape_alphabet.find(name));
             let tape: FxHashSet<Symbol> = actions
                 .filter_map(|action| action.write)
                 .chain(inputs)
-                .chain([own.blank])
+                .chain([turing.blank])
                 .collect();
             let can_read = |action: &Action| match &action.read {
                 Read::OneOf(symbols) => symbols.iter().any(|symbol| tape.contains(symbol)),
                 Read::NoneOf(_) => true,
             };
-            own.instructions
+            turing
+                .instructions
                 .iter()
-                .map(|step| !own.stops_in(step.from) && step.actions.iter().all(can_read))
+                .map(|step| !turing.stops_in(step.from) && step.actions.iter().all(can_read))
                 .collect()
         }
         Model::Automaton(automaton) => automaton

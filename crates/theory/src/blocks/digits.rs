@@ -99,7 +99,7 @@ pub fn image(
         let mut edges = Vec::new();
         for column in Symbol::all(set.symbols).filter(|&column| set.next(state, column) != DEAD) {
             let sum: Exponents = std::array::from_fn(|at| carry[at] + gains[column.index()][at]);
-            let next = (set.next(state, column), sum.map(|own| own >> 1));
+            let next = (set.next(state, column), sum.map(|total| total >> 1));
             let fresh = nfa.len() as u32;
             let to = *numbers.entry(next).or_insert(fresh);
             if to == fresh {
@@ -121,7 +121,7 @@ fn lowest_digits(vector: &Exponents) -> Symbol {
 pub fn contains(set: &Dfa, vector: &Exponents) -> bool {
     let (mut state, mut rest) = (set.start, *vector);
     while rest != Exponents::default() {
-        (state, rest) = (set.next(state, lowest_digits(&rest)), rest.map(|own| own >> 1));
+        (state, rest) = (set.next(state, lowest_digits(&rest)), rest.map(|exponent| exponent >> 1));
     }
     set.is_accepting(state)
 }

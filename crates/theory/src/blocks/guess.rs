@@ -25,7 +25,8 @@ pub struct Constraint {
 
 impl Constraint {
     fn holds(&self, vector: &Exponents) -> bool {
-        let sum: i64 = self.weights.iter().zip(vector).map(|(weight, own)| weight * own).sum();
+        let sum: i64 =
+            self.weights.iter().zip(vector).map(|(weight, exponent)| weight * exponent).sum();
         self.orders.contains(&self.modulus.map_or(sum, |modulus| sum % modulus).cmp(&self.bound))
     }
 
@@ -55,7 +56,7 @@ fn vectors(size: usize, values: &[i64]) -> Vec<Exponents> {
     (0..size).fold(vec![Exponents::default()], |shorter, at| {
         let extend = |vector: Exponents| {
             values.iter().map(move |&value| {
-                std::array::from_fn(|own| if own == at { value } else { vector[own] })
+                std::array::from_fn(|block| if block == at { value } else { vector[block] })
             })
         };
         shorter.into_iter().flat_map(extend).collect()
@@ -102,18 +103,19 @@ pub fn guess(InBlocks { blocks, exponents }: &InBlocks) -> Option<Guess> {
     let is_fixed: Vec<bool> = (0..blocks.len())
         .map(|at| members.iter().all(|vector| vector[at] == members[0][at]))
         .collect();
-    let is_apt = |own: &Constraint| {
-        let used = || (0..blocks.len()).filter(|&at| own.weights[at] != 0);
+    let is_apt = |constraint: &Constraint| {
+        let used = || (0..blocks.len()).filter(|&at| constraint.weights[at] != 0);
         used().count() == 1 || !used().any(|at| is_fixed[at])
     };
     let (sure, unsure): (Vec<_>, Vec<_>) = constraints(blocks.len())
         .into_iter()
         .filter(is_apt)
-        .partition(|own| members.iter().all(|vector| own.holds(vector)));
+        .partition(|constraint| members.iter().all(|vector| constraint.holds(vector)));
     let mut guess = Guess::default();
     while !others.is_empty() && !members.is_empty() {
-        let ruled_out =
-            |own: &&Constraint| others.iter().filter(|vector| !own.holds(vector)).count();
+        let ruled_out = |constraint: &&Constraint| {
+            others.iter().filter(|vector| !constraint.holds(vector)).count()
+        };
         let Some(best) = sure
             .iter()
             .rev()
@@ -128,7 +130,7 @@ pub fn guess(InBlocks { blocks, exponents }: &InBlocks) -> Option<Guess> {
     if !others.is_empty() {
         let safe: Vec<&Constraint> = unsure
             .iter()
-            .filter(|own| !others.iter().any(|vector| own.holds(vector)))
+            .filter(|constraint| !others.iter().any(|vector| constraint.holds(vector)))
             .take(40)
             .collect();
         let mut pairs =
@@ -144,8 +146,8 @@ pub fn guess(InBlocks { blocks, exponents }: &InBlocks) -> Option<Guess> {
 
 impl Guess {
     fn holds(&self, vector: &Exponents) -> bool {
-        self.all.iter().all(|own| own.holds(vector))
-            && (self.any.is_empty() || self.any.iter().any(|own| own.holds(vector)))
+        self.all.iter().all(|constraint| constraint.holds(vector))
+            && (self.any.is_empty() || self.any.iter().any(|constraint| constraint.holds(vector)))
     }
 
     /// One that was the most useful at first may follow from the later ones.

@@ -37,7 +37,8 @@ pub fn spans(
         return Ok(false);
     }
     let Some((last, others)) = periods.split_last() else { return Ok(true) };
-    let most = vector.iter().zip(last).filter_map(|(own, step)| own.checked_div(*step)).min();
+    let most =
+        vector.iter().zip(last).filter_map(|(exponent, step)| exponent.checked_div(*step)).min();
     for times in (0..=most.unwrap_or(0)).rev() {
         if spans(others, &plus(vector, -times, last), budget)? {
             return Ok(true);
@@ -73,7 +74,8 @@ impl LinearSet {
                 periods.push(period);
             }
         }
-        let is_small = base.iter().all(|&own| own < GREATEST) && periods.len() <= 4 * MOST_TRACKS;
+        let is_small =
+            base.iter().all(|&exponent| exponent < GREATEST) && periods.len() <= 4 * MOST_TRACKS;
         is_small.then_some(Self { base, periods }).ok_or(Exhausted)
     }
 

@@ -106,9 +106,9 @@ impl Blocks {
     /// The vector that stands for the word which these exponents spell.
     pub fn canonical(&self, exponents: &Exponents) -> Exponents {
         let (mut canonical, mut block) = (Exponents::default(), 0);
-        for own in (0..self.len()).filter(|&own| exponents[own] > 0) {
-            block = self.next(block, self.0[own]).unwrap_or(own);
-            canonical[block] += exponents[own];
+        for at in (0..self.len()).filter(|&at| exponents[at] > 0) {
+            block = self.next(block, self.0[at]).unwrap_or(at);
+            canonical[block] += exponents[at];
         }
         canonical
     }

@@ -11,7 +11,7 @@ use crate::testing::{grammar, has_word, language, plenty, words};
 fn the_exponents_of_a_grammar_are_those_of_its_words_in_the_blocks() {
     let (random, mut solved) = (&mut Random::new(1), 0);
     for round in 0..600 {
-        let own = language(Model::Grammar(grammar(random)));
+        let generated = language(Model::Grammar(grammar(random)));
         let blocks = Blocks(
             [&[0][..], &[0, 1], &[1, 0, 1], &[0, 1, 0, 1]][round % 4]
                 .iter()
@@ -19,14 +19,14 @@ fn the_exponents_of_a_grammar_are_those_of_its_words_in_the_blocks() {
                 .map(Symbol)
                 .collect(),
         );
-        let Some(exponents) = own.exponents(&blocks) else { continue };
+        let Some(exponents) = generated.exponents(&blocks) else { continue };
         let least = digits::least(&exponents, &mut plenty())
             .unwrap()
             .map(|least| blocks.word(&least).len());
         let (outline, inside) = (blocks.dfa(2), InBlocks { blocks, exponents });
         let mut members = words(9);
         members.retain(|word| {
-            let is_member = outline.accepts(word) && own.shallow().contains(word).unwrap();
+            let is_member = outline.accepts(word) && generated.shallow().contains(word).unwrap();
             assert_eq!(has_word(&inside, word), is_member, "round {round}, {word:?}");
             is_member
         });
@@ -39,15 +39,15 @@ fn the_exponents_of_a_grammar_are_those_of_its_words_in_the_blocks() {
 #[test]
 fn blocks_are_found_just_where_they_hold_every_word() {
     let random = &mut Random::new(2);
-    let found = (0..300).filter_map(|_| {
-        let own = language(Model::Grammar(grammar(random)));
-        let outline = own.blocks()?.dfa(2);
-        assert!(
-            words(10)
-                .iter()
-                .all(|word| outline.accepts(word) || own.shallow().contains(word) == Some(false))
-        );
-        Some(())
-    });
+    let found =
+        (0..300).filter_map(|_| {
+            let generated = language(Model::Grammar(grammar(random)));
+            let outline = generated.blocks()?.dfa(2);
+            assert!(
+                words(10).iter().all(|word| outline.accepts(word)
+                    || generated.shallow().contains(word) == Some(false))
+            );
+            Some(())
+        });
     assert!(found.count() > 50);
 }

@@ -32,18 +32,19 @@ pub fn first_colours(model: &Model) -> Option<(usize, Vec<u64>)> {
         StateId::all(states.len()).zip(states).map(colour).collect()
     };
     Some(match model {
-        Model::Grammar(Grammar { names, start, .. }) => {
-            (names.len(), (0..names.len()).map(|own| u64::from(own == start.index())).collect())
-        }
+        Model::Grammar(Grammar { names, start, .. }) => (
+            names.len(),
+            (0..names.len()).map(|variable| u64::from(variable == start.index())).collect(),
+        ),
         Model::Pda(pda) => {
-            let depth = |symbol| pda.initial_stack.iter().position(|&own| own == symbol);
+            let depth = |symbol| pda.initial_stack.iter().position(|&stacked| stacked == symbol);
             let symbols = Symbol::all(pda.stack_alphabet.len());
             let mut colours = of_states(&pda.states, &pda.starts, &[]);
             colours.extend(symbols.map(|symbol| depth(symbol).map_or(0, |at| 16 + at as u64)));
             (pda.states.len(), colours)
         }
-        Model::Turing(own) => {
-            (own.states.len(), of_states(&own.states, &own.starts, &own.rejecting))
+        Model::Turing(machine) => {
+            (machine.states.len(), of_states(&machine.states, &machine.starts, &machine.rejecting))
         }
         _ => return None,
     })
@@ -69,8 +70,11 @@ pub fn outlines(model: &Model) -> Vec<Outline> {
         }
         Model::Pda(pda) => {
             for step in &pda.moves {
-                let stack =
-                    step.pop.iter().chain(&step.push).map(|own| pda.states.len() + own.index());
+                let stack = step
+                    .pop
+                    .iter()
+                    .chain(&step.push)
+                    .map(|symbol| pda.states.len() + symbol.index());
                 let things =
                     [step.from.index(), step.to.index()].into_iter().chain(stack).collect();
                 let read = step.read.iter().map(|symbol| symbol.0);
@@ -98,7 +102,8 @@ pub fn outlines(model: &Model) -> Vec<Outline> {
 
 /// Refines until each thing has a colour of its own.
 pub fn distinct_colours(mut colours: Vec<u64>, parts: &[Outline]) -> Vec<u64> {
-    let shape = |part: &Outline| part.fixed.iter().fold(0, |hash, &own| mix(hash, own.into()));
+    let shape =
+        |part: &Outline| part.fixed.iter().fold(0, |hash, &number| mix(hash, number.into()));
     let shapes: Vec<u64> = parts.iter().map(shape).collect();
     let mut classes = 0;
     for _ in 0..2 * colours.len() {

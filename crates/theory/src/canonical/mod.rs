@@ -46,7 +46,7 @@ impl<'a> Canonical<'a> {
         }
         let colours = distinct_colours(colours, &outlines(&original.model));
         let symbols = match &original.model {
-            Model::Turing(own) => tape_places(own),
+            Model::Turing(machine) => tape_places(machine),
             _ => ranks(&colours[nodes..]),
         };
         let numbering = Numbering { nodes: ranks(&colours[..nodes]), symbols };
@@ -145,9 +145,9 @@ fn arrange(model: &mut Model, order: impl Iterator<Item = (usize, Line)>) {
         *parts = order.map(moved).collect();
     }
     match model {
-        Model::Grammar(own) => put(&mut own.rules, order, |rule| &mut rule.line),
-        Model::Pda(own) => put(&mut own.moves, order, |step| &mut step.line),
-        Model::Turing(own) => put(&mut own.instructions, order, |step| &mut step.line),
+        Model::Grammar(grammar) => put(&mut grammar.rules, order, |rule| &mut rule.line),
+        Model::Pda(pda) => put(&mut pda.moves, order, |step| &mut step.line),
+        Model::Turing(machine) => put(&mut machine.instructions, order, |step| &mut step.line),
         _ => {}
     }
 }
@@ -160,14 +160,14 @@ fn forget_names(model: &mut Model) {
         }
     };
     match model {
-        Model::Grammar(own) => own.names = numbered(own.names.len()).collect(),
-        Model::Pda(own) => {
-            rename(&mut own.states);
-            own.stack_alphabet = Alphabet::new(numbered(own.stack_alphabet.len()));
+        Model::Grammar(grammar) => grammar.names = numbered(grammar.names.len()).collect(),
+        Model::Pda(pda) => {
+            rename(&mut pda.states);
+            pda.stack_alphabet = Alphabet::new(numbered(pda.stack_alphabet.len()));
         }
-        Model::Turing(own) => {
-            rename(&mut own.states);
-            own.tape_alphabet = own.tape_alphabet.sorted();
+        Model::Turing(machine) => {
+            rename(&mut machine.states);
+            machine.tape_alphabet = machine.tape_alphabet.sorted();
         }
         _ => {}
     }
@@ -180,14 +180,14 @@ fn take_names(model: &mut Model, from: &Model) {
         }
     };
     match (model, from) {
-        (Model::Grammar(own), Model::Grammar(from)) => own.names.clone_from(&from.names),
-        (Model::Pda(own), Model::Pda(from)) => {
-            rename(&mut own.states, &from.states);
-            own.stack_alphabet.clone_from(&from.stack_alphabet);
+        (Model::Grammar(grammar), Model::Grammar(from)) => grammar.names.clone_from(&from.names),
+        (Model::Pda(pda), Model::Pda(from)) => {
+            rename(&mut pda.states, &from.states);
+            pda.stack_alphabet.clone_from(&from.stack_alphabet);
         }
-        (Model::Turing(own), Model::Turing(from)) => {
-            rename(&mut own.states, &from.states);
-            own.tape_alphabet.clone_from(&from.tape_alphabet);
+        (Model::Turing(machine), Model::Turing(from)) => {
+            rename(&mut machine.states, &from.states);
+            machine.tape_alphabet.clone_from(&from.tape_alphabet);
         }
         _ => {}
     }

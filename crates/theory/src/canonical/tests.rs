@@ -124,7 +124,8 @@ fn two_machines_have_one_form_exactly_when_they_are_the_same_up_to_names_and_ord
 
         let first = written(kind, &plan, random_style(random), "ada");
         let second = written(kind, &other, random_style(random), "ben");
-        let [ours, theirs] = [&first, &second].map(|own| Canonical::of(own).unwrap().machine);
+        let [ours, theirs] =
+            [&first, &second].map(|machine| Canonical::of(machine).unwrap().machine);
         assert_eq!(ours == theirs, are_the_same, "{first:?}\n{second:?}");
         assert!(!format!("{ours:?}").contains("ada"));
         counts[usize::from(are_the_same)] += 1;
@@ -148,8 +149,8 @@ fn the_edits_of_a_form_are_restored_to_the_edits_of_the_original() {
             all
         };
         assert!(
-            edits(&canonical.machine, &|own| canonical.restore(&own))
-                == edits(&original, &|own| own)
+            edits(&canonical.machine, &|edited| canonical.restore(&edited))
+                == edits(&original, &|edited| edited)
         );
     }
 }

@@ -41,8 +41,9 @@ fn slices_cyk_and_derivations_agree_with_the_definition() {
     let nothing = language(Model::Grammar(Grammar::empty())).slices(6);
     for _ in 0..400 {
         let grammar = grammar(random);
-        let (expected, own) = (tree_counts(&grammar, 6), language(Model::Grammar(grammar.clone())));
-        let slices = own.slices(6);
+        let (expected, generated) =
+            (tree_counts(&grammar, 6), language(Model::Grammar(grammar.clone())));
+        let slices = generated.slices(6);
         let mut all = Surplus::new(&slices, &nothing, usize::MAX);
         (0..=6).for_each(|length| all.collect(length));
         assert!(
@@ -62,10 +63,11 @@ fn slices_cyk_and_derivations_agree_with_the_definition() {
             );
         }
         assert!(
-            own.long_words(31, random)
+            generated
+                .long_words(31, random)
                 .iter()
                 .take(6)
-                .all(|word| word.len() > 30 && own.run(word) == Outcome::Accepts)
+                .all(|word| word.len() > 30 && generated.run(word) == Outcome::Accepts)
         );
     }
 }
@@ -195,10 +197,11 @@ fn a_pdas_grammar_agrees_with_simulating_it_in_every_mode() {
         let endings: Vec<_> = words.iter().map(|word| simulate(&pda, word)).collect();
         for acceptance in MODES {
             let language = language(Model::Pda(Pda { acceptance, ..pda.clone() }));
-            let own = language.context_free().unwrap();
+            let context_free = language.context_free().unwrap();
             for (word, endings) in words.iter().zip(&endings) {
                 // The simulation is bounded, so an acceptance is checked by replaying its run.
-                let Some(rules) = Chart::parse(&own.binary, word).unwrap().derivation() else {
+                let Some(rules) = Chart::parse(&context_free.binary, word).unwrap().derivation()
+                else {
                     assert!(
                         !endings
                             .iter()
@@ -207,12 +210,13 @@ fn a_pdas_grammar_agrees_with_simulating_it_in_every_mode() {
                     );
                     continue;
                 };
-                let end = rules.iter().fold(pda.initial(StateId(0)), |at, &rule| {
-                    match own.origins[rule] {
-                        Origin::Move(index) => pda.apply(&at, &pda.moves[index], word).unwrap(),
-                        _ => at,
-                    }
-                });
+                let end =
+                    rules.iter().fold(pda.initial(StateId(0)), |at, &rule| {
+                        match context_free.origins[rule] {
+                            Origin::Move(index) => pda.apply(&at, &pda.moves[index], word).unwrap(),
+                            _ => at,
+                        }
+                    });
                 assert!(
                     end.read == word.len()
                         && acceptance

@@ -132,16 +132,16 @@ impl Operation {
         if matches!(self, Self::Intersection | Self::Shuffle) && first.dfa().is_some() {
             return self.on_grammars(second, first);
         }
-        let (own, other) =
+        let (grammar, other) =
             (&first.context_free()?.grammar, || second.context_free().map(|other| &other.grammar));
         match self {
-            Self::Union => Some(own.or(other()?)),
-            Self::Concatenation => Some(own.then(other()?)),
-            Self::Star => Some(own.star()),
-            Self::Reverse => Some(own.reversed()),
-            _ => {
-                own.image(&self.transducer(first.symbols, second.dfa())?, &mut first.budget()).ok()
-            }
+            Self::Union => Some(grammar.or(other()?)),
+            Self::Concatenation => Some(grammar.then(other()?)),
+            Self::Star => Some(grammar.star()),
+            Self::Reverse => Some(grammar.reversed()),
+            _ => grammar
+                .image(&self.transducer(first.symbols, second.dfa())?, &mut first.budget())
+                .ok(),
         }
     }
 
@@ -150,7 +150,7 @@ impl Operation {
         let budget = &mut first.budget();
         let (outside, blocks) = match self {
             Self::Intersection => (None, first.blocks().or_else(|| second.blocks())?),
-            Self::Difference => first.blocks().map(|own| (None, own)).or_else(|| {
+            Self::Difference => first.blocks().map(|blocks| (None, blocks)).or_else(|| {
                 Some((Some(first.context_free()?.grammar.clone()), second.blocks()?))
             })?,
             Self::Complement => {

@@ -128,15 +128,15 @@ fn operations_that_look_at_any_word_follow_their_definitions() {
         };
         let images = if let Map(images) = operation { mapped(images) } else { BTreeSet::new() };
         for word in words(4) {
-            let (own, any) = (
+            let (literal, any) = (
                 Regex::Concat(word.iter().copied().map(Regex::Symbol).collect()),
                 Regex::Any.repeat(0, None),
             );
             let sources = match operation {
-                Prefixes => vec![own, any],
-                Suffixes => vec![any, own],
-                Factors => vec![any.clone(), own, any],
-                Quotient => vec![own, endings.clone()],
+                Prefixes => vec![literal, any],
+                Suffixes => vec![any, literal],
+                Factors => vec![any.clone(), literal, any],
+                Quotient => vec![literal, endings.clone()],
                 _ => vec![],
             };
             let is_member = result.run(&word).accepted().unwrap();
@@ -166,7 +166,9 @@ fn preimage(word: &[Symbol], images: &[Word]) -> Dfa {
 
 fn meets(language: &Language, dfa: &Dfa) -> bool {
     match language.context_free() {
-        Some(own) => super::first_common_word(&own.binary, dfa, &mut plenty()).unwrap().is_some(),
+        Some(context_free) => {
+            super::first_common_word(&context_free.binary, dfa, &mut plenty()).unwrap().is_some()
+        }
         None => words(11).iter().any(|word| dfa.accepts(word) && language.contains(word).unwrap()),
     }
 }

@@ -166,8 +166,9 @@ impl Dfa {
         read: impl Fn(Symbol) -> Option<Symbol>,
         budget: &mut Budget,
     ) -> Built {
-        let step =
-            |&state: &u32, symbol| Some(read(symbol).map_or(state, |own| self.next(state, own)));
+        let step = |&state: &u32, symbol| {
+            Some(read(symbol).map_or(state, |image| self.next(state, image)))
+        };
         Self::explore(symbols, self.start, step, |&state| self.is_accepting(state), budget)
     }
 

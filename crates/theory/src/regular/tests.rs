@@ -62,7 +62,9 @@ fn minimising_leaves_one_state_for_each_residual() {
         assert_eq!(minimal.len(), live.len().max(1), "{dfa:?}");
         assert!(words.iter().all(|word| minimal.accepts(word) == dfa.accepts(word)));
         assert_eq!(
-            dfa.product(&dfa.complement(2), |own, _| own, &mut plenty()).unwrap().minimized(),
+            dfa.product(&dfa.complement(2), |in_first, _| in_first, &mut plenty())
+                .unwrap()
+                .minimized(),
             minimal,
             "not canonical"
         );

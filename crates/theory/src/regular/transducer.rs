@@ -119,9 +119,10 @@ impl Transducer {
         nfa.starts.push(start);
         let mut numbers = FxHashMap::from_iter([((dfa.start, 0), start)]);
         let mut open = vec![(dfa.start, 0, start)];
-        while let Some((state, own, from)) = open.pop() {
-            nfa.accepting[from as usize] = dfa.is_accepting(state) && self.accepting[own as usize];
-            for Transfer { read, write, to } in &self.transfers[own as usize] {
+        while let Some((state, transducer_state, from)) = open.pop() {
+            nfa.accepting[from as usize] =
+                dfa.is_accepting(state) && self.accepting[transducer_state as usize];
+            for Transfer { read, write, to } in &self.transfers[transducer_state as usize] {
                 budget.spend(4)?;
                 let next = read.map_or(state, |symbol| dfa.next(state, symbol));
                 if next == DEAD {

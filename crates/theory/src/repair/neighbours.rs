@@ -43,12 +43,12 @@ pub fn work(machine: &Machine) -> usize {
             let items = symbols + grammar.names.len();
             (2 * size * items + grammar.names.len() * items * items, 2 * size)
         }
-        Model::Turing(own) => {
-            let (states, cells) = (own.states.len(), own.tape_alphabet.len());
+        Model::Turing(turing) => {
+            let (states, cells) = (turing.states.len(), turing.tape_alphabet.len());
             (
-                own.instructions.len() * own.tapes * (states + 2 * cells + 3)
+                turing.instructions.len() * turing.tapes * (states + 2 * cells + 3)
                     + 3 * states * states * cells * 2,
-                own.instructions.len() * own.tapes * own.tapes + states,
+                turing.instructions.len() * turing.tapes * turing.tapes + states,
             )
         }
         Model::Unrestricted(_) | Model::Set(_) => (usize::MAX, 1),
@@ -93,7 +93,7 @@ pub fn visit(machine: &Machine, suspects: Suspects, visitor: Visitor) -> bool {
                 .any(|edited| visitor(&Model::Regex(edited))),
             Model::Grammar(grammar) => grammars(grammar, &symbols, suspects, visitor),
             Model::Pda(pda) => pushdown(pda, &symbols, suspects, visitor),
-            Model::Turing(own) => turing(own, visitor),
+            Model::Turing(turing_machine) => turing(turing_machine, visitor),
             Model::Unrestricted(_) | Model::Set(_) => false,
         }
 }
@@ -179,7 +179,7 @@ fn automata(
     });
     changes.chain([added.collect()]).enumerate().any(|(index, variants)| {
         let parts: fn(&mut Model) -> Option<&mut Vec<Transition>> = |model| {
-            if let Model::Automaton(own) = model { Some(&mut own.transitions) } else { None }
+            if let Model::Automaton(edited) = model { Some(&mut edited.transitions) } else { None }
         };
         suspects(index)
             && with_each(Model::Automaton(automaton.clone()), parts, index, variants, visitor)
@@ -206,8 +206,9 @@ fn grammars(grammar: &Grammar, symbols: &[Symbol], suspects: Suspects, visitor: 
         .chain(suspects(grammar.rules.len()).then(|| added_rules(grammar, &items)))
         .enumerate()
         .any(|(index, variants)| {
-            let parts: fn(&mut Model) -> Option<&mut Vec<Rule>> =
-                |model| if let Model::Grammar(own) = model { Some(&mut own.rules) } else { None };
+            let parts: fn(&mut Model) -> Option<&mut Vec<Rule>> = |model| {
+                if let Model::Grammar(edited) = model { Some(&mut edited.rules) } else { None }
+            };
             suspects(index)
                 && with_each(Model::Grammar(grammar.clone()), parts, index, variants, visitor)
         })
@@ -259,7 +260,7 @@ fn pushdown(pda: &Pda, symbols: &[Symbol], suspects: Suspects, visitor: Visitor)
         .enumerate()
         .any(|(index, variants)| {
             let parts: fn(&mut Model) -> Option<&mut Vec<Move>> =
-                |model| if let Model::Pda(own) = model { Some(&mut own.moves) } else { None };
+                |model| if let Model::Pda(edited) = model { Some(&mut edited.moves) } else { None };
             suspects(index) && with_each(Model::Pda(pda.clone()), parts, index, variants, visitor)
         })
 }
@@ -297,8 +298,9 @@ fn turing(machine: &TuringMachine, visitor: Visitor) -> bool {
     }
     let changes = machine.instructions.iter().map(|old| changed_instructions(machine, old));
     changes.chain([added_instructions(machine)]).enumerate().any(|(index, variants)| {
-        let parts: fn(&mut Model) -> Option<&mut Vec<Instruction>> =
-            |model| if let Model::Turing(own) = model { Some(&mut own.instructions) } else { None };
+        let parts: fn(&mut Model) -> Option<&mut Vec<Instruction>> = |model| {
+            if let Model::Turing(edited) = model { Some(&mut edited.instructions) } else { None }
+        };
         with_each(Model::Turing(machine.clone()), parts, index, variants, visitor)
     })
 }

@@ -12,9 +12,9 @@ use crate::testing::*;
 
 /// `None` if the answer is right; otherwise the number of edits, if a repair was found.
 fn edits(answer: &Machine, target: &Language) -> Option<Option<usize>> {
-    let own = language(answer.model.clone());
-    let Finding::Differ(difference) = compare(&own, target) else { return None };
-    let repair = find((answer, &own), target, &difference, |_| true);
+    let answered = language(answer.model.clone());
+    let Finding::Differ(difference) = compare(&answered, target) else { return None };
+    let repair = find((answer, &answered), target, &difference, |_| true);
     Some(repair.map(|repair| {
         let repaired = language(repair.machine.model);
         assert!(words(7).iter().all(|word| repaired.run(word) == target.run(word)), "{answer:?}");

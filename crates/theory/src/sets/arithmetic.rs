@@ -174,8 +174,8 @@ pub trait Coding {
     ) -> Compiled {
         let mut union = Dfa::nothing(self.symbols());
         for (guard, form) in self.cases(number)? {
-            let own = test(self, &form)?.and(&guard, self.budget())?;
-            union = union.or(&own, self.budget())?;
+            let in_case = test(self, &form)?.and(&guard, self.budget())?;
+            union = union.or(&in_case, self.budget())?;
         }
         Ok(union)
     }
@@ -190,10 +190,11 @@ pub trait Coding {
             && let Number::Constant(modulus) = **modulus
             && (0..modulus).contains(&residue)
         {
-            return self
-                .in_any_case(inner, |own, form| Ok(own.with_residue(form, residue, modulus)?.0));
+            return self.in_any_case(inner, |coding, form| {
+                Ok(coding.with_residue(form, residue, modulus)?.0)
+            });
         }
-        self.in_any_case(&difference(left, right), |own, form| own.signed(form, orders))
+        self.in_any_case(&difference(left, right), |coding, form| coding.signed(form, orders))
     }
 }
 

@@ -37,12 +37,12 @@ impl Condition {
                 Self::Splits(word, split, Box::new(inner.for_some(name)?))
             }
             Self::All(_) => {
-                let (mut own, mut others): (Vec<_>, Vec<_>) =
+                let (mut mentioning, mut others): (Vec<_>, Vec<_>) =
                     self.conjuncts().into_iter().cloned().partition(has_it);
-                others.push(if own.len() == 1 {
-                    own.remove(0).for_some(name)?
+                others.push(if mentioning.len() == 1 {
+                    mentioning.remove(0).for_some(name)?
                 } else {
-                    Self::All(own).searched(name)?
+                    Self::All(mentioning).searched(name)?
                 });
                 Self::All(others)
             }
@@ -73,10 +73,10 @@ impl Condition {
             Self::Compare(left, orders, right) => {
                 [(left, Ordering::Greater, right), (right, Ordering::Less, left)]
                     .into_iter()
-                    .find_map(|(own, above, limit)| {
+                    .find_map(|(side, above, limit)| {
                         let is_limit = orders.contains(&above) != wanted
                             && names::in_number(limit).iter().all(|name| !unknown.contains(name));
-                        let slack = self.slack_in(own, unknown[0]).filter(|_| is_limit)?;
+                        let slack = self.slack_in(side, unknown[0]).filter(|_| is_limit)?;
                         Some(vec![Number::Apply(
                             Operator::Add,
                             Box::new(limit.clone()),
@@ -118,10 +118,10 @@ impl Condition {
                     least = least.max(i64::from(known.contains(&[]) == Some(false)));
                     continue;
                 }
-                Condition::Compare(own, orders, Number::Constant(bound)) if is_it(own) => {
+                Condition::Compare(number, orders, Number::Constant(bound)) if is_it(number) => {
                     (bound, orders, Ordering::Less)
                 }
-                Condition::Compare(Number::Constant(bound), orders, own) if is_it(own) => {
+                Condition::Compare(Number::Constant(bound), orders, number) if is_it(number) => {
                     (bound, orders, Ordering::Greater)
                 }
                 _ => continue,
@@ -169,11 +169,11 @@ impl Condition {
         let Number::Apply(operator, a, b) = number else {
             return (*number == Number::Variable(name)).then_some(0);
         };
-        let beside = |own: &Number, other: &Number, least: i64| {
-            self.slack_in(own, name).filter(|_| self.at_least(other) >= Some(least))
+        let beside = |operand: &Number, other: &Number, least: i64| {
+            self.slack_in(operand, name).filter(|_| self.at_least(other) >= Some(least))
         };
-        let scaled = |own: &Number, other: &Number, least: i64| {
-            beside(own, other, least).filter(|_| self.at_least(own).is_some())
+        let scaled = |operand: &Number, other: &Number, least: i64| {
+            beside(operand, other, least).filter(|_| self.at_least(operand).is_some())
         };
         match (operator, &**b) {
             (Operator::Add, _) => beside(a, b, 0).or_else(|| beside(b, a, 0)),
@@ -194,7 +194,7 @@ impl Condition {
     fn slack(&self, pattern: &[Piece], name: Name) -> Option<i64> {
         let of_piece = |piece: &Piece| match piece {
             Piece::Symbol(_) | Piece::At(..) | Piece::Row(..) => None,
-            Piece::Word(own) => (*own == name).then_some(0),
+            Piece::Word(word) => (*word == name).then_some(0),
             Piece::Reverse(inner) => self.slack(inner, name),
             Piece::Power(inner, times) => {
                 let inside = self.slack(inner, name).filter(|_| self.at_least(times) > Some(0));

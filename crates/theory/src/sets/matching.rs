@@ -34,7 +34,7 @@ impl Splitter<'_> {
             budget.spend(1)?;
             let mut known = pattern.chunks(1).zip(needs).filter(|&(_, &needs)| needs <= assigned);
             let so_far = known.try_fold(0i128, |sum, (piece, _)| {
-                values.length(piece).map(|own| sum.saturating_add(own))
+                values.length(piece).map(|piece_length| sum.saturating_add(piece_length))
             });
             let settled = &pattern[..needs.iter().take_while(|&&needs| needs <= assigned).count()];
             // A length that overflows is far too long; an undefined one spells nothing.
@@ -70,24 +70,25 @@ impl Splitter<'_> {
         values: &mut Values,
     ) -> Option<&'w [Symbol]> {
         for piece in pieces {
-            let (own, rest) =
+            let (prefix, rest) =
                 word.split_at_checked(values.length(std::slice::from_ref(piece)).ok()? as usize)?;
             match piece {
-                _ if own.is_empty() => {}
-                Piece::Symbol(symbol) => (own == [*symbol]).then_some(())?,
+                _ if prefix.is_empty() => {}
+                Piece::Symbol(symbol) => (prefix == [*symbol]).then_some(())?,
                 Piece::Word(name) if values.words[*name].is_empty() => {
                     let range = self.ranges[*name].as_ref()?;
-                    own.iter()
+                    prefix
+                        .iter()
                         .all(|symbol| range.contains(symbol))
-                        .then(|| values.words[*name].extend_from_slice(own))?;
+                        .then(|| values.words[*name].extend_from_slice(prefix))?;
                 }
-                Piece::Word(name) => (values.words[*name] == own).then_some(())?,
+                Piece::Word(name) => (values.words[*name] == prefix).then_some(())?,
                 Piece::Reverse(inner) => self
-                    .consume(inner, &own.iter().rev().copied().collect::<Word>(), values)
+                    .consume(inner, &prefix.iter().rev().copied().collect::<Word>(), values)
                     .map(drop)?,
                 Piece::At(..) | Piece::Row(..) => return None,
                 Piece::Power(inner, _) => {
-                    let mut left = own;
+                    let mut left = prefix;
                     while !left.is_empty() {
                         left = self.consume(inner, left, values)?;
                     }

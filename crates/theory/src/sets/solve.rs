@@ -17,7 +17,7 @@ const STEPS: u64 = 3_000_000;
 /// What a pattern spells for some values of its numbers. It has no word variables.
 pub fn instance(pattern: &[Piece], numbers: &[usize]) -> Option<Word> {
     let values = Values {
-        numbers: numbers.iter().map(|&own| own as i128).collect(),
+        numbers: numbers.iter().map(|&number| number as i128).collect(),
         ..Values::new(numbers.len())
     };
     values.word(pattern).ok().map(|word| word.into_owned())

@@ -108,8 +108,9 @@ fn is_repeated(word: &[Symbol], dfa: &Dfa, times: i128) -> bool {
     for end in 1..=word.len() {
         let starts =
             (0..end).filter(|&start| !counts[start].is_empty() && dfa.accepts(&word[start..end]));
-        let own = starts.flat_map(|start| &counts[start]).map(|count| count + 1).collect();
-        counts.push(own);
+        let counts_to_end =
+            starts.flat_map(|start| &counts[start]).map(|count| count + 1).collect();
+        counts.push(counts_to_end);
     }
     counts[word.len()].iter().any(|&count| count == times || count < times && dfa.has_empty_word())
 }

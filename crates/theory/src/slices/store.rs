@@ -184,10 +184,10 @@ impl Store {
             None => Ok(Slice::NONE),
             Some(word) if word.len() == depth => Ok(Slice::EPSILON),
             Some(_) => self.branch(|store, symbol| {
-                let (own, rest) =
+                let (with_symbol, rest) =
                     words.split_at(words.partition_point(|word| word[depth] <= symbol));
                 words = rest;
-                store.of_sorted(own, depth + 1)
+                store.of_sorted(with_symbol, depth + 1)
             }),
         }
     }

@@ -97,7 +97,7 @@ impl Grammar {
         let mut extended = self.clone();
         extended.rules.extend(
             Variable::all(self.names.len())
-                .map(|own| Rule::new(own, vec![Item::Terminal(stand_in(own))])),
+                .map(|variable| Rule::new(variable, vec![Item::Terminal(stand_in(variable))])),
         );
         extended.start = extended.add_variable("");
         extended.rules.push(Rule::new(extended.start, from.to_vec()));
@@ -119,7 +119,7 @@ impl Grammar {
         let may_fit = |form: &Sentential| {
             let lasting = form
                 .iter()
-                .filter(|item| item.variable().is_none_or(|own| !nullable[own.index()]))
+                .filter(|item| item.variable().is_none_or(|variable| !nullable[variable.index()]))
                 .count();
             let has_right_end = match (order, order.next_in(form)) {
                 (_, None) => form == to,
@@ -162,9 +162,9 @@ impl Grammar {
             };
             partial = partial
                 .iter()
-                .flat_map(|own| places.iter().map(move |&place| (own, place)))
+                .flat_map(|partial_tree| places.iter().map(move |&place| (partial_tree, place)))
                 .take(MOST_TREES)
-                .map(|(own, place)| extend(own, place))
+                .map(|(partial_tree, place)| extend(partial_tree, place))
                 .collect();
         }
         partial.into_iter().map(|(tree, _)| tree).collect()

@@ -40,12 +40,12 @@ pub enum Stepper<'a> {
 impl<'a> Stepper<'a> {
     pub fn of(machine: &'a Machine) -> Option<Self> {
         match &machine.model {
-            Model::Automaton(own) if own.expressions().next().is_none() => {
-                Some(Self::Path(Hops::of(own, machine.alphabet.sigma())))
+            Model::Automaton(automaton) if automaton.expressions().next().is_none() => {
+                Some(Self::Path(Hops::of(automaton, machine.alphabet.sigma())))
             }
             Model::Pda(pda) => Some(Self::Pda(pda)),
-            Model::Turing(own) if own.tapes == 1 => {
-                Some(Self::Turing(Box::new(Program::new(own, &machine.alphabet))))
+            Model::Turing(turing) if turing.tapes == 1 => {
+                Some(Self::Turing(Box::new(Program::new(turing, &machine.alphabet))))
             }
             _ => None,
         }

@@ -39,7 +39,7 @@ pub fn reasons(
     cell: Stretch,
 ) -> Vec<(usize, usize)> {
     let has = |part: Stretch, variable: Variable| {
-        table.get(&part).is_some_and(|own| own.contains(&variable))
+        table.get(&part).is_some_and(|variables| variables.contains(&variable))
     };
     let cut_for = |right: &[Item]| match *right {
         [Item::Terminal(symbol)] => (cell.of(word) == [symbol]).then_some(1),

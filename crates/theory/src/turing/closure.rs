@@ -90,13 +90,13 @@ impl ClosedSet<'_> {
             let windows_before = self.windows.each_ref().map(BTreeSet::len);
             let mut open: Vec<Position> = self.positions.iter().copied().collect();
             while let Some(at) = open.pop() {
-                let own = self
+                let outgoing = self
                     .program
                     .instructions_in(at.state)
                     .iter()
                     .map(|&index| &machine.instructions[index]);
                 let moves: Vec<&Instruction> =
-                    own.filter(|step| step.actions[0].read.matches(at.head)).collect();
+                    outgoing.filter(|step| step.actions[0].read.matches(at.head)).collect();
                 if moves.is_empty() && machine.accepts_in(at.state) {
                     return Ok(false);
                 }

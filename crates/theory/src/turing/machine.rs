@@ -39,8 +39,12 @@ impl Read {
             symbols.iter().copied().filter(|&s| self.matches(s) && !other.matches(s)).collect()
         };
         match (self, other) {
-            (Self::NoneOf(own), Self::OneOf(more)) => Self::NoneOf(
-                [own.clone(), more.iter().copied().filter(|s| !own.contains(s)).collect()].concat(),
+            (Self::NoneOf(excluded), Self::OneOf(more)) => Self::NoneOf(
+                [
+                    excluded.clone(),
+                    more.iter().copied().filter(|s| !excluded.contains(s)).collect(),
+                ]
+                .concat(),
             ),
             (Self::OneOf(symbols), _) | (_, Self::NoneOf(symbols)) => Self::OneOf(kept(symbols)),
         }
@@ -153,11 +157,11 @@ impl TuringMachine {
             }
             _ => true,
         };
-        self.by_state().into_iter().filter_map(move |own| {
-            let mut pairs = own
+        self.by_state().into_iter().filter_map(move |outgoing| {
+            let mut pairs = outgoing
                 .iter()
                 .enumerate()
-                .flat_map(|(at, &second)| own[..at].iter().map(move |&first| (first, second)));
+                .flat_map(|(at, &second)| outgoing[..at].iter().map(move |&first| (first, second)));
             pairs.find(|&(first, second)| {
                 self.instructions[first]
                     .actions

@@ -11,24 +11,24 @@ use crate::state::{State, StateId, fresh_name};
 /// is a free name for a tape symbol. `None` for several one-way tapes, or past `most` instructions.
 pub fn standardised(machine: &TuringMachine, marker: &str, most: usize) -> Option<TuringMachine> {
     let Customs { accepts, left_end, starts_before } = machine.customs;
-    let mut own = TuringMachine { customs: Customs::default(), ..machine.clone() };
-    let readings = own.tape_alphabet.len().checked_pow(own.tapes as u32)?;
-    if machine.customs != own.customs && readings.saturating_mul(own.states.len()) > most
-        || left_end != LeftEnd::Open && own.tapes > 1
+    let mut standard = TuringMachine { customs: Customs::default(), ..machine.clone() };
+    let readings = standard.tape_alphabet.len().checked_pow(standard.tapes as u32)?;
+    if machine.customs != standard.customs && readings.saturating_mul(standard.states.len()) > most
+        || left_end != LeftEnd::Open && standard.tapes > 1
     {
         return None;
     }
     if accepts != Accepts::ByEntering {
-        own.accept_where_it_halts(machine);
+        standard.accept_where_it_halts(machine);
     }
     if left_end != LeftEnd::Open {
-        own.mark_left_end(marker, left_end);
+        standard.mark_left_end(marker, left_end);
     }
     if starts_before {
-        let start = own.add_state("back");
-        own.enter_from(start, None, Shift::Left);
+        let start = standard.add_state("back");
+        standard.enter_from(start, None, Shift::Left);
     }
-    Some(own)
+    Some(standard)
 }
 
 impl TuringMachine {
@@ -74,7 +74,7 @@ impl TuringMachine {
         self.states.iter_mut().for_each(|state| state.accepting = false);
         let accept = self.add_state("accept");
         self.states[accept.index()].accepting = true;
-        for (state, own) in StateId::all(original.states.len()).zip(original.by_state()) {
+        for (state, outgoing) in StateId::all(original.states.len()).zip(original.by_state()) {
             for cells in words_of_length(self.tape_alphabet.len(), self.tapes) {
                 let applies = |&index: &usize| {
                     original.instructions[index]
@@ -83,7 +83,7 @@ impl TuringMachine {
                         .zip(&cells)
                         .all(|(action, &cell)| action.read.matches(cell))
                 };
-                if original.accepts_in(state) && !own.iter().any(applies) {
+                if original.accepts_in(state) && !outgoing.iter().any(applies) {
                     self.add((state, accept), &cells, None, Shift::Stay);
                 }
             }

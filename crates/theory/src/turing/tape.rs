@@ -22,9 +22,9 @@ impl Configuration {
     /// Like `clone_from` for one with as many tapes, in the memory that this has.
     pub fn copy_from(&mut self, other: &Self) {
         self.state = other.state;
-        for (own, other) in self.tapes.iter_mut().zip(&other.tapes) {
-            own.cells.clone_from(&other.cells);
-            (own.head, own.origin) = (other.head, other.origin);
+        for (tape, other) in self.tapes.iter_mut().zip(&other.tapes) {
+            tape.cells.clone_from(&other.cells);
+            (tape.head, tape.origin) = (other.head, other.origin);
         }
     }
 }

@@ -227,7 +227,7 @@ impl Subject {
         Slices::build(symbols, depth, |store, length| {
             let outcomes = self.survey().get(length).ok_or(Exhausted)?;
             let mut marks: Vec<bool> =
-                outcomes.iter().map(|&own| own == Outcome::Accepts).collect();
+                outcomes.iter().map(|&outcome| outcome == Outcome::Accepts).collect();
             for place in (0..marks.len()).filter(|&place| outcomes[place] == Outcome::Unknown) {
                 let mut case = self.surveyed(length, place);
                 case.surveyed = later.get(&case.word).copied().or(case.surveyed);

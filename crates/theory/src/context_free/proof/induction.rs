@@ -82,10 +82,10 @@ impl Prover {
             single: (0..count).map(|part| 1 << part).collect(),
             pair: vec![vec![0; count]; count],
         };
-        for (x, own) in cases.iter_mut().enumerate() {
-            own.sort_by_key(|case| (case.len(), case.clone()));
-            own.dedup();
-            for case in own {
+        for (x, alternatives) in cases.iter_mut().enumerate() {
+            alternatives.sort_by_key(|case| (case.len(), case.clone()));
+            alternatives.dedup();
+            for case in alternatives {
                 match case[..] {
                     [y, z] => facts.pair[y][z] |= 1 << x,
                     _ => facts.single[case[0]] |= 1 << x,

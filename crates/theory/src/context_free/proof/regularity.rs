@@ -113,17 +113,17 @@ impl<'a> NfaBuilder<'a> {
         }
         for &rule in &group.rules {
             budget.spend(4)?;
-            let own = states[&rule.left];
+            let left_state = states[&rule.left];
             let is_member = |item| recurs(self.component, rule, item);
             self.gaps.push(match (group.is_left_linear, &rule.right[..]) {
                 (true, [first @ Item::Variable(v), items @ ..]) if is_member(first) => {
-                    Gap { from: states[v], items, to: own }
+                    Gap { from: states[v], items, to: left_state }
                 }
-                (true, items) => Gap { from, items, to: own },
+                (true, items) => Gap { from, items, to: left_state },
                 (false, [items @ .., last @ Item::Variable(v)]) if is_member(last) => {
-                    Gap { from: own, items, to: states[v] }
+                    Gap { from: left_state, items, to: states[v] }
                 }
-                (false, items) => Gap { from: own, items, to },
+                (false, items) => Gap { from: left_state, items, to },
             });
         }
         if group.is_left_linear {

@@ -81,14 +81,14 @@ fn challenge(mutant: &Grammar, original: &Grammar, known: &Language) -> bool {
         difference.missing.is_empty() || !induction(original, mutant, Goal::FirstInSecond),
         "{mutant:?} {original:?}"
     );
-    let own = language(Model::Grammar(mutant.clone()));
+    let mutated = language(Model::Grammar(mutant.clone()));
     let blocks = known
         .in_blocks()
         .map(|known| &known.blocks)
-        .filter(|&blocks| own.blocks().as_ref() == Some(blocks));
+        .filter(|&blocks| mutated.blocks().as_ref() == Some(blocks));
     let found = &mut Difference::default();
-    let is_proved = blocks.is_some_and(|blocks| agree_in(blocks, &own, known, found))
-        || agree_across_cut(&own, known, found);
+    let is_proved = blocks.is_some_and(|blocks| agree_in(blocks, &mutated, known, found))
+        || agree_across_cut(&mutated, known, found);
     assert!(!(differs && is_proved), "{mutant:?} {original:?}");
     assert!(
         blocks.is_none() || differs || is_proved || !found.is_empty(),
@@ -106,7 +106,7 @@ fn no_prover_equates_grammars_that_differ() {
         .flat_map(|&(a, b)| [(written(a), written(b), 1), (written(b), written(a), 1)]);
     let random_pairs: Vec<_> = (0..220)
         .map(|_| grammar(random))
-        .map(|own| (own.clone(), chomsky(&own, &mut plenty()).unwrap(), 10))
+        .map(|source| (source.clone(), chomsky(&source, &mut plenty()).unwrap(), 10))
         .collect();
     let mut differing = 0;
     for (source, original, sparseness) in twins.chain(random_pairs) {
@@ -128,9 +128,9 @@ fn the_automaton_of_a_structurally_regular_grammar_has_its_language() {
     for _ in 0..3000 {
         let grammar = grammar(random);
         if let Some(nfa) = to_nfa(&grammar, 2, &mut plenty()).unwrap() {
-            let own = language(Model::Grammar(grammar.clone()));
+            let generated = language(Model::Grammar(grammar.clone()));
             assert!(
-                words.iter().all(|word| Outcome::of(nfa.accepts(word)) == own.run(word)),
+                words.iter().all(|word| Outcome::of(nfa.accepts(word)) == generated.run(word)),
                 "{grammar:?}"
             );
             regular += 1;

@@ -44,7 +44,7 @@ impl Marking<'_> {
     fn choices(&mut self, pattern: &[Piece]) -> Compiled<Vec<(Dfa, Word)>> {
         let mut choices = vec![(Dfa::everything(self.letters.len()), Word::new())];
         for piece in pattern {
-            let own = match piece {
+            let piece_choices = match piece {
                 Piece::At(word, place) => self.symbols_at(word, self.constant(place)?)?,
                 _ => vec![(
                     Dfa::everything(self.letters.len()),
@@ -53,7 +53,7 @@ impl Marking<'_> {
             };
             let mut longer = Vec::new();
             for ((first, start), (second, end)) in
-                choices.iter().flat_map(|a| own.iter().map(move |b| (a, b)))
+                choices.iter().flat_map(|a| piece_choices.iter().map(move |b| (a, b)))
             {
                 longer.push((first.and(second, self.budget)?, [&start[..], end].concat()));
             }
@@ -163,14 +163,13 @@ impl Marking<'_> {
                 )?)
             }
             (_, Ok(view)) if is_symmetric && view.marks != 0 => {
-                self.for_any_choice(left, |own, word| own.related_to(&view, relation, word))
+                self.for_any_choice(left, |marking, word| marking.related_to(&view, relation, word))
             }
-            (Ok(view), _) => {
-                self.for_any_choice(right, |own, word| own.related_to(&view, relation, word))
-            }
-            _ => self.for_any_choice(left, |own, a| {
-                own.for_any_choice(right, |own, b| {
-                    Ok(own.everywhere(
+            (Ok(view), _) => self
+                .for_any_choice(right, |marking, word| marking.related_to(&view, relation, word)),
+            _ => self.for_any_choice(left, |marking, a| {
+                marking.for_any_choice(right, |marking, b| {
+                    Ok(marking.everywhere(
                         Values::new(0).are_related(relation, &pieces(&a), &pieces(&b)) == Ok(true),
                     ))
                 })
@@ -180,10 +179,10 @@ impl Marking<'_> {
 
     pub(super) fn member(&mut self, word: &[Piece], known: &Known) -> Compiled {
         let Ok(view) = self.view(word) else {
-            return self.for_any_choice(word, |own, word| {
+            return self.for_any_choice(word, |marking, word| {
                 known
                     .contains(&word)
-                    .map(|holds| own.everywhere(holds))
+                    .map(|holds| marking.everywhere(holds))
                     .ok_or(Uncompiled::OutOfReach)
             });
         };
@@ -206,7 +205,7 @@ impl Marking<'_> {
     /// How many symbols of a pattern are `wanted`; how many it has, if none is.
     fn tally(&self, pattern: &[Piece], wanted: Option<Symbol>) -> Compiled<Linear<Quantity>> {
         pattern.chunks(1).try_fold(Linear::constant(0), |sum, piece| {
-            let own = match (self.fixed(piece), piece, wanted) {
+            let in_piece = match (self.fixed(piece), piece, wanted) {
                 (Ok(word), ..) => Linear::constant(
                     word.iter()
                         .filter(|&&symbol| wanted.is_none_or(|wanted| wanted == symbol))
@@ -224,7 +223,7 @@ impl Marking<'_> {
                 )),
                 (.., None) => Linear::of(Quantity::Marks(self.view(piece)?.marks)),
             };
-            sum.plus(1, &own)
+            sum.plus(1, &in_piece)
         })
     }
 

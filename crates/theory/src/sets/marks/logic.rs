@@ -28,7 +28,7 @@ impl Marking<'_> {
             return Err(Uncompiled::OutOfReach);
         }
         self.is_hopeful = is_hopeful;
-        self.scoped(|own| own.split(WHOLE, pattern, names, condition))
+        self.scoped(|marking| marking.split(WHOLE, pattern, names, condition))
     }
 
     /// Whatever `compile` binds or marks is forgotten afterwards.
@@ -65,15 +65,15 @@ impl Marking<'_> {
             }
             Condition::Compare(left, orders, right) => self.comparison(left, orders, right),
             Condition::Prime(number) | Condition::Square(number) => {
-                self.in_any_case(number, |own, form| {
+                self.in_any_case(number, |marking, form| {
                     let value = Number::Constant(form.as_constant().ok_or(Uncompiled::OutOfReach)?);
                     let test = if matches!(condition, Condition::Prime(_)) {
                         Condition::Prime(value)
                     } else {
                         Condition::Square(value)
                     };
-                    let holds = Values::new(0).holds(&test, &[], own.budget)?;
-                    Ok(own.everywhere(holds))
+                    let holds = Values::new(0).holds(&test, &[], marking.budget)?;
+                    Ok(marking.everywhere(holds))
                 })
             }
             Condition::Words(relation, left, right) => self.related(*relation, left, right),
@@ -89,10 +89,12 @@ impl Marking<'_> {
                 if view.entries.is_some() {
                     return Err(Uncompiled::OutOfReach);
                 }
-                self.scoped(|own| own.split(view.marks, &pattern, split.names.clone(), inner))
+                self.scoped(|marking| {
+                    marking.split(view.marks, &pattern, split.names.clone(), inner)
+                })
             }
             Condition::ForSome(name, limits, inner) => {
-                self.scoped(|own| own.for_some(*name, limits, inner))
+                self.scoped(|marking| marking.for_some(*name, limits, inner))
             }
         }
     }
@@ -115,7 +117,7 @@ impl Marking<'_> {
         names: Range<Name>,
         inner: &Condition,
     ) -> Compiled {
-        let (own, shape) = self.shape(pattern, names, inner)?;
+        let (pattern_letters, shape) = self.shape(pattern, names, inner)?;
         // For each new letter: the letter that it refines, and its place among the pattern's letters.
         let mut origins: Vec<(usize, Option<usize>)> = Vec::new();
         for (index, outer) in self.letters.iter().enumerate() {
@@ -123,8 +125,8 @@ impl Marking<'_> {
                 origins.push((index, None));
             } else {
                 origins.extend(
-                    (0..own.len())
-                        .filter(|&at| own[at].symbol == outer.symbol)
+                    (0..pattern_letters.len())
+                        .filter(|&at| pattern_letters[at].symbol == outer.symbol)
                         .map(|at| (index, Some(at))),
                 );
             }
@@ -132,7 +134,7 @@ impl Marking<'_> {
         self.budget.spend(origins.len())?;
         let outer = std::mem::take(&mut self.letters);
         let refine = |&(index, at): &(usize, Option<usize>)| Letter {
-            marks: outer[index].marks | at.map_or(0, |at| own[at].marks),
+            marks: outer[index].marks | at.map_or(0, |at| pattern_letters[at].marks),
             ..outer[index]
         };
         self.letters = origins.iter().map(refine).collect();
@@ -156,7 +158,7 @@ impl Marking<'_> {
     fn for_some(&mut self, name: Name, limits: &[Number], inner: &Condition) -> Compiled {
         let greatest = limits
             .iter()
-            .try_fold(0, |greatest, limit| self.constant(limit).map(|own| own.max(greatest)));
+            .try_fold(0, |greatest, limit| self.constant(limit).map(|value| value.max(greatest)));
         let values = match greatest {
             Ok(greatest @ ..=FEW_VALUES) => {
                 (0..=greatest).flat_map(|value| self.always(Linear::constant(value))).collect()

@@ -118,8 +118,8 @@ impl<'a> Marking<'a> {
                     let Assigned::Marked { split, place, is_reversed } = self.bindings[name] else {
                         return Err(Uncompiled::OutOfReach);
                     };
-                    if last.is_some_and(|(own, before)| {
-                        own != split || before >= place || is_reversed || view.is_reversed
+                    if last.is_some_and(|(last_split, before)| {
+                        last_split != split || before >= place || is_reversed || view.is_reversed
                     }) {
                         return Err(Uncompiled::OutOfReach);
                     }

@@ -154,8 +154,8 @@ impl Marking<'_> {
     /// For the word of `(a*b)^n`: what is repeated, and the number that counts it.
     fn counted_repeats(word: Name, condition: &Condition) -> Option<(&Dfa, Name)> {
         condition.conjuncts().into_iter().find_map(|part| match *part {
-            Condition::Repeats(own, ref dfa, Number::Variable(times))
-                if own == word && !dfa.has_empty_word() =>
+            Condition::Repeats(repeated_word, ref dfa, Number::Variable(times))
+                if repeated_word == word && !dfa.has_empty_word() =>
             {
                 Some((&**dfa, times))
             }
