@@ -133,16 +133,25 @@ fn search_product(answer: &Language, target: &Language) -> Option<Disagreement> 
         }
     }
     let budget = &mut answer.budget();
-    Some(match (answer.dfa(), &answer.engine, target.dfa(), &target.engine) {
-        (Some(a), _, Some(t), _) if a == t => Disagreement::default(),
-        (Some(a), _, Some(t), _) => first_differences(a, t, EXAMPLES, budget),
-        (Some(a), _, None, Engine::Regular(t)) => first_differences(a, Subsets::new(t), 1, budget),
-        (None, Engine::Regular(a), Some(t), _) => first_differences(Subsets::new(a), t, 1, budget),
-        (None, Engine::Regular(a), None, Engine::Regular(t)) => {
-            first_differences(Subsets::new(a), Subsets::new(t), 1, budget)
-        }
-        _ => return None,
+    Some(match (answer.dfa(), target.dfa()) {
+        (Some(a), Some(t)) if a == t => Disagreement::default(),
+        (Some(a), Some(t)) => first_differences(a, t, EXAMPLES, budget),
+        (Some(a), None) => first_differences(a, lazy_subsets(target)?, 1, budget),
+        (None, Some(t)) => first_differences(lazy_subsets(answer)?, t, 1, budget),
+        (None, None) => first_differences(lazy_subsets(answer)?, lazy_subsets(target)?, 1, budget),
     })
+}
+
+/// The subset construction, carried out on demand, for a language that is given by an NFA.
+fn lazy_subsets(language: &Language) -> Option<Subsets<'_>> {
+    match &language.engine {
+        Engine::Regular(nfa) => Some(Subsets::new(nfa)),
+        Engine::ContextFree(_)
+        | Engine::Turing(_)
+        | Engine::Rewriting(_)
+        | Engine::Set(_)
+        | Engine::Truncated(_) => None,
+    }
 }
 
 pub fn slice_difference(answer: &Slices, target: &Slices) -> Difference {

@@ -150,7 +150,7 @@ impl<'a> Structure<'a> {
             Model::Pda(pda) => {
                 facts.push([vec![fixed("stack")], self.stack(&pda.initial_stack)].concat())
             }
-            _ => {}
+            Model::Automaton(_) | Model::Regex(_) | Model::Turing(_) | Model::Set(_) => {}
         }
         let Some(graph) = machine.model.graph() else { return facts };
         for state in StateId::all(graph.states.len()).filter(|state| usage.states[state.index()]) {

@@ -183,7 +183,11 @@ impl Language {
         self.dfa().is_none()
             && match &self.engine {
                 Engine::Set(decider) => decider.dfa() == Err(Uncompiled::TooLarge),
-                engine => matches!(engine, Engine::Regular(_)),
+                Engine::Regular(_) => true,
+                Engine::ContextFree(_)
+                | Engine::Turing(_)
+                | Engine::Rewriting(_)
+                | Engine::Truncated(_) => false,
             }
     }
 
@@ -237,26 +241,43 @@ impl Language {
 
     /// For an automaton of a few states whose canonical DFA nobody has asked for: any DFA.
     pub fn quick_dfa(&self) -> Option<Dfa> {
-        match (&self.engine, self.dfa.get()) {
-            (Engine::Regular(nfa), None) if nfa.len() <= 10 => {
+        match &self.engine {
+            Engine::Regular(nfa) if self.dfa.get().is_none() && nfa.len() <= 10 => {
                 determinize(nfa, &mut self.budget()).ok()
             }
-            _ => None,
+            Engine::Regular(_)
+            | Engine::ContextFree(_)
+            | Engine::Turing(_)
+            | Engine::Rewriting(_)
+            | Engine::Set(_)
+            | Engine::Truncated(_) => None,
         }
     }
 
     /// A grammar for the language: its own, that of its DFA, or one for its exponents.
     pub fn context_free(&self) -> Option<&ContextFree> {
-        let build = || match (self.dfa(), &self.engine) {
-            (Some(dfa), _) => Some(ContextFree::new(Grammar::from_dfa(dfa), Vec::new())),
-            (None, Engine::Set(decider)) => {
-                Some(ContextFree::new(decider.grammar()?.clone(), Vec::new()))
-            }
-            _ => None,
+        let build = || {
+            let grammar = match (self.dfa(), &self.engine) {
+                (Some(dfa), _) => Grammar::from_dfa(dfa),
+                (None, Engine::Set(decider)) => decider.grammar()?.clone(),
+                (
+                    None,
+                    Engine::Regular(_)
+                    | Engine::ContextFree(_)
+                    | Engine::Turing(_)
+                    | Engine::Rewriting(_)
+                    | Engine::Truncated(_),
+                ) => return None,
+            };
+            Some(ContextFree::new(grammar, Vec::new()))
         };
         match &self.engine {
             Engine::ContextFree(context_free) => Some(context_free),
-            _ => self.derived_grammar.get_or_init(build).as_deref(),
+            Engine::Regular(_)
+            | Engine::Turing(_)
+            | Engine::Rewriting(_)
+            | Engine::Set(_)
+            | Engine::Truncated(_) => self.derived_grammar.get_or_init(build).as_deref(),
         }
     }
 
@@ -296,7 +317,12 @@ impl Language {
     pub fn gets_right(&self, word: &[Symbol], wanted: bool) -> Option<bool> {
         match &self.engine {
             Engine::Turing(_) if !wanted => Some(self.run_briefly(word) != Outcome::Accepts),
-            _ => self.run(word).accepted().map(|accepts| accepts == wanted),
+            Engine::Regular(_)
+            | Engine::ContextFree(_)
+            | Engine::Turing(_)
+            | Engine::Rewriting(_)
+            | Engine::Set(_)
+            | Engine::Truncated(_) => self.run(word).accepted().map(|accepts| accepts == wanted),
         }
     }
 
@@ -307,7 +333,10 @@ impl Language {
             Engine::Set(_) => {
                 self.dfa().map_or_else(|| self.run(word), |dfa| Outcome::of(dfa.accepts(word)))
             }
-            _ => self.run(word),
+            Engine::Regular(_)
+            | Engine::ContextFree(_)
+            | Engine::Rewriting(_)
+            | Engine::Truncated(_) => self.run(word),
         }
     }
 
@@ -337,7 +366,11 @@ impl Language {
                 Depth::new(SHALLOW_LENGTH, self.sigma, &self.effort),
                 true,
             )),
-            _ => Cow::Borrowed(self.shallow()),
+            Engine::Regular(_)
+            | Engine::ContextFree(_)
+            | Engine::Rewriting(_)
+            | Engine::Set(_)
+            | Engine::Truncated(_) => Cow::Borrowed(self.shallow()),
         }
     }
 

@@ -74,13 +74,15 @@ impl Model {
 
     /// The source line of each transition, move or rule. These are the model's *parts*.
     pub fn part_lines(&self) -> Vec<Line> {
-        match (self, self.graph()) {
-            (_, Some(graph)) => graph.arrows.iter().map(|&(.., line)| line).collect(),
-            (Self::Grammar(grammar), _) => grammar.rules.iter().map(|rule| rule.line).collect(),
-            (Self::Unrestricted(grammar), _) => {
-                grammar.rules.iter().map(|rule| rule.line).collect()
+        match self {
+            Self::Automaton(automaton) => {
+                automaton.transitions.iter().map(|transition| transition.line).collect()
             }
-            _ => vec![None],
+            Self::Pda(pda) => pda.moves.iter().map(|step| step.line).collect(),
+            Self::Turing(machine) => machine.instructions.iter().map(|step| step.line).collect(),
+            Self::Grammar(grammar) => grammar.rules.iter().map(|rule| rule.line).collect(),
+            Self::Unrestricted(grammar) => grammar.rules.iter().map(|rule| rule.line).collect(),
+            Self::Regex(_) | Self::Set(_) => vec![None],
         }
     }
 

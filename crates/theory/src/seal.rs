@@ -90,14 +90,20 @@ fn members_and_misses(slices: &Slices, sigma: usize, random: &mut Random) -> Vec
 
 /// The result for an answer whose slices, `slices`, all have the sealed hashes.
 fn with_equal_slices(answer: &Language, slices: &Slices, on_words: Finding) -> Finding {
-    match (&answer.engine, on_words) {
+    match &answer.engine {
         // A Turing machine that is stuck on a member; a search that has not got there is no fault.
-        (Engine::Turing(_), stuck @ Finding::Undecided { .. }) => stuck,
+        Engine::Turing(_) if matches!(on_words, Finding::Undecided { .. }) => on_words,
         // Its slices took each unfinished run for a rejection.
-        (Engine::Turing(subject), _) => {
+        Engine::Turing(subject) => {
             subject.compare(&Expected { short: slices, examples: &[], samples: &[] })
         }
-        _ => Finding::bounded(slices.roots.len(), 0, answer.effort.least_length(answer.sigma)),
+        Engine::Regular(_)
+        | Engine::ContextFree(_)
+        | Engine::Rewriting(_)
+        | Engine::Set(_)
+        | Engine::Truncated(_) => {
+            Finding::bounded(slices.roots.len(), 0, answer.effort.least_length(answer.sigma))
+        }
     }
 }
 
@@ -162,7 +168,11 @@ impl Seal {
         let depth = Depth::new(self.slices.len().saturating_sub(1), answer.sigma, &answer.effort);
         let slices = match &answer.engine {
             Engine::Turing(subject) => subject.slices(answer.symbols, depth, true),
-            _ => answer.slices(depth.max_length),
+            Engine::Regular(_)
+            | Engine::ContextFree(_)
+            | Engine::Rewriting(_)
+            | Engine::Set(_)
+            | Engine::Truncated(_) => answer.slices(depth.max_length),
         };
         let hashes = fingerprint::of_slices(&slices, alphabet, &self.salt);
         let Some(length) =

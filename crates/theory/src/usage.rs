@@ -21,28 +21,39 @@ pub struct Usage {
 
 impl Usage {
     pub fn of(machine: &Machine) -> Self {
-        match (&machine.model, machine.model.graph()) {
-            (Model::Grammar(grammar), _) => {
+        match &machine.model {
+            Model::Grammar(grammar) => {
                 let rules = grammar.rules.iter().zip(grammar.useful_rules());
                 let parts = rules.map(|(rule, is_useful)| {
                     is_useful && rule.right != [Item::Variable(rule.left)]
                 });
                 Self { states: Vec::new(), parts: parts.collect() }
             }
-            (model, None) => {
-                Self { states: Vec::new(), parts: vec![true; model.part_lines().len()] }
+            Model::Automaton(_)
+            | Model::Regex(_)
+            | Model::Pda(_)
+            | Model::Turing(_)
+            | Model::Unrestricted(_)
+            | Model::Set(_) => Self::of_graph(machine),
+        }
+    }
+
+    /// The least fixed point. In a model without states, every part counts as used.
+    fn of_graph(machine: &Machine) -> Self {
+        let Some(graph) = machine.model.graph() else {
+            return Self {
+                states: Vec::new(),
+                parts: vec![true; machine.model.part_lines().len()],
+            };
+        };
+        let mut parts = vec![false; graph.arrows.len()];
+        loop {
+            let can_fire = firing(machine, &parts);
+            let usage = Self::reached(&graph, &can_fire);
+            if usage.parts == parts || !can_fire.contains(&false) {
+                return usage;
             }
-            (_, Some(graph)) => {
-                let mut parts = vec![false; graph.arrows.len()];
-                loop {
-                    let can_fire = firing(machine, &parts);
-                    let usage = Self::reached(&graph, &can_fire);
-                    if usage.parts == parts || !can_fire.contains(&false) {
-                        return usage;
-                    }
-                    parts = usage.parts;
-                }
-            }
+            parts = usage.parts;
         }
     }
 
@@ -110,6 +121,8 @@ fn firing(machine: &Machine, live: &[bool]) -> Vec<bool> {
             .iter()
             .map(|t| t.label != Label::Empty || t.from != t.to)
             .collect(),
-        _ => vec![true; live.len()],
+        Model::Regex(_) | Model::Grammar(_) | Model::Unrestricted(_) | Model::Set(_) => {
+            vec![true; live.len()]
+        }
     }
 }

@@ -46,7 +46,9 @@ pub fn first_colours(model: &Model) -> Option<(usize, Vec<u64>)> {
         Model::Turing(machine) => {
             (machine.states.len(), of_states(&machine.states, &machine.starts, &machine.rejecting))
         }
-        _ => return None,
+        Model::Automaton(_) | Model::Regex(_) | Model::Unrestricted(_) | Model::Set(_) => {
+            return None;
+        }
     })
 }
 
@@ -95,7 +97,7 @@ pub fn outlines(model: &Model) -> Vec<Outline> {
                 all.push(Outline { things: vec![step.from.index(), step.to.index()], fixed });
             }
         }
-        _ => {}
+        Model::Automaton(_) | Model::Regex(_) | Model::Unrestricted(_) | Model::Set(_) => {}
     }
     all
 }

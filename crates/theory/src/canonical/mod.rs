@@ -47,7 +47,12 @@ impl<'a> Canonical<'a> {
         let colours = distinct_colours(colours, &outlines(&original.model));
         let symbols = match &original.model {
             Model::Turing(machine) => tape_places(machine),
-            _ => ranks(&colours[nodes..]),
+            Model::Automaton(_)
+            | Model::Regex(_)
+            | Model::Grammar(_)
+            | Model::Pda(_)
+            | Model::Unrestricted(_)
+            | Model::Set(_) => ranks(&colours[nodes..]),
         };
         let numbering = Numbering { nodes: ranks(&colours[..nodes]), symbols };
         let mut model = numbering.applied_to(&original.model);
@@ -124,7 +129,7 @@ impl Numbering {
                     }
                 }
             }
-            _ => {}
+            Model::Automaton(_) | Model::Regex(_) | Model::Unrestricted(_) | Model::Set(_) => {}
         }
         model
     }
@@ -148,7 +153,7 @@ fn arrange(model: &mut Model, order: impl Iterator<Item = (usize, Line)>) {
         Model::Grammar(grammar) => put(&mut grammar.rules, order, |rule| &mut rule.line),
         Model::Pda(pda) => put(&mut pda.moves, order, |step| &mut step.line),
         Model::Turing(machine) => put(&mut machine.instructions, order, |step| &mut step.line),
-        _ => {}
+        Model::Automaton(_) | Model::Regex(_) | Model::Unrestricted(_) | Model::Set(_) => {}
     }
 }
 
@@ -169,7 +174,7 @@ fn forget_names(model: &mut Model) {
             rename(&mut machine.states);
             machine.tape_alphabet = machine.tape_alphabet.sorted();
         }
-        _ => {}
+        Model::Automaton(_) | Model::Regex(_) | Model::Unrestricted(_) | Model::Set(_) => {}
     }
 }
 
@@ -179,16 +184,21 @@ fn take_names(model: &mut Model, from: &Model) {
             *state = State { accepting: state.accepting, ..named.clone() };
         }
     };
-    match (model, from) {
-        (Model::Grammar(grammar), Model::Grammar(from)) => grammar.names.clone_from(&from.names),
-        (Model::Pda(pda), Model::Pda(from)) => {
+    match model {
+        Model::Grammar(grammar) => {
+            let Model::Grammar(from) = from else { return };
+            grammar.names.clone_from(&from.names);
+        }
+        Model::Pda(pda) => {
+            let Model::Pda(from) = from else { return };
             rename(&mut pda.states, &from.states);
             pda.stack_alphabet.clone_from(&from.stack_alphabet);
         }
-        (Model::Turing(machine), Model::Turing(from)) => {
+        Model::Turing(machine) => {
+            let Model::Turing(from) = from else { return };
             rename(&mut machine.states, &from.states);
             machine.tape_alphabet.clone_from(&from.tape_alphabet);
         }
-        _ => {}
+        Model::Automaton(_) | Model::Regex(_) | Model::Unrestricted(_) | Model::Set(_) => {}
     }
 }

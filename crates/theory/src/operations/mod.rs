@@ -51,12 +51,17 @@ const LENGTHS: [usize; 5] = [usize::MAX, 25, 17, 13, 9];
 impl Language {
     /// A DFA for the words that are shorter than `below`, or for all if there is one.
     pub fn known(&self, below: usize) -> Result<Known, Exhausted> {
-        match (self.dfa(), &self.engine) {
-            (Some(dfa), _) => Ok(Known::exactly(dfa.clone())),
-            (None, Engine::Truncated(known)) if known.below <= Some(below) => {
-                Ok(Known::clone(known))
-            }
-            _ => {
+        if let Some(dfa) = self.dfa() {
+            return Ok(Known::exactly(dfa.clone()));
+        }
+        match &self.engine {
+            Engine::Truncated(known) if known.below <= Some(below) => Ok(Known::clone(known)),
+            Engine::Regular(_)
+            | Engine::ContextFree(_)
+            | Engine::Turing(_)
+            | Engine::Rewriting(_)
+            | Engine::Set(_)
+            | Engine::Truncated(_) => {
                 let below = below.min(self.deep().roots.len());
                 Ok(Known { dfa: self.deep().dfa(below, &mut self.budget())?, below: Some(below) })
             }

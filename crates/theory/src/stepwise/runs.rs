@@ -47,7 +47,12 @@ impl<'a> Stepper<'a> {
             Model::Turing(turing) if turing.tapes == 1 => {
                 Some(Self::Turing(Box::new(Program::new(turing, &machine.alphabet))))
             }
-            _ => None,
+            Model::Automaton(_)
+            | Model::Regex(_)
+            | Model::Grammar(_)
+            | Model::Turing(_)
+            | Model::Unrestricted(_)
+            | Model::Set(_) => None,
         }
     }
 
