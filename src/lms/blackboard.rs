@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::names::{common_prefix, first_part, group, pattern};
 use super::people::Person;
-use super::system::{Clue, Downloaded, Gradebook, Lms, Owned, Owner};
+use super::system::{Clue, DownloadedFile, Gradebook, Lms, OwnedFile, Owner};
 use formats::context::Sizes;
 use formats::spreadsheet::{Spreadsheet, number_after};
 
@@ -33,10 +33,10 @@ impl Lms for Blackboard {
         })
     }
 
-    fn read_listings(&self, files: &mut [Owned], sizes: &Sizes) -> Vec<String> {
+    fn read_listings(&self, files: &mut [OwnedFile], sizes: &Sizes) -> Vec<String> {
         let mut receipts = Receipts::default();
         let mut with_files = BTreeSet::new();
-        for Owned { file, owner } in files.iter() {
+        for OwnedFile { file, owner } in files.iter() {
             if owner.name.is_empty() {
                 receipts.read(*file, &owner.id, sizes);
             } else {
@@ -46,7 +46,7 @@ impl Lms for Blackboard {
         let mut heads: Vec<&str> = files.iter().map(|file| &file.owner.id[..]).collect();
         heads.dedup();
         let title = common_prefix(&heads, '_').to_owned();
-        for Owned { file, owner } in files {
+        for OwnedFile { file, owner } in files {
             if !with_files.contains(&(owner.id.clone(), owner.attempt)) {
                 owner.typed = typed_in(&file.text(sizes.file_size).unwrap_or_default());
                 owner.refusal = owner
@@ -110,7 +110,7 @@ struct Receipts {
 
 impl Receipts {
     /// A receipt's labels follow the site's language, so only their positions are used.
-    fn read(&mut self, receipt: &dyn Downloaded, head: &str, sizes: &Sizes) {
+    fn read(&mut self, receipt: &dyn DownloadedFile, head: &str, sizes: &Sizes) {
         let text = receipt.text(sizes.file_size).unwrap_or_default();
         let values: Vec<&str> = text
             .lines()

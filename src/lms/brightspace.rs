@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::names::{first_part, group, pattern};
 use super::people::Person;
-use super::system::{Clue, Gradebook, Lms, Owned, Owner};
+use super::system::{Clue, Gradebook, Lms, OwnedFile, Owner};
 use formats::context::Sizes;
 use formats::lexical::keywords::keyword;
 use formats::spreadsheet::{Row, Spreadsheet, number_after};
@@ -40,9 +40,9 @@ impl Lms for Brightspace {
         Some(Owner { attempt: moment(time).unwrap_or(0), ..Owner::new(user, person, file, inside) })
     }
 
-    fn read_listings(&self, files: &mut [Owned], _sizes: &Sizes) -> Vec<String> {
+    fn read_listings(&self, files: &mut [OwnedFile], _sizes: &Sizes) -> Vec<String> {
         split_off_user_names(files);
-        let is_undated = |file: &&Owned| !file.owner.id.is_empty() && file.owner.attempt == 0;
+        let is_undated = |file: &&OwnedFile| !file.owner.id.is_empty() && file.owner.attempt == 0;
         let Some(undated) = files.iter().find(is_undated) else { return Vec::new() };
         vec![format!(
             "The date in {} could not be read, so a resubmission may not be the file that was graded.",
@@ -57,7 +57,7 @@ impl Lms for Brightspace {
 
 /// Some sites put the user name before each name. One name alone could begin with `van`, so it goes
 /// by what most look like.
-fn split_off_user_names(files: &mut [Owned]) {
+fn split_off_user_names(files: &mut [OwnedFile]) {
     let begins_with_one = |name: &str| {
         let words: Vec<&str> = name.split_whitespace().collect();
         let Some(first) = words.first() else { return false };
@@ -71,7 +71,7 @@ fn split_off_user_names(files: &mut [Owned]) {
     if 2 * names.iter().filter(|name| begins_with_one(name)).count() <= names.len() {
         return;
     }
-    for Owned { owner, .. } in files {
+    for OwnedFile { owner, .. } in files {
         let Some(whole) = owner.person.name.clone() else { continue };
         let (user, name) = whole.split_once(' ').unwrap_or((&whole, &whole));
         owner.person.keys.push(user.to_owned());

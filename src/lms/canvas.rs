@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::names::{group, pattern};
 use super::people::{Person, folded, is_same_name};
-use super::system::{Clue, Gradebook, Lms, Owned, Owner};
+use super::system::{Clue, Gradebook, Lms, OwnedFile, Owner};
 use formats::context::Sizes;
 use formats::lexical::keywords::keyword;
 use formats::spreadsheet::{Row, Spreadsheet, number};
@@ -26,12 +26,12 @@ impl Lms for Canvas {
     }
 
     /// Where a name can be split in several ways, the other files tell which.
-    fn read_listings(&self, files: &mut [Owned], _sizes: &Sizes) -> Vec<String> {
+    fn read_listings(&self, files: &mut [OwnedFile], _sizes: &Sizes) -> Vec<String> {
         let all: Vec<Vec<NameSplit>> =
             files.iter().map(|owned| readings(owned.file.name())).collect();
-        let evidence = Certainties::of(&all);
+        let evidence = NameEvidence::of(&all);
         let mut notes = Vec::new();
-        for (Owned { file, owner }, readings) in
+        for (OwnedFile { file, owner }, readings) in
             files.iter_mut().zip(&all).filter(|(_, readings)| readings.len() > 1)
         {
             let likeliest = evidence.likeliest(readings);
@@ -144,7 +144,7 @@ impl NameSplit {
 
 /// What the names of a whole download say about each of them.
 #[derive(Default)]
-struct Certainties {
+struct NameEvidence {
     /// The students and uploads of the names that split in one way only.
     students: FxHashSet<String>,
     uploads: Vec<u64>,
@@ -152,7 +152,7 @@ struct Certainties {
     claims: FxHashMap<(String, u64), usize>,
 }
 
-impl Certainties {
+impl NameEvidence {
     fn of(all: &[Vec<NameSplit>]) -> Self {
         let mut known = Self::default();
         for readings in all {

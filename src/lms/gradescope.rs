@@ -6,7 +6,7 @@ use serde::Deserialize;
 
 use super::names::{first_part, pattern};
 use super::people::Person;
-use super::system::{Lms, Owned, Owner};
+use super::system::{Lms, OwnedFile, Owner};
 use formats::context::Sizes;
 use formats::lexical::keywords::{is_among, keyword};
 
@@ -34,7 +34,7 @@ impl Lms for Gradescope {
             .then(|| Owner::new(top, Person::default(), "", inside))
     }
 
-    fn read_listings(&self, files: &mut [Owned], _sizes: &Sizes) -> Vec<String> {
+    fn read_listings(&self, files: &mut [OwnedFile], _sizes: &Sizes) -> Vec<String> {
         let listing =
             files.iter().find(|file| file.owner.id.is_empty()).ok_or("it is missing".to_owned());
         let (submissions, cause) = match listing.and_then(|listing| listing.file.text(LISTING_SIZE))
@@ -43,7 +43,7 @@ impl Lms for Gradescope {
             Err(cause) => (BTreeMap::new(), Some(cause)),
         };
         let shared = shared_ids(&submissions);
-        for Owned { owner, .. } in files {
+        for OwnedFile { owner, .. } in files {
             if let Some(submission) = submissions.get(&owner.id) {
                 owner.authors =
                     submission.submitters.iter().map(|author| author.person(&shared)).collect();

@@ -15,7 +15,7 @@ pub trait Lms: Sync {
     fn owner(&self, path: &str) -> Option<Owner>;
 
     /// Improves the owners by what is listed beside the files. Returns notes for the teacher.
-    fn read_listings(&self, _files: &mut [Owned], _sizes: &Sizes) -> Vec<String> {
+    fn read_listings(&self, _files: &mut [OwnedFile], _sizes: &Sizes) -> Vec<String> {
         Vec::new()
     }
 
@@ -105,7 +105,7 @@ impl Owner {
 }
 
 /// A file of a download.
-pub trait Downloaded {
+pub trait DownloadedFile {
     fn path(&self) -> &str;
 
     /// The last part of its path.
@@ -118,7 +118,7 @@ pub trait Downloaded {
 }
 
 /// A file that has an owner.
-pub struct Owned<'a> {
-    pub file: &'a dyn Downloaded,
+pub struct OwnedFile<'a> {
+    pub file: &'a dyn DownloadedFile,
     pub owner: &'a mut Owner,
 }

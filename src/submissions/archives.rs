@@ -42,12 +42,12 @@ pub enum ArchiveError {
 }
 
 /// What archives may still hold.
-pub struct Room {
+pub struct ArchiveAllowance {
     pub bytes: usize,
     pub files: usize,
 }
 
-impl Room {
+impl ArchiveAllowance {
     pub fn take_bytes(&mut self, count: usize) -> Result<(), ArchiveError> {
         let left = self.bytes.checked_sub(count);
         self.bytes = left.unwrap_or(0);
@@ -67,7 +67,7 @@ fn invalid(error: impl ToString) -> ArchiveError {
 /// `people` are names that help to tell the code page of a zip.
 pub fn members(
     mut source: Box<dyn Seekable>,
-    room: &mut Room,
+    room: &mut ArchiveAllowance,
     people: &[String],
 ) -> Result<Vec<Member>, ArchiveError> {
     let mut head = Vec::new();
@@ -98,7 +98,7 @@ struct RawMember {
 
 fn in_zip(
     archive: OpenZip,
-    room: &mut Room,
+    room: &mut ArchiveAllowance,
     people: &[String],
 ) -> Result<Vec<Member>, ArchiveError> {
     room.take_files(archive.len())?;
@@ -130,7 +130,7 @@ fn in_zip(
 /// A tar file can only be read in order, so all of it is held in memory, and counts as unpacked.
 fn in_tar(
     source: impl Read,
-    room: &mut Room,
+    room: &mut ArchiveAllowance,
     people: &[String],
 ) -> Result<Vec<Member>, ArchiveError> {
     let mut bytes = Vec::new();

@@ -10,9 +10,9 @@ use walkdir::WalkDir;
 use zip::ZipArchive;
 
 use super::Upload;
-use super::archives::{self, ArchiveError, Member, Room, archive_stem};
+use super::archives::{self, ArchiveAllowance, ArchiveError, Member, archive_stem};
 use super::storage::{LINK, Storage, composed, is_litter};
-use crate::lms::system::Downloaded;
+use crate::lms::system::DownloadedFile;
 use formats::context::Sizes;
 use formats::decode::decode;
 
@@ -102,7 +102,7 @@ impl File {
     }
 }
 
-impl Downloaded for File {
+impl DownloadedFile for File {
     fn path(&self) -> &str {
         &self.path
     }
@@ -150,7 +150,7 @@ pub(super) fn clones(path: &Path) -> impl Fn(&str) -> bool {
 
 fn in_download(path: &Path, people: &[String]) -> Result<Vec<File>, String> {
     let file = std::fs::File::open(path).map_err(|error| error.to_string())?;
-    let room = &mut Room { bytes: LARGEST_TAR, files: usize::MAX };
+    let room = &mut ArchiveAllowance { bytes: LARGEST_TAR, files: usize::MAX };
     let members =
         archives::members(Box::new(io::BufReader::new(file)), room, people).map_err(|error| {
             match error {
@@ -203,7 +203,7 @@ fn walk(root: &Path, start: &Path) -> Vec<File> {
 /// Replaces each archive among a student's uploads by what it holds, within the limits. One
 /// that is refused stays, with the reason.
 pub fn unpack(uploads: Vec<Upload>, sizes: &Sizes) -> Vec<Upload> {
-    let mut room = Room { bytes: sizes.zip_size, files: sizes.zip_entries };
+    let mut room = ArchiveAllowance { bytes: sizes.zip_size, files: sizes.zip_entries };
     let mut pending: Vec<(Upload, usize)> =
         uploads.into_iter().rev().map(|upload| (upload, 0)).collect();
     let mut unpacked = Vec::with_capacity(pending.len());
@@ -227,7 +227,7 @@ pub fn unpack(uploads: Vec<Upload>, sizes: &Sizes) -> Vec<Upload> {
 fn open_upload(
     file: &File,
     depth: usize,
-    room: &mut Room,
+    room: &mut ArchiveAllowance,
     sizes: &Sizes,
 ) -> Result<Vec<Member>, String> {
     let past = |limit: usize, unit: &str, key: &str| {

@@ -9,7 +9,7 @@ use super::{Class, Student, Upload};
 use crate::lms;
 use crate::lms::names::{common_prefix, first_part};
 use crate::lms::people::Person;
-use crate::lms::system::{Lms, Owned, Owner};
+use crate::lms::system::{Lms, OwnedFile, Owner};
 use formats::context::Sizes;
 use formats::markup::Markup;
 
@@ -175,8 +175,8 @@ pub(super) fn sort_out(
     let mut notes = Vec::new();
     if let Some(lms) = layout.lms() {
         let pairs = files.iter().zip(&mut owners);
-        let mut owned: Vec<Owned> = pairs
-            .filter_map(|(file, owner)| Some(Owned { file, owner: owner.as_mut()? }))
+        let mut owned: Vec<OwnedFile> = pairs
+            .filter_map(|(file, owner)| Some(OwnedFile { file, owner: owner.as_mut()? }))
             .collect();
         notes = lms.read_listings(&mut owned, sizes);
     }

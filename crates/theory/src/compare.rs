@@ -21,8 +21,8 @@ use super::regular::determinize::Subsets;
 use super::regular::dfa::Dfa;
 use super::regular::difference::{Disagreement, first_differences};
 use super::slices::Slices;
-use super::slices::contrast::Surplus;
-use super::turing::examination::Expected;
+use super::slices::contrast::SurplusSearch;
+use super::turing::examination::ExpectedLanguage;
 use super::turing::trial::Subject;
 
 /// The target's symbols must be the first of the answer's.
@@ -79,8 +79,11 @@ pub fn compare(answer: &Language, target: &Language) -> Finding {
 
 /// A Turing machine is run on the target's words, and then the target on the machine's.
 fn compare_machine(answer: &Subject, target: &Language) -> Finding {
-    let expected =
-        Expected { short: target.deep(), examples: &target.examples, samples: target.probes() };
+    let expected = ExpectedLanguage {
+        short: target.deep(),
+        examples: &target.examples,
+        samples: target.probes(),
+    };
     let finding = answer.compare(&expected);
     if matches!(finding, Finding::Differ(_)) {
         return finding;
@@ -155,8 +158,8 @@ fn lazy_subsets(language: &Language) -> Option<Subsets<'_>> {
 }
 
 pub fn slice_difference(answer: &Slices, target: &Slices) -> Difference {
-    let mut extra = Surplus::new(answer, target, EXAMPLES);
-    let mut missing = Surplus::new(target, answer, EXAMPLES);
+    let mut extra = SurplusSearch::new(answer, target, EXAMPLES);
+    let mut missing = SurplusSearch::new(target, answer, EXAMPLES);
     for length in 0..answer.roots.len().min(target.roots.len()) {
         extra.collect(length);
         missing.collect(length);

@@ -21,7 +21,7 @@ use super::outcome::Outcome;
 use super::regular::determinize::{Subsets, determinize};
 use super::regular::dfa::Dfa;
 use super::regular::nfa::Nfa;
-use super::sets::compile::Uncompiled;
+use super::sets::compile::CompileFailure;
 use super::sets::decider::Decider;
 use super::sets::{Described, Known};
 use super::slices::{Depth, Slices};
@@ -182,7 +182,7 @@ impl Language {
     pub fn is_too_large(&self) -> bool {
         self.dfa().is_none()
             && match &self.engine {
-                Engine::Set(decider) => decider.dfa() == Err(Uncompiled::TooLarge),
+                Engine::Set(decider) => decider.dfa() == Err(CompileFailure::TooLarge),
                 Engine::Regular(_) => true,
                 Engine::ContextFree(_)
                 | Engine::Turing(_)

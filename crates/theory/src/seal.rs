@@ -12,10 +12,10 @@ use super::language::{Engine, Language};
 use super::random::Random;
 use super::regular::dfa::Dfa;
 use super::regular::difference::first_differences;
-use super::slices::contrast::Surplus;
+use super::slices::contrast::SurplusSearch;
 use super::slices::store::Slice;
 use super::slices::{Depth, Slices};
-use super::turing::examination::Expected;
+use super::turing::examination::ExpectedLanguage;
 
 /// All words are listed up to the length that has this many; so are all members of a sparse length.
 const ALL_WORDS: u64 = 64;
@@ -69,7 +69,7 @@ fn members_and_misses(slices: &Slices, sigma: usize, random: &mut Random) -> Vec
     let mut words = Vec::new();
     for (length, &root) in slices.roots.iter().enumerate() {
         let (draws, misses) = if length <= SAMPLED_LENGTH { (16, 24) } else { (1, 2) };
-        let mut first = Surplus::new(slices, &nothing, SPARSE + 1);
+        let mut first = SurplusSearch::new(slices, &nothing, SPARSE + 1);
         first.collect(length);
         let mut members = first.words;
         if members.len() > SPARSE {
@@ -95,7 +95,7 @@ fn with_equal_slices(answer: &Language, slices: &Slices, on_words: Finding) -> F
         Engine::Turing(_) if matches!(on_words, Finding::Undecided { .. }) => on_words,
         // Its slices took each unfinished run for a rejection.
         Engine::Turing(subject) => {
-            subject.compare(&Expected { short: slices, examples: &[], samples: &[] })
+            subject.compare(&ExpectedLanguage { short: slices, examples: &[], samples: &[] })
         }
         Engine::Regular(_)
         | Engine::ContextFree(_)
@@ -221,7 +221,7 @@ impl Seal {
         let listed = Slices::build(alphabet.len(), depth, |store, at| {
             store.of_sorted(if at == length { &members } else { &[] }, 0)
         });
-        let mut surplus = Surplus::new(slices, &listed, EXAMPLES);
+        let mut surplus = SurplusSearch::new(slices, &listed, EXAMPLES);
         if fingerprint::of_slices(&listed, alphabet, &self.salt).get(length)
             == Some(&self.slices[length])
         {

@@ -14,7 +14,7 @@ use crate::bits::bits;
 use crate::budget::{Budget, Exhausted};
 use crate::regular::dfa::{DEAD, Dfa};
 use crate::regular::nfa::Nfa;
-use crate::regular::operations::Built;
+use crate::regular::operations::BuiltDfa;
 
 /// The most numbers in a vector that is mapped to exponents.
 pub const MOST_TRACKS: usize = 10;
@@ -24,7 +24,12 @@ fn weigh(weights: &[i64], column: Symbol) -> i64 {
 }
 
 /// The vectors x for which `constant + weights · x` compares to 0 in one of these ways.
-pub fn signed(weights: &[i64], constant: i64, orders: &[Ordering], budget: &mut Budget) -> Built {
+pub fn signed(
+    weights: &[i64],
+    constant: i64,
+    orders: &[Ordering],
+    budget: &mut Budget,
+) -> BuiltDfa {
     // The state is the carry, and whether a digit below it is 1.
     let step = |&(carry, has_one): &(i64, bool), column| {
         let sum = carry + weigh(weights, column);
@@ -36,7 +41,7 @@ pub fn signed(weights: &[i64], constant: i64, orders: &[Ordering], budget: &mut 
 }
 
 /// The vectors x for which `modulus` divides `constant + weights · x`.
-pub fn divisible(weights: &[i64], constant: i64, modulus: i64, budget: &mut Budget) -> Built {
+pub fn divisible(weights: &[i64], constant: i64, modulus: i64, budget: &mut Budget) -> BuiltDfa {
     // What is left must be divisible by the modulus, which loses its factors 2 digit by digit.
     let step = |&(rest, modulus): &(i64, i64), column| {
         let sum = (rest + weigh(weights, column)).rem_euclid(modulus);
@@ -67,7 +72,7 @@ fn unpadded(mut dfa: Dfa) -> Dfa {
 }
 
 /// The vectors that are members for some value on one track.
-pub fn for_some(set: &Dfa, track: usize, budget: &mut Budget) -> Built {
+pub fn for_some(set: &Dfa, track: usize, budget: &mut Budget) -> BuiltDfa {
     let cleared = |column: Symbol| Symbol(column.0 & !(1 << track));
     unpadded(set.projected(set.symbols, cleared, budget)?).reading(
         set.symbols,
@@ -83,7 +88,7 @@ pub fn image(
     periods: &[Exponents],
     size: usize,
     budget: &mut Budget,
-) -> Built {
+) -> BuiltDfa {
     let gain = |column: Symbol| -> Exponents {
         std::array::from_fn(|at| bits(column.0.into()).map(|track| periods[track][at]).sum())
     };

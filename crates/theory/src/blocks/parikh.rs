@@ -13,10 +13,10 @@ use crate::budget::{Budget, Exhausted};
 use crate::context_free::components::components;
 use crate::context_free::grammar::{Grammar, Item, Rule, Variable};
 use crate::context_free::normalize::merged;
-use crate::regular::operations::Built;
+use crate::regular::operations::BuiltDfa;
 
 /// The exponents of those words of the grammar that lie in the blocks.
-pub fn exponents(grammar: &Grammar, blocks: &Blocks, budget: &mut Budget) -> Built {
+pub fn exponents(grammar: &Grammar, blocks: &Blocks, budget: &mut Budget) -> BuiltDfa {
     let numbered = merged(&grammar.image(&blocks.numbering(), budget)?, budget)?;
     let component = components(&numbered);
     let mut groups = vec![Vec::new(); component.len()];

@@ -7,7 +7,7 @@ use super::digits::{self, MOST_TRACKS};
 use super::shape::Exponents;
 use crate::budget::{Budget, Exhausted};
 use crate::regular::dfa::Dfa;
-use crate::regular::operations::Built;
+use crate::regular::operations::BuiltDfa;
 
 /// Above this, sums could overflow.
 const GREATEST: i64 = 1 << 40;
@@ -101,7 +101,7 @@ impl LinearSet {
         Ok(are_halves.then(|| Self { base: self.base, periods: with.periods.clone() }))
     }
 
-    pub fn digits(&self, size: usize, budget: &mut Budget) -> Built {
+    pub fn digits(&self, size: usize, budget: &mut Budget) -> BuiltDfa {
         if self.periods.len() > MOST_TRACKS {
             return Err(Exhausted);
         }
@@ -180,7 +180,7 @@ impl Semilinear {
         Ok(star)
     }
 
-    pub fn digits(&self, size: usize, budget: &mut Budget) -> Built {
+    pub fn digits(&self, size: usize, budget: &mut Budget) -> BuiltDfa {
         self.0.iter().try_fold(Dfa::nothing(1 << size), |union, linear| {
             union.or(&linear.digits(size, budget)?, budget)
         })

@@ -11,7 +11,7 @@ use crate::turing::machine::{Read, TuringMachine};
 /// A part as numbers that must stay, and the things in it that may be renumbered: first the nodes,
 /// and after them the stack symbols.
 #[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Outline {
+pub struct PartOutline {
     things: Vec<usize>,
     fixed: Vec<u32>,
 }
@@ -59,7 +59,7 @@ pub fn tape_places(machine: &TuringMachine) -> Vec<u32> {
     ranks(&names.iter().enumerate().map(key).collect::<Vec<(usize, &String)>>())
 }
 
-pub fn outlines(model: &Model) -> Vec<Outline> {
+pub fn outlines(model: &Model) -> Vec<PartOutline> {
     let mut all = Vec::new();
     match model {
         Model::Grammar(grammar) => {
@@ -67,7 +67,7 @@ pub fn outlines(model: &Model) -> Vec<Outline> {
                 let variables = [rule.left].into_iter().chain(rule.variables());
                 let letter = |item: &Item| item.terminal().map_or(0, |symbol| symbol.0 + 1);
                 let things = variables.map(|variable| variable.index()).collect();
-                all.push(Outline { things, fixed: rule.right.iter().map(letter).collect() });
+                all.push(PartOutline { things, fixed: rule.right.iter().map(letter).collect() });
             }
         }
         Model::Pda(pda) => {
@@ -80,7 +80,10 @@ pub fn outlines(model: &Model) -> Vec<Outline> {
                 let things =
                     [step.from.index(), step.to.index()].into_iter().chain(stack).collect();
                 let read = step.read.iter().map(|symbol| symbol.0);
-                all.push(Outline { things, fixed: read.chain([step.pop.len() as u32]).collect() });
+                all.push(PartOutline {
+                    things,
+                    fixed: read.chain([step.pop.len() as u32]).collect(),
+                });
             }
         }
         Model::Turing(machine) => {
@@ -94,7 +97,7 @@ pub fn outlines(model: &Model) -> Vec<Outline> {
                     fixed.extend(read.iter().map(|symbol| places[symbol.index()]));
                     fixed.push(action.write.map_or(0, |symbol| places[symbol.index()] + 1));
                 }
-                all.push(Outline { things: vec![step.from.index(), step.to.index()], fixed });
+                all.push(PartOutline { things: vec![step.from.index(), step.to.index()], fixed });
             }
         }
         Model::Automaton(_) | Model::Regex(_) | Model::Unrestricted(_) | Model::Set(_) => {}
@@ -103,9 +106,9 @@ pub fn outlines(model: &Model) -> Vec<Outline> {
 }
 
 /// Refines until each thing has a colour of its own.
-pub fn distinct_colours(mut colours: Vec<u64>, parts: &[Outline]) -> Vec<u64> {
+pub fn distinct_colours(mut colours: Vec<u64>, parts: &[PartOutline]) -> Vec<u64> {
     let shape =
-        |part: &Outline| part.fixed.iter().fold(0, |hash, &number| mix(hash, number.into()));
+        |part: &PartOutline| part.fixed.iter().fold(0, |hash, &number| mix(hash, number.into()));
     let shapes: Vec<u64> = parts.iter().map(shape).collect();
     let mut classes = 0;
     for _ in 0..2 * colours.len() {

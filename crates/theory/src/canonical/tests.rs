@@ -11,10 +11,10 @@ use crate::turing::machine::{Action, Customs, Instruction, Shift};
 const ORDERS: [[u32; 3]; 6] = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
 
 /// A machine of any kind as numbers below 3. The first row has the marks, and each other is a part.
-type Plan = Vec<[u32; 6]>;
+type MachinePlan = Vec<[u32; 6]>;
 
 /// How an author numbers the states or variables, and the working symbols.
-type Style = [[u32; 3]; 2];
+type AuthorNumbering = [[u32; 3]; 2];
 
 fn rule([left, length, first, second, letter, _]: [u32; 6], nodes: [u32; 3], line: Line) -> Rule {
     let variable = |number: u32| Item::Variable(Variable(nodes[number as usize]));
@@ -22,7 +22,12 @@ fn rule([left, length, first, second, letter, _]: [u32; 6], nodes: [u32; 3], lin
     Rule { left: Variable(nodes[left as usize]), right: items[..=length as usize].to_vec(), line }
 }
 
-fn written(kind: usize, plan: &Plan, [nodes, symbols]: Style, author: &str) -> Machine {
+fn written(
+    kind: usize,
+    plan: &MachinePlan,
+    [nodes, symbols]: AuthorNumbering,
+    author: &str,
+) -> Machine {
     let state = |number: u32| StateId(nodes[number as usize]);
     let symbol = |number: u32| Symbol(symbols[number as usize]);
     let (marks, parts) = (plan[0], plan[1..].iter().copied().zip((7..).map(Some)));
@@ -98,11 +103,11 @@ fn as_set(machine: &Machine) -> Vec<String> {
     parts
 }
 
-fn random_plan(random: &mut Random) -> Plan {
+fn random_plan(random: &mut Random) -> MachinePlan {
     (0..2 + random.below(5)).map(|_| [0; 6].map(|_| random.below(3) as u32)).collect()
 }
 
-fn random_style(random: &mut Random) -> Style {
+fn random_style(random: &mut Random) -> AuthorNumbering {
     [0; 2].map(|_| ORDERS[random.below(6)])
 }
 

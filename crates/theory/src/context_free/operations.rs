@@ -13,7 +13,7 @@ use crate::alphabet::Symbol;
 use crate::budget::{Budget, Exhausted};
 use crate::regular::transducer::Transducer;
 
-/// What a transfer reads that reads nothing.
+/// What a move reads that reads nothing.
 const PADDING: Symbol = Symbol(u32::MAX);
 
 impl Grammar {
@@ -55,10 +55,9 @@ impl Grammar {
 
     /// A reduced grammar for all that the transducer writes on reading a word of this one.
     pub fn image(&self, transducer: &Transducer, budget: &mut Budget) -> Result<Self, Exhausted> {
-        let needs_padding =
-            transducer.transfers.iter().flatten().any(|transfer| transfer.read.is_none());
+        let needs_padding = transducer.moves.iter().flatten().any(|step| step.read.is_none());
         let binary = if needs_padding { Binary::new(&self.padded()) } else { Binary::new(self) };
-        let ends = Crossings::of(&binary, transducer, budget)?;
+        let ends = ReadableTriples::of(&binary, transducer, budget)?;
         let mut image = Self::empty();
         let (mut numbers, mut open) = (FxHashMap::default(), Vec::new());
         let mut variable =
@@ -86,14 +85,13 @@ impl Grammar {
                             .map(|&middle| vec![(b, from, middle), (c, middle, to)]),
                     ),
                     Body::Terminal(symbol) => {
-                        let fitting =
-                            transducer.transfers[from as usize].iter().filter(|transfer| {
-                                transfer.read.unwrap_or(PADDING) == symbol && transfer.to == to
-                            });
-                        image.rules.extend(fitting.map(|transfer| {
+                        let fitting = transducer.moves[from as usize]
+                            .iter()
+                            .filter(|step| step.read.unwrap_or(PADDING) == symbol && step.to == to);
+                        image.rules.extend(fitting.map(|step| {
                             Rule::new(
                                 left,
-                                transfer.write.iter().copied().map(Item::Terminal).collect(),
+                                step.write.iter().copied().map(Item::Terminal).collect(),
                             )
                         }));
                     }
@@ -119,12 +117,12 @@ type Triple = (Node, u32, u32);
 
 /// For each node, the pairs of states between which the transducer can read one of its words.
 #[derive(Default)]
-struct Crossings {
+struct ReadableTriples {
     known: FxHashSet<Triple>,
     ends: FxHashMap<(Node, u32), Vec<u32>>,
 }
 
-impl Crossings {
+impl ReadableTriples {
     fn from(&self, node: Node, state: u32) -> &[u32] {
         self.ends.get(&(node, state)).map_or(&[], Vec::as_slice)
     }
@@ -139,13 +137,13 @@ impl Crossings {
             if let Body::Pair(b, c) = body {
                 as_second[c].push((node, b));
             }
-            for (from, transfers) in (0..).zip(&transducer.transfers) {
+            for (from, moves) in (0..).zip(&transducer.moves) {
                 budget.spend(1)?;
                 open.extend((body == Body::Empty).then_some((node, from, from)));
-                let fitting = transfers
+                let fitting = moves
                     .iter()
-                    .filter(|transfer| body == Body::Terminal(transfer.read.unwrap_or(PADDING)));
-                open.extend(fitting.map(|transfer| (node, from, transfer.to)));
+                    .filter(|step| body == Body::Terminal(step.read.unwrap_or(PADDING)));
+                open.extend(fitting.map(|step| (node, from, step.to)));
             }
         }
         let mut crossings = Self::default();

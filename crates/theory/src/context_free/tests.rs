@@ -19,7 +19,7 @@ use crate::machine::Model;
 use crate::outcome::Outcome;
 use crate::random::Random;
 use crate::slices::Depth;
-use crate::slices::contrast::Surplus;
+use crate::slices::contrast::SurplusSearch;
 use crate::state::StateId;
 use crate::testing::*;
 
@@ -44,7 +44,7 @@ fn slices_cyk_and_derivations_agree_with_the_definition() {
         let (expected, generated) =
             (tree_counts(&grammar, 6), language(Model::Grammar(grammar.clone())));
         let slices = generated.slices(6);
-        let mut all = Surplus::new(&slices, &nothing, usize::MAX);
+        let mut all = SurplusSearch::new(&slices, &nothing, usize::MAX);
         (0..=6).for_each(|length| all.collect(length));
         assert!(
             all.words.iter().eq(words.iter().filter(|word| expected.contains_key(*word))),

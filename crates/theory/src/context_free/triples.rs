@@ -34,14 +34,14 @@ struct SimpleMove<'a> {
 }
 
 /// The machine in simple steps, with a marker under its stack. It accepts by removing the marker.
-struct Simple<'a> {
+struct SimplePda<'a> {
     steps: FxHashMap<Head, Vec<SimpleMove<'a>>>,
     states: u32,
     start: Head,
     done: u32,
 }
 
-impl<'a> Simple<'a> {
+impl<'a> SimplePda<'a> {
     fn new(pda: &'a Pda, budget: &mut Budget) -> Result<Self, Exhausted> {
         let bottom = pda.stack_alphabet.len() as u32;
         let (begin, done) = (pda.states.len() as u32, pda.states.len() as u32 + 1);
@@ -163,7 +163,7 @@ impl<'a> Simple<'a> {
 
 /// The grammar, and the origin of each of its rules. A leftmost derivation lists a run's moves.
 pub fn to_grammar(pda: &Pda, budget: &mut Budget) -> Result<(Grammar, Vec<Origin>), Exhausted> {
-    let simple = Simple::new(pda, budget)?;
+    let simple = SimplePda::new(pda, budget)?;
     let exits = simple.exits(budget)?;
     let leaves =
         |head: Head, state: u32| exits.get(&head).is_some_and(|states| states.contains(&state));

@@ -14,7 +14,7 @@ use super::context_free::grammar::Grammar;
 use super::context_free::intersect::first_common_word;
 use super::language::{Engine, Language};
 use super::regular::dfa::Dfa;
-use super::regular::operations::Built;
+use super::regular::operations::BuiltDfa;
 use super::regular::transducer::Transducer;
 use super::sets::{Described, Known};
 
@@ -120,7 +120,7 @@ impl Operation {
         })
     }
 
-    fn on_dfas(&self, a: &Dfa, b: &Dfa, budget: &mut Budget) -> Built {
+    fn on_dfas(&self, a: &Dfa, b: &Dfa, budget: &mut Budget) -> BuiltDfa {
         match self {
             Self::Union => a.or(b, budget),
             Self::Difference => a.without(b, budget),

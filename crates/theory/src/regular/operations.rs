@@ -14,7 +14,7 @@ use crate::alphabet::{Symbol, Word};
 use crate::budget::{Budget, Exhausted};
 
 /// A minimal DFA, unless the budget ran out.
-pub type Built = Result<Dfa, Exhausted>;
+pub type BuiltDfa = Result<Dfa, Exhausted>;
 
 impl Nfa {
     pub fn of_dfa(dfa: &Dfa, budget: &mut Budget) -> Result<Self, Exhausted> {
@@ -57,7 +57,7 @@ impl Nfa {
         })
     }
 
-    pub fn minimal(&self, budget: &mut Budget) -> Built {
+    pub fn minimal(&self, budget: &mut Budget) -> BuiltDfa {
         determinize(self, budget).map(|dfa| dfa.minimized())
     }
 }
@@ -74,7 +74,7 @@ impl Dfa {
         step: impl Fn(&S, Symbol) -> Option<S>,
         accepts: impl Fn(&S) -> bool,
         budget: &mut Budget,
-    ) -> Built {
+    ) -> BuiltDfa {
         let mut dfa = Self { symbols, start: 0, accepting: Vec::new(), table: Vec::new() };
         let mut numbers = FxHashMap::from_iter([(start.clone(), 0)]);
         let mut states = vec![start];
@@ -101,15 +101,15 @@ impl Dfa {
         self.is_accepting(self.start)
     }
 
-    pub fn and(&self, other: &Self, budget: &mut Budget) -> Built {
+    pub fn and(&self, other: &Self, budget: &mut Budget) -> BuiltDfa {
         Ok(self.product(other, |a, b| a && b, budget)?.minimized())
     }
 
-    pub fn or(&self, other: &Self, budget: &mut Budget) -> Built {
+    pub fn or(&self, other: &Self, budget: &mut Budget) -> BuiltDfa {
         Ok(self.product(other, |a, b| a || b, budget)?.minimized())
     }
 
-    pub fn without(&self, other: &Self, budget: &mut Budget) -> Built {
+    pub fn without(&self, other: &Self, budget: &mut Budget) -> BuiltDfa {
         Ok(self.product(other, |a, b| a && !b, budget)?.minimized())
     }
 
@@ -117,7 +117,7 @@ impl Dfa {
         (0..self.len() as u32).filter(|&state| self.is_accepting(state))
     }
 
-    pub fn then(&self, other: &Self, budget: &mut Budget) -> Built {
+    pub fn then(&self, other: &Self, budget: &mut Budget) -> BuiltDfa {
         let mut nfa = Nfa::of_dfa(self, budget)?;
         nfa.accepting.fill(false);
         let second = nfa.add_copy(other, |symbol| symbol, budget)?;
@@ -126,7 +126,7 @@ impl Dfa {
         nfa.minimal(budget)
     }
 
-    pub fn star(&self, budget: &mut Budget) -> Built {
+    pub fn star(&self, budget: &mut Budget) -> BuiltDfa {
         let mut nfa = Nfa::of_dfa(self, budget)?;
         let hub = nfa.add_state(budget)?;
         (nfa.starts, nfa.accepting[hub as usize]) = (vec![hub], true);
@@ -135,7 +135,7 @@ impl Dfa {
         nfa.minimal(budget)
     }
 
-    pub fn reversed(&self, budget: &mut Budget) -> Built {
+    pub fn reversed(&self, budget: &mut Budget) -> BuiltDfa {
         let mut nfa = Nfa::new(self.symbols, self.symbols);
         for _ in 0..self.len() {
             nfa.add_state(budget)?;
@@ -152,7 +152,7 @@ impl Dfa {
         symbols: usize,
         rename: impl Fn(Symbol) -> Symbol,
         budget: &mut Budget,
-    ) -> Built {
+    ) -> BuiltDfa {
         let mut nfa = Nfa::new(symbols, symbols);
         nfa.add_copy(self, rename, budget)?;
         (nfa.starts, nfa.accepting) = (vec![self.start], self.accepting.clone());
@@ -165,7 +165,7 @@ impl Dfa {
         symbols: usize,
         read: impl Fn(Symbol) -> Option<Symbol>,
         budget: &mut Budget,
-    ) -> Built {
+    ) -> BuiltDfa {
         let step = |&state: &u32, symbol| {
             Some(read(symbol).map_or(state, |image| self.next(state, image)))
         };

@@ -7,12 +7,12 @@ use rustc_hash::FxHashMap;
 
 use super::dfa::{DEAD, Dfa};
 use super::nfa::Nfa;
-use super::operations::Built;
+use super::operations::BuiltDfa;
 use crate::alphabet::{Symbol, Word};
 use crate::budget::Budget;
 
 #[derive(Clone, Debug)]
-pub struct Transfer {
+pub struct TransducerMove {
     pub read: Option<Symbol>,
     pub write: Word,
     pub to: u32,
@@ -22,16 +22,16 @@ pub struct Transfer {
 #[derive(Clone, Debug)]
 pub struct Transducer {
     pub accepting: Vec<bool>,
-    pub transfers: Vec<Vec<Transfer>>,
+    pub moves: Vec<Vec<TransducerMove>>,
 }
 
 impl Transducer {
     pub fn new(accepting: Vec<bool>) -> Self {
-        Self { transfers: vec![Vec::new(); accepting.len()], accepting }
+        Self { moves: vec![Vec::new(); accepting.len()], accepting }
     }
 
     pub fn add(&mut self, from: u32, read: Option<Symbol>, write: &[Symbol], to: u32) {
-        self.transfers[from as usize].push(Transfer { read, write: write.to_vec(), to });
+        self.moves[from as usize].push(TransducerMove { read, write: write.to_vec(), to });
     }
 
     /// Runs a minimal DFA, which starts in state 0, and reads and writes what `label` says.
@@ -104,7 +104,7 @@ impl Transducer {
             for &read in &image[..image.len().saturating_sub(1)] {
                 let to = transducer.accepting.len() as u32;
                 transducer.accepting.push(false);
-                transducer.transfers.push(Vec::new());
+                transducer.moves.push(Vec::new());
                 transducer.add(from, Some(read), &[], to);
                 from = to;
             }
@@ -113,7 +113,7 @@ impl Transducer {
         transducer
     }
 
-    pub fn image(&self, dfa: &Dfa, budget: &mut Budget) -> Built {
+    pub fn image(&self, dfa: &Dfa, budget: &mut Budget) -> BuiltDfa {
         let mut nfa = Nfa::new(dfa.symbols, dfa.symbols);
         let start = nfa.add_state(budget)?;
         nfa.starts.push(start);
@@ -122,7 +122,7 @@ impl Transducer {
         while let Some((state, transducer_state, from)) = open.pop() {
             nfa.accepting[from as usize] =
                 dfa.is_accepting(state) && self.accepting[transducer_state as usize];
-            for Transfer { read, write, to } in &self.transfers[transducer_state as usize] {
+            for TransducerMove { read, write, to } in &self.moves[transducer_state as usize] {
                 budget.spend(4)?;
                 let next = read.map_or(state, |symbol| dfa.next(state, symbol));
                 if next == DEAD {

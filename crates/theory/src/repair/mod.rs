@@ -50,7 +50,8 @@ pub fn find(
     allowed: impl Fn(&Machine) -> bool,
 ) -> Option<Repair> {
     let (machine, language) = answer;
-    let mut screen = Screen { target, effort: language.effort.brief(), words: Vec::new() };
+    let mut screen =
+        CounterexampleFilter { target, effort: language.effort.brief(), words: Vec::new() };
     screen.learn(difference);
     let mut search = RepairSearch { machine, language, screen, allowed: &allowed };
     let relabelled = search.relabelled();
@@ -63,7 +64,7 @@ pub fn find(
 struct RepairSearch<'a> {
     machine: &'a Machine,
     language: &'a Language,
-    screen: Screen<'a>,
+    screen: CounterexampleFilter<'a>,
     allowed: &'a dyn Fn(&Machine) -> bool,
 }
 
@@ -139,14 +140,14 @@ fn may_mend(machine: &Machine, part: usize, difference: &Difference, effort: &Ef
 }
 
 /// Turns candidates down on the words that earlier ones got wrong, before any full comparison.
-struct Screen<'a> {
+struct CounterexampleFilter<'a> {
     target: &'a Language,
     effort: Effort,
     /// Words, and whether the target has them. The one that last caught a candidate is first.
     words: Vec<(Word, bool)>,
 }
 
-impl Screen<'_> {
+impl CounterexampleFilter<'_> {
     fn learn(&mut self, difference: &Difference) {
         self.words.extend(difference.extra.iter().map(|word| (word.clone(), false)));
         self.words.extend(difference.missing.iter().map(|word| (word.clone(), true)));

@@ -17,7 +17,7 @@ use crate::turing::machine::{Action, Instruction, Read, Shift, TuringMachine};
 type Visitor<'a> = &'a mut dyn FnMut(&Model) -> bool;
 
 /// Whether to try changes of the part with this index. The index past the last stands for new parts.
-type Suspects<'a> = &'a dyn Fn(usize) -> bool;
+type PartFilter<'a> = &'a dyn Fn(usize) -> bool;
 
 /// About the number of neighbours times the cost of trying one. It depends on sizes alone.
 pub fn work(machine: &Machine) -> usize {
@@ -81,7 +81,7 @@ fn expanded_size(regex: &Regex) -> usize {
 
 /// Calls `visitor` on each neighbour until it returns true, and says whether it did. `suspects` is asked
 /// only where a part more never takes a word away.
-pub fn visit(machine: &Machine, suspects: Suspects, visitor: Visitor) -> bool {
+pub fn visit(machine: &Machine, suspects: PartFilter, visitor: Visitor) -> bool {
     let symbols: Vec<Symbol> = Symbol::all(machine.alphabet.sigma()).collect();
     let parts = machine.model.part_lines().len();
     let drops_a_part = (0..parts).any(|index| visitor(&machine.model.without_part(index)));
@@ -149,7 +149,7 @@ fn with_each<P>(
 fn automata(
     automaton: &Automaton,
     symbols: &[Symbol],
-    suspects: Suspects,
+    suspects: PartFilter,
     visitor: Visitor,
 ) -> bool {
     let states = || StateId::all(automaton.states.len());
@@ -186,7 +186,7 @@ fn automata(
     })
 }
 
-fn grammars(grammar: &Grammar, symbols: &[Symbol], suspects: Suspects, visitor: Visitor) -> bool {
+fn grammars(grammar: &Grammar, symbols: &[Symbol], suspects: PartFilter, visitor: Visitor) -> bool {
     let variables = || Variable::all(grammar.names.len());
     let items: Vec<Item> = symbols
         .iter()
@@ -237,7 +237,7 @@ fn added_rules(grammar: &Grammar, items: &[Item]) -> Vec<Rule> {
     added
 }
 
-fn pushdown(pda: &Pda, symbols: &[Symbol], suspects: Suspects, visitor: Visitor) -> bool {
+fn pushdown(pda: &Pda, symbols: &[Symbol], suspects: PartFilter, visitor: Visitor) -> bool {
     let states = || StateId::all(pda.states.len());
     let stack: Vec<Symbol> = Symbol::all(pda.stack_alphabet.len()).collect();
     if markings(&pda.states, &pda.starts)

@@ -20,7 +20,7 @@ const STEPS_PER_LEVEL: u64 = 40_000;
 const MOST_CELLS: usize = 1000;
 
 #[derive(Clone, Default)]
-struct Plan {
+struct RedirectionPlan {
     /// The target's state for each of ours; `Some(DEAD)` is a trap. New states come last.
     labels: Vec<Option<u32>>,
     /// The labelled states, in the order in which they were labelled.
@@ -29,15 +29,15 @@ struct Plan {
     cuts: Vec<(Option<(u32, Symbol)>, u32)>,
 }
 
-struct Labelling<'a> {
+struct LabellingSearch<'a> {
     answer: &'a Dfa,
     target: &'a Dfa,
-    plan: Plan,
+    plan: RedirectionPlan,
     budget: Budget,
-    found: Option<Plan>,
+    found: Option<RedirectionPlan>,
 }
 
-impl Labelling<'_> {
+impl LabellingSearch<'_> {
     /// Settles the cells from `cell` on, with `edits` left to spend.
     fn proceed(&mut self, cell: usize, edits: usize) -> Result<(), Exhausted> {
         self.budget.spend(1)?;
@@ -112,8 +112,9 @@ impl Labelling<'_> {
 pub fn repair(automaton: &Automaton, symbols: usize, target: &Dfa) -> Option<(Automaton, usize)> {
     let answer = automaton.as_dfa(symbols).filter(|dfa| dfa.table.len() <= MOST_CELLS)?;
     for edits in 1..=MOST_EDITS {
-        let plan = Plan { labels: vec![None; answer.len()], ..Plan::default() };
-        let mut search = Labelling {
+        let plan =
+            RedirectionPlan { labels: vec![None; answer.len()], ..RedirectionPlan::default() };
+        let mut search = LabellingSearch {
             answer: &answer,
             target,
             plan,
@@ -128,7 +129,7 @@ pub fn repair(automaton: &Automaton, symbols: usize, target: &Dfa) -> Option<(Au
     None
 }
 
-fn carry_out(plan: &Plan, mut automaton: Automaton, target: &Dfa) -> Automaton {
+fn carry_out(plan: &RedirectionPlan, mut automaton: Automaton, target: &Dfa) -> Automaton {
     for (index, label) in plan.labels.iter().enumerate() {
         if index == automaton.states.len() {
             let name =

@@ -14,19 +14,19 @@ const GREATEST: i64 = 1 << 40;
 
 /// Why there is no automaton.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Uncompiled {
+pub enum CompileFailure {
     /// It is not of a form that the method knows.
     OutOfReach,
     TooLarge,
 }
 
-impl From<Exhausted> for Uncompiled {
+impl From<Exhausted> for CompileFailure {
     fn from(_: Exhausted) -> Self {
         Self::TooLarge
     }
 }
 
-pub type Compiled<T = Dfa> = Result<T, Uncompiled>;
+pub type Compiled<T = Dfa> = Result<T, CompileFailure>;
 
 /// `(constant + Σ coefficient · measure) / denominator`, which is a whole number wherever it is used.
 #[derive(Clone, Debug)]
@@ -39,7 +39,7 @@ pub struct Linear<M> {
 fn product(a: i64, b: i64) -> Compiled<i64> {
     a.checked_mul(b)
         .filter(|product| product.unsigned_abs() < GREATEST as u64)
-        .ok_or(Uncompiled::OutOfReach)
+        .ok_or(CompileFailure::OutOfReach)
 }
 
 impl<M: Clone + PartialEq> Linear<M> {
@@ -97,7 +97,7 @@ impl<M: Clone + PartialEq> Linear<M> {
             (Operator::Power, Some(base), Some(exponent @ 0..64)) => {
                 (0..exponent).try_fold(1, |power, _| product(power, base)).map(Self::constant)
             }
-            _ => Err(Uncompiled::OutOfReach),
+            _ => Err(CompileFailure::OutOfReach),
         }
     }
 }

@@ -4,9 +4,9 @@
 //! one such as `count(w, a) = count(w, b)` they first differ on a word as long as the window. A variable
 //! with few values, like the x of `x w x : |x| = 1`, is replaced by each in turn.
 
+pub use super::arithmetic::CompileFailure;
 use super::arithmetic::Compiled;
-pub use super::arithmetic::Uncompiled;
-use super::marks::scope::{Assigned, Marking};
+use super::marks::scope::{Binding, MarkCompiler};
 use super::{Known, Name, Number, Piece, SetBuilder};
 use crate::alphabet::Symbol;
 use crate::budget::Budget;
@@ -18,7 +18,7 @@ const FEW_VALUES: usize = 256;
 
 impl SetBuilder {
     pub fn dfa(&self, symbols: usize, budget: &mut Budget) -> Compiled {
-        self.dfa_given(vec![Assigned::Free; self.ranges.len()], symbols, budget)
+        self.dfa_given(vec![Binding::Free; self.ranges.len()], symbols, budget)
     }
 
     /// A DFA that is right about as many lengths as it can be, up to `length` or more.
@@ -28,36 +28,36 @@ impl SetBuilder {
         length: usize,
         budget: &mut Budget,
     ) -> Compiled<Known> {
-        self.between(vec![Assigned::Free; self.ranges.len()], symbols, length, budget)
+        self.between(vec![Binding::Free; self.ranges.len()], symbols, length, budget)
     }
 
     fn between(
         &self,
-        bindings: Vec<Assigned>,
+        bindings: Vec<Binding>,
         symbols: usize,
         window: usize,
         budget: &mut Budget,
     ) -> Compiled<Known> {
-        let mut marking = Marking::new(symbols, &self.ranges, bindings, window, budget);
+        let mut compiler = MarkCompiler::new(symbols, &self.ranges, bindings, window, budget);
         let above =
-            marking.set(&self.split.pattern, self.split.names.clone(), &self.condition, true)?;
-        if !marking.has_guessed {
+            compiler.set(&self.split.pattern, self.split.names.clone(), &self.condition, true)?;
+        if !compiler.has_guessed {
             return Ok(Known::exactly(above));
         }
         let dfa =
-            marking.set(&self.split.pattern, self.split.names.clone(), &self.condition, false)?;
+            compiler.set(&self.split.pattern, self.split.names.clone(), &self.condition, false)?;
         Ok(Known { below: above.without(&dfa, budget)?.shortest_length(), dfa })
     }
 
     fn dfa_given(
         &self,
-        mut bindings: Vec<Assigned>,
+        mut bindings: Vec<Binding>,
         symbols: usize,
         budget: &mut Budget,
     ) -> Compiled {
         match self.between(bindings.clone(), symbols, WINDOW, budget) {
             Ok(Known { dfa, below: None }) => return Ok(dfa),
-            Err(Uncompiled::TooLarge) => return Err(Uncompiled::TooLarge),
+            Err(CompileFailure::TooLarge) => return Err(CompileFailure::TooLarge),
             _ => {}
         }
         for name in self.split.names.clone() {
@@ -70,18 +70,18 @@ impl SetBuilder {
                 },
             );
         }
-        Err(Uncompiled::OutOfReach)
+        Err(CompileFailure::OutOfReach)
     }
 
     /// What the conditions allow a free variable to be, whatever the other free ones are.
     fn few_values(
         &self,
         name: Name,
-        bindings: &[Assigned],
+        bindings: &[Binding],
         symbols: usize,
         budget: &mut Budget,
-    ) -> Compiled<Option<Vec<Assigned>>> {
-        if !matches!(bindings[name], Assigned::Free) {
+    ) -> Compiled<Option<Vec<Binding>>> {
+        if !matches!(bindings[name], Binding::Free) {
             return Ok(None);
         }
         let is_word = self.ranges[name].is_some();
@@ -90,14 +90,10 @@ impl SetBuilder {
         } else {
             Piece::Power(vec![Piece::Symbol(Symbol(0))], Number::Variable(name))
         };
-        let allowed = Marking::new(symbols, &self.ranges, bindings.to_vec(), WINDOW, budget).set(
-            &[alone],
-            name..name + 1,
-            &self.condition,
-            true,
-        )?;
+        let allowed = MarkCompiler::new(symbols, &self.ranges, bindings.to_vec(), WINDOW, budget)
+            .set(&[alone], name..name + 1, &self.condition, true)?;
         let binding = |word: Vec<Symbol>| {
-            if is_word { Assigned::Fixed(word) } else { Assigned::constant(word.len()) }
+            if is_word { Binding::Fixed(word) } else { Binding::constant(word.len()) }
         };
         Ok(allowed.few_words(FEW_VALUES).map(|words| words.into_iter().map(binding).collect()))
     }

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::SetBuilder;
-use super::compile::Uncompiled;
+use super::compile::CompileFailure;
 use crate::blocks::shape::InBlocks;
 use crate::blocks::stratified;
 use crate::budget::Budget;
@@ -17,7 +17,7 @@ pub struct Decider {
     symbols: usize,
     /// What each way of compiling may cost.
     steps: u64,
-    dfa: OnceLock<Result<Dfa, Uncompiled>>,
+    dfa: OnceLock<Result<Dfa, CompileFailure>>,
     in_blocks: OnceLock<Option<InBlocks>>,
     grammar: OnceLock<Option<Grammar>>,
 }
@@ -32,7 +32,7 @@ impl Decider {
         Budget::new(self.steps)
     }
 
-    pub fn dfa(&self) -> Result<&Dfa, Uncompiled> {
+    pub fn dfa(&self) -> Result<&Dfa, CompileFailure> {
         self.dfa
             .get_or_init(|| self.set.dfa(self.symbols, &mut self.budget()))
             .as_ref()

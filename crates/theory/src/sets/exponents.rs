@@ -6,7 +6,7 @@
 
 use std::cmp::Ordering::{self, Equal, Greater};
 
-use super::arithmetic::{Cases, Coding, Compiled, Linear, Uncompiled};
+use super::arithmetic::{Cases, Coding, CompileFailure, Compiled, Linear};
 use super::{Condition, Name, Number, Piece, SetBuilder};
 use crate::alphabet::{Symbol, Word};
 use crate::blocks::digits::{self, MOST_TRACKS};
@@ -46,23 +46,23 @@ impl SetBuilder {
                 },
                 Piece::Word(name) => match self.ranges[*name].as_deref() {
                     Some(&[only]) => runs.push((only, Linear::of(*name))),
-                    _ => return Err(Uncompiled::OutOfReach),
+                    _ => return Err(CompileFailure::OutOfReach),
                 },
                 Piece::Reverse(inner) => runs.extend(self.runs(inner)?.into_iter().rev()),
                 Piece::Power(inner, times) => {
                     let [(symbol, once)] = &self.runs(inner)?[..] else {
-                        return Err(Uncompiled::OutOfReach);
+                        return Err(CompileFailure::OutOfReach);
                     };
                     let once = once
                         .as_constant()
                         .filter(|&once| once > 0)
-                        .ok_or(Uncompiled::OutOfReach)?;
+                        .ok_or(CompileFailure::OutOfReach)?;
                     runs.push((
                         *symbol,
                         Linear::plainly(times, &|leaf| self.leaf(leaf))?.times(once)?,
                     ));
                 }
-                Piece::At(..) | Piece::Row(..) => return Err(Uncompiled::OutOfReach),
+                Piece::At(..) | Piece::Row(..) => return Err(CompileFailure::OutOfReach),
             }
         }
         Ok(runs)
@@ -75,7 +75,7 @@ impl SetBuilder {
             Number::Count(word, wanted) if matches!(wanted[..], [Piece::Symbol(_)]) => {
                 (word, wanted.first())
             }
-            _ => return Err(Uncompiled::OutOfReach),
+            _ => return Err(CompileFailure::OutOfReach),
         };
         self.runs(word)?.iter().try_fold(Linear::constant(0), |sum, (symbol, times)| {
             // A negative exponent would make the whole undefined.
@@ -84,7 +84,7 @@ impl SetBuilder {
             if is_natural {
                 sum.plus(i64::from(is_counted), times)
             } else {
-                Err(Uncompiled::OutOfReach)
+                Err(CompileFailure::OutOfReach)
             }
         })
     }
@@ -118,7 +118,7 @@ impl BinaryDigits<'_> {
             Condition::ForSome(name, _, inner) => {
                 Ok(digits::for_some(&self.condition(inner)?, *name, self.budget)?)
             }
-            _ => Err(Uncompiled::OutOfReach),
+            _ => Err(CompileFailure::OutOfReach),
         }
     }
 

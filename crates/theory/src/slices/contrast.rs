@@ -10,7 +10,7 @@ use super::store::{Slice, Store};
 use crate::alphabet::{Symbol, Word};
 
 /// Finds the words of one language that the other lacks.
-pub struct Surplus<'a> {
+pub struct SurplusSearch<'a> {
     ours: &'a Slices,
     theirs: &'a Slices,
     /// Pairs of sets where ours is known to lie within theirs.
@@ -19,7 +19,7 @@ pub struct Surplus<'a> {
     pub words: Vec<Word>,
 }
 
-impl<'a> Surplus<'a> {
+impl<'a> SurplusSearch<'a> {
     pub fn new(ours: &'a Slices, theirs: &'a Slices, wanted: usize) -> Self {
         Self { ours, theirs, within: FxHashSet::default(), wanted, words: Vec::new() }
     }
@@ -53,13 +53,13 @@ impl<'a> Surplus<'a> {
 }
 
 /// Counts the words that two sets share, among those over the first `symbols` symbols.
-struct Common<'a> {
+struct SharedWordCounter<'a> {
     stores: (&'a Store, &'a Store),
     symbols: usize,
     counted: FxHashMap<(Slice, Slice), f64>,
 }
 
-impl<'a> Common<'a> {
+impl<'a> SharedWordCounter<'a> {
     fn new(a: &'a Slices, b: &'a Slices, symbols: usize) -> Self {
         Self { stores: (&a.store, &b.store), symbols, counted: FxHashMap::default() }
     }
@@ -95,10 +95,10 @@ pub struct Tally {
 /// One tally for each length that both sides reach. `sigma` is the exercise's number of symbols;
 /// an accepted word with a foreign symbol counts against the answer.
 pub fn tallies(answer: &Slices, target: &Slices, sigma: usize) -> Vec<Tally> {
-    let mut shared = Common::new(answer, target, sigma);
-    let mut answers = Common::new(answer, answer, answer.store.symbols());
-    let mut natives = Common::new(answer, answer, sigma);
-    let mut targets = Common::new(target, target, sigma);
+    let mut shared = SharedWordCounter::new(answer, target, sigma);
+    let mut answers = SharedWordCounter::new(answer, answer, answer.store.symbols());
+    let mut natives = SharedWordCounter::new(answer, answer, sigma);
+    let mut targets = SharedWordCounter::new(target, target, sigma);
     let mut all = 1.0;
     let tally = |(&a, &t): (&Slice, &Slice)| {
         let both = shared.count(a, t);

@@ -11,7 +11,7 @@ use self::store::{Slice, Store};
 use super::alphabet::{Symbol, Word, words_of_length};
 use super::budget::{Budget, Effort, Exhausted};
 use super::regular::dfa::{DEAD, Deterministic, Dfa};
-use super::regular::operations::Built;
+use super::regular::operations::BuiltDfa;
 
 /// Up to the assured length, slices may take this many times the ordinary steps.
 const ASSURED_FACTOR: u64 = 25;
@@ -108,7 +108,7 @@ impl Slices {
     }
 
     /// A DFA for the words that are shorter than `below`, which the slices must reach.
-    pub fn dfa(&self, below: usize, budget: &mut Budget) -> Built {
+    pub fn dfa(&self, below: usize, budget: &mut Budget) -> BuiltDfa {
         let step = |rests: &Vec<Slice>, symbol| {
             let next: Vec<Slice> =
                 rests.iter().skip(1).map(|&rest| self.store.child(rest, symbol)).collect();

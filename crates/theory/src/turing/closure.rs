@@ -22,7 +22,7 @@ const WIDTHS: [usize; 2] = [2, 4];
 type Window = [Symbol; 4];
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Position {
+struct LocalConfiguration {
     state: StateId,
     head: Symbol,
     /// Left, and right.
@@ -32,7 +32,7 @@ struct Position {
 struct ClosedSet<'a> {
     program: &'a Program,
     width: usize,
-    positions: BTreeSet<Position>,
+    positions: BTreeSet<LocalConfiguration>,
     windows: [BTreeSet<Window>; 2],
 }
 
@@ -79,7 +79,7 @@ impl ClosedSet<'_> {
             }
         }
         let sides = halves.map(|half| self.window(half.into_iter()));
-        self.positions.insert(Position { state: at.state, head: tape.read(), sides });
+        self.positions.insert(LocalConfiguration { state: at.state, head: tape.read(), sides });
         Ok(())
     }
 
@@ -88,7 +88,7 @@ impl ClosedSet<'_> {
         let machine = &self.program.machine;
         loop {
             let windows_before = self.windows.each_ref().map(BTreeSet::len);
-            let mut open: Vec<Position> = self.positions.iter().copied().collect();
+            let mut open: Vec<LocalConfiguration> = self.positions.iter().copied().collect();
             while let Some(at) = open.pop() {
                 let outgoing = self
                     .program
@@ -114,10 +114,10 @@ impl ClosedSet<'_> {
         }
     }
 
-    fn after(&mut self, at: Position, step: &Instruction) -> Vec<Position> {
+    fn after(&mut self, at: LocalConfiguration, step: &Instruction) -> Vec<LocalConfiguration> {
         let written = step.actions[0].write.unwrap_or(at.head);
         let (ahead, behind) = match step.actions[0].shift {
-            Shift::Stay => return vec![Position { state: step.to, head: written, ..at }],
+            Shift::Stay => return vec![LocalConfiguration { state: step.to, head: written, ..at }],
             Shift::Left => (0, 1),
             Shift::Right => (1, 0),
         };
@@ -132,7 +132,7 @@ impl ClosedSet<'_> {
         uncovered
             .map(|&window| {
                 sides[ahead] = window;
-                Position { state: step.to, head: at.sides[ahead][0], sides }
+                LocalConfiguration { state: step.to, head: at.sides[ahead][0], sides }
             })
             .collect()
     }

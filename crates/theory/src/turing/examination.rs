@@ -10,7 +10,7 @@ use crate::finding::{Difference, Finding};
 use crate::slices::Slices;
 
 /// What is known of the language that a machine should accept.
-pub struct Expected<'a> {
+pub struct ExpectedLanguage<'a> {
     /// Every word of the first lengths.
     pub short: &'a Slices,
     /// Words that must be settled, however long they are.
@@ -100,7 +100,7 @@ impl<'a> Examination<'a> {
 }
 
 impl Subject {
-    pub fn compare(&self, expected: &Expected) -> Finding {
+    pub fn compare(&self, expected: &ExpectedLanguage) -> Finding {
         let mut test = Examination::new(self);
         let lengths = expected.short.roots.len().min(self.survey().len());
         for (length, outcomes) in self.survey()[..lengths].iter().enumerate() {

@@ -30,9 +30,9 @@ fn symbols_in(set: SymbolSet) -> impl Iterator<Item = Symbol> {
 
 /// The words that have one of a set of symbols in each place.
 #[derive(Clone, Debug)]
-pub struct Template(Vec<SymbolSet>);
+pub struct WordTemplate(Vec<SymbolSet>);
 
-impl Template {
+impl WordTemplate {
     pub fn word(&self, random: &mut Random) -> Word {
         let pick = |&set: &SymbolSet| symbols_in(set).nth(random.below(set.count_ones() as usize));
         self.0.iter().filter_map(pick).collect()
@@ -61,20 +61,20 @@ pub enum Ending {
 #[derive(Clone)]
 struct OpenRun {
     at: Configuration,
-    input: Template,
+    input: WordTemplate,
     steps: u64,
 }
 
 /// One way for a run to go on.
 #[derive(Clone, Copy)]
 struct Fork {
-    next: Next,
+    next: NextStep,
     /// The place of the input that is under a head, and the symbols with which it goes this way.
     narrowed: Option<(usize, SymbolSet)>,
 }
 
 #[derive(Clone, Copy)]
-enum Next {
+enum NextStep {
     /// Two open cells are read at once, so one is settled first.
     Settle,
     Halt,
@@ -99,7 +99,7 @@ struct OpenSearch<'a> {
 impl Subject {
     /// Templates of the lengths from `from` on whose words all end so. The first lengths get the
     /// most; any length gets more for instructions that no template has used yet.
-    pub fn templates(&self, from: usize, ending: Ending, steps: u64) -> Vec<Template> {
+    pub fn templates(&self, from: usize, ending: Ending, steps: u64) -> Vec<WordTemplate> {
         let mut search = OpenSearch::new(self, ending);
         let mut is_covered = vec![false; search.is_taken.len()];
         let any = SymbolSet::MAX.checked_shr(64 - self.sigma.min(64) as u32).unwrap_or(0);
@@ -107,7 +107,7 @@ impl Subject {
         for length in (from..=self.effort.max_length).filter(|_| any != 0) {
             let quota = self.effort.samples.div_ceil(2 * (fruitful + 1));
             let (allowed, before) = (left / SHARE, templates.len());
-            search.start(Template(vec![any; length]), allowed);
+            search.start(WordTemplate(vec![any; length]), allowed);
             while let Some(template) = search.next(templates.len() - before < quota) {
                 let covers_more = search.fresh.iter().any(|&part| !is_covered[part]);
                 if covers_more || templates.len() - before < quota {
@@ -132,7 +132,12 @@ impl Subject {
     }
 
     /// A part of a template whose words all end so.
-    pub fn narrowed(&self, template: Template, ending: Ending, steps: u64) -> Option<Template> {
+    pub fn narrowed(
+        &self,
+        template: WordTemplate,
+        ending: Ending,
+        steps: u64,
+    ) -> Option<WordTemplate> {
         let mut search = OpenSearch::new(self, ending);
         search.start(template, steps);
         search.next(true)
@@ -154,7 +159,7 @@ impl<'a> OpenSearch<'a> {
         }
     }
 
-    fn start(&mut self, input: Template, steps: u64) {
+    fn start(&mut self, input: WordTemplate, steps: u64) {
         let program = &self.subject.program;
         self.budget = Budget::new(steps);
         self.is_taken.fill(false);
@@ -167,7 +172,7 @@ impl<'a> OpenSearch<'a> {
             }
             self.waiting.push((
                 OpenRun { at, input: input.clone(), steps: 0 },
-                Fork { next: Next::Settle, narrowed: None },
+                Fork { next: NextStep::Settle, narrowed: None },
             ));
         }
     }
@@ -183,15 +188,17 @@ impl<'a> OpenSearch<'a> {
     /// The instruction or halt that a fork takes, if no branch has yet.
     fn untaken(&self, run: &OpenRun, fork: &Fork) -> Option<usize> {
         let part = match fork.next {
-            Next::Settle => return None,
-            Next::Halt => self.subject.program.machine.instructions.len() + run.at.state.index(),
-            Next::Take(instruction, _) => instruction,
+            NextStep::Settle => return None,
+            NextStep::Halt => {
+                self.subject.program.machine.instructions.len() + run.at.state.index()
+            }
+            NextStep::Take(instruction, _) => instruction,
         };
         (!self.is_taken[part]).then_some(part)
     }
 
     /// The next template. Unless `wants_any`, only branches that take something new are resumed.
-    fn next(&mut self, wants_any: bool) -> Option<Template> {
+    fn next(&mut self, wants_any: bool) -> Option<WordTemplate> {
         loop {
             self.budget.spend(1 + self.waiting.len() / 16).ok()?;
             let novel =
@@ -213,7 +220,11 @@ impl<'a> OpenSearch<'a> {
     }
 
     /// Follows one branch to its end, and leaves those that it passes waiting.
-    fn follow(&mut self, mut run: OpenRun, mut fork: Fork) -> Result<Option<Template>, Exhausted> {
+    fn follow(
+        &mut self,
+        mut run: OpenRun,
+        mut fork: Fork,
+    ) -> Result<Option<WordTemplate>, Exhausted> {
         let most_steps = self.subject.steps_on_length(run.input.0.len()) / 4;
         while run.steps < most_steps {
             if let Some(part) = self.untaken(&run, &fork) {
@@ -224,9 +235,9 @@ impl<'a> OpenSearch<'a> {
                 run.input.0[place] = symbols;
             }
             match fork.next {
-                Next::Halt => return Ok(Some(run.input)),
-                Next::Take(..) if !self.take(&mut run, &fork) => break,
-                Next::Take(..) | Next::Settle => {}
+                NextStep::Halt => return Ok(Some(run.input)),
+                NextStep::Take(..) if !self.take(&mut run, &fork) => break,
+                NextStep::Take(..) | NextStep::Settle => {}
             }
             self.list_forks(&mut run)?;
             let Some(chosen) = self.choose(&run)? else { break };
@@ -251,7 +262,7 @@ impl<'a> OpenSearch<'a> {
 
     /// Returns false if a head falls off its tape.
     fn take(&self, run: &mut OpenRun, fork: &Fork) -> bool {
-        let Next::Take(instruction, _) = fork.next else { return true };
+        let NextStep::Take(instruction, _) = fork.next else { return true };
         for (index, tape) in run.at.tapes.iter_mut().enumerate() {
             tape.cells[tape.head] = self.written(fork, index, tape.read());
         }
@@ -262,7 +273,7 @@ impl<'a> OpenSearch<'a> {
 
     /// What a fork leaves in the cell under a head. A copy of the open cell stays open.
     fn written(&self, fork: &Fork, tape: usize, cell: Symbol) -> Symbol {
-        let Next::Take(instruction, assumed) = fork.next else { return cell };
+        let NextStep::Take(instruction, assumed) = fork.next else { return cell };
         match (
             self.subject.program.machine.instructions[instruction].actions[tape].write,
             fork.narrowed,
@@ -275,8 +286,8 @@ impl<'a> OpenSearch<'a> {
     }
 
     fn has_same_effect(&self, run: &OpenRun, a: &Fork, b: &Fork) -> bool {
-        let (Next::Take(first, _), Next::Take(second, _)) = (a.next, b.next) else {
-            return matches!((a.next, b.next), (Next::Halt, Next::Halt));
+        let (NextStep::Take(first, _), NextStep::Take(second, _)) = (a.next, b.next) else {
+            return matches!((a.next, b.next), (NextStep::Halt, NextStep::Halt));
         };
         let [first, second] =
             [first, second].map(|index| &self.subject.program.machine.instructions[index]);
@@ -305,7 +316,7 @@ impl<'a> OpenSearch<'a> {
         for symbol in symbols_in(run.input.0[place]) {
             if has_second {
                 self.forks
-                    .push(Fork { next: Next::Settle, narrowed: Some((place, 1 << symbol.0)) });
+                    .push(Fork { next: NextStep::Settle, narrowed: Some((place, 1 << symbol.0)) });
             } else {
                 self.add_forks(run, Some((place, symbol)))?;
             }
@@ -338,11 +349,11 @@ impl<'a> OpenSearch<'a> {
             }
             halts = false;
             if takes_any_end || program.has_hope(step.to) {
-                self.merge(run, Fork { next: Next::Take(index, on_tape), narrowed });
+                self.merge(run, Fork { next: NextStep::Take(index, on_tape), narrowed });
             }
         }
         if halts && (takes_any_end || program.machine.accepts_in(state)) {
-            self.merge(run, Fork { next: Next::Halt, narrowed });
+            self.merge(run, Fork { next: NextStep::Halt, narrowed });
         }
         Ok(())
     }

@@ -31,7 +31,7 @@ pub struct Run {
 }
 
 /// A run without its configurations.
-pub struct Effect {
+pub struct RunSummary {
     pub outcome: Outcome,
     steps: u64,
     pub work: u64,
@@ -50,15 +50,15 @@ impl<'a> Runner<'a> {
         Self { program, saved: at.clone(), at }
     }
 
-    pub fn run(&mut self, word: &[Symbol], budget: u64) -> Effect {
+    pub fn run(&mut self, word: &[Symbol], budget: u64) -> RunSummary {
         if self.program.is_deterministic {
             return self.follow(word, budget);
         }
         let Run { outcome, steps, work, .. } = self.program.explore(word, budget);
-        Effect { outcome, steps, work }
+        RunSummary { outcome, steps, work }
     }
 
-    fn follow(&mut self, word: &[Symbol], budget: u64) -> Effect {
+    fn follow(&mut self, word: &[Symbol], budget: u64) -> RunSummary {
         self.at.state = self.program.machine.starts[0];
         self.program.load(&mut self.at, word);
         self.program.follow_from(&mut self.at, &mut self.saved, budget)
@@ -168,7 +168,7 @@ impl Program {
 
     fn follow(&self, word: &[Symbol], budget: u64) -> Run {
         let mut runner = Runner::new(self);
-        let Effect { outcome, steps, work } = runner.follow(word, budget);
+        let RunSummary { outcome, steps, work } = runner.follow(word, budget);
         Run { outcome, steps, work, last: runner.at, choices: Vec::new() }
     }
 
@@ -178,7 +178,7 @@ impl Program {
         at: &mut Configuration,
         saved: &mut Configuration,
         budget: u64,
-    ) -> Effect {
+    ) -> RunSummary {
         saved.copy_from(at);
         let (mut checkpoint, mut steps, mut work) = (64, 0, 0);
         let outcome = loop {
@@ -207,7 +207,7 @@ impl Program {
                 checkpoint *= 2;
             }
         };
-        Effect { outcome, steps, work }
+        RunSummary { outcome, steps, work }
     }
 
     fn key(&self, at: &Configuration) -> Vec<u32> {

@@ -128,7 +128,7 @@ struct Piece {
 
 /// What two sets of parts gave when they were joined. Far more strings than sets are met.
 #[derive(Clone, Copy, Default)]
-struct Join {
+struct CachedJoin {
     sides: [Parts; 2],
     holders: Parts,
     is_inner: bool,
@@ -138,7 +138,7 @@ struct Join {
 /// Parses the cases of a proof. They share most of their pieces, so the latest ones are remembered.
 pub struct CaseParser {
     pieces: Box<[Piece]>,
-    joins: Box<[Join]>,
+    joins: Box<[CachedJoin]>,
     era: u32,
 }
 
@@ -146,7 +146,7 @@ impl CaseParser {
     pub fn new() -> Self {
         Self {
             pieces: vec![Piece::default(); PLACES].into(),
-            joins: vec![Join::default(); JOINS].into(),
+            joins: vec![CachedJoin::default(); JOINS].into(),
             era: 1,
         }
     }
@@ -205,7 +205,7 @@ impl CaseParser {
         let (known, sides) = (&mut self.joins[place], [left.holders, right.holders]);
         if (known.era, known.is_inner) != (self.era, is_inner) || known.sides != sides {
             let holders = claims.join(left.holders, right.holders);
-            *known = Join { sides, holders, is_inner, era: self.era };
+            *known = CachedJoin { sides, holders, is_inner, era: self.era };
         }
         known.holders
     }

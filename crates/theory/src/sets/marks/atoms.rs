@@ -4,15 +4,15 @@ use std::cmp::Ordering;
 
 use super::counters::{Counter, Quantity};
 use super::letters::{Projection, matched_after};
-use super::scope::{Assigned, Marking};
+use super::scope::{Binding, MarkCompiler};
 use crate::alphabet::{Symbol, Word};
 use crate::budget::Budget;
 use crate::regular::dfa::Dfa;
-use crate::sets::arithmetic::{Cases, Coding, Compiled, Linear, Uncompiled};
+use crate::sets::arithmetic::{Cases, Coding, CompileFailure, Compiled, Linear};
 use crate::sets::values::Values;
 use crate::sets::{Known, Number, Piece, Relation};
 
-impl Marking<'_> {
+impl MarkCompiler<'_> {
     /// Runs an automaton on the symbols of a view, in the order in which they are met.
     fn scan<S: Clone + Eq + std::hash::Hash>(
         &mut self,
@@ -162,14 +162,13 @@ impl Marking<'_> {
                     self.budget,
                 )?)
             }
-            (_, Ok(view)) if is_symmetric && view.marks != 0 => {
-                self.for_any_choice(left, |marking, word| marking.related_to(&view, relation, word))
-            }
+            (_, Ok(view)) if is_symmetric && view.marks != 0 => self
+                .for_any_choice(left, |compiler, word| compiler.related_to(&view, relation, word)),
             (Ok(view), _) => self
-                .for_any_choice(right, |marking, word| marking.related_to(&view, relation, word)),
-            _ => self.for_any_choice(left, |marking, a| {
-                marking.for_any_choice(right, |marking, b| {
-                    Ok(marking.everywhere(
+                .for_any_choice(right, |compiler, word| compiler.related_to(&view, relation, word)),
+            _ => self.for_any_choice(left, |compiler, a| {
+                compiler.for_any_choice(right, |compiler, b| {
+                    Ok(compiler.everywhere(
                         Values::new(0).are_related(relation, &pieces(&a), &pieces(&b)) == Ok(true),
                     ))
                 })
@@ -179,11 +178,11 @@ impl Marking<'_> {
 
     pub(super) fn member(&mut self, word: &[Piece], known: &Known) -> Compiled {
         let Ok(view) = self.view(word) else {
-            return self.for_any_choice(word, |marking, word| {
+            return self.for_any_choice(word, |compiler, word| {
                 known
                     .contains(&word)
-                    .map(|holds| marking.everywhere(holds))
-                    .ok_or(Uncompiled::OutOfReach)
+                    .map(|holds| compiler.everywhere(holds))
+                    .ok_or(CompileFailure::OutOfReach)
             });
         };
         let members = self.spells(&view, &known.dfa)?;
@@ -213,8 +212,8 @@ impl Marking<'_> {
                 ),
                 (_, [Piece::Power(base, Number::Variable(name))], _) => {
                     match (&self.bindings[*name], self.tally(base, wanted)?.as_constant()) {
-                        (Assigned::Number(times), Some(once)) => times.times(once)?,
-                        _ => return Err(Uncompiled::OutOfReach),
+                        (Binding::Number(times), Some(once)) => times.times(once)?,
+                        _ => return Err(CompileFailure::OutOfReach),
                     }
                 }
                 (.., Some(symbol)) => Linear::of(Quantity::Occurrences(
@@ -245,7 +244,7 @@ fn pieces(word: &[Symbol]) -> Vec<Piece> {
     word.iter().copied().map(Piece::Symbol).collect()
 }
 
-impl Coding for Marking<'_> {
+impl Coding for MarkCompiler<'_> {
     type Measured = Quantity;
 
     fn symbols(&self) -> usize {

@@ -10,7 +10,7 @@ use crate::alphabet::{Symbol, Word};
 use crate::budget::Budget;
 use crate::regular::dfa::Dfa;
 use crate::sets::Name;
-use crate::sets::arithmetic::{Compiled, Linear, Uncompiled};
+use crate::sets::arithmetic::{CompileFailure, Compiled, Linear};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Quantity {
@@ -55,7 +55,7 @@ impl<'a> Counter<'a> {
                 }
                 Quantity::Occurrences(_, word) if word.len() == 1 || !is_backward => (0, 1),
                 Quantity::Marks(_) => (0, 1),
-                _ => return Err(Uncompiled::OutOfReach),
+                _ => return Err(CompileFailure::OutOfReach),
             };
             sum_of.push(sums.iter().position(|&known| known == kind).unwrap_or_else(|| {
                 sums.push(kind);

@@ -5,17 +5,17 @@ use std::ops::Range;
 
 use super::counters::Quantity;
 use super::letters::{Letter, WHOLE};
-use super::scope::{Assigned, Marking};
+use super::scope::{Binding, MarkCompiler};
 use crate::alphabet::Symbol;
 use crate::regular::dfa::Dfa;
-use crate::sets::arithmetic::{Coding, Compiled, Linear, Uncompiled, difference};
+use crate::sets::arithmetic::{Coding, CompileFailure, Compiled, Linear, difference};
 use crate::sets::values::Values;
 use crate::sets::{Condition, Known, Name, Number, Piece, names};
 
 /// A number that is at most this is tried value by value.
 const FEW_VALUES: i64 = 64;
 
-impl Marking<'_> {
+impl MarkCompiler<'_> {
     /// A DFA that has all the words of a set if it `is_hopeful`, and otherwise only words of the set.
     pub fn set(
         &mut self,
@@ -25,10 +25,10 @@ impl Marking<'_> {
         is_hopeful: bool,
     ) -> Compiled {
         if self.bindings.len() > WHOLE.ilog2() as usize {
-            return Err(Uncompiled::OutOfReach);
+            return Err(CompileFailure::OutOfReach);
         }
         self.is_hopeful = is_hopeful;
-        self.scoped(|marking| marking.split(WHOLE, pattern, names, condition))
+        self.scoped(|compiler| compiler.split(WHOLE, pattern, names, condition))
     }
 
     /// Whatever `compile` binds or marks is forgotten afterwards.
@@ -41,7 +41,7 @@ impl Marking<'_> {
 
     fn condition(&mut self, condition: &Condition) -> Compiled {
         match self.exactly(condition) {
-            Err(Uncompiled::OutOfReach) => {
+            Err(CompileFailure::OutOfReach) => {
                 self.has_guessed = true;
                 Ok(self.everywhere(self.is_hopeful))
             }
@@ -65,15 +65,16 @@ impl Marking<'_> {
             }
             Condition::Compare(left, orders, right) => self.comparison(left, orders, right),
             Condition::Prime(number) | Condition::Square(number) => {
-                self.in_any_case(number, |marking, form| {
-                    let value = Number::Constant(form.as_constant().ok_or(Uncompiled::OutOfReach)?);
+                self.in_any_case(number, |compiler, form| {
+                    let value =
+                        Number::Constant(form.as_constant().ok_or(CompileFailure::OutOfReach)?);
                     let test = if matches!(condition, Condition::Prime(_)) {
                         Condition::Prime(value)
                     } else {
                         Condition::Square(value)
                     };
-                    let holds = Values::new(0).holds(&test, &[], marking.budget)?;
-                    Ok(marking.everywhere(holds))
+                    let holds = Values::new(0).holds(&test, &[], compiler.budget)?;
+                    Ok(compiler.everywhere(holds))
                 })
             }
             Condition::Words(relation, left, right) => self.related(*relation, left, right),
@@ -87,14 +88,14 @@ impl Marking<'_> {
                     split.pattern.clone()
                 };
                 if view.entries.is_some() {
-                    return Err(Uncompiled::OutOfReach);
+                    return Err(CompileFailure::OutOfReach);
                 }
-                self.scoped(|marking| {
-                    marking.split(view.marks, &pattern, split.names.clone(), inner)
+                self.scoped(|compiler| {
+                    compiler.split(view.marks, &pattern, split.names.clone(), inner)
                 })
             }
             Condition::ForSome(name, limits, inner) => {
-                self.scoped(|marking| marking.for_some(*name, limits, inner))
+                self.scoped(|compiler| compiler.for_some(*name, limits, inner))
             }
         }
     }
@@ -103,7 +104,8 @@ impl Marking<'_> {
         if matches!(*times, Number::Variable(name) if self.counted.contains(&(word, name))) {
             return Ok(self.everywhere(true));
         }
-        let times = usize::try_from(self.constant(times)?).map_err(|_| Uncompiled::OutOfReach)?;
+        let times =
+            usize::try_from(self.constant(times)?).map_err(|_| CompileFailure::OutOfReach)?;
         let empty_word = Dfa { accepting: vec![true], ..Dfa::nothing(dfa.symbols) };
         let power = (0..times).try_fold(empty_word, |power, _| power.then(dfa, self.budget))?;
         self.member(&[Piece::Word(word)], &Known::exactly(power))
@@ -145,7 +147,7 @@ impl Marking<'_> {
         )?;
         // Each part is cut down by those before it, which keeps the products small.
         let all = inner.conjuncts().into_iter().try_fold(shape, |all, part| {
-            Ok::<_, Uncompiled>(self.condition(part)?.and(&all, self.budget)?)
+            Ok::<_, CompileFailure>(self.condition(part)?.and(&all, self.budget)?)
         })?;
         Ok(all.projected(
             outer.len(),
@@ -167,7 +169,7 @@ impl Marking<'_> {
         };
         let mut union = self.everywhere(false);
         for (guard, value) in values {
-            self.bindings[name] = Assigned::Number(value);
+            self.bindings[name] = Binding::Number(value);
             union = self.condition(inner)?.and(&guard, self.budget)?.or(&union, self.budget)?;
         }
         Ok(union)
@@ -180,7 +182,7 @@ impl Marking<'_> {
         inner: &Condition,
     ) -> Compiled<Vec<(Dfa, Linear<Quantity>)>> {
         let sought = Quantity::Sought(name);
-        self.bindings[name] = Assigned::Number(Linear::of(sought.clone()));
+        self.bindings[name] = Binding::Number(Linear::of(sought.clone()));
         let equation = inner.conjuncts().into_iter().find_map(|part| match part {
             Condition::Compare(left, orders, right)
                 if orders[..] == [Equal] && names::in_condition(part).contains(&name) =>
@@ -190,12 +192,12 @@ impl Marking<'_> {
             _ => None,
         });
         let mut solutions = Vec::new();
-        for (guard, mut rest) in self.cases(&equation.ok_or(Uncompiled::OutOfReach)?)? {
+        for (guard, mut rest) in self.cases(&equation.ok_or(CompileFailure::OutOfReach)?)? {
             let at = rest
                 .terms
                 .iter()
                 .position(|(tally, _)| *tally == sought)
-                .ok_or(Uncompiled::OutOfReach)?;
+                .ok_or(CompileFailure::OutOfReach)?;
             let (_, coefficient) = rest.terms.remove(at);
             let value = Linear {
                 denominator: coefficient.abs(),

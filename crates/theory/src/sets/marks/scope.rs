@@ -4,14 +4,14 @@ use super::counters::Quantity;
 use super::letters::{Letter, Projection, WHOLE};
 use crate::alphabet::{Symbol, Word};
 use crate::budget::Budget;
-use crate::sets::arithmetic::{Compiled, Linear, Uncompiled};
+use crate::sets::arithmetic::{CompileFailure, Compiled, Linear};
 use crate::sets::{Name, Number, Piece};
 
 /// A fixed word in a pattern or a condition may be this long.
 const LONGEST: usize = 10_000;
 
 #[derive(Clone, Debug, Default)]
-pub enum Assigned {
+pub enum Binding {
     #[default]
     Free,
     /// A word that the letters with its mark spell. Those of one split lie in the order of their places.
@@ -24,16 +24,16 @@ pub enum Assigned {
     Number(Linear<Quantity>),
 }
 
-impl Assigned {
+impl Binding {
     pub fn constant(value: usize) -> Self {
         Self::Number(Linear::constant(value as i64))
     }
 }
 
-pub struct Marking<'a> {
+pub struct MarkCompiler<'a> {
     pub(super) letters: Vec<Letter>,
     pub(super) ranges: &'a [Option<Word>],
-    pub(super) bindings: Vec<Assigned>,
+    pub(super) bindings: Vec<Binding>,
     /// How far a difference of counts is followed.
     pub(super) window: i64,
     /// Whether what cannot be decided is taken as true.
@@ -46,11 +46,11 @@ pub struct Marking<'a> {
     pub(super) budget: &'a mut Budget,
 }
 
-impl<'a> Marking<'a> {
+impl<'a> MarkCompiler<'a> {
     pub fn new(
         symbols: usize,
         ranges: &'a [Option<Word>],
-        bindings: Vec<Assigned>,
+        bindings: Vec<Binding>,
         window: usize,
         budget: &'a mut Budget,
     ) -> Self {
@@ -72,16 +72,16 @@ impl<'a> Marking<'a> {
     pub(super) fn linear(&self, number: &Number) -> Compiled<Linear<Quantity>> {
         Linear::plainly(number, &|leaf| match leaf {
             Number::Variable(name) => match &self.bindings[*name] {
-                Assigned::Number(form) => Ok(form.clone()),
-                _ => Err(Uncompiled::OutOfReach),
+                Binding::Number(form) => Ok(form.clone()),
+                _ => Err(CompileFailure::OutOfReach),
             },
             Number::Length(word) => Ok(Linear::constant(self.fixed(word)?.len() as i64)),
-            _ => Err(Uncompiled::OutOfReach),
+            _ => Err(CompileFailure::OutOfReach),
         })
     }
 
     pub(super) fn constant(&self, number: &Number) -> Compiled<i64> {
-        self.linear(number)?.as_constant().ok_or(Uncompiled::OutOfReach)
+        self.linear(number)?.as_constant().ok_or(CompileFailure::OutOfReach)
     }
 
     /// The one word that a pattern spells, whatever is read.
@@ -89,12 +89,12 @@ impl<'a> Marking<'a> {
         let spell = |piece: &Piece| match piece {
             Piece::Symbol(symbol) => Ok(vec![*symbol]),
             Piece::Word(name) => match &self.bindings[*name] {
-                Assigned::Fixed(word) => Ok(word.clone()),
-                _ => Err(Uncompiled::OutOfReach),
+                Binding::Fixed(word) => Ok(word.clone()),
+                _ => Err(CompileFailure::OutOfReach),
             },
             Piece::Reverse(inner) => Ok(self.fixed(inner)?.into_iter().rev().collect()),
             Piece::Power(inner, times) => repeated(&self.fixed(inner)?, self.constant(times)?),
-            Piece::At(..) | Piece::Row(..) => Err(Uncompiled::OutOfReach),
+            Piece::At(..) | Piece::Row(..) => Err(CompileFailure::OutOfReach),
         };
         Ok(pattern.iter().map(spell).collect::<Compiled<Vec<Word>>>()?.concat())
     }
@@ -109,19 +109,19 @@ impl<'a> Marking<'a> {
                 view if view.entries.is_none() => {
                     Ok(Projection { entries: Some(entries.clone()), ..view })
                 }
-                _ => Err(Uncompiled::OutOfReach),
+                _ => Err(CompileFailure::OutOfReach),
             },
             _ => {
                 let (mut view, mut last) = (Projection::of(0), None);
                 for piece in pattern {
-                    let Piece::Word(name) = *piece else { return Err(Uncompiled::OutOfReach) };
-                    let Assigned::Marked { split, place, is_reversed } = self.bindings[name] else {
-                        return Err(Uncompiled::OutOfReach);
+                    let Piece::Word(name) = *piece else { return Err(CompileFailure::OutOfReach) };
+                    let Binding::Marked { split, place, is_reversed } = self.bindings[name] else {
+                        return Err(CompileFailure::OutOfReach);
                     };
                     if last.is_some_and(|(last_split, before)| {
                         last_split != split || before >= place || is_reversed || view.is_reversed
                     }) {
-                        return Err(Uncompiled::OutOfReach);
+                        return Err(CompileFailure::OutOfReach);
                     }
                     (view.marks, view.is_reversed, last) =
                         (view.marks | 1 << name, is_reversed, Some((split, place)));
@@ -133,9 +133,9 @@ impl<'a> Marking<'a> {
 }
 
 pub(super) fn repeated(word: &[Symbol], times: i64) -> Compiled<Word> {
-    let times = usize::try_from(times).map_err(|_| Uncompiled::OutOfReach)?;
+    let times = usize::try_from(times).map_err(|_| CompileFailure::OutOfReach)?;
     if times.saturating_mul(word.len()) > LONGEST {
-        Err(Uncompiled::TooLarge)
+        Err(CompileFailure::TooLarge)
     } else {
         Ok(word.repeat(times))
     }

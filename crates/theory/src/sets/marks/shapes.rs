@@ -7,15 +7,15 @@ use std::ops::Range;
 
 use super::counters::Quantity;
 use super::letters::Letter;
-use super::scope::{Assigned, Marking, repeated};
+use super::scope::{Binding, MarkCompiler, repeated};
 use crate::alphabet::{Symbol, Word};
 use crate::regular::dfa::Dfa;
 use crate::regular::nfa::Nfa;
-use crate::sets::arithmetic::{Compiled, Linear, Uncompiled};
+use crate::sets::arithmetic::{CompileFailure, Compiled, Linear};
 use crate::sets::{Condition, Name, Number, Piece};
 
 /// An automaton under construction, whose symbols are indices into `letters`.
-struct Spelling {
+struct PatternNfa {
     nfa: Nfa,
     letters: Vec<Letter>,
     end: u32,
@@ -23,7 +23,7 @@ struct Spelling {
     names: Range<Name>,
 }
 
-impl Spelling {
+impl PatternNfa {
     fn letter(&mut self, symbol: Symbol, marks: u64) -> Symbol {
         let letter = Letter { symbol, marks };
         let known = self.letters.iter().position(|&known| known == letter);
@@ -42,7 +42,7 @@ impl Spelling {
     }
 }
 
-impl Marking<'_> {
+impl MarkCompiler<'_> {
     /// Binds the pattern's variables. Gives its letters, and a DFA over their indices.
     pub(super) fn shape(
         &mut self,
@@ -53,10 +53,10 @@ impl Marking<'_> {
         let mut nfa = Nfa::new(0, 0);
         let end = nfa.add_state(self.budget)?;
         nfa.starts.push(end);
-        let mut spelling = Spelling { nfa, letters: Vec::new(), end, names };
+        let mut spelling = PatternNfa { nfa, letters: Vec::new(), end, names };
         self.splits += 1;
         self.spell(pattern, false, condition, &mut spelling)?;
-        let Spelling { mut nfa, letters, end, .. } = spelling;
+        let PatternNfa { mut nfa, letters, end, .. } = spelling;
         (nfa.symbols, nfa.accepting[end as usize]) = (letters.len(), true);
         Ok((letters, nfa.minimal(self.budget)?))
     }
@@ -66,7 +66,7 @@ impl Marking<'_> {
         pattern: &[Piece],
         is_reversed: bool,
         condition: &Condition,
-        out: &mut Spelling,
+        out: &mut PatternNfa,
     ) -> Compiled<()> {
         let oriented = |word: Word| -> Word {
             if is_reversed { word.into_iter().rev().collect() } else { word }
@@ -81,7 +81,7 @@ impl Marking<'_> {
                 }
                 (&Piece::Word(name), _) if self.can_bind(name, out) => {
                     self.open_loop(out)?;
-                    self.bindings[name] = Assigned::Marked {
+                    self.bindings[name] = Binding::Marked {
                         split: self.splits,
                         place: out.end as usize,
                         is_reversed,
@@ -98,24 +98,24 @@ impl Marking<'_> {
                         }
                     }
                 }
-                _ => return Err(Uncompiled::OutOfReach),
+                _ => return Err(CompileFailure::OutOfReach),
             }
         }
         Ok(())
     }
 
-    fn can_bind(&self, name: Name, out: &Spelling) -> bool {
-        out.names.contains(&name) && matches!(self.bindings[name], Assigned::Free)
+    fn can_bind(&self, name: Name, out: &PatternNfa) -> bool {
+        out.names.contains(&name) && matches!(self.bindings[name], Binding::Free)
     }
 
-    fn append(&mut self, word: &[Symbol], out: &mut Spelling) -> Compiled<()> {
+    fn append(&mut self, word: &[Symbol], out: &mut PatternNfa) -> Compiled<()> {
         let letters = out.word(word, 0);
         out.end = out.nfa.add_path(out.end, &letters, self.budget)?;
         Ok(())
     }
 
     /// Moves on to a state of its own, so that a loop there does not mix with the one before.
-    fn open_loop(&mut self, out: &mut Spelling) -> Compiled<()> {
+    fn open_loop(&mut self, out: &mut PatternNfa) -> Compiled<()> {
         let hub = out.nfa.add_state(self.budget)?;
         out.nfa.add_edge(std::mem::replace(&mut out.end, hub), None, hub);
         Ok(())
@@ -125,7 +125,7 @@ impl Marking<'_> {
         &mut self,
         base: &[Symbol],
         times: &Number,
-        out: &mut Spelling,
+        out: &mut PatternNfa,
     ) -> Compiled<()> {
         let Linear { terms, mut constant, .. } = Linear::plainly(times, &|leaf| match leaf {
             &Number::Variable(name) if self.can_bind(name, out) => Ok(Linear::of(name)),
@@ -138,12 +138,12 @@ impl Marking<'_> {
             constant += least * step;
             let once = out.word(&repeated(base, step)?, 1 << name);
             if once.is_empty() {
-                return Err(Uncompiled::OutOfReach);
+                return Err(CompileFailure::OutOfReach);
             }
             self.open_loop(out)?;
             let last = out.nfa.add_path(out.end, &once, self.budget)?;
             out.nfa.add_edge(last, None, out.end);
-            self.bindings[name] = Assigned::Number(Linear {
+            self.bindings[name] = Binding::Number(Linear {
                 constant: least,
                 ..Linear::of(Quantity::Marks(1 << name))
             });
@@ -168,7 +168,7 @@ impl Marking<'_> {
         word: Name,
         dfa: &Dfa,
         times: Name,
-        out: &mut Spelling,
+        out: &mut PatternNfa,
     ) -> Compiled<()> {
         let (hub, first) = (out.end, out.nfa.len() as u32);
         for _ in 0..dfa.len() {
@@ -183,7 +183,7 @@ impl Marking<'_> {
                 out.nfa.add_edge(first + from, Some(last), hub);
             }
         }
-        self.bindings[times] = Assigned::Number(Linear::of(Quantity::Marks(1 << times)));
+        self.bindings[times] = Binding::Number(Linear::of(Quantity::Marks(1 << times)));
         self.counted.push((word, times));
         Ok(())
     }
