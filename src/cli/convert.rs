@@ -27,7 +27,7 @@ use theory::regular::automaton::Automaton;
 use theory::regular::determinize::determinize;
 use theory::regular::dfa::Dfa;
 use theory::regular::eliminate::to_regex;
-use theory::turing::machine::{Accepts, LeftEnd, TuringMachine};
+use theory::turing::machine::{LeftEnd, TuringAcceptance, TuringMachine};
 use theory::turing::standard::standardised;
 
 pub const MOST_INSTRUCTIONS: usize = 10_000;
@@ -183,7 +183,7 @@ fn spelled_for(
     machine: &TuringMachine,
     inputs: &Alphabet,
 ) -> Result<TuringMachine, String> {
-    let runs_on = machine.customs.accepts != Accepts::ByEntering
+    let runs_on = machine.customs.accepts != TuringAcceptance::ByEntering
         && machine.instructions.iter().any(|step| machine.states[step.from.index()].accepting);
     if runs_on && format != Jff {
         return Err(

@@ -11,7 +11,7 @@ use super::problem::Problem;
 use formats::decode::decode;
 use formats::diagnostic::Severity;
 use formats::lexical::keywords::{choose, keyword};
-use formats::lexical::tidy::ordinary;
+use formats::lexical::signs::ordinary;
 use formats::wording::code;
 
 /// Other words that teachers use for a key.

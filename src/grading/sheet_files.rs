@@ -4,7 +4,7 @@ use super::outcome::results::AnswerResult;
 use super::outcome::verdict::Verdict;
 use super::sheets::{Sheet, is_document};
 use crate::submissions::Upload;
-use crate::submissions::matching::{Candidates, Via};
+use crate::submissions::matching::{Candidates, MatchedBy};
 use formats::code::Code;
 
 /// A file that is named for one exercise is a sheet only if its headings say so, or if it has
@@ -21,9 +21,9 @@ pub fn is_whole_sheet<'r>(
             && own.notes.iter().any(|note| note.code == Code::SeveralAnswers)
     };
     let is_guessed =
-        |via: Via| via <= Via::Number || !path.ends_with(".txt") && sheet.answers() > 1;
+        |via: MatchedBy| via <= MatchedBy::Number || !path.ends_with(".txt") && sheet.answers() > 1;
     claim.is_none_or(|&(_, via)| {
-        sheet.announced > usize::from(via > Via::OnlyFile)
+        sheet.announced > usize::from(via > MatchedBy::OnlyFile)
             || is_guessed(via) && results.any(has_several)
     })
 }
@@ -36,11 +36,14 @@ pub fn documents_to_read<'u, 'r>(
 ) -> Vec<&'u Upload> {
     let is_open =
         |own: &AnswerResult| matches!(own.verdict(), Verdict::Missing | Verdict::Unreadable);
-    let is_guessed = claims.iter().flatten().any(|&(_, via)| via <= Via::Number);
+    let is_guessed = claims.iter().flatten().any(|&(_, via)| via <= MatchedBy::Number);
     if !is_guessed && !results.any(is_open) {
         return Vec::new();
     }
-    let claimed =
-        claims.iter().flatten().filter(|&&(_, via)| via != Via::Pattern).map(|&(upload, _)| upload);
+    let claimed = claims
+        .iter()
+        .flatten()
+        .filter(|&&(_, via)| via != MatchedBy::Pattern)
+        .map(|&(upload, _)| upload);
     unmatched.iter().copied().chain(claimed).filter(|upload| is_document(upload)).collect()
 }

@@ -5,7 +5,7 @@ use super::worksheets;
 use crate::course::exercise::Exercise;
 use crate::course::task::worked::job::Job;
 use crate::submissions::Upload;
-use crate::submissions::matching::{Candidates, Via};
+use crate::submissions::matching::{Candidates, MatchedBy};
 use formats::code::Code;
 use formats::context::Sizes;
 use formats::decode::decode;
@@ -118,9 +118,9 @@ pub fn note_on(claims: &Candidates, rank: usize) -> Option<Diagnostic> {
         return Some(Diagnostic::warning(Code::SeveralFiles, None, message));
     }
     let reason = match via {
-        Via::OnlyFile => "it is the only file, and the course has one exercise",
-        Via::Number => "its name has the exercise's number",
-        Via::Folder | Via::Name | Via::Pattern => return None,
+        MatchedBy::OnlyFile => "it is the only file, and the course has one exercise",
+        MatchedBy::Number => "its name has the exercise's number",
+        MatchedBy::Folder | MatchedBy::Name | MatchedBy::Pattern => return None,
     };
     Some(Diagnostic::note(
         Code::AssumedFile,

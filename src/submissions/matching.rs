@@ -121,7 +121,7 @@ pub fn is_instructions(path: &str) -> bool {
 
 /// How a file was matched; the later ways are the surer ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Via {
+pub enum MatchedBy {
     OnlyFile,
     Number,
     Folder,
@@ -130,7 +130,7 @@ pub enum Via {
 }
 
 /// The files that answer one exercise, best first.
-pub type Candidates<'a> = Vec<(&'a Upload, Via)>;
+pub type Candidates<'a> = Vec<(&'a Upload, MatchedBy)>;
 
 pub struct Matcher {
     keys: Vec<String>,
@@ -223,11 +223,11 @@ impl Matcher {
         self.find(parts, lookup).map(|(exercise, _)| exercise)
     }
 
-    pub fn exercise_of(&self, path: &str) -> Option<(usize, Via)> {
+    pub fn exercise_of(&self, path: &str) -> Option<(usize, MatchedBy)> {
         if let Some(&(exercise, _)) =
             self.patterns.iter().find(|(_, pattern)| pattern.is_match(path))
         {
-            return Some((exercise, Via::Pattern));
+            return Some((exercise, MatchedBy::Pattern));
         }
         let (folders, name) = path.rsplit_once('/').unwrap_or(("", path));
         let name_parts = parts(stem(name).0);
@@ -238,14 +238,14 @@ impl Matcher {
                 folders.rsplit('/').find_map(|folder| self.by_name(&parts(stem(folder).0)))
             })
         };
-        (self.by_name(&name_parts).map(|(exercise, _)| (exercise, Via::Name)))
-            .or_else(|| in_folder().map(|(exercise, _)| (exercise, Via::Folder)))
-            .or_else(|| self.by_number(&name_parts).map(|exercise| (exercise, Via::Number)))
+        (self.by_name(&name_parts).map(|(exercise, _)| (exercise, MatchedBy::Name)))
+            .or_else(|| in_folder().map(|(exercise, _)| (exercise, MatchedBy::Folder)))
+            .or_else(|| self.by_number(&name_parts).map(|exercise| (exercise, MatchedBy::Number)))
     }
 
     /// The exercises that a file may answer, the likelier first. The `-1` of `2-1` may be the LMS's,
     /// but not so easily that of `hw2-1`, or of `q2-1` where there is such an exercise.
-    fn readings(&self, upload: &Upload) -> Vec<(usize, Via)> {
+    fn readings(&self, upload: &Upload) -> Vec<(usize, MatchedBy)> {
         let whole = self.exercise_of(&upload.name);
         let Some((shorter, plain)) =
             upload.unnumbered.as_ref().and_then(|name| Some((name, self.exercise_of(name)?)))
@@ -297,7 +297,7 @@ impl Matcher {
             && upload.file.refusal().is_none()
             && !upload.name.to_lowercase().contains("readme")
         {
-            only.extend(unmatched.drain(..).map(|upload| (upload, Via::OnlyFile)));
+            only.extend(unmatched.drain(..).map(|upload| (upload, MatchedBy::OnlyFile)));
         }
         for (index, files) in candidates.iter_mut().enumerate() {
             files.sort_by_cached_key(|&(upload, via)| {

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use crate::lexical::keywords::{choose, name_of};
 use theory::context_free::pda::Acceptance;
 use theory::turing::function::OutputRegion;
-use theory::turing::machine::{Accepts, Customs, LeftEnd};
+use theory::turing::machine::{LeftEnd, TuringAcceptance, TuringConventions};
 
 /// What `+` between two operands means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -29,11 +29,11 @@ pub const PDA_ACCEPTANCE: &[(&str, Acceptance)] = &[
 const TAPE: &[(&str, LeftEnd)] =
     &[("two-way", LeftEnd::Open), ("one-way", LeftEnd::Stays), ("one-way-crash", LeftEnd::Crashes)];
 const HEAD: &[(&str, bool)] = &[("first-symbol", false), ("blank-before", true)];
-const TM_ACCEPTANCE: &[(&str, (Accepts, bool))] = &[
-    ("final-state", (Accepts::ByEntering, false)),
-    ("accept-reject", (Accepts::ByEntering, true)),
-    ("halt-in-final", (Accepts::HaltedInFinal, false)),
-    ("halting", (Accepts::ByHalting, false)),
+const TM_ACCEPTANCE: &[(&str, (TuringAcceptance, bool))] = &[
+    ("final-state", (TuringAcceptance::ByEntering, false)),
+    ("accept-reject", (TuringAcceptance::ByEntering, true)),
+    ("halt-in-final", (TuringAcceptance::HaltedInFinal, false)),
+    ("halting", (TuringAcceptance::ByHalting, false)),
 ];
 const STAY_MOVES: &[(&str, bool)] = &[("true", false), ("false", true)];
 const TM_MOVES: &[(&str, bool)] = &[("write-and-move", false), ("write-or-move", true)];
@@ -48,7 +48,7 @@ pub struct Conventions {
     pub pda_acceptance: Acceptance,
     /// Unset, it is `_` or JFLAP's own, or whichever usual one a typed machine reads.
     pub blank: Option<String>,
-    pub customs: Customs,
+    pub customs: TuringConventions,
     /// States with `acc` or `rej` in their names accept or reject, without being marked.
     pub names_halt_states: bool,
     pub forbids_staying: bool,

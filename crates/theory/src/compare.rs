@@ -23,7 +23,7 @@ use super::regular::difference::{Disagreement, first_differences};
 use super::slices::Slices;
 use super::slices::contrast::SurplusSearch;
 use super::turing::examination::ExpectedLanguage;
-use super::turing::trial::Subject;
+use super::turing::trial::MachineUnderTest;
 
 /// The target's symbols must be the first of the answer's.
 pub fn compare(answer: &Language, target: &Language) -> Finding {
@@ -78,7 +78,7 @@ pub fn compare(answer: &Language, target: &Language) -> Finding {
 }
 
 /// A Turing machine is run on the target's words, and then the target on the machine's.
-fn compare_machine(answer: &Subject, target: &Language) -> Finding {
+fn compare_machine(answer: &MachineUnderTest, target: &Language) -> Finding {
     let expected = ExpectedLanguage {
         short: target.deep(),
         examples: &target.examples,
@@ -105,7 +105,7 @@ fn compare_machine(answer: &Subject, target: &Language) -> Finding {
 }
 
 /// A machine with many states may only list the words up to `max_length`. These are longer members.
-pub fn past_the_states(answer: &Subject, target: &Language) -> Vec<Word> {
+pub fn past_the_states(answer: &MachineUnderTest, target: &Language) -> Vec<Word> {
     let (states, longest) = (answer.program.machine.states.len(), target.effort.max_length);
     if states <= longest / 2 {
         return Vec::new();

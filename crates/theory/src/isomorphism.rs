@@ -43,7 +43,7 @@ enum Renamable {
     Working(Symbol),
 }
 
-pub struct Structure<'a> {
+pub struct MachineStructure<'a> {
     facts: Vec<Statement>,
     numbers: FxHashMap<Renamable, usize>,
     /// The name of each input symbol.
@@ -54,7 +54,7 @@ fn fixed(text: impl ToString) -> Subterm {
     Subterm::Fixed(text.to_string())
 }
 
-impl<'a> Structure<'a> {
+impl<'a> MachineStructure<'a> {
     pub fn of(machine: &'a Machine) -> Self {
         Self::with_inputs(machine, machine.alphabet.names())
     }
@@ -355,7 +355,7 @@ mod tests {
             let [first, second] =
                 [first, second].map(|automaton| over_ab(Model::Automaton(automaton)));
             assert_eq!(
-                Structure::of(&first).is_same_as(&Structure::of(&second)),
+                MachineStructure::of(&first).is_same_as(&MachineStructure::of(&second)),
                 expected,
                 "{first:?} {second:?}"
             );

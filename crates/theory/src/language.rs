@@ -9,7 +9,7 @@ use super::alphabet::{Symbol, Word};
 use super::blocks::parikh;
 use super::blocks::shape::{Blocks, InBlocks};
 use super::budget::{Budget, Effort, Exhausted};
-use super::context_free::binary::Binary;
+use super::context_free::binary::BinaryGrammar;
 use super::context_free::cyk::Chart;
 use super::context_free::grammar::Grammar;
 use super::context_free::proof::regularity;
@@ -23,12 +23,12 @@ use super::regular::dfa::Dfa;
 use super::regular::nfa::Nfa;
 use super::sets::compile::CompileFailure;
 use super::sets::decider::Decider;
-use super::sets::{Described, Known};
-use super::slices::{Depth, Slices};
-use super::turing::function::{Computer, OutputRegion};
+use super::sets::{BoundedDfa, SetDescription};
+use super::slices::{SliceLimits, Slices};
+use super::turing::function::{FunctionRunner, OutputRegion};
 use super::turing::program::Program;
 use super::turing::rewriting::FormSearch;
-use super::turing::trial::Subject;
+use super::turing::trial::MachineUnderTest;
 
 /// Every comparison goes this far, even after a difference, for examples and for the overlap.
 pub const SHALLOW_LENGTH: usize = 12;
@@ -36,14 +36,14 @@ pub const SHALLOW_LENGTH: usize = 12;
 #[derive(Debug)]
 pub struct ContextFree {
     pub grammar: Grammar,
-    pub binary: Binary,
+    pub binary: BinaryGrammar,
     /// For a PDA's grammar, what each rule stands for.
     pub origins: Vec<Origin>,
 }
 
 impl ContextFree {
     fn new(grammar: Grammar, origins: Vec<Origin>) -> Box<Self> {
-        Box::new(Self { binary: Binary::new(&grammar), grammar, origins })
+        Box::new(Self { binary: BinaryGrammar::new(&grammar), grammar, origins })
     }
 }
 
@@ -51,11 +51,11 @@ impl ContextFree {
 pub enum Engine {
     Regular(Nfa),
     ContextFree(Box<ContextFree>),
-    Turing(Box<Subject>),
+    Turing(Box<MachineUnderTest>),
     Rewriting(Box<FormSearch>),
     Set(Box<Decider>),
     /// Only the short words are known.
-    Truncated(Arc<Known>),
+    Truncated(Arc<BoundedDfa>),
 }
 
 /// What is costly is computed on first use and kept, so a target's share of the work is done
@@ -93,7 +93,7 @@ impl Language {
             Model::Grammar(grammar) => {
                 Engine::ContextFree(ContextFree::new(grammar.clone(), Vec::new()))
             }
-            Model::Turing(turing) => Engine::Turing(Box::new(Subject::new(
+            Model::Turing(turing) => Engine::Turing(Box::new(MachineUnderTest::new(
                 Program::new(turing, alphabet),
                 alphabet.sigma(),
                 effort,
@@ -104,18 +104,18 @@ impl Language {
                 effort.automaton_steps,
             ))),
             Model::Set(described) => match &**described {
-                Described::Builder(set) => Engine::Set(Box::new(Decider::new(
+                SetDescription::Builder(set) => Engine::Set(Box::new(Decider::new(
                     set.clone(),
                     alphabet.len(),
                     effort.automaton_steps,
                 ))),
-                Described::ContextFree(grammar) => {
+                SetDescription::ContextFree(grammar) => {
                     Engine::ContextFree(ContextFree::new(grammar.clone(), Vec::new()))
                 }
-                Described::Known(known) if known.below.is_none() => {
+                SetDescription::Known(known) if known.below.is_none() => {
                     Engine::Regular(Nfa::of_dfa(&known.dfa, budget)?)
                 }
-                Described::Known(known) => Engine::Truncated(known.clone()),
+                SetDescription::Known(known) => Engine::Truncated(known.clone()),
             },
             Model::Pda(pda) => {
                 let (grammar, origins) = to_grammar(pda, budget)?;
@@ -287,9 +287,9 @@ impl Language {
     }
 
     /// Only a Turing machine computes a function.
-    pub fn computer(&self, region: OutputRegion) -> Option<Computer<'_>> {
+    pub fn computer(&self, region: OutputRegion) -> Option<FunctionRunner<'_>> {
         let Engine::Turing(subject) = &self.engine else { return None };
-        Some(Computer::new(subject, region))
+        Some(FunctionRunner::new(subject, region))
     }
 
     /// Runs the machine itself, never its slices or its DFA, so it can confirm what they say. A set
@@ -363,7 +363,7 @@ impl Language {
         match &self.engine {
             Engine::Turing(subject) => Cow::Owned(subject.slices(
                 self.symbols,
-                Depth::new(SHALLOW_LENGTH, self.sigma, &self.effort),
+                SliceLimits::new(SHALLOW_LENGTH, self.sigma, &self.effort),
                 true,
             )),
             Engine::Regular(_)
@@ -375,7 +375,7 @@ impl Language {
     }
 
     pub fn slices(&self, max_length: usize) -> Slices {
-        let depth = Depth::new(max_length, self.sigma, &self.effort);
+        let depth = SliceLimits::new(max_length, self.sigma, &self.effort);
         match &self.engine {
             Engine::Regular(nfa) => match self.dfa() {
                 Some(dfa) => Slices::of_automaton(dfa, depth),

@@ -6,7 +6,7 @@ use super::context_free::pda::Pda;
 use super::place::Line;
 use super::regular::automaton::{Automaton, Label};
 use super::regular::regex::Regex;
-use super::sets::Described;
+use super::sets::SetDescription;
 use super::state::{State, StateId};
 use super::turing::machine::TuringMachine;
 use super::turing::rewriting::Unrestricted;
@@ -19,7 +19,7 @@ pub enum Model {
     Pda(Pda),
     Turing(TuringMachine),
     Unrestricted(Unrestricted),
-    Set(Box<Described>),
+    Set(Box<SetDescription>),
 }
 
 /// The states and arrows of a model, without their labels.

@@ -14,7 +14,7 @@ use super::regular::dfa::Dfa;
 use super::regular::difference::first_differences;
 use super::slices::contrast::SurplusSearch;
 use super::slices::store::Slice;
-use super::slices::{Depth, Slices};
+use super::slices::{SliceLimits, Slices};
 use super::turing::examination::ExpectedLanguage;
 
 /// All words are listed up to the length that has this many; so are all members of a sparse length.
@@ -165,7 +165,8 @@ impl Seal {
         if !found.is_empty() {
             return Finding::Differ(found);
         }
-        let depth = Depth::new(self.slices.len().saturating_sub(1), answer.sigma, &answer.effort);
+        let depth =
+            SliceLimits::new(self.slices.len().saturating_sub(1), answer.sigma, &answer.effort);
         let slices = match &answer.engine {
             Engine::Turing(subject) => subject.slices(answer.symbols, depth, true),
             Engine::Regular(_)
@@ -209,7 +210,7 @@ impl Seal {
         &self,
         slices: &Slices,
         length: usize,
-        depth: Depth,
+        depth: SliceLimits,
         alphabet: &Alphabet,
     ) -> Vec<Word> {
         let members: Vec<Word> = self

@@ -6,7 +6,7 @@ use theory::alphabet::{Alphabet, Word, shortlex};
 use theory::budget::{Budget, Effort};
 use theory::random::Random;
 use theory::sets::decider::Decider;
-use theory::slices::Depth;
+use theory::slices::SliceLimits;
 
 /// Every input is a case up to this length at most, since a machine's steps grow with it.
 const LONGEST_SURVEYED: usize = 20;
@@ -46,7 +46,7 @@ pub fn survey(
 ) -> Result<Survey, String> {
     let (symbols, budget) = (alphabet.len(), &mut Budget::new(effort.automaton_steps));
     let inputs = Decider::new(formula.inputs.clone(), symbols, effort.automaton_steps);
-    let slices = inputs.slices(symbols, Depth::new(effort.max_length, symbols, effort));
+    let slices = inputs.slices(symbols, SliceLimits::new(effort.max_length, symbols, effort));
     let lengths = 0..slices.roots.len().min(LONGEST_SURVEYED + 1);
     let all_up_to =
         |length: usize| Some((length, slices.dfa(length + 1, budget).ok()?.few_words(most)?));

@@ -20,7 +20,7 @@ use formats::notation::spelling;
 use formats::wording::{code, counted};
 use theory::alphabet::{Alphabet, Word, length_with_at_most, shortlex, words_of_length};
 use theory::budget::Effort;
-use theory::turing::function::{Computed, Computer};
+use theory::turing::function::{FunctionResult, FunctionRunner};
 
 /// A reference machine is run on this many times fewer inputs than a recogniser is.
 const FEWER: u64 = 16;
@@ -210,7 +210,7 @@ impl Outputs {
     }
 
     /// The reference machine, ready to run.
-    pub fn computer(&self, context: &Context) -> Option<Computer<'_>> {
+    pub fn computer(&self, context: &Context) -> Option<FunctionRunner<'_>> {
         self.reference.as_ref()?.language.computer(context.conventions.output)
     }
 
@@ -224,7 +224,7 @@ impl Outputs {
 
     /// The reference's outputs on all short inputs. On failure, the cause.
     fn surveyed(
-        reference: &mut Computer,
+        reference: &mut FunctionRunner,
         alphabet: &Alphabet,
         effort: &Effort,
     ) -> Result<Self, String> {
@@ -234,8 +234,10 @@ impl Outputs {
         let mut cases = Vec::new();
         for input in (0..=length).flat_map(|length| words_of_length(symbols, length)) {
             match reference.compute(&input) {
-                Computed::Halts { output, in_final_state: true } => cases.push((input, output)),
-                Computed::Unknown => {
+                FunctionResult::Halts { output, in_final_state: true } => {
+                    cases.push((input, output))
+                }
+                FunctionResult::Unknown => {
                     let word = code(&alphabet.show(&input));
                     let advice = "raise `machine_steps` under `[limits]`";
                     return Err(format!("the reference runs out of steps on {word}; {advice}"));
@@ -261,13 +263,13 @@ impl Outputs {
             return file.fail(span, format!("the formula gives {} on this input", code(&own)));
         }
         match self.computer(context).map(|mut reference| reference.compute(&word)) {
-            Some(Computed::Halts { output: own, .. }) if own != output => {
+            Some(FunctionResult::Halts { output: own, .. }) if own != output => {
                 file.error(
                     span,
                     format!("the reference machine leaves {} on this input", code(&own)),
                 );
             }
-            Some(Computed::Loops) => {
+            Some(FunctionResult::Loops) => {
                 file.error(span, "the reference machine never halts on this input")
             }
             _ if self.cases.iter().any(|(known, own)| *known == word && *own != output) => {

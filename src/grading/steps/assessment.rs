@@ -15,7 +15,7 @@ use theory::context_free::grammar::Grammar;
 use theory::fingerprint;
 use theory::language::Language;
 use theory::machine::{Machine, Model};
-use theory::stepwise::subsets::Hops;
+use theory::stepwise::subsets::WordTransitions;
 
 /// So many wrong steps are explained.
 const EXPLAINED: usize = 3;
@@ -38,11 +38,11 @@ impl<'a> Material<'a> {
         Ok(grammar)
     }
 
-    pub fn automaton(&self) -> Result<Hops<'a>, Unassessed> {
+    pub fn automaton(&self) -> Result<WordTransitions<'a>, Unassessed> {
         let Model::Automaton(own) = &self.machine.model else {
             return Err(Unassessed::Open("There is no finite automaton.".to_owned()));
         };
-        Ok(Hops::of(own, self.language.sigma))
+        Ok(WordTransitions::of(own, self.language.sigma))
     }
 
     /// A word, for a message.

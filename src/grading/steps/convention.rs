@@ -11,7 +11,7 @@ use theory::context_free::pda::{Acceptance, Pda};
 use theory::finding::{Difference, Finding};
 use theory::language::Language;
 use theory::machine::{Machine, Model};
-use theory::turing::machine::{Accepts, Customs, LeftEnd, TuringMachine};
+use theory::turing::machine::{LeftEnd, TuringAcceptance, TuringConventions, TuringMachine};
 
 /// So many of the stack symbols are tried as the first on the stack.
 const MOST_STACKS: usize = 40;
@@ -141,13 +141,15 @@ fn turing_variants(machine: &TuringMachine, answer: Answer) -> Vec<(TuringMachin
         (true, "if the head started on a blank before the input"),
     ];
     let modes = [
-        (Accepts::ByEntering, "if entering an accepting state accepted at once"),
-        (Accepts::HaltedInFinal, "if it accepted only by halting in an accepting state"),
-        (Accepts::ByHalting, "if it accepted by halting"),
+        (TuringAcceptance::ByEntering, "if entering an accepting state accepted at once"),
+        (TuringAcceptance::HaltedInFinal, "if it accepted only by halting in an accepting state"),
+        (TuringAcceptance::ByHalting, "if it accepted by halting"),
     ];
-    let customs = (tapes.map(|(left_end, how)| (Customs { left_end, ..own }, how)).into_iter())
-        .chain(heads.map(|(starts_before, how)| (Customs { starts_before, ..own }, how)))
-        .chain(modes.map(|(accepts, how)| (Customs { accepts, ..own }, how)));
+    let customs = (tapes
+        .map(|(left_end, how)| (TuringConventions { left_end, ..own }, how))
+        .into_iter())
+    .chain(heads.map(|(starts_before, how)| (TuringConventions { starts_before, ..own }, how)))
+    .chain(modes.map(|(accepts, how)| (TuringConventions { accepts, ..own }, how)));
     let customs = customs.filter(|&(customs, _)| customs != own).map(|(customs, how)| {
         (
             TuringMachine { customs, ..machine.clone() },

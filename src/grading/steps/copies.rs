@@ -4,7 +4,7 @@ use super::answer::Answer;
 use crate::course::points::Points;
 use crate::course::reference::Reference;
 use crate::grading::outcome::judgement::Score;
-use theory::isomorphism::Structure;
+use theory::isomorphism::MachineStructure;
 use theory::machine::{Machine, Model};
 use theory::regular::automaton::Label;
 use theory::usage::Usage;
@@ -12,16 +12,18 @@ use theory::usage::Usage;
 /// Whether the answer is this machine up to names and order, or has this regex on an edge. Unused
 /// parts may be added, but removing them is work.
 fn is_copy(answer: &Machine, original: &Machine) -> bool {
-    let wanted = Structure::of(original);
+    let wanted = MachineStructure::of(original);
     if let (Model::Automaton(automaton), Model::Regex(_)) = (&answer.model, &original.model) {
         let is_pasted = |index: usize| match &automaton.transitions[index].label {
-            Label::Regex(regex) => Structure::of_regex(regex, &answer.alphabet).is_same_as(&wanted),
+            Label::Regex(regex) => {
+                MachineStructure::of_regex(regex, &answer.alphabet).is_same_as(&wanted)
+            }
             _ => false,
         };
         return automaton.expressions().any(is_pasted);
     }
     let unused = |machine| Usage::of(machine).unused();
-    Structure::of(answer).is_same_as(&wanted) && unused(answer) >= unused(original)
+    MachineStructure::of(answer).is_same_as(&wanted) && unused(answer) >= unused(original)
 }
 
 /// No points, if the answer is the exercise's given.

@@ -10,7 +10,7 @@ use theory::context_free::grammar::{Grammar, Variable};
 use theory::context_free::pda::{Acceptance, Pda};
 use theory::machine::{Graph, Machine, Model};
 use theory::place::Line;
-use theory::turing::machine::{Accepts, Read, TuringMachine};
+use theory::turing::machine::{Read, TuringAcceptance, TuringMachine};
 
 /// What a machine is for. One that computes an output needs no accepting state.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -44,7 +44,7 @@ pub fn warnings(machine: &Machine, purpose: Purpose) -> Vec<Diagnostic> {
 fn no_accepting_state(model: &Model, graph: &Graph) -> Option<Diagnostic> {
     let needs_one = match model {
         Model::Pda(pda) => matches!(pda.acceptance, Acceptance::FinalState | Acceptance::Both),
-        Model::Turing(own) => own.customs.accepts != Accepts::ByHalting,
+        Model::Turing(own) => own.customs.accepts != TuringAcceptance::ByHalting,
         _ => true,
     };
     if !needs_one || graph.states.iter().any(|state| state.accepting) {

@@ -4,13 +4,13 @@ use super::assessment::Material;
 use formats::wording::code;
 use formats::write::text;
 use theory::alphabet::Symbol;
-use theory::stepwise::subsets::{Hops, StateSet};
+use theory::stepwise::subsets::{StateSet, WordTransitions};
 
 /// The end of a sentence about `own`, which should be all that `symbol` (if any) and empty moves reach
 /// from `from`, and is not.
 pub fn fault(
     on: Material,
-    hops: &Hops,
+    hops: &WordTransitions,
     from: &StateSet,
     symbol: Option<Symbol>,
     own: &StateSet,

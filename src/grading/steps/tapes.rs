@@ -13,7 +13,7 @@ use theory::turing::machine::TuringMachine;
 use theory::turing::program::Program;
 use theory::turing::simulate::Run;
 use theory::turing::tape::{Configuration, Tape};
-use theory::turing::trial::Subject;
+use theory::turing::trial::MachineUnderTest;
 
 /// A long run shows this many steps from its beginning, and this many from its end.
 const FIRST: u64 = 12;
@@ -28,7 +28,7 @@ struct Moment {
     next: Option<usize>,
 }
 
-pub fn follow(machine: &Machine, subject: &Subject, word: &[Symbol]) -> Trace {
+pub fn follow(machine: &Machine, subject: &MachineUnderTest, word: &[Symbol]) -> Trace {
     let (program, own) = (&subject.program, &subject.program.machine);
     let run = subject.run_patiently(word);
     let halts = matches!(run.outcome, Outcome::Accepts | Outcome::Rejects);

@@ -7,7 +7,7 @@ use formats::write::steps;
 use theory::context_free::ambiguity::{Ambiguity, first_ambiguity};
 use theory::context_free::cyk::Chart;
 use theory::language::SHALLOW_LENGTH;
-use theory::slices::Depth;
+use theory::slices::SliceLimits;
 use theory::stepwise::forms::{self, DerivationOrder};
 
 fn is_sound(attempt: &Attempt) -> bool {
@@ -98,7 +98,7 @@ pub fn assess(lines: &[StepLine], on: Material) -> Assessed {
 
 pub fn solution(on: Material) -> Option<String> {
     let own = on.language.context_free()?;
-    let depth = Depth::new(SHALLOW_LENGTH, on.language.sigma, &on.language.effort);
+    let depth = SliceLimits::new(SHALLOW_LENGTH, on.language.sigma, &on.language.effort);
     let Ambiguity::Found(word) = first_ambiguity(&own.binary, on.language.symbols, depth) else {
         return None;
     };

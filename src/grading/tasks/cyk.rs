@@ -10,7 +10,7 @@ use formats::notation::steps::line::StepLine;
 use formats::wording::code;
 use formats::write::{steps, text};
 use theory::context_free::grammar::{Grammar, Variable};
-use theory::stepwise::table::{self, CykTable, Stretch};
+use theory::stepwise::table::{self, CykSpan, CykTable};
 
 /// After more slips than this, only true cells earn, or every variable in every cell would pay.
 const MOST_CARRIED: usize = 2;
@@ -53,10 +53,10 @@ fn slip(
     grammar: &Grammar,
     own: &WrittenCyk,
     truth: &CykTable,
-    cell: Stretch,
+    cell: CykSpan,
 ) -> Slip {
     let (word, entries) = (&on.words[0], &own.cells[&cell]);
-    let piece = |part: Stretch| on.shown(part.of(word));
+    let piece = |part: CykSpan| on.shown(part.of(word));
     let place = if cell.length == 1 {
         format!("symbol {}", cell.start + 1)
     } else {
@@ -101,7 +101,7 @@ fn slip(
 }
 
 /// The table the way round that the student has it.
-fn figure(own: &WrittenCyk, grammar: &Grammar, wrong: &[Stretch]) -> Figure {
+fn figure(own: &WrittenCyk, grammar: &Grammar, wrong: &[CykSpan]) -> Figure {
     let size = own.places.values().map(|place| place.0 + 1).max().unwrap_or(0);
     let mut rows = vec![vec![String::new(); size]; size];
     for (cell, &(row, column, _)) in &own.places {

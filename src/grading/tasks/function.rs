@@ -16,7 +16,7 @@ use theory::alphabet::Word;
 use theory::finding::{Difference, EXAMPLES, Finding};
 use theory::fingerprint::Fingerprint;
 use theory::language::Language;
-use theory::turing::function::{Computed, Computer};
+use theory::turing::function::{FunctionResult, FunctionRunner};
 
 /// All that does not depend on the names of the states, or on their order.
 pub struct OutputStudy {
@@ -121,7 +121,7 @@ impl Count {
 
 /// A trial under way.
 struct Runs<'a> {
-    computer: Option<Computer<'a>>,
+    computer: Option<FunctionRunner<'a>>,
     /// The first wrong cases, with what was left on the tape.
     wrong: Vec<(Word, String, Option<String>)>,
     /// The first input that had to be finished and was not.
@@ -146,11 +146,13 @@ impl Runs<'_> {
                 computer.compute(input)
             };
             match computed {
-                Computed::Unknown if is_excused => continue,
-                Computed::Unknown => _ = self.open.get_or_insert(input.clone()),
-                Computed::Halts { output, .. } if output == *expected => count.right += 1,
-                Computed::Halts { output, .. } => self.note_wrong(input, expected, Some(&output)),
-                Computed::Loops => self.note_wrong(input, expected, None),
+                FunctionResult::Unknown if is_excused => continue,
+                FunctionResult::Unknown => _ = self.open.get_or_insert(input.clone()),
+                FunctionResult::Halts { output, .. } if output == *expected => count.right += 1,
+                FunctionResult::Halts { output, .. } => {
+                    self.note_wrong(input, expected, Some(&output))
+                }
+                FunctionResult::Loops => self.note_wrong(input, expected, None),
             }
             count.tried += 1;
         }

@@ -12,7 +12,7 @@ use formats::wording::{code, counted, listed};
 use formats::write::{steps, text};
 use theory::alphabet::Word;
 use theory::state::State;
-use theory::stepwise::runs::{MOST_STEPS, RunMoment, Stepper};
+use theory::stepwise::runs::{MOST_STEPS, RunConfiguration, Stepper};
 
 const MOST_RUNS: usize = 20;
 
@@ -72,7 +72,7 @@ pub fn solution(on: Material) -> Option<String> {
 }
 
 impl RunChecker<'_> {
-    fn shown(&self, at: &RunMoment) -> String {
+    fn shown(&self, at: &RunConfiguration) -> String {
         code(&steps::configuration(at, self.stepper, self.states, &self.on.machine.alphabet))
     }
 
@@ -109,7 +109,12 @@ impl RunChecker<'_> {
         run.links.iter().enumerate().map(entry).collect()
     }
 
-    fn fits(&self, entry: &RunStep, from: Option<&RunMoment>, to: &RunMoment) -> bool {
+    fn fits(
+        &self,
+        entry: &RunStep,
+        from: Option<&RunConfiguration>,
+        to: &RunConfiguration,
+    ) -> bool {
         let reads_right = from
             .zip(entry.read.as_ref())
             .is_none_or(|(from, read)| from.rest == [&read[..], &to.rest].concat());
@@ -124,14 +129,15 @@ impl RunChecker<'_> {
     }
 
     /// The configurations that an entry may be, one step after one of these.
-    fn following(&self, from: &[RunMoment], entry: &RunStep) -> Vec<RunMoment> {
-        let mut next: Vec<RunMoment> = Vec::new();
+    fn following(&self, from: &[RunConfiguration], entry: &RunStep) -> Vec<RunConfiguration> {
+        let mut next: Vec<RunConfiguration> = Vec::new();
         for at in from {
-            let mut all: Vec<RunMoment> =
+            let mut all: Vec<RunConfiguration> =
                 self.stepper.successors(at).into_iter().map(|(_, to)| to).collect();
             // On sets, the empty moves may be shown as a step of their own.
             if let Stepper::Sets(hops) = self.stepper {
-                let closed = RunMoment { states: hops.closure(at.states.clone()), ..at.clone() };
+                let closed =
+                    RunConfiguration { states: hops.closure(at.states.clone()), ..at.clone() };
                 all.extend((closed != *at || entry.read == Some(Word::new())).then_some(closed));
             }
             all.retain(|to| self.fits(entry, Some(at), to) && !next.contains(to));
@@ -141,35 +147,43 @@ impl RunChecker<'_> {
     }
 
     /// A wrong entry, taken at its word. One that leaves the input out has read the next symbol.
-    fn as_written(&self, entry: &RunStep, before: &RunMoment) -> RunMoment {
+    fn as_written(&self, entry: &RunStep, before: &RunConfiguration) -> RunConfiguration {
         let own = entry.link.value.readings[0].clone();
         let read = entry.read.as_ref().map_or(1, Vec::len).min(before.rest.len());
-        if entry.has_input { own } else { RunMoment { rest: before.rest[read..].to_vec(), ..own } }
+        if entry.has_input {
+            own
+        } else {
+            RunConfiguration { rest: before.rest[read..].to_vec(), ..own }
+        }
     }
 
     /// A set that is not closed yet, where the next step says that it closes it.
     fn before_closing(
         &self,
-        from: &[RunMoment],
+        from: &[RunConfiguration],
         entry: &RunStep,
         next: Option<&RunStep>,
-    ) -> Option<RunMoment> {
+    ) -> Option<RunConfiguration> {
         let (Stepper::Sets(hops), Some(next)) = (self.stepper, next) else { return None };
-        let open = RunMoment {
+        let open = RunConfiguration {
             states: hops.moved(&from[0].states, *from[0].rest.first()?),
             rest: from[0].rest[1..].to_vec(),
-            ..RunMoment::default()
+            ..RunConfiguration::default()
         };
         (next.read == Some(Word::new()) && self.fits(entry, Some(&from[0]), &open)).then_some(open)
     }
 
     /// Where the run is after its first entry, and the slip if that is no start. The start may be left out.
-    fn begin(&self, first: &RunStep, next: Option<&RunStep>) -> (Vec<RunMoment>, Option<Slip>) {
+    fn begin(
+        &self,
+        first: &RunStep,
+        next: Option<&RunStep>,
+    ) -> (Vec<RunConfiguration>, Option<Slip>) {
         let starts = self.stepper.starts(&self.on.words[0]);
-        let mut fitting: Vec<RunMoment> =
+        let mut fitting: Vec<RunConfiguration> =
             starts.iter().filter(|start| self.fits(first, None, start)).cloned().collect();
         if let Stepper::Sets(hops) = self.stepper {
-            let open = RunMoment {
+            let open = RunConfiguration {
                 states: hops.automaton.starts.iter().copied().collect(),
                 ..starts[0].clone()
             };
@@ -187,7 +201,7 @@ impl RunChecker<'_> {
             self.on.shown(&self.on.words[0]),
             code(first.text)
         );
-        let own = RunMoment {
+        let own = RunConfiguration {
             rest: if first.has_input { &first.link.value.readings[0] } else { &starts[0] }
                 .rest
                 .clone(),
@@ -263,13 +277,14 @@ impl RunChecker<'_> {
     /// What is wrong with stopping here, and how many steps are missing.
     fn ending(
         &self,
-        current: &[RunMoment],
+        current: &[RunConfiguration],
         has_slipped: bool,
         last: &ChainLink<Sighting>,
     ) -> Option<(Slip, usize)> {
         let must_accept = self.is_member && !has_slipped;
-        let is_end =
-            |at: &RunMoment| self.stepper.accepts(at) || !must_accept && self.stepper.is_over(at);
+        let is_end = |at: &RunConfiguration| {
+            self.stepper.accepts(at) || !must_accept && self.stepper.is_over(at)
+        };
         let (word, shown) = (self.on.shown(&self.on.words[0]), code(&last.text));
         match self.stepper.search(current.to_vec(), is_end).as_deref() {
             Some([_]) => None,
@@ -294,7 +309,7 @@ impl RunChecker<'_> {
         }
     }
 
-    fn slip(&self, from: &RunMoment, entry: &RunStep, before: &RunStep) -> Slip {
+    fn slip(&self, from: &RunConfiguration, entry: &RunStep, before: &RunStep) -> Slip {
         let (options, to) = (self.stepper.successors(from), self.as_written(entry, from));
         let (source, target) = (code(before.text), code(entry.text));
         let nearest = options.iter().min_by_key(|(_, own)| self.differences(own, &to).len());
@@ -334,10 +349,11 @@ impl RunChecker<'_> {
         }
     }
 
-    fn differences(&self, a: &RunMoment, b: &RunMoment) -> Vec<&'static str> {
-        let is_same_apart_from_state = self
-            .stepper
-            .same(&RunMoment { states: b.states.clone(), stack: b.stack.clone(), ..a.clone() }, b);
+    fn differences(&self, a: &RunConfiguration, b: &RunConfiguration) -> Vec<&'static str> {
+        let is_same_apart_from_state = self.stepper.same(
+            &RunConfiguration { states: b.states.clone(), stack: b.stack.clone(), ..a.clone() },
+            b,
+        );
         let rest = if matches!(self.stepper, Stepper::Turing(_)) {
             "tape or head position"
         } else {

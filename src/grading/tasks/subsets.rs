@@ -13,11 +13,11 @@ use formats::wording::code;
 use formats::write::steps::{aligned, state_set};
 use theory::alphabet::Symbol;
 use theory::machine::{Machine, Model};
-use theory::stepwise::subsets::{Hops, StateSet};
+use theory::stepwise::subsets::{StateSet, WordTransitions};
 
 struct SubsetChecker<'a> {
     on: Material<'a>,
-    hops: Hops<'a>,
+    hops: WordTransitions<'a>,
     own: WrittenSubsets,
     slips: Vec<Slip>,
     right: usize,
@@ -70,7 +70,7 @@ pub fn assess(lines: &[StepLine], on: Material, drawn: Option<&Machine>) -> Asse
     })
 }
 
-fn row_name(subset: &StateSet, is_start: bool, accepts: bool, hops: &Hops) -> String {
+fn row_name(subset: &StateSet, is_start: bool, accepts: bool, hops: &WordTransitions) -> String {
     format!(
         "{}{}{}",
         if is_start { "->" } else { "" },

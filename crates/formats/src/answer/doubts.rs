@@ -16,7 +16,7 @@ use crate::markup::page::Role;
 use crate::wording::code;
 use theory::context_free::pda::Acceptance;
 use theory::machine::Model;
-use theory::turing::machine::Accepts;
+use theory::turing::machine::TuringAcceptance;
 
 /// So many lines of prose are looked through.
 const MOST_LINES: usize = 200;
@@ -161,7 +161,7 @@ fn unread_convention(model: &Model, clauses: &[Clause]) -> Option<Diagnostic> {
 fn needs_accepting_state(model: &Model) -> bool {
     match model {
         Model::Pda(pda) => matches!(pda.acceptance, Acceptance::FinalState | Acceptance::Both),
-        Model::Turing(own) => own.customs.accepts != Accepts::ByHalting,
+        Model::Turing(own) => own.customs.accepts != TuringAcceptance::ByHalting,
         _ => true,
     }
 }

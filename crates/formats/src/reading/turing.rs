@@ -11,7 +11,7 @@ use theory::machine::Model;
 use theory::place::Line;
 use theory::state::StateId;
 use theory::turing::machine::{
-    Accepts, Action, Customs, Instruction, LeftEnd, Read, Shift, TuringMachine,
+    Action, Instruction, LeftEnd, Read, Shift, TuringAcceptance, TuringConventions, TuringMachine,
 };
 
 pub const MOST_TAPES: usize = 8;
@@ -33,7 +33,7 @@ pub struct TuringBuilder {
     pub rejecting: Vec<StateId>,
     pub instructions: Vec<Instruction>,
     pub tape_alphabet: Alphabet,
-    pub customs: Customs,
+    pub customs: TuringConventions,
 }
 
 impl TuringBuilder {
@@ -52,7 +52,12 @@ impl TuringBuilder {
     }
 
     /// For a tool with conventions of its own, which hold where the course sets none.
-    pub fn of_tool(blank: &str, accepts: Accepts, left_end: LeftEnd, reader: &Reader) -> Self {
+    pub fn of_tool(
+        blank: &str,
+        accepts: TuringAcceptance,
+        left_end: LeftEnd,
+        reader: &Reader,
+    ) -> Self {
         let (mut builder, course) = (Self::new(blank, reader), &reader.context.conventions);
         if !course.is_stated("tm_acceptance") {
             builder.customs.accepts = accepts;

@@ -15,7 +15,7 @@ use theory::context_free::pda::Acceptance;
 use theory::machine::Model;
 use theory::regular::automaton::{Label, Transition};
 use theory::state::StateId;
-use theory::turing::machine::{Accepts, Action, Instruction, LeftEnd, Read};
+use theory::turing::machine::{Action, Instruction, LeftEnd, Read, TuringAcceptance};
 
 const HOW_TO_START: &str = "Mark one as initial in Automatarium, and export the project again.";
 
@@ -142,7 +142,8 @@ fn pushdown(states: States, transitions: Joined, reader: &mut Reader) -> Option<
 }
 
 fn turing(states: States, transitions: Joined, reader: &mut Reader) -> Option<Model> {
-    let mut builder = TuringBuilder::of_tool("□", Accepts::ByEntering, LeftEnd::Open, reader);
+    let mut builder =
+        TuringBuilder::of_tool("□", TuringAcceptance::ByEntering, LeftEnd::Open, reader);
     builder.states = states;
     for ((from, to), transition) in transitions {
         let (names, is_negated) = characters(transition.field("read"));

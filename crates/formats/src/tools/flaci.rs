@@ -14,7 +14,7 @@ use theory::context_free::pda::Acceptance;
 use theory::machine::Model;
 use theory::regular::automaton::{Label, Transition};
 use theory::state::StateId;
-use theory::turing::machine::{Accepts, LeftEnd};
+use theory::turing::machine::{LeftEnd, TuringAcceptance};
 
 const HOW_TO_START: &str = "Mark one in FLACI, and export the automaton again.";
 
@@ -105,7 +105,8 @@ fn pushdown(
 }
 
 fn turing(states: States, labels: Labels, blank: &str, reader: &mut Reader) -> Option<Model> {
-    let mut builder = TuringBuilder::of_tool(blank, Accepts::HaltedInFinal, LeftEnd::Open, reader);
+    let mut builder =
+        TuringBuilder::of_tool(blank, TuringAcceptance::HaltedInFinal, LeftEnd::Open, reader);
     builder.states = states;
     for (ends, label) in labels {
         let [Value::Text(read), Value::Text(write), Value::Text(direction)] = label.items() else {

@@ -13,7 +13,7 @@ use theory::machine::Model;
 use theory::place::Line;
 use theory::regular::automaton::{Label, Transition};
 use theory::state::StateId;
-use theory::turing::machine::{Accepts, LeftEnd, Shift};
+use theory::turing::machine::{LeftEnd, Shift, TuringAcceptance};
 
 const HOW_TO_START: &str = "Put `>` before its name in the first column.";
 
@@ -182,7 +182,8 @@ fn order(given: &[String]) -> Option<(&str, Shift)> {
 }
 
 fn turing(states: States, outcomes: &[CellResult], reader: &mut Reader) -> Option<Model> {
-    let mut builder = TuringBuilder::of_tool("_", Accepts::ByEntering, LeftEnd::Stays, reader);
+    let mut builder =
+        TuringBuilder::of_tool("_", TuringAcceptance::ByEntering, LeftEnd::Stays, reader);
     builder.states = states;
     for outcome in outcomes {
         let ([read], Some((write, shift))) = (&outcome.taken[..], order(&outcome.given)) else {

@@ -6,7 +6,7 @@ use crate::reading::turing::TuringBuilder;
 use crate::wording::counted;
 use theory::machine::Model;
 use theory::place::Line;
-use theory::turing::machine::{Accepts, LeftEnd};
+use theory::turing::machine::{LeftEnd, TuringAcceptance};
 
 /// The lines that are not empty, without their comments.
 fn lines(text: &str) -> impl Iterator<Item = (&str, Line)> {
@@ -37,7 +37,8 @@ pub fn recognises(text: &str) -> bool {
 }
 
 pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
-    let mut builder = TuringBuilder::of_tool("_", Accepts::ByEntering, LeftEnd::Open, reader);
+    let mut builder =
+        TuringBuilder::of_tool("_", TuringAcceptance::ByEntering, LeftEnd::Open, reader);
     let mut body = Vec::new();
     for (text, line) in lines(text) {
         let Some((key, value)) = header(text) else {

@@ -3,7 +3,7 @@
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use theory::alphabet::Alphabet;
-use theory::blocks::guess::{Constraint, Guess};
+use theory::blocks::guess::{Constraint, ExponentFormula};
 use theory::blocks::shape::Blocks;
 
 /// The blocks that a constraint speaks of, with their weights.
@@ -48,7 +48,7 @@ fn condition(constraint: &Constraint, names: &[String]) -> String {
 }
 
 /// An exponent that is fixed, or equal to an earlier one, is written into the pattern.
-pub fn described(blocks: &Blocks, guess: &Guess, alphabet: &Alphabet) -> String {
+pub fn described(blocks: &Blocks, guess: &ExponentFormula, alphabet: &Alphabet) -> String {
     let (mut same_as, mut fixed, mut rest): (Vec<usize>, _, _) =
         ((0..blocks.len()).collect(), vec![None; blocks.len()], Vec::new());
     for constraint in &guess.all {

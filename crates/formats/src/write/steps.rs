@@ -5,7 +5,7 @@ use theory::alphabet::{Alphabet, Word};
 use theory::context_free::grammar::Grammar;
 use theory::state::State;
 use theory::stepwise::forms::Sentential;
-use theory::stepwise::runs::{RunMoment, Stepper};
+use theory::stepwise::runs::{RunConfiguration, Stepper};
 use theory::stepwise::subsets::StateSet;
 
 pub fn state_set(set: &StateSet, states: &[State]) -> String {
@@ -14,7 +14,7 @@ pub fn state_set(set: &StateSet, states: &[State]) -> String {
 }
 
 pub fn configuration(
-    at: &RunMoment,
+    at: &RunConfiguration,
     stepper: &Stepper,
     states: &[State],
     alphabet: &Alphabet,

@@ -46,7 +46,7 @@ impl Constraint {
 
 /// All of `all` hold, and one of `any` if there are any.
 #[derive(Default)]
-pub struct Guess {
+pub struct ExponentFormula {
     pub all: Vec<Constraint>,
     pub any: Vec<Constraint>,
 }
@@ -93,7 +93,7 @@ fn constraints(size: usize) -> Vec<Constraint> {
     all
 }
 
-pub fn guess(InBlocks { blocks, exponents }: &InBlocks) -> Option<Guess> {
+pub fn guess(InBlocks { blocks, exponents }: &InBlocks) -> Option<ExponentFormula> {
     let all = vectors(blocks.len(), &(0..=*GREATEST.get(blocks.len())?).collect::<Vec<_>>());
     let is_member = |vector: &Exponents| digits::contains(exponents, &blocks.canonical(vector));
     let (mut members, mut others): (Vec<_>, Vec<_>) = all.iter().copied().partition(is_member);
@@ -111,7 +111,7 @@ pub fn guess(InBlocks { blocks, exponents }: &InBlocks) -> Option<Guess> {
         .into_iter()
         .filter(is_apt)
         .partition(|constraint| members.iter().all(|vector| constraint.holds(vector)));
-    let mut guess = Guess::default();
+    let mut guess = ExponentFormula::default();
     while !others.is_empty() && !members.is_empty() {
         let ruled_out = |constraint: &&Constraint| {
             others.iter().filter(|vector| !constraint.holds(vector)).count()
@@ -144,7 +144,7 @@ pub fn guess(InBlocks { blocks, exponents }: &InBlocks) -> Option<Guess> {
     (!members.is_empty() && guess.all.len() + guess.any.len() <= MOST_CONSTRAINTS).then_some(guess)
 }
 
-impl Guess {
+impl ExponentFormula {
     fn holds(&self, vector: &Exponents) -> bool {
         self.all.iter().all(|constraint| constraint.holds(vector))
             && (self.any.is_empty() || self.any.iter().any(|constraint| constraint.holds(vector)))

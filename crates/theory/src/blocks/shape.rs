@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 
 use crate::alphabet::{Symbol, Word, shortlex};
 use crate::budget::Budget;
-use crate::context_free::binary::Binary;
+use crate::context_free::binary::BinaryGrammar;
 use crate::context_free::intersect::first_common_word;
 use crate::regular::dfa::{DEAD, Dfa};
 use crate::regular::transducer::Transducer;
@@ -47,7 +47,7 @@ impl Blocks {
 
     /// Blocks that are proved to hold every word of a grammar. `words` are some of its words.
     pub fn of_grammar(
-        binary: &Binary,
+        binary: &BinaryGrammar,
         symbols: usize,
         mut words: Vec<Word>,
         budget: &mut Budget,

@@ -6,7 +6,7 @@ use crate::context_free::pda::{Acceptance, Move};
 use crate::random::Random;
 use crate::repair::neighbours;
 use crate::testing::over_ab;
-use crate::turing::machine::{Action, Customs, Instruction, Shift};
+use crate::turing::machine::{Action, Instruction, Shift, TuringConventions};
 
 const ORDERS: [[u32; 3]; 6] = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
 
@@ -76,7 +76,7 @@ fn written(
                 Instruction { from: state(from), to: state(to), actions: vec![action], line }
             };
             let (rejecting, blank) = (vec![state(marks[2])], symbol(marks[3]));
-            let (instructions, customs) = (parts.map(step).collect(), Customs::default());
+            let (instructions, customs) = (parts.map(step).collect(), TuringConventions::default());
             Model::Turing(TuringMachine {
                 states,
                 starts,

@@ -7,11 +7,11 @@
 
 use std::collections::VecDeque;
 
-use super::binary::{Binary, Body, Node};
+use super::binary::{BinaryGrammar, Body, Node};
 use crate::alphabet::Word;
 use crate::budget::Exhausted;
 use crate::slices::store::{Slice, Store};
-use crate::slices::{Depth, Slices};
+use crate::slices::{SliceLimits, Slices};
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Ambiguity {
@@ -49,7 +49,7 @@ impl Trees {
     }
 }
 
-pub fn first_ambiguity(binary: &Binary, symbols: usize, depth: Depth) -> Ambiguity {
+pub fn first_ambiguity(binary: &BinaryGrammar, symbols: usize, depth: SliceLimits) -> Ambiguity {
     let delays = delays(binary);
     let mut by_delay: Vec<Vec<Node>> = vec![Vec::new(); depth.max_length + 1];
     for (node, &delay) in delays.iter().enumerate().filter(|&(_, &delay)| delay <= depth.max_length)
@@ -75,7 +75,7 @@ pub fn first_ambiguity(binary: &Binary, symbols: usize, depth: Depth) -> Ambigui
 }
 
 /// For each node, a number of symbols that always stand beside it in a word, by breadth-first search.
-fn delays(binary: &Binary) -> Vec<usize> {
+fn delays(binary: &BinaryGrammar) -> Vec<usize> {
     let mut delays = vec![usize::MAX; binary.len()];
     let mut queue = VecDeque::from([(binary.start, 0)]);
     while let Some((node, delay)) = queue.pop_front() {
@@ -96,7 +96,7 @@ fn delays(binary: &Binary) -> Vec<usize> {
 }
 
 struct TreeCounter<'a> {
-    binary: &'a Binary,
+    binary: &'a BinaryGrammar,
     delays: Vec<usize>,
     /// By length and node. What is not filled yet is empty, and only ever meets what is truly empty.
     rows: Vec<Vec<Trees>>,

@@ -27,7 +27,7 @@ pub struct BinaryRule {
 }
 
 #[derive(Debug)]
-pub struct Binary {
+pub struct BinaryGrammar {
     pub start: Node,
     pub productions: Vec<Vec<BinaryRule>>,
     /// For each nullable node, a production that starts a finite derivation of the empty word.
@@ -40,7 +40,7 @@ pub struct Binary {
     pub parents: Vec<Vec<Node>>,
 }
 
-impl Binary {
+impl BinaryGrammar {
     /// Rules that no word uses are left out.
     pub fn new(grammar: &Grammar) -> Self {
         let mut productions = vec![Vec::new(); grammar.names.len()];

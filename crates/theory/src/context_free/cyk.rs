@@ -3,7 +3,7 @@
 //! Starts are handled from right to left. Each span that is found is extended by all spans
 //! after it at once, so the cost follows the spans that exist: O(rules · n³ / 64) at worst.
 
-use super::binary::{Binary, Node};
+use super::binary::{BinaryGrammar, Node};
 use crate::alphabet::Symbol;
 use crate::bits::bits;
 use crate::budget::{Budget, Exhausted};
@@ -12,7 +12,7 @@ use crate::budget::{Budget, Exhausted};
 const STEPS: u64 = 30_000_000;
 
 pub struct Chart<'a> {
-    pub binary: &'a Binary,
+    pub binary: &'a BinaryGrammar,
     pub word: &'a [Symbol],
     /// Blocks of 64 bits in a row.
     width: usize,
@@ -21,7 +21,7 @@ pub struct Chart<'a> {
 }
 
 impl<'a> Chart<'a> {
-    pub fn parse(binary: &'a Binary, word: &'a [Symbol]) -> Result<Self, Exhausted> {
+    pub fn parse(binary: &'a BinaryGrammar, word: &'a [Symbol]) -> Result<Self, Exhausted> {
         let mut budget = Budget::new(STEPS);
         let width = word.len() / 64 + 1;
         let cells = (word.len() + 1) * binary.len() * width;

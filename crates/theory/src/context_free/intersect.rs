@@ -11,7 +11,7 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
 
-use super::binary::{Binary, Body, Node};
+use super::binary::{BinaryGrammar, Body, Node};
 use crate::alphabet::Word;
 use crate::budget::{Budget, Exhausted};
 use crate::regular::dfa::{DEAD, Dfa};
@@ -67,7 +67,7 @@ impl Agenda {
 
 /// `Ok(None)` proves that the two languages share no word.
 pub fn first_common_word(
-    binary: &Binary,
+    binary: &BinaryGrammar,
     dfa: &Dfa,
     budget: &mut Budget,
 ) -> Result<Option<Witness>, Exhausted> {

@@ -5,14 +5,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::binary::{Binary, Body};
+use super::binary::{BinaryGrammar, Body};
 use super::grammar::{Grammar, Item, Rule, Variable};
 use crate::budget::{Budget, Exhausted};
 
 /// Chomsky normal form for the language without ε. Rules are made binary before ε is removed,
 /// so the size is at most quadratic. The grammar's own variables keep their numbers.
 pub fn chomsky_without_empty(grammar: &Grammar, budget: &mut Budget) -> Result<Grammar, Exhausted> {
-    let binary = Binary::new(grammar);
+    let binary = BinaryGrammar::new(grammar);
     let mut names = grammar.names.clone();
     names.resize(binary.len(), String::new());
     let mut normal = Grammar { names, start: grammar.start, rules: Vec::new() };

@@ -6,7 +6,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::binary::{Binary, Body, Node};
+use super::binary::{BinaryGrammar, Body, Node};
 use super::grammar::{Grammar, Item, Rule, Variable};
 use super::normalize::{inlined, side_by_side};
 use crate::alphabet::Symbol;
@@ -56,7 +56,11 @@ impl Grammar {
     /// A reduced grammar for all that the transducer writes on reading a word of this one.
     pub fn image(&self, transducer: &Transducer, budget: &mut Budget) -> Result<Self, Exhausted> {
         let needs_padding = transducer.moves.iter().flatten().any(|step| step.read.is_none());
-        let binary = if needs_padding { Binary::new(&self.padded()) } else { Binary::new(self) };
+        let binary = if needs_padding {
+            BinaryGrammar::new(&self.padded())
+        } else {
+            BinaryGrammar::new(self)
+        };
         let ends = ReadableTriples::of(&binary, transducer, budget)?;
         let mut image = Self::empty();
         let (mut numbers, mut open) = (FxHashMap::default(), Vec::new());
@@ -128,7 +132,7 @@ impl ReadableTriples {
     }
 
     fn of(
-        binary: &Binary,
+        binary: &BinaryGrammar,
         transducer: &Transducer,
         budget: &mut Budget,
     ) -> Result<Self, Exhausted> {

@@ -7,7 +7,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::binary::{Binary, Body, Node};
+use super::binary::{BinaryGrammar, Body, Node};
 use crate::alphabet::Word;
 use crate::random::Random;
 
@@ -18,7 +18,7 @@ pub const LONGEST_SAMPLE: usize = 127;
 const LONGEST_COVER: usize = 400;
 
 pub struct Sampler<'a> {
-    binary: &'a Binary,
+    binary: &'a BinaryGrammar,
     lengths: Vec<u128>,
 }
 
@@ -27,7 +27,7 @@ fn has(lengths: u128, length: usize) -> bool {
 }
 
 /// For each node, the nodes whose productions mention it.
-fn users(binary: &Binary) -> Vec<Vec<(Node, Body)>> {
+fn users(binary: &BinaryGrammar) -> Vec<Vec<(Node, Body)>> {
     let mut users = vec![Vec::new(); binary.len()];
     for (node, _, body) in binary.bodies() {
         match body {
@@ -40,7 +40,7 @@ fn users(binary: &Binary) -> Vec<Vec<(Node, Body)>> {
 }
 
 impl<'a> Sampler<'a> {
-    pub fn new(binary: &'a Binary) -> Self {
+    pub fn new(binary: &'a BinaryGrammar) -> Self {
         let mut sampler = Self { binary, lengths: vec![0; binary.len()] };
         let users = users(binary);
         let mut stale: std::collections::VecDeque<_> =
@@ -116,7 +116,7 @@ fn word_of(body: Body, shortest: &[Option<Word>]) -> Option<Word> {
 }
 
 /// Each node's first word, unless it is very long.
-pub fn shortest_words(binary: &Binary) -> Vec<Option<Word>> {
+pub fn shortest_words(binary: &BinaryGrammar) -> Vec<Option<Word>> {
     let (users, mut shortest) = (users(binary), vec![None; binary.len()]);
     let entry = |node: Node, body: Body, shortest: &[Option<Word>]| {
         word_of(body, shortest).map(|word| Reverse((word.len(), word, node)))
@@ -135,7 +135,7 @@ pub fn shortest_words(binary: &Binary) -> Vec<Option<Word>> {
 }
 
 /// For each rule, a shortest word that uses it. A rule that only long words reach shows here.
-pub fn covering_words(binary: &Binary) -> Vec<Word> {
+pub fn covering_words(binary: &BinaryGrammar) -> Vec<Word> {
     let shortest = shortest_words(binary);
     let (mut words, mut seen) = (Vec::new(), vec![false; binary.len()]);
     let mut queue = BinaryHeap::from([Reverse((0, binary.start, Word::new(), Word::new()))]);

@@ -4,12 +4,12 @@
 //! A row is final once no unit or nullable rule adds to it, as it depends only on shorter rows and on
 //! itself. Length n takes O(rules · n) operations on slices.
 
-use super::binary::{Binary, Body};
+use super::binary::{BinaryGrammar, Body};
 use crate::budget::Exhausted;
 use crate::slices::store::{Slice, Store};
-use crate::slices::{Depth, Slices};
+use crate::slices::{SliceLimits, Slices};
 
-pub fn slices(binary: &Binary, symbols: usize, depth: Depth) -> Slices {
+pub fn slices(binary: &BinaryGrammar, symbols: usize, depth: SliceLimits) -> Slices {
     let mut by_length: Vec<Vec<Slice>> = Vec::new();
     Slices::build(symbols, depth, |store, length| {
         let row = next_row(binary, &by_length, store)?;
@@ -20,7 +20,7 @@ pub fn slices(binary: &Binary, symbols: usize, depth: Depth) -> Slices {
 
 /// Every node's slice at the next length, given all the shorter ones.
 fn next_row(
-    binary: &Binary,
+    binary: &BinaryGrammar,
     shorter: &[Vec<Slice>],
     store: &mut Store,
 ) -> Result<Vec<Slice>, Exhausted> {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::ambiguity::{Ambiguity, first_ambiguity};
-use super::binary::Binary;
+use super::binary::BinaryGrammar;
 use super::cyk::Chart;
 use super::forms::{Form, offending_rules};
 use super::grammar::{Grammar, Item};
@@ -18,7 +18,7 @@ use crate::finding::Finding;
 use crate::machine::Model;
 use crate::outcome::Outcome;
 use crate::random::Random;
-use crate::slices::Depth;
+use crate::slices::SliceLimits;
 use crate::slices::contrast::SurplusSearch;
 use crate::state::StateId;
 use crate::testing::*;
@@ -50,7 +50,7 @@ fn slices_cyk_and_derivations_agree_with_the_definition() {
             all.words.iter().eq(words.iter().filter(|word| expected.contains_key(*word))),
             "{grammar:?}"
         );
-        let binary = Binary::new(&grammar);
+        let binary = BinaryGrammar::new(&grammar);
         for word in &words {
             let derived = Chart::parse(&binary, word)
                 .unwrap()
@@ -95,10 +95,10 @@ fn the_first_ambiguous_word_is_the_first_with_two_trees() {
     let mut ambiguous = 0;
     for _ in 0..600 {
         let grammar = grammar(random);
-        let (counts, binary) = (tree_counts(&grammar, 5), Binary::new(&grammar));
+        let (counts, binary) = (tree_counts(&grammar, 5), BinaryGrammar::new(&grammar));
         let first = words.iter().find(|word| counts.get(*word) == Some(&2));
         assert_eq!(
-            first_ambiguity(&binary, 2, Depth::new(5, 2, &Effort::default())),
+            first_ambiguity(&binary, 2, SliceLimits::new(5, 2, &Effort::default())),
             first.cloned().map_or(Ambiguity::NoneBelow(6), Ambiguity::Found),
             "{grammar:?}"
         );
@@ -120,7 +120,7 @@ fn the_first_word_shared_with_a_dfa_is_found() {
     for _ in 0..500 {
         let (grammar, dfa) = (grammar(random), dfa(random, 3).as_dfa(2).unwrap());
         let members = tree_counts(&grammar, 6);
-        let found = first_common_word(&Binary::new(&grammar), &dfa, &mut plenty())
+        let found = first_common_word(&BinaryGrammar::new(&grammar), &dfa, &mut plenty())
             .unwrap()
             .and_then(|witness| witness.word());
         assert_eq!(

@@ -16,7 +16,7 @@ use super::language::{Engine, Language};
 use super::regular::dfa::Dfa;
 use super::regular::operations::BuiltDfa;
 use super::regular::transducer::Transducer;
-use super::sets::{Described, Known};
+use super::sets::{BoundedDfa, SetDescription};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Operation {
@@ -39,7 +39,7 @@ pub enum Operation {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Inoperable {
+pub enum OperationFailure {
     TooLarge,
     /// A short word of the result can depend on words of any length, which only a grammar tells of.
     NeedsGrammar,
@@ -50,12 +50,12 @@ const LENGTHS: [usize; 5] = [usize::MAX, 25, 17, 13, 9];
 
 impl Language {
     /// A DFA for the words that are shorter than `below`, or for all if there is one.
-    pub fn known(&self, below: usize) -> Result<Known, Exhausted> {
+    pub fn known(&self, below: usize) -> Result<BoundedDfa, Exhausted> {
         if let Some(dfa) = self.dfa() {
-            return Ok(Known::exactly(dfa.clone()));
+            return Ok(BoundedDfa::exactly(dfa.clone()));
         }
         match &self.engine {
-            Engine::Truncated(known) if known.below <= Some(below) => Ok(Known::clone(known)),
+            Engine::Truncated(known) if known.below <= Some(below) => Ok(BoundedDfa::clone(known)),
             Engine::Regular(_)
             | Engine::ContextFree(_)
             | Engine::Turing(_)
@@ -63,42 +63,49 @@ impl Language {
             | Engine::Set(_)
             | Engine::Truncated(_) => {
                 let below = below.min(self.deep().roots.len());
-                Ok(Known { dfa: self.deep().dfa(below, &mut self.budget())?, below: Some(below) })
+                Ok(BoundedDfa {
+                    dfa: self.deep().dfa(below, &mut self.budget())?,
+                    below: Some(below),
+                })
             }
         }
     }
 
     /// A DFA for as many lengths as the budget allows.
-    pub fn best_known(&self) -> Option<Known> {
+    pub fn best_known(&self) -> Option<BoundedDfa> {
         LENGTHS.iter().find_map(|&below| self.known(below).ok())
     }
 }
 
 impl Operation {
     /// For an operation on one language, `second` is the same as `first`.
-    pub fn apply(&self, first: &Language, second: &Language) -> Result<Described, Inoperable> {
-        let known = |known| Described::Known(Arc::new(known));
+    pub fn apply(
+        &self,
+        first: &Language,
+        second: &Language,
+    ) -> Result<SetDescription, OperationFailure> {
+        let known = |known| SetDescription::Known(Arc::new(known));
         if let Some((a, b)) = first.dfa().zip(second.dfa()) {
             return self
                 .on_dfas(a, b, &mut first.budget())
-                .map(Known::exactly)
+                .map(BoundedDfa::exactly)
                 .map(known)
-                .map_err(|_| Inoperable::TooLarge);
+                .map_err(|_| OperationFailure::TooLarge);
         }
         if let (Self::Quotient, Some(dfa)) = (self, first.dfa())
             && let Some(quotient) = quotient_by_grammar(dfa, second)
         {
-            return Ok(known(Known::exactly(quotient)));
+            return Ok(known(BoundedDfa::exactly(quotient)));
         }
         if let Some(grammar) =
             self.on_grammars(first, second).or_else(|| self.on_blocks(first, second))
         {
-            return Ok(Described::ContextFree(grammar));
+            return Ok(SetDescription::ContextFree(grammar));
         }
         let mut attempts = LENGTHS.iter().map(|&below| self.on_short_words(first, second, below));
         attempts
-            .find(|attempt| *attempt != Err(Inoperable::TooLarge))
-            .unwrap_or(Err(Inoperable::TooLarge))
+            .find(|attempt| *attempt != Err(OperationFailure::TooLarge))
+            .unwrap_or(Err(OperationFailure::TooLarge))
             .map(known)
     }
 
@@ -185,8 +192,8 @@ impl Operation {
         first: &Language,
         second: &Language,
         below: usize,
-    ) -> Result<Known, Inoperable> {
-        let too_large = |_: Exhausted| Inoperable::TooLarge;
+    ) -> Result<BoundedDfa, OperationFailure> {
+        let too_large = |_: Exhausted| OperationFailure::TooLarge;
         let (a, b) =
             (first.known(below).map_err(too_large)?, second.known(below).map_err(too_large)?);
         let common = a.below.into_iter().chain(b.below).min().unwrap_or(below);
@@ -200,11 +207,11 @@ impl Operation {
                 common.saturating_sub(b.dfa.len() - 1)
             }
             Self::Map(_) | Self::Quotient | Self::Prefixes | Self::Suffixes | Self::Factors => {
-                return Err(Inoperable::NeedsGrammar);
+                return Err(OperationFailure::NeedsGrammar);
             }
             _ => common,
         };
-        Ok(Known {
+        Ok(BoundedDfa {
             dfa: self.on_dfas(&a.dfa, &b.dfa, &mut first.budget()).map_err(too_large)?,
             below: Some(below),
         })

@@ -3,14 +3,14 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::{Inoperable, Operation};
+use super::{Operation, OperationFailure};
 use crate::alphabet::{Symbol, Word};
 use crate::language::Language;
 use crate::machine::Model;
 use crate::random::Random;
 use crate::regular::dfa::Dfa;
 use crate::regular::regex::Regex;
-use crate::sets::{Described, Known};
+use crate::sets::{BoundedDfa, SetDescription};
 use crate::testing::{grammar, language, letter, plenty, regex, words};
 
 const LONGEST: usize = 5;
@@ -22,7 +22,7 @@ fn random_language(random: &mut Random) -> Language {
         _ => {
             let short =
                 language(Model::Grammar(grammar(random))).shallow().dfa(12, &mut plenty()).unwrap();
-            language(Model::Set(Box::new(Described::Known(Arc::new(Known {
+            language(Model::Set(Box::new(SetDescription::Known(Arc::new(BoundedDfa {
                 dfa: short,
                 below: Some(12),
             })))))
@@ -68,7 +68,7 @@ fn random_images(random: &mut Random) -> Vec<Word> {
     (0..2).map(|_| (0..random.below(3)).map(|_| letter(random)).collect()).collect()
 }
 
-fn result(operation: &Operation, a: &Language, b: &Language) -> Result<Language, Inoperable> {
+fn result(operation: &Operation, a: &Language, b: &Language) -> Result<Language, OperationFailure> {
     operation.apply(a, b).map(|described| language(Model::Set(Box::new(described))))
 }
 

@@ -7,7 +7,7 @@
 pub use super::arithmetic::CompileFailure;
 use super::arithmetic::Compiled;
 use super::marks::scope::{Binding, MarkCompiler};
-use super::{Known, Name, Number, Piece, SetBuilder};
+use super::{BoundedDfa, Name, Number, Piece, SetBuilder};
 use crate::alphabet::Symbol;
 use crate::budget::Budget;
 use crate::regular::dfa::Dfa;
@@ -27,7 +27,7 @@ impl SetBuilder {
         symbols: usize,
         length: usize,
         budget: &mut Budget,
-    ) -> Compiled<Known> {
+    ) -> Compiled<BoundedDfa> {
         self.between(vec![Binding::Free; self.ranges.len()], symbols, length, budget)
     }
 
@@ -37,16 +37,16 @@ impl SetBuilder {
         symbols: usize,
         window: usize,
         budget: &mut Budget,
-    ) -> Compiled<Known> {
+    ) -> Compiled<BoundedDfa> {
         let mut compiler = MarkCompiler::new(symbols, &self.ranges, bindings, window, budget);
         let above =
             compiler.set(&self.split.pattern, self.split.names.clone(), &self.condition, true)?;
         if !compiler.has_guessed {
-            return Ok(Known::exactly(above));
+            return Ok(BoundedDfa::exactly(above));
         }
         let dfa =
             compiler.set(&self.split.pattern, self.split.names.clone(), &self.condition, false)?;
-        Ok(Known { below: above.without(&dfa, budget)?.shortest_length(), dfa })
+        Ok(BoundedDfa { below: above.without(&dfa, budget)?.shortest_length(), dfa })
     }
 
     fn dfa_given(
@@ -56,7 +56,7 @@ impl SetBuilder {
         budget: &mut Budget,
     ) -> Compiled {
         match self.between(bindings.clone(), symbols, WINDOW, budget) {
-            Ok(Known { dfa, below: None }) => return Ok(dfa),
+            Ok(BoundedDfa { dfa, below: None }) => return Ok(dfa),
             Err(CompileFailure::TooLarge) => return Err(CompileFailure::TooLarge),
             _ => {}
         }

@@ -9,7 +9,7 @@ use crate::blocks::stratified;
 use crate::budget::Budget;
 use crate::context_free::grammar::Grammar;
 use crate::regular::dfa::Dfa;
-use crate::slices::{Depth, Slices};
+use crate::slices::{SliceLimits, Slices};
 
 #[derive(Debug)]
 pub struct Decider {
@@ -54,7 +54,7 @@ impl Decider {
     }
 
     /// From a DFA that is right about short words, or by search where that reaches further.
-    pub fn slices(&self, symbols: usize, depth: Depth) -> Slices {
+    pub fn slices(&self, symbols: usize, depth: SliceLimits) -> Slices {
         let known = self.set.approximation(self.symbols, depth.max_length, &mut self.budget()).ok();
         let compiled = known.map(|known| known.slices(depth));
         let reach = compiled.as_ref().map_or(0, |slices| slices.roots.len());

@@ -18,7 +18,7 @@ use std::sync::Arc;
 use super::alphabet::{Symbol, Word};
 use super::context_free::grammar::Grammar;
 use super::regular::dfa::Dfa;
-use super::slices::{Depth, Slices};
+use super::slices::{SliceLimits, Slices};
 
 /// An index into [`SetBuilder::ranges`].
 pub type Name = usize;
@@ -80,7 +80,7 @@ pub enum Condition {
     Prime(Number),
     Square(Number),
     Words(Relation, Pattern, Pattern),
-    In(Pattern, Arc<Known>),
+    In(Pattern, Arc<BoundedDfa>),
     /// The word variable is this many words of the DFA in a row.
     Repeats(Name, Arc<Dfa>, Number),
     /// The condition holds for some way of splitting the word.
@@ -108,13 +108,13 @@ impl Condition {
 
 /// A language by its DFA, which may be right only about short words.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Known {
+pub struct BoundedDfa {
     pub dfa: Dfa,
     /// The first length about which the DFA says nothing. `None` if it is exact.
     pub below: Option<usize>,
 }
 
-impl Known {
+impl BoundedDfa {
     pub fn exactly(dfa: Dfa) -> Self {
         Self { dfa, below: None }
     }
@@ -123,7 +123,7 @@ impl Known {
         self.below.is_none_or(|below| word.len() < below).then(|| self.dfa.accepts(word))
     }
 
-    pub fn slices(&self, depth: Depth) -> Slices {
+    pub fn slices(&self, depth: SliceLimits) -> Slices {
         let mut slices = Slices::of_automaton(&self.dfa, depth);
         slices.roots.truncate(self.below.unwrap_or(usize::MAX));
         slices
@@ -152,8 +152,8 @@ pub struct SetBuilder {
 
 /// A language that is described, and not given by a machine: one set, or what came of combining several.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Described {
+pub enum SetDescription {
     Builder(SetBuilder),
     ContextFree(Grammar),
-    Known(Arc<Known>),
+    Known(Arc<BoundedDfa>),
 }

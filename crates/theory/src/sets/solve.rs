@@ -9,7 +9,7 @@ use super::values::{NoValue, Values};
 use super::{Piece, SetBuilder};
 use crate::alphabet::{Symbol, Word};
 use crate::budget::{Budget, Exhausted};
-use crate::slices::{Depth, Slices};
+use crate::slices::{SliceLimits, Slices};
 
 /// What deciding one word may cost.
 const STEPS: u64 = 3_000_000;
@@ -110,7 +110,7 @@ impl SetBuilder {
         Ok(())
     }
 
-    pub fn searched_slices(&self, symbols: usize, depth: Depth) -> Slices {
+    pub fn searched_slices(&self, symbols: usize, depth: SliceLimits) -> Slices {
         Slices::build(symbols, depth, |store, length| {
             // Trying one word costs far less than a step on slices.
             let budget = &mut Budget::new(depth.steps_until(length).min(depth.steps_until(0) / 4));

@@ -85,7 +85,7 @@ impl<'a> SharedWordCounter<'a> {
 
 /// How many words of one length (or of one list) fall into each class.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Tally {
+pub struct OverlapCounts {
     pub both: f64,
     pub only_answer: f64,
     pub only_target: f64,
@@ -94,7 +94,7 @@ pub struct Tally {
 
 /// One tally for each length that both sides reach. `sigma` is the exercise's number of symbols;
 /// an accepted word with a foreign symbol counts against the answer.
-pub fn tallies(answer: &Slices, target: &Slices, sigma: usize) -> Vec<Tally> {
+pub fn tallies(answer: &Slices, target: &Slices, sigma: usize) -> Vec<OverlapCounts> {
     let mut shared = SharedWordCounter::new(answer, target, sigma);
     let mut answers = SharedWordCounter::new(answer, answer, answer.store.symbols());
     let mut natives = SharedWordCounter::new(answer, answer, sigma);
@@ -105,15 +105,15 @@ pub fn tallies(answer: &Slices, target: &Slices, sigma: usize) -> Vec<Tally> {
         let only_target = targets.count(t, t) - both;
         let neither = (all - natives.count(a, a) - only_target).max(0.0);
         all *= sigma as f64;
-        Tally { both, only_answer: answers.count(a, a) - both, only_target, neither }
+        OverlapCounts { both, only_answer: answers.count(a, a) - both, only_target, neither }
     };
     answer.roots.iter().zip(&target.roots).map(tally).collect()
 }
 
 /// The smaller of the Jaccard index of two languages and that of their complements, each
 /// averaged over the tallies at which it is defined.
-pub fn overlap(tallies: &[Tally]) -> f64 {
-    let index = |agreed: fn(&Tally) -> f64| {
+pub fn overlap(tallies: &[OverlapCounts]) -> f64 {
+    let index = |agreed: fn(&OverlapCounts) -> f64| {
         let ratios =
             tallies.iter().map(|t| agreed(t) / (agreed(t) + t.only_answer + t.only_target));
         let defined: Vec<f64> = ratios.filter(|ratio| !ratio.is_nan()).collect();

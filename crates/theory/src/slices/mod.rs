@@ -18,13 +18,13 @@ const ASSURED_FACTOR: u64 = 25;
 
 /// How far to go, and at what cost.
 #[derive(Clone, Copy, Debug)]
-pub struct Depth {
+pub struct SliceLimits {
     pub max_length: usize,
     assured_length: usize,
     steps: u64,
 }
 
-impl Depth {
+impl SliceLimits {
     pub fn new(max_length: usize, sigma: usize, effort: &Effort) -> Self {
         Self {
             max_length: max_length.min(effort.max_length),
@@ -50,7 +50,7 @@ impl Slices {
     /// Calls `slice` for one length after another, until `depth` is reached or it gives up.
     pub fn build(
         symbols: usize,
-        depth: Depth,
+        depth: SliceLimits,
         mut slice: impl FnMut(&mut Store, usize) -> Result<Slice, Exhausted>,
     ) -> Self {
         let (mut store, mut roots) = (Store::new(symbols), Vec::new());
@@ -118,7 +118,7 @@ impl Slices {
         Dfa::explore(self.store.symbols(), self.roots[..below].to_vec(), step, accepts, budget)
     }
 
-    pub fn of_automaton(automaton: impl Deterministic, depth: Depth) -> Self {
+    pub fn of_automaton(automaton: impl Deterministic, depth: SliceLimits) -> Self {
         let (symbols, start) = (automaton.symbols(), automaton.start());
         let budget = Budget::new(depth.steps_until(0));
         let mut unrolling = Unrolling { automaton, budget, done: FxHashMap::default() };

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use crate::alphabet::{Symbol, Word};
-use crate::context_free::binary::Binary;
+use crate::context_free::binary::BinaryGrammar;
 use crate::context_free::cyk::Chart;
 use crate::context_free::grammar::{Grammar, Item, Rule, Variable};
 
@@ -105,7 +105,7 @@ impl Grammar {
             .iter()
             .filter_map(|item| item.terminal().or(item.variable().map(stand_in)))
             .collect();
-        let rules = Chart::parse(&Binary::new(&extended), &word).ok()?.derivation()?;
+        let rules = Chart::parse(&BinaryGrammar::new(&extended), &word).ok()?.derivation()?;
         Some(rules.into_iter().filter(|&rule| rule < self.rules.len()).collect())
     }
 

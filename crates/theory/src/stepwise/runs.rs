@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::subsets::{Hops, StateSet};
+use super::subsets::{StateSet, WordTransitions};
 use crate::alphabet::{Symbol, Word};
 use crate::context_free::pda::{Pda, PdaConfiguration};
 use crate::machine::{Machine, Model};
@@ -19,7 +19,7 @@ const MOST_SEARCHED: usize = 20_000;
 
 /// A configuration.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct RunMoment {
+pub struct RunConfiguration {
     /// One, except in a run on sets of states.
     pub states: StateSet,
     /// The tape to the left of the head.
@@ -30,8 +30,8 @@ pub struct RunMoment {
 }
 
 pub enum Stepper<'a> {
-    Path(Hops<'a>),
-    Sets(Hops<'a>),
+    Path(WordTransitions<'a>),
+    Sets(WordTransitions<'a>),
     Pda(&'a Pda),
     /// It has one tape.
     Turing(Box<Program>),
@@ -41,7 +41,7 @@ impl<'a> Stepper<'a> {
     pub fn of(machine: &'a Machine) -> Option<Self> {
         match &machine.model {
             Model::Automaton(automaton) if automaton.expressions().next().is_none() => {
-                Some(Self::Path(Hops::of(automaton, machine.alphabet.sigma())))
+                Some(Self::Path(WordTransitions::of(automaton, machine.alphabet.sigma())))
             }
             Model::Pda(pda) => Some(Self::Pda(pda)),
             Model::Turing(turing) if turing.tapes == 1 => {
@@ -56,11 +56,11 @@ impl<'a> Stepper<'a> {
         }
     }
 
-    pub fn starts(&self, word: &[Symbol]) -> Vec<RunMoment> {
+    pub fn starts(&self, word: &[Symbol]) -> Vec<RunConfiguration> {
         let each = |states: &[StateId], rest: Word, stack: &[Symbol]| {
             states
                 .iter()
-                .map(|&state| RunMoment {
+                .map(|&state| RunConfiguration {
                     states: [state].into(),
                     left: Word::new(),
                     rest: rest.clone(),
@@ -71,10 +71,10 @@ impl<'a> Stepper<'a> {
         match self {
             Self::Path(hops) => each(&hops.automaton.starts, word.to_vec(), &[]),
             Self::Sets(hops) => {
-                vec![RunMoment {
+                vec![RunConfiguration {
                     states: hops.start(),
                     rest: word.to_vec(),
-                    ..RunMoment::default()
+                    ..RunConfiguration::default()
                 }]
             }
             Self::Pda(pda) => each(&pda.starts, word.to_vec(), &pda.initial_stack),
@@ -93,11 +93,11 @@ impl<'a> Stepper<'a> {
     }
 
     /// Each with the transition, move or instruction that leads to it, where that is a single one.
-    pub fn successors(&self, at: &RunMoment) -> Vec<(Option<usize>, RunMoment)> {
-        let to = |state: StateId, read: usize| RunMoment {
+    pub fn successors(&self, at: &RunConfiguration) -> Vec<(Option<usize>, RunConfiguration)> {
+        let to = |state: StateId, read: usize| RunConfiguration {
             states: [state].into(),
             rest: at.rest[read..].to_vec(),
-            ..RunMoment::default()
+            ..RunConfiguration::default()
         };
         match (self, at.states.first()) {
             (_, None) => Vec::new(),
@@ -112,7 +112,10 @@ impl<'a> Stepper<'a> {
                 .rest
                 .first()
                 .map(|&symbol| {
-                    (None, RunMoment { states: hops.next(&at.states, symbol), ..to(state, 1) })
+                    (
+                        None,
+                        RunConfiguration { states: hops.next(&at.states, symbol), ..to(state, 1) },
+                    )
                 })
                 .into_iter()
                 .collect(),
@@ -124,7 +127,10 @@ impl<'a> Stepper<'a> {
                     });
                 results
                     .map(|(index, next)| {
-                        (Some(index), RunMoment { stack: next.stack, ..to(next.state, next.read) })
+                        (
+                            Some(index),
+                            RunConfiguration { stack: next.stack, ..to(next.state, next.read) },
+                        )
                     })
                     .collect()
             }
@@ -137,9 +143,9 @@ impl<'a> Stepper<'a> {
     }
 
     /// Whether two configurations are the same, however many blanks they show at the ends.
-    pub fn same(&self, a: &RunMoment, b: &RunMoment) -> bool {
+    pub fn same(&self, a: &RunConfiguration, b: &RunConfiguration) -> bool {
         let Self::Turing(program) = self else { return a == b };
-        let trimmed = |at: &RunMoment| {
+        let trimmed = |at: &RunConfiguration| {
             let is_blank = |symbol: &&Symbol| **symbol == program.machine.blank;
             let (before, after) = (
                 at.left.iter().take_while(is_blank).count(),
@@ -150,7 +156,7 @@ impl<'a> Stepper<'a> {
         a.states == b.states && trimmed(a) == trimmed(b)
     }
 
-    pub fn accepts(&self, at: &RunMoment) -> bool {
+    pub fn accepts(&self, at: &RunConfiguration) -> bool {
         match self {
             Self::Path(hops) | Self::Sets(hops) => {
                 at.rest.is_empty() && hops.accepts_in(&at.states)
@@ -169,18 +175,18 @@ impl<'a> Stepper<'a> {
     }
 
     /// Whether a run that does not accept may stop here.
-    pub fn is_over(&self, at: &RunMoment) -> bool {
+    pub fn is_over(&self, at: &RunConfiguration) -> bool {
         at.rest.is_empty() && !matches!(self, Self::Turing(_)) || self.successors(at).is_empty()
     }
 
     /// A shortest run from one of these configurations to one that `is_end` passes.
     pub fn search(
         &self,
-        from: Vec<RunMoment>,
-        is_end: impl Fn(&RunMoment) -> bool,
-    ) -> Option<Vec<RunMoment>> {
-        let mut seen: FxHashSet<RunMoment> = from.iter().cloned().collect();
-        let mut visits: Vec<(RunMoment, Option<usize>, usize)> =
+        from: Vec<RunConfiguration>,
+        is_end: impl Fn(&RunConfiguration) -> bool,
+    ) -> Option<Vec<RunConfiguration>> {
+        let mut seen: FxHashSet<RunConfiguration> = from.iter().cloned().collect();
+        let mut visits: Vec<(RunConfiguration, Option<usize>, usize)> =
             from.into_iter().map(|at| (at, None, 0)).collect();
         let end = (0..MOST_SEARCHED)
             .map_while(|index| {
@@ -192,15 +198,16 @@ impl<'a> Stepper<'a> {
                 Some(is_end(&at))
             })
             .position(|is_end| is_end)?;
-        let mut run: Vec<RunMoment> = std::iter::successors(Some(end), |&index| visits[index].1)
-            .map(|index| visits[index].0.clone())
-            .collect();
+        let mut run: Vec<RunConfiguration> =
+            std::iter::successors(Some(end), |&index| visits[index].1)
+                .map(|index| visits[index].0.clone())
+                .collect();
         run.reverse();
         Some(run)
     }
 
     /// A run that a student may hand in: an accepting one if there is one, else one that reads all it can.
-    pub fn model(&self, word: &[Symbol], is_member: bool) -> Option<Vec<RunMoment>> {
+    pub fn model(&self, word: &[Symbol], is_member: bool) -> Option<Vec<RunConfiguration>> {
         if is_member {
             return self.search(self.starts(word), |at| self.accepts(at));
         }
@@ -211,7 +218,11 @@ impl<'a> Stepper<'a> {
 }
 
 /// `None` if the instruction does not apply, or the head falls off the tape.
-fn on_tape(program: &Program, instruction: usize, at: &RunMoment) -> Option<RunMoment> {
+fn on_tape(
+    program: &Program,
+    instruction: usize,
+    at: &RunConfiguration,
+) -> Option<RunConfiguration> {
     let (machine, mut next) = (&program.machine, at.clone());
     let step = &machine.instructions[instruction];
     let (action, read) = (&step.actions[0], at.rest.first().copied().unwrap_or(machine.blank));

@@ -12,7 +12,7 @@ use crate::state::StateId;
 pub type StateSet = BTreeSet<StateId>;
 
 /// One word that a transition reads.
-pub struct Hop {
+pub struct WordTransition {
     pub from: StateId,
     pub word: Word,
     pub to: StateId,
@@ -20,9 +20,9 @@ pub struct Hop {
     pub part: usize,
 }
 
-pub struct Hops<'a> {
+pub struct WordTransitions<'a> {
     pub automaton: &'a Automaton,
-    pub all: Vec<Hop>,
+    pub all: Vec<WordTransition>,
 }
 
 /// The words of a regex that is one word, or a choice of symbols.
@@ -38,7 +38,7 @@ fn words_of(regex: &Regex, symbols: usize) -> Vec<Word> {
     }
 }
 
-impl<'a> Hops<'a> {
+impl<'a> WordTransitions<'a> {
     /// The automaton must have no expression as a label.
     pub fn of(automaton: &'a Automaton, symbols: usize) -> Self {
         let mut all = Vec::new();
@@ -49,7 +49,7 @@ impl<'a> Hops<'a> {
                 Label::Word(word) => vec![word.clone()],
                 Label::Regex(regex) => words_of(regex, symbols),
             };
-            all.extend(words.into_iter().map(|word| Hop {
+            all.extend(words.into_iter().map(|word| WordTransition {
                 from: transition.from,
                 word,
                 to: transition.to,
@@ -64,7 +64,7 @@ impl<'a> Hops<'a> {
         &'s self,
         states: &'s StateSet,
         word: &'s [Symbol],
-    ) -> impl Iterator<Item = &'s Hop> {
+    ) -> impl Iterator<Item = &'s WordTransition> {
         self.all.iter().filter(move |hop| hop.word == word && states.contains(&hop.from))
     }
 

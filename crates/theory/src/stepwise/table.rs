@@ -8,14 +8,14 @@ use crate::context_free::grammar::{Grammar, Item, Variable};
 
 /// A piece of the word. The shorter come first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Stretch {
+pub struct CykSpan {
     pub length: usize,
     pub start: usize,
 }
 
-pub type CykTable = BTreeMap<Stretch, BTreeSet<Variable>>;
+pub type CykTable = BTreeMap<CykSpan, BTreeSet<Variable>>;
 
-impl Stretch {
+impl CykSpan {
     pub fn all(word: usize) -> impl Iterator<Item = Self> {
         (1..=word)
             .flat_map(move |length| (0..=word - length).map(move |start| Self { length, start }))
@@ -36,9 +36,9 @@ pub fn reasons(
     grammar: &Grammar,
     word: &[Symbol],
     table: &CykTable,
-    cell: Stretch,
+    cell: CykSpan,
 ) -> Vec<(usize, usize)> {
-    let has = |part: Stretch, variable: Variable| {
+    let has = |part: CykSpan, variable: Variable| {
         table.get(&part).is_some_and(|variables| variables.contains(&variable))
     };
     let cut_for = |right: &[Item]| match *right {
@@ -60,7 +60,7 @@ pub fn entries(
     grammar: &Grammar,
     word: &[Symbol],
     table: &CykTable,
-    cell: Stretch,
+    cell: CykSpan,
 ) -> BTreeSet<Variable> {
     reasons(grammar, word, table, cell)
         .into_iter()
@@ -70,7 +70,7 @@ pub fn entries(
 
 pub fn filled(grammar: &Grammar, word: &[Symbol]) -> CykTable {
     let mut table = CykTable::new();
-    for cell in Stretch::all(word.len()) {
+    for cell in CykSpan::all(word.len()) {
         table.insert(cell, entries(grammar, word, &table, cell));
     }
     table

@@ -3,7 +3,7 @@
 //! A machine need not halt outside the language, but a run that is unfinished and may still accept
 //! has checked nothing. The result stops short of the first such word.
 
-use super::trial::{Subject, TestWord};
+use super::trial::{MachineUnderTest, TestWord};
 use crate::alphabet::Word;
 use crate::budget::{Budget, Exhausted};
 use crate::finding::{Difference, Finding};
@@ -21,7 +21,7 @@ pub struct ExpectedLanguage<'a> {
 
 /// The results so far.
 struct Examination<'a> {
-    subject: &'a Subject,
+    subject: &'a MachineUnderTest,
     budget: Budget,
     found: Difference,
     /// The first word that had to be settled and was not.
@@ -31,7 +31,7 @@ struct Examination<'a> {
 }
 
 impl<'a> Examination<'a> {
-    fn new(subject: &'a Subject) -> Self {
+    fn new(subject: &'a MachineUnderTest) -> Self {
         Self {
             subject,
             budget: subject.budget(),
@@ -99,7 +99,7 @@ impl<'a> Examination<'a> {
     }
 }
 
-impl Subject {
+impl MachineUnderTest {
     pub fn compare(&self, expected: &ExpectedLanguage) -> Finding {
         let mut test = Examination::new(self);
         let lengths = expected.short.roots.len().min(self.survey().len());

@@ -1,10 +1,10 @@
 //! Turing machines that compute a function: what they leave on the first tape.
 
-use super::machine::Accepts;
+use super::machine::TuringAcceptance;
 use super::open_input::Ending;
 use super::simulate::Run;
 use super::tape::Tape;
-use super::trial::Subject;
+use super::trial::MachineUnderTest;
 use crate::alphabet::{Symbol, Word, shortlex};
 use crate::budget::{Budget, Effort};
 use crate::outcome::Outcome;
@@ -26,7 +26,7 @@ pub enum OutputRegion {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Computed {
+pub enum FunctionResult {
     /// The symbols' names run together, with `_` for a blank between them.
     Halts {
         output: String,
@@ -38,19 +38,19 @@ pub enum Computed {
 
 /// Runs a machine on one input after another. Once their shared budget is spent, each input still
 /// gets its ordinary steps.
-pub struct Computer<'a> {
-    subject: &'a Subject,
+pub struct FunctionRunner<'a> {
+    subject: &'a MachineUnderTest,
     region: OutputRegion,
     budget: Budget,
     is_slow: bool,
 }
 
-impl<'a> Computer<'a> {
-    pub fn new(subject: &'a Subject, region: OutputRegion) -> Self {
+impl<'a> FunctionRunner<'a> {
+    pub fn new(subject: &'a MachineUnderTest, region: OutputRegion) -> Self {
         Self { subject, region, budget: subject.budget(), is_slow: false }
     }
 
-    pub fn compute(&mut self, input: &[Symbol]) -> Computed {
+    pub fn compute(&mut self, input: &[Symbol]) -> FunctionResult {
         if self.budget.spend(1).is_err() {
             return self.compute_briefly(input);
         }
@@ -58,7 +58,7 @@ impl<'a> Computer<'a> {
     }
 
     /// With no more than the ordinary steps.
-    pub fn compute_briefly(&mut self, input: &[Symbol]) -> Computed {
+    pub fn compute_briefly(&mut self, input: &[Symbol]) -> FunctionResult {
         self.result_of(self.subject.run_briefly(input), input)
     }
 
@@ -67,15 +67,15 @@ impl<'a> Computer<'a> {
         self.is_slow
     }
 
-    fn result_of(&mut self, run: Run, input: &[Symbol]) -> Computed {
+    fn result_of(&mut self, run: Run, input: &[Symbol]) -> FunctionResult {
         let _ = self.budget.spend(run.work as usize);
         match run.outcome {
-            Outcome::Loops => Computed::Loops,
-            Outcome::Hopeless | Outcome::Unknown => Computed::Unknown,
+            Outcome::Loops => FunctionResult::Loops,
+            Outcome::Hopeless | Outcome::Unknown => FunctionResult::Unknown,
             outcome => {
                 self.is_slow |= run.work > self.subject.steps(input) / 4;
                 let is_rejected = self.subject.program.machine.rejecting.contains(&run.last.state);
-                Computed::Halts {
+                FunctionResult::Halts {
                     output: self.output(&run.last.tapes[0]),
                     in_final_state: outcome == Outcome::Accepts
                         || self.ending() == Ending::Halting && !is_rejected,
@@ -102,7 +102,7 @@ impl<'a> Computer<'a> {
     /// How the machine ends on an input that it is meant for.
     fn ending(&self) -> Ending {
         let machine = &self.subject.program.machine;
-        let has_final_states = machine.customs.accepts != Accepts::ByHalting
+        let has_final_states = machine.customs.accepts != TuringAcceptance::ByHalting
             && machine.states.iter().any(|state| state.accepting);
         if has_final_states { Ending::Accepting } else { Ending::Halting }
     }
@@ -110,7 +110,7 @@ impl<'a> Computer<'a> {
     /// For a reference: its outputs on inputs of length `from` or more. They are runs of one symbol,
     /// seeded words, and words that reach each of its instructions.
     pub fn long_cases(&mut self, from: usize) -> Vec<(Word, String)> {
-        let Subject { sigma, effort, .. } = self.subject;
+        let MachineUnderTest { sigma, effort, .. } = self.subject;
         let random = &mut Random::new(6);
         let mut inputs = Vec::new();
         let lengths =
@@ -129,7 +129,7 @@ impl<'a> Computer<'a> {
     }
 
     /// For a reference: its outputs on such inputs that reach each instruction of `answer`.
-    pub fn cases_for(&mut self, answer: &Computer, from: usize) -> Vec<(Word, String)> {
+    pub fn cases_for(&mut self, answer: &FunctionRunner, from: usize) -> Vec<(Word, String)> {
         let (random, steps) = (&mut Random::new(7), self.subject.effort.open_input_steps());
         let templates = answer.subject.templates(from, Ending::Halting, steps);
         let each = steps / templates.len().max(1) as u64;
@@ -150,7 +150,9 @@ impl<'a> Computer<'a> {
         inputs.sort_by(shortlex);
         inputs.dedup();
         let case = |input: Word| match self.compute_briefly(&input) {
-            Computed::Halts { output, in_final_state: true } if output.len() <= LONGEST_SAMPLE => {
+            FunctionResult::Halts { output, in_final_state: true }
+                if output.len() <= LONGEST_SAMPLE =>
+            {
                 Some((input, output))
             }
             _ => None,

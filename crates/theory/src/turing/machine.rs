@@ -73,7 +73,7 @@ pub struct Instruction {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Accepts {
+pub enum TuringAcceptance {
     /// As soon as an accepting state is entered.
     #[default]
     ByEntering,
@@ -83,7 +83,7 @@ pub enum Accepts {
     ByHalting,
 }
 
-impl Accepts {
+impl TuringAcceptance {
     /// For formats whose machines go on from an accepting state while they have a move.
     pub fn only_on_halting(self) -> Self {
         if self == Self::ByEntering { Self::HaltedInFinal } else { self }
@@ -102,8 +102,8 @@ pub enum LeftEnd {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Customs {
-    pub accepts: Accepts,
+pub struct TuringConventions {
+    pub accepts: TuringAcceptance,
     pub left_end: LeftEnd,
     /// The head starts on a blank before the input, and not on its first symbol.
     pub starts_before: bool,
@@ -120,20 +120,22 @@ pub struct TuringMachine {
     pub blank: Symbol,
     pub tapes: usize,
     pub instructions: Vec<Instruction>,
-    pub customs: Customs,
+    pub customs: TuringConventions,
 }
 
 impl TuringMachine {
     /// Whether the machine stops in this state, whatever instructions it has.
     pub fn stops_in(&self, state: StateId) -> bool {
         self.rejecting.contains(&state)
-            || (self.customs.accepts == Accepts::ByEntering && self.states[state.index()].accepting)
+            || (self.customs.accepts == TuringAcceptance::ByEntering
+                && self.states[state.index()].accepting)
     }
 
     /// Whether the machine accepts if it has no move in this state.
     pub fn accepts_in(&self, state: StateId) -> bool {
         !self.rejecting.contains(&state)
-            && (self.customs.accepts == Accepts::ByHalting || self.states[state.index()].accepting)
+            && (self.customs.accepts == TuringAcceptance::ByHalting
+                || self.states[state.index()].accepting)
     }
 
     /// For each state, the instructions that can be used in it.

@@ -9,7 +9,7 @@
 //! The search is seeded and bounded by its steps, so it promises no word; it only never gives a wrong one.
 
 use super::tape::{Configuration, Tape};
-use super::trial::Subject;
+use super::trial::MachineUnderTest;
 use crate::alphabet::{Symbol, Word, shortlex};
 use crate::budget::{Budget, Exhausted};
 use crate::random::Random;
@@ -83,7 +83,7 @@ enum NextStep {
 }
 
 struct OpenSearch<'a> {
-    subject: &'a Subject,
+    subject: &'a MachineUnderTest,
     ending: Ending,
     random: Random,
     budget: Budget,
@@ -96,7 +96,7 @@ struct OpenSearch<'a> {
     fresh: Vec<usize>,
 }
 
-impl Subject {
+impl MachineUnderTest {
     /// Templates of the lengths from `from` on whose words all end so. The first lengths get the
     /// most; any length gets more for instructions that no template has used yet.
     pub fn templates(&self, from: usize, ending: Ending, steps: u64) -> Vec<WordTemplate> {
@@ -145,7 +145,7 @@ impl Subject {
 }
 
 impl<'a> OpenSearch<'a> {
-    fn new(subject: &'a Subject, ending: Ending) -> Self {
+    fn new(subject: &'a MachineUnderTest, ending: Ending) -> Self {
         let machine = &subject.program.machine;
         Self {
             subject,

@@ -17,7 +17,7 @@ use crate::context_free::grammar::{Item, Variable};
 use crate::interner::Interner;
 use crate::outcome::Outcome;
 use crate::place::Line;
-use crate::slices::{Depth, Slices};
+use crate::slices::{SliceLimits, Slices};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Production {
@@ -176,7 +176,7 @@ impl FormSearch {
     }
 
     /// The slices of the lengths that the search has settled.
-    pub fn slices(&self, symbols: usize, depth: Depth) -> Slices {
+    pub fn slices(&self, symbols: usize, depth: SliceLimits) -> Slices {
         Slices::build(symbols, depth, |store, length| {
             if length >= self.complete_below {
                 return Err(Exhausted);

@@ -3,22 +3,24 @@
 
 use std::collections::BTreeMap;
 
-use super::machine::{Accepts, Action, Customs, Instruction, LeftEnd, Read, Shift, TuringMachine};
+use super::machine::{
+    Action, Instruction, LeftEnd, Read, Shift, TuringAcceptance, TuringConventions, TuringMachine,
+};
 use crate::alphabet::{Symbol, words_of_length};
 use crate::state::{State, StateId, fresh_name};
 
 /// `machine` must read and write one named symbol on each tape, and know every input symbol. `marker`
 /// is a free name for a tape symbol. `None` for several one-way tapes, or past `most` instructions.
 pub fn standardised(machine: &TuringMachine, marker: &str, most: usize) -> Option<TuringMachine> {
-    let Customs { accepts, left_end, starts_before } = machine.customs;
-    let mut standard = TuringMachine { customs: Customs::default(), ..machine.clone() };
+    let TuringConventions { accepts, left_end, starts_before } = machine.customs;
+    let mut standard = TuringMachine { customs: TuringConventions::default(), ..machine.clone() };
     let readings = standard.tape_alphabet.len().checked_pow(standard.tapes as u32)?;
     if machine.customs != standard.customs && readings.saturating_mul(standard.states.len()) > most
         || left_end != LeftEnd::Open && standard.tapes > 1
     {
         return None;
     }
-    if accepts != Accepts::ByEntering {
+    if accepts != TuringAcceptance::ByEntering {
         standard.accept_where_it_halts(machine);
     }
     if left_end != LeftEnd::Open {

@@ -2,12 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::machine::{Accepts, Action, Customs, Instruction, LeftEnd, Read, Shift, TuringMachine};
+use super::machine::{
+    Action, Instruction, LeftEnd, Read, Shift, TuringAcceptance, TuringConventions, TuringMachine,
+};
 use super::open_input::Ending;
 use super::program::Program;
 use super::rewriting::{FormSearch, Production, Unrestricted};
 use super::standard::standardised;
-use super::trial::Subject;
+use super::trial::MachineUnderTest;
 use crate::alphabet::{Alphabet, Symbol, Word, words_of_length};
 use crate::budget::{Budget, Effort};
 use crate::context_free::grammar::{Item, Variable};
@@ -18,7 +20,11 @@ use crate::testing::{self, letter, words};
 
 const BLANK: Symbol = Symbol(2);
 
-fn with(states: Vec<State>, instructions: Vec<Instruction>, customs: Customs) -> TuringMachine {
+fn with(
+    states: Vec<State>,
+    instructions: Vec<Instruction>,
+    customs: TuringConventions,
+) -> TuringMachine {
     TuringMachine {
         states,
         starts: vec![StateId(0)],
@@ -59,8 +65,12 @@ fn machine(random: &mut Random, tapes: usize, is_deterministic: bool) -> TuringM
             });
         }
     }
-    let customs = Customs {
-        accepts: [Accepts::ByEntering, Accepts::HaltedInFinal, Accepts::ByHalting][random.below(3)],
+    let customs = TuringConventions {
+        accepts: [
+            TuringAcceptance::ByEntering,
+            TuringAcceptance::HaltedInFinal,
+            TuringAcceptance::ByHalting,
+        ][random.below(3)],
         left_end: [LeftEnd::Open, LeftEnd::Stays, LeftEnd::Crashes][random.below(3)],
         starts_before: random.below(2) == 0,
     };
@@ -69,7 +79,7 @@ fn machine(random: &mut Random, tapes: usize, is_deterministic: bool) -> TuringM
 
 /// Runs all branches in lockstep, on tapes that are maps. `None` while one is still running.
 fn naive(machine: &TuringMachine, word: &[Symbol], steps: usize) -> Option<bool> {
-    let Customs { accepts, left_end, starts_before } = machine.customs;
+    let TuringConventions { accepts, left_end, starts_before } = machine.customs;
     let mut tapes = vec![(0i32, BTreeMap::new()); machine.tapes];
     tapes[0].1.extend((i32::from(starts_before)..).zip(word.iter().copied()));
     let mut branches = BTreeSet::from([(machine.starts[0], tapes)]);
@@ -88,9 +98,9 @@ fn naive(machine: &TuringMachine, word: &[Symbol], steps: usize) -> Option<bool>
             let moves: Vec<_> = machine.instructions.iter().filter(applies).collect();
             let is_final = machine.states[state.index()].accepting;
             if match accepts {
-                Accepts::ByEntering => is_final,
-                Accepts::HaltedInFinal => is_final && moves.is_empty(),
-                Accepts::ByHalting => moves.is_empty(),
+                TuringAcceptance::ByEntering => is_final,
+                TuringAcceptance::HaltedInFinal => is_final && moves.is_empty(),
+                TuringAcceptance::ByHalting => moves.is_empty(),
             } {
                 return Some(true);
             }
@@ -165,8 +175,11 @@ fn the_five_state_busy_beaver_halts_after_its_known_steps() {
         line: None,
     };
     let states = "ABCDEF".chars().map(|name| State::new(name, name == 'F')).collect();
-    let beaver =
-        program(&with(states, (0..).zip(table).map(instruction).collect(), Customs::default()));
+    let beaver = program(&with(
+        states,
+        (0..).zip(table).map(instruction).collect(),
+        TuringConventions::default(),
+    ));
     let run = beaver.run(&[], 50_000_000);
     let ones = run.last.tapes[0].cells.iter().filter(|&&cell| cell != BLANK).count();
     assert_eq!((run.outcome, run.steps, ones), (Outcome::Accepts, 47_176_870, 4098));
@@ -243,7 +256,7 @@ fn every_word_of_a_template_ends_as_promised_and_a_member_is_found() {
     let (mut promised, mut fruitful) = (0, 0);
     for round in 0..400 {
         let machine = machine(random, 1 + round % 2, round % 3 > 0);
-        let subject = Subject::new(program(&machine), 2, &effort);
+        let subject = MachineUnderTest::new(program(&machine), 2, &effort);
         let templates = subject.templates(4, Ending::Accepting, 200_000);
         for template in templates.iter().take(8).flat_map(|template| [template; 3]) {
             let word = template.word(random);
@@ -274,7 +287,7 @@ fn a_standardised_machine_has_the_same_language() {
             .map(|&index| machine.instructions[index].clone())
             .collect();
         let Some(standard) = standardised(&plain, "<", 1000) else { continue };
-        assert_eq!(standard.customs, Customs::default());
+        assert_eq!(standard.customs, TuringConventions::default());
         for word in &words {
             if let Some(accepts) = naive(&machine, word, 30)
                 && let Some(ours) = naive(&standard, word, 70)
@@ -318,6 +331,6 @@ fn a_machine_that_writes_on_for_ever_on_its_second_tape_is_proved_to_loop() {
         Instruction { from: StateId(0), to: StateId(0), actions: vec![stays, copies], line: None }
     };
     let instructions = vec![step(0, Shift::Right), step(1, Shift::Left)];
-    let machine = with(vec![State::new("s", false)], instructions, Customs::default());
+    let machine = with(vec![State::new("s", false)], instructions, TuringConventions::default());
     assert_eq!(program(&machine).run(&[Symbol(0), Symbol(1)], 1000).outcome, Outcome::Loops);
 }

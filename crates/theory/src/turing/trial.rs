@@ -13,7 +13,7 @@ use super::tape::Configuration;
 use crate::alphabet::{Symbol, Word, advance, set_to_nth, words_of_length};
 use crate::budget::{Budget, Effort, Exhausted};
 use crate::outcome::Outcome;
-use crate::slices::{Depth, Slices};
+use crate::slices::{SliceLimits, Slices};
 
 /// Where an outcome matters, a word gets this many times its ordinary steps.
 const PATIENCE: u64 = 200;
@@ -21,7 +21,7 @@ const PATIENCE: u64 = 200;
 const TOTAL: u64 = 1_000_000;
 
 #[derive(Debug)]
-pub struct Subject {
+pub struct MachineUnderTest {
     pub program: Program,
     pub(super) sigma: usize,
     pub(super) effort: Effort,
@@ -45,14 +45,14 @@ impl TestWord {
 
 /// The first words on which a machine does not come to a halt.
 #[derive(Debug, Default)]
-pub struct Stalls {
+pub struct NonHaltingWords {
     /// It is proved never to halt.
     pub endless: Option<Word>,
     /// It was still running when its steps ran out.
     pub unfinished: Option<Word>,
 }
 
-impl Subject {
+impl MachineUnderTest {
     pub fn new(program: Program, sigma: usize, effort: &Effort) -> Self {
         Self {
             program,
@@ -214,7 +214,7 @@ impl Subject {
 
     /// The slices end before the first word with no outcome. A `hopeful` caller takes such a word as
     /// rejected, which is only good for estimates; or as accepted, once the machine was seen to accept late.
-    pub fn slices(&self, symbols: usize, depth: Depth, hopeful: bool) -> Slices {
+    pub fn slices(&self, symbols: usize, depth: SliceLimits, hopeful: bool) -> Slices {
         let budget = &mut self.budget();
         let later: FxHashMap<&Word, Outcome> = self
             .second_look
@@ -248,8 +248,13 @@ impl Subject {
 
     /// Looks among the surveyed words and `longer` ones. With `patience`, a word counts as
     /// unfinished only if the greater budget runs out too.
-    pub fn stalls(&self, longer: &[(Word, bool)], with_survey: bool, patience: bool) -> Stalls {
-        let (mut stalls, budget) = (Stalls::default(), &mut self.budget());
+    pub fn stalls(
+        &self,
+        longer: &[(Word, bool)],
+        with_survey: bool,
+        patience: bool,
+    ) -> NonHaltingWords {
+        let (mut stalls, budget) = (NonHaltingWords::default(), &mut self.budget());
         let has_not_halted = |outcome| !matches!(outcome, Outcome::Accepts | Outcome::Rejects);
         let surveyed =
             with_survey.then(|| self.surveyed_with(has_not_halted)).into_iter().flatten();
@@ -260,13 +265,18 @@ impl Subject {
                 outcome = self.patiently(&case.word, budget);
             }
             match outcome {
-                Ok(Outcome::Loops) => return Stalls { endless: Some(case.word), ..stalls },
+                Ok(Outcome::Loops) => {
+                    return NonHaltingWords { endless: Some(case.word), ..stalls };
+                }
                 Ok(Outcome::Hopeless | Outcome::Unknown) => {
                     _ = stalls.unfinished.get_or_insert(case.word)
                 }
                 Ok(Outcome::Accepts | Outcome::Rejects) => {}
                 Err(Exhausted) if case.surveyed.is_some() => {
-                    return Stalls { unfinished: stalls.unfinished.or(Some(case.word)), ..stalls };
+                    return NonHaltingWords {
+                        unfinished: stalls.unfinished.or(Some(case.word)),
+                        ..stalls
+                    };
                 }
                 Err(Exhausted) => break,
             }

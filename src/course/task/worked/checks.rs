@@ -13,7 +13,7 @@ use theory::machine::{Machine, Model};
 use theory::outcome::Outcome;
 use theory::stepwise::pumping::Lemma;
 use theory::stepwise::runs::{MOST_STEPS, Stepper};
-use theory::stepwise::subsets::Hops;
+use theory::stepwise::subsets::WordTransitions;
 
 const LONGEST_CYK_WORD: usize = 20;
 /// This bounds states, subsets and classes.
@@ -79,7 +79,7 @@ impl Job {
             (Self::Closures | Self::Subsets, Model::Automaton(own))
                 if own.expressions().next().is_none() =>
             {
-                let hops = Hops::of(own, language.sigma);
+                let hops = WordTransitions::of(own, language.sigma);
                 let reads_words = hops.all.iter().any(|hop| hop.word.len() > 1);
                 let is_small = own.states.len() <= MOST_ROWS
                     && (matches!(self, Self::Closures)

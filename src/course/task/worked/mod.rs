@@ -21,7 +21,7 @@ use theory::alphabet::{Alphabet, Word};
 use theory::context_free::ambiguity::{Ambiguity, first_ambiguity};
 use theory::language::SHALLOW_LENGTH;
 use theory::machine::Model;
-use theory::slices::Depth;
+use theory::slices::SliceLimits;
 use theory::stepwise::correspondence::shortest_match;
 
 #[derive(Debug)]
@@ -148,7 +148,7 @@ impl Worked {
         if let Some(cause) = keys.job.obstacle(machine, language, &words) {
             return file.fail(keys.span.clone(), cause);
         }
-        let depth = Depth::new(SHALLOW_LENGTH, language.sigma, &language.effort);
+        let depth = SliceLimits::new(SHALLOW_LENGTH, language.sigma, &language.effort);
         if let (Job::Ambiguity, Some(own)) = (&keys.job, language.context_free())
             && let Ambiguity::NoneBelow(length) =
                 first_ambiguity(&own.binary, language.symbols, depth)

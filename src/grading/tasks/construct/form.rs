@@ -11,16 +11,16 @@ use formats::diagnostic::Diagnostic;
 use formats::wording::code;
 use theory::alphabet::Word;
 use theory::context_free::ambiguity::{Ambiguity, first_ambiguity};
-use theory::context_free::binary::Binary;
+use theory::context_free::binary::BinaryGrammar;
 use theory::context_free::cyk::Chart;
 use theory::context_free::grammar::Grammar;
 use theory::language::Engine;
 use theory::machine::{Machine, Model};
 use theory::regular::automaton::Automaton;
 use theory::regular::dfa::DEAD;
-use theory::slices::Depth;
+use theory::slices::SliceLimits;
 use theory::state::StateId;
-use theory::turing::trial::Stalls;
+use theory::turing::trial::NonHaltingWords;
 
 /// What the checks of an answer's form found.
 #[derive(Default)]
@@ -35,14 +35,15 @@ pub struct FormCheck {
 pub enum Conduct {
     Unsearched,
     Trees(Ambiguity),
-    Runs(Stalls),
+    Runs(NonHaltingWords),
 }
 
 pub fn conduct(answer: Answer, task: &Construction) -> Conduct {
     let (language, required) = (answer.language, &task.requirements);
     match (&answer.machine.model, &language.engine) {
         (Model::Grammar(_), Engine::ContextFree(own)) if required.unambiguous => {
-            let depth = Depth::new(language.effort.max_length, language.sigma, &language.effort);
+            let depth =
+                SliceLimits::new(language.effort.max_length, language.sigma, &language.effort);
             Conduct::Trees(first_ambiguity(&own.binary, language.symbols, depth))
         }
         (_, Engine::Turing(subject)) => Conduct::Runs(match &task.target {
@@ -98,7 +99,12 @@ fn redundancy(automaton: &Automaton, machine: &Machine) -> Option<Diagnostic> {
     })
 }
 
-fn ambiguity(answer: Answer, grammar: &Grammar, binary: &Binary, found: &Ambiguity) -> FormCheck {
+fn ambiguity(
+    answer: Answer,
+    grammar: &Grammar,
+    binary: &BinaryGrammar,
+    found: &Ambiguity,
+) -> FormCheck {
     let (language, alphabet) = (answer.language, &answer.machine.alphabet);
     match found {
         Ambiguity::Found(word) => {
@@ -139,7 +145,7 @@ fn ambiguity(answer: Answer, grammar: &Grammar, binary: &Binary, found: &Ambigui
     }
 }
 
-fn as_decider(answer: Answer, stalls: &Stalls) -> FormCheck {
+fn as_decider(answer: Answer, stalls: &NonHaltingWords) -> FormCheck {
     let Some(word) = stalls.endless.as_ref().or(stalls.unfinished.as_ref()) else {
         return FormCheck::default();
     };
@@ -161,7 +167,7 @@ fn as_decider(answer: Answer, stalls: &Stalls) -> FormCheck {
 }
 
 /// A recogniser need not halt outside its language, but is told where it does not.
-fn as_recogniser(answer: Answer, stalls: &Stalls) -> FormCheck {
+fn as_recogniser(answer: Answer, stalls: &NonHaltingWords) -> FormCheck {
     let shown = |word: &Word| code(&answer.machine.alphabet.show(word));
     let mut diagnostics = Vec::new();
     if let Some(word) = stalls.endless.as_ref().map(shown) {

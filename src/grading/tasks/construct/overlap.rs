@@ -5,7 +5,7 @@ use crate::course::task::construction::{Construction, Target};
 use crate::grading::steps::credit::{Credit, LIST_SHARE, percent};
 use theory::alphabet::Word;
 use theory::language::{Engine, Language};
-use theory::slices::contrast::{self, Tally, tallies};
+use theory::slices::contrast::{self, OverlapCounts, tallies};
 
 /// The short words are not enough if fewer lengths than this have a word of the language.
 const FEWEST_LENGTHS: usize = 3;
@@ -14,7 +14,7 @@ const FEWEST_LENGTHS: usize = 3;
 const MOST_LENGTHS: usize = 6;
 
 pub struct Overlap {
-    tallies: Vec<Tally>,
+    tallies: Vec<OverlapCounts>,
     /// What to call the words that were tallied.
     pub scope: String,
     /// Only long words were, since all short ones are right.
@@ -22,7 +22,7 @@ pub struct Overlap {
 }
 
 impl Overlap {
-    fn on(tallies: Vec<Tally>, scope: impl Into<String>) -> Self {
+    fn on(tallies: Vec<OverlapCounts>, scope: impl Into<String>) -> Self {
         Self { tallies, scope: scope.into(), is_right_on_short_words: false }
     }
 
@@ -69,8 +69,8 @@ impl Overlap {
 }
 
 /// Words whose outcome stays open are left out.
-fn of_words(words: &[(Word, bool)], answer: &Language) -> Tally {
-    let mut tally = Tally::default();
+fn of_words(words: &[(Word, bool)], answer: &Language) -> OverlapCounts {
+    let mut tally = OverlapCounts::default();
     for (word, is_member) in words {
         match (answer.run_briefly(word).accepted(), is_member) {
             (Some(true), true) => tally.both += 1.0,
@@ -83,7 +83,7 @@ fn of_words(words: &[(Word, bool)], answer: &Language) -> Tally {
     tally
 }
 
-fn populated(tallies: &[Tally]) -> usize {
+fn populated(tallies: &[OverlapCounts]) -> usize {
     tallies.iter().filter(|tally| tally.both + tally.only_target > 0.0).count()
 }
 
@@ -109,7 +109,7 @@ fn by_length(answer: &Language, target: &Language) -> Overlap {
 }
 
 /// From a length on: all words where both sides can list them, and otherwise the target's samples.
-fn longer(answer: &Language, target: &Language, from: usize) -> Vec<Tally> {
+fn longer(answer: &Language, target: &Language, from: usize) -> Vec<OverlapCounts> {
     let is_machine = matches!(answer.engine, Engine::Turing(_));
     let deep =
         if is_machine { Vec::new() } else { tallies(answer.deep(), target.deep(), target.sigma) };

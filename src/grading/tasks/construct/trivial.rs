@@ -5,11 +5,11 @@ use super::size::{self, SMALLEST_ATTEMPT};
 use crate::course::points::Points;
 use crate::grading::outcome::judgement::Score;
 use formats::kind::Kind;
-use theory::isomorphism::Structure;
+use theory::isomorphism::MachineStructure;
 use theory::language::Language;
 use theory::machine::{Machine, Model};
 use theory::regular::dfa::Dfa;
-use theory::slices::contrast::Tally;
+use theory::slices::contrast::OverlapCounts;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Trivial {
@@ -19,7 +19,7 @@ pub enum Trivial {
 
 impl Trivial {
     /// Exact for a regular answer, and otherwise by the `tallies`.
-    pub fn of(language: &Language, tallies: &[Tally]) -> Option<Self> {
+    pub fn of(language: &Language, tallies: &[OverlapCounts]) -> Option<Self> {
         let (is_empty, is_full) = match language.dfa() {
             Some(dfa) => {
                 let native = dfa.completed(language.sigma).minimized();
@@ -72,8 +72,8 @@ fn treats_symbols_alike(machine: &Machine) -> bool {
     let [mut swapped, mut rotated] = [0; 2].map(|_| machine.alphabet.names().to_vec());
     swapped.swap(0, 1);
     rotated[..sigma].rotate_left(1);
-    let own = Structure::of(machine);
+    let own = MachineStructure::of(machine);
     [&swapped, &rotated]
         .into_iter()
-        .all(|names| Structure::with_inputs(machine, names).is_same_as(&own))
+        .all(|names| MachineStructure::with_inputs(machine, names).is_same_as(&own))
 }

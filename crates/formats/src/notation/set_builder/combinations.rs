@@ -8,9 +8,9 @@ use crate::wording::{code, listed};
 use theory::alphabet::{Symbol, Word};
 use theory::language::Language;
 use theory::machine::{Machine, Model};
-use theory::operations::{Inoperable, Operation};
+use theory::operations::{Operation, OperationFailure};
 use theory::regular::regex::Regex;
-use theory::sets::{Described, Known, Piece, SetBuilder, names};
+use theory::sets::{BoundedDfa, Piece, SetBuilder, SetDescription, names};
 
 const FUNCTIONS: [(&str, Operation); 7] = [
     ("reverse", Operation::Reverse),
@@ -27,11 +27,11 @@ const FUNCTIONS: [(&str, Operation); 7] = [
 pub enum Operand {
     /// An index into the named languages.
     Named(usize),
-    Described(Box<Described>),
+    Described(Box<SetDescription>),
 }
 
 impl Operand {
-    pub(super) fn of(described: Described) -> Self {
+    pub(super) fn of(described: SetDescription) -> Self {
         Self::Described(Box::new(described))
     }
 
@@ -39,7 +39,7 @@ impl Operand {
     pub fn single_set(self) -> Option<SetBuilder> {
         match self {
             Self::Described(described) => {
-                if let Described::Builder(set) = *described {
+                if let SetDescription::Builder(set) = *described {
                     Some(set)
                 } else {
                     None
@@ -62,7 +62,7 @@ impl SetParser<'_> {
         };
         Language::of(&machine, self.around.effort)
             .map(Arc::new)
-            .or_else(|_| refuse(Inoperable::TooLarge, span))
+            .or_else(|_| refuse(OperationFailure::TooLarge, span))
     }
 
     fn operate(
@@ -204,7 +204,7 @@ impl SetParser<'_> {
     }
 
     fn regular(&self, regex: &Regex, start: usize) -> Parsed<Operand> {
-        Ok(Operand::of(Described::Known(Arc::new(Known::exactly(
+        Ok(Operand::of(SetDescription::Known(Arc::new(BoundedDfa::exactly(
             self.dfa_of(regex, self.since(start))?,
         )))))
     }
@@ -300,7 +300,7 @@ impl SetParser<'_> {
             }
         }
         self.focus(end + 1..after.end);
-        let mut operands = sets.into_iter().map(|set| Operand::of(Described::Builder(set)));
+        let mut operands = sets.into_iter().map(|set| Operand::of(SetDescription::Builder(set)));
         let first = operands.next().map_or_else(|| self.regular(&Regex::Nothing, start), Ok)?;
         operands.try_fold(first, |union, next| {
             self.operate(&Operation::Union, &union, Some(&next), start)
@@ -325,14 +325,14 @@ impl SetParser<'_> {
     }
 }
 
-fn refuse<T>(cause: Inoperable, span: Range<usize>) -> Parsed<T> {
+fn refuse<T>(cause: OperationFailure, span: Range<usize>) -> Parsed<T> {
     fail(
         span,
         match cause {
-            Inoperable::TooLarge => {
+            OperationFailure::TooLarge => {
                 "this is too large to work with; raise `automaton_steps` under `[limits]`"
             }
-            Inoperable::NeedsGrammar => {
+            OperationFailure::NeedsGrammar => {
                 "whether a word is in this depends on words of any length, so it needs an automaton or a grammar to work on; give one under `[languages]`"
             }
         },

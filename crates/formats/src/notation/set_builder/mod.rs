@@ -17,7 +17,7 @@ pub use self::combinations::Operand;
 use self::parser::{Parsed, SetParser, fail};
 pub use self::parser::{SetContext, SetRemark};
 use theory::alphabet::Alphabet;
-use theory::sets::{Described, Pattern, SetBuilder};
+use theory::sets::{Pattern, SetBuilder, SetDescription};
 
 /// This bounds the depth of the expression as well.
 const LONGEST: usize = 400;
@@ -80,7 +80,7 @@ pub fn read(text: &str, around: SetContext) -> Parsed<Understood<Operand>> {
             start..parser.text.len()
         });
         match parser.set(head, conditions) {
-            Ok(set) => Ok(Operand::of(Described::Builder(set))),
+            Ok(set) => Ok(Operand::of(SetDescription::Builder(set))),
             Err(alone) if trimmed.trim_start_matches(['(', '~', ' ']).starts_with(['{', '∅']) => {
                 let result = whole_combination(&mut combined);
                 *parser = combined;

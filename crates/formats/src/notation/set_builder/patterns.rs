@@ -8,7 +8,7 @@ use crate::lexical::empty_word::is_empty_word_sign;
 use crate::wording::code;
 use theory::alphabet::{Alphabet, Word};
 use theory::regular::regex::Regex;
-use theory::sets::{Condition, Known, Name, Number, Operator, Pattern, Piece};
+use theory::sets::{BoundedDfa, Condition, Name, Number, Operator, Pattern, Piece};
 
 pub(super) fn has_row(pattern: &[Piece]) -> bool {
     pattern.iter().any(|piece| match piece {
@@ -39,7 +39,10 @@ impl SetParser<'_> {
         for name in first_new..self.variables.len() {
             if let Some(regex) = &self.variables[name].regex {
                 let dfa = self.dfa_of(regex, self.variables[name].span.clone())?;
-                implied.push(Condition::In(vec![Piece::Word(name)], Arc::new(Known::exactly(dfa))));
+                implied.push(Condition::In(
+                    vec![Piece::Word(name)],
+                    Arc::new(BoundedDfa::exactly(dfa)),
+                ));
             }
         }
         Ok((pattern, implied))

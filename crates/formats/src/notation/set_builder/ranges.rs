@@ -16,7 +16,7 @@ use theory::budget::Budget;
 use theory::regular::dfa::Dfa;
 use theory::regular::nfa::Nfa;
 use theory::regular::regex::Regex;
-use theory::sets::{Condition, Known, Number, Pattern, Piece};
+use theory::sets::{BoundedDfa, Condition, Number, Pattern, Piece};
 
 /// What ends a range, where it stands in no brackets.
 const ENDINGS: [&str; 13] =
@@ -79,7 +79,7 @@ impl SetParser<'_> {
 
     /// `{a, b}*`, `Σ+` or `Σ^n`: the words over some symbols, and how their length compares to a number.
     /// The symbols may be signs that a regex would take for operators.
-    fn symbols_with_exponent(&mut self) -> Parsed<Option<(Known, Option<LengthRule>)>> {
+    fn symbols_with_exponent(&mut self) -> Parsed<Option<(BoundedDfa, Option<LengthRule>)>> {
         let start = self.at();
         let single = self
             .peek()
@@ -99,10 +99,10 @@ impl SetParser<'_> {
         let any = Regex::group(symbols.into_iter().map(Regex::Symbol).collect(), Regex::Union)
             .repeat(0, None);
         let is_whole = self.rest[..self.range_length()].trim().is_empty();
-        Ok(is_whole.then_some((Known::exactly(self.dfa_of(&any, self.since(start))?), length)))
+        Ok(is_whole.then_some((BoundedDfa::exactly(self.dfa_of(&any, self.since(start))?), length)))
     }
 
-    fn named_or_regex(&mut self) -> Parsed<Known> {
+    fn named_or_regex(&mut self) -> Parsed<BoundedDfa> {
         self.peek();
         let (start, (text, rest)) = (self.at(), self.rest.split_at(self.range_length()));
         if text.is_empty() {
@@ -118,7 +118,7 @@ impl SetParser<'_> {
                 .map_or_else(|| fail(span, TOO_LARGE), Ok);
         }
         let regex = self.regex(text, span.clone())?;
-        self.dfa_of(&regex, span).map(Known::exactly)
+        self.dfa_of(&regex, span).map(BoundedDfa::exactly)
     }
 
     fn regex(&mut self, text: &str, span: Range<usize>) -> Parsed<Regex> {

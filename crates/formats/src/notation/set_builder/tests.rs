@@ -12,7 +12,7 @@ use theory::language::Language;
 use theory::machine::Model;
 use theory::outcome::Outcome;
 use theory::random::Random;
-use theory::sets::{Described, Known, SetBuilder};
+use theory::sets::{BoundedDfa, SetBuilder, SetDescription};
 use theory::testing::{has_word, language, plenty, words};
 
 fn ab() -> Alphabet {
@@ -30,7 +30,7 @@ fn read(text: &str) -> Result<Understood<Operand>, SetRemark> {
     )
 }
 
-fn described(text: &str) -> Described {
+fn described(text: &str) -> SetDescription {
     match read(text).expect(text).value {
         Operand::Described(described) => *described,
         Operand::Named(_) => unreachable!(),
@@ -227,7 +227,7 @@ fn random_condition(random: &mut Random, words: &[&str], numbers: &[&str], depth
 fn random_set(random: &mut Random, patterns: &[(&str, &[&str], &[&str])]) -> (String, SetBuilder) {
     let (pattern, words, numbers) = patterns[random.below(patterns.len())];
     let text = format!("{pattern} : {}", random_condition(random, words, numbers, 2));
-    let Described::Builder(set) = described(&text) else { unreachable!() };
+    let SetDescription::Builder(set) = described(&text) else { unreachable!() };
     (text, set)
 }
 
@@ -246,7 +246,7 @@ fn compiled_sets_agree_with_the_search_on_random_formulas() {
     for _ in 0..400 {
         let (text, set) = random_set(random, &patterns);
         let budget = || Budget::new(2_000_000);
-        let dfa = set.dfa(2, &mut budget()).map(Known::exactly).inspect(|_| exact += 1);
+        let dfa = set.dfa(2, &mut budget()).map(BoundedDfa::exactly).inspect(|_| exact += 1);
         let Ok(known) =
             dfa.or_else(|_| set.approximation(2, 3, &mut budget()).inspect(|_| approximate += 1))
         else {

@@ -8,7 +8,7 @@ use crate::lexical::scan::split;
 use crate::lexical::vocabulary::Term;
 use theory::alphabet::{Alphabet, Symbol, Word};
 use theory::state::{State, StateId};
-use theory::stepwise::runs::{RunMoment, Stepper};
+use theory::stepwise::runs::{RunConfiguration, Stepper};
 
 const BLANKS: [&str; 10] = ["_", "□", "⊔", "␣", "▢", "☐", "B", "Δ", "#", "blank"];
 const BOTTOMS: [&str; 6] = ["Z", "Z0", "z0", "⊥", "$", "#"];
@@ -40,7 +40,7 @@ static DELTA: Fixed = Fixed::new(|| fixed(r"[δΔ][*^'_{}\w]{0,5}\s*\("));
 /// A configuration as it was written. A path leaves the input out, and a tape may be read in several ways.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sighting {
-    pub readings: Vec<RunMoment>,
+    pub readings: Vec<RunConfiguration>,
     pub has_input: bool,
     pub is_set: bool,
 }
@@ -196,7 +196,7 @@ impl<'a> RunReader<'a> {
             .states
             .states(first)
             .filter(|_| !is_set || self.is_finite() && first.trim().starts_with(['{', '∅']))?;
-        let mut at = RunMoment { states, ..RunMoment::default() };
+        let mut at = RunConfiguration { states, ..RunConfiguration::default() };
         match (self.stepper, fields) {
             (Stepper::Pda(_), [rest, stack @ ..]) if !stack.is_empty() => {
                 (at.rest, at.stack) = (self.word(rest)?, self.store.split(&stack.concat())?)
@@ -244,7 +244,7 @@ impl<'a> RunReader<'a> {
                 let (left, rest) = wrapped.unwrap_or((&text[..at], after));
                 let halves =
                     self.store.split(left).and_then(|left| Some((left, self.store.split(rest)?)));
-                readings.extend(halves.map(|(left, rest)| RunMoment {
+                readings.extend(halves.map(|(left, rest)| RunConfiguration {
                     states: [state].into(),
                     left,
                     rest,

@@ -11,7 +11,7 @@ use super::line::{Fixed, StepLine, doubt, fixed, nothing_like, without_commands}
 use crate::diagnostic::Diagnostic;
 use theory::alphabet::Symbol;
 use theory::context_free::grammar::{Grammar, Variable};
-use theory::stepwise::table::{CykTable, Stretch};
+use theory::stepwise::table::{CykSpan, CykTable};
 
 static NOISE: Fixed =
     Fixed::new(|| fixed(r"<[^>]*>|\^\{[^}]*\}|\([^()]*\d[^()]*\)|(?:^|[\s,{])\d+\b"));
@@ -20,7 +20,7 @@ static ENTRY: Fixed = Fixed::new(|| {
 });
 
 /// The row and column of a piece, in a square as wide as the word is long.
-type Orientation = fn(Stretch, usize) -> (usize, usize);
+type Orientation = fn(CykSpan, usize) -> (usize, usize);
 
 /// The commonest come first. A row is a length, a first position or a last one; and so is a column.
 const ORIENTATIONS: [Orientation; 7] = [
@@ -50,7 +50,7 @@ impl CykCell {
 pub struct WrittenCyk {
     pub cells: CykTable,
     /// Each cell's row and column as the student has them, and its line.
-    pub places: BTreeMap<Stretch, (usize, usize, u32)>,
+    pub places: BTreeMap<CykSpan, (usize, usize, u32)>,
     pub doubt: Option<Diagnostic>,
 }
 
@@ -178,7 +178,7 @@ fn oriented(rows: Vec<(Vec<CykCell>, u32)>, word: &[Symbol]) -> Option<WrittenCy
 
 /// What one orientation takes to be the cell for a stretch of the word.
 struct PlacedCell<'a> {
-    stretch: Stretch,
+    stretch: CykSpan,
     filling: &'a CykCell,
     /// The row, the column and the line.
     place: (usize, usize, u32),
@@ -192,20 +192,20 @@ impl PlacedCell<'_> {
 
 fn placed(
     rows: &[(Vec<CykCell>, u32)],
-    orientation: fn(Stretch, usize) -> (usize, usize),
+    orientation: fn(CykSpan, usize) -> (usize, usize),
     size: usize,
 ) -> Vec<PlacedCell<'_>> {
     // Rows that are wholly blank may be lost at the far end, and are at the top where the letters are below.
-    let has_letters_below = orientation(Stretch { length: 1, start: 0 }, size).0 > 0;
+    let has_letters_below = orientation(CykSpan { length: 1, start: 0 }, size).0 > 0;
     let skipped = if has_letters_below { size - rows.len() } else { 0 };
     let last_line = rows[rows.len() - 1].1;
-    let cell = |stretch: Stretch| {
+    let cell = |stretch: CykSpan| {
         let (row, column) = orientation(stretch, size);
         let own = row.checked_sub(skipped).and_then(|row| rows.get(row));
         let filling = own.and_then(|own| own.0.get(column)).unwrap_or(&CykCell::Blank);
         PlacedCell { stretch, filling, place: (row, column, own.map_or(last_line, |own| own.1)) }
     };
-    Stretch::all(size).map(cell).collect()
+    CykSpan::all(size).map(cell).collect()
 }
 
 /// How many cells of single letters are empty, or differ for the same letter. `None` if half are empty.
@@ -240,14 +240,14 @@ fn listed(lines: &[StepLine], variables: &Lexicon<Variable>, size: usize) -> Opt
         entries.iter().all(|entry| entry.0 < entry.1),
     );
     let places =
-        Stretch::all(size).map(|cell| (cell, (cell.length - 1, cell.start, last_line))).collect();
+        CykSpan::all(size).map(|cell| (cell, (cell.length - 1, cell.start, last_line))).collect();
     let mut written = WrittenCyk {
-        cells: Stretch::all(size).map(|cell| (cell, BTreeSet::new())).collect(),
+        cells: CykSpan::all(size).map(|cell| (cell, BTreeSet::new())).collect(),
         places,
         doubt: None,
     };
     for (start, other, own, line) in &entries {
-        let cell = Stretch {
+        let cell = CykSpan {
             start: start - first,
             length: if has_ends { other - start + usize::from(!has_fences) } else { *other },
         };

@@ -13,7 +13,7 @@ use crate::wording::code;
 use theory::alphabet::{Alphabet, Symbol};
 use theory::regular::automaton::Automaton;
 use theory::state::StateId;
-use theory::stepwise::subsets::{Hops, StateSet};
+use theory::stepwise::subsets::{StateSet, WordTransitions};
 
 static NAMED: Fixed = Fixed::new(|| {
     fixed(
@@ -119,7 +119,7 @@ impl<'a> SubsetReader<'a> {
             let row = written.row(subsets[id.index()].clone(), state.line.unwrap_or(1));
             (row.is_start, row.accepts) = (dfa.starts.contains(&id), state.accepting);
         }
-        for hop in Hops::of(dfa, self.alphabet.sigma()).all {
+        for hop in WordTransitions::of(dfa, self.alphabet.sigma()).all {
             let (&[symbol], line) = (&hop.word[..], dfa.transitions[hop.part].line.unwrap_or(1))
             else {
                 return None;

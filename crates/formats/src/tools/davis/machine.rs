@@ -9,7 +9,7 @@ use crate::reading::turing::{MOST_TAPES, TuringBuilder};
 use theory::alphabet::{Alphabet, words_of_length};
 use theory::machine::Model;
 use theory::place::Line;
-use theory::turing::machine::{Accepts, LeftEnd};
+use theory::turing::machine::{LeftEnd, TuringAcceptance};
 
 const HOW_TO_START: &str = "Name it as `start_state`.";
 
@@ -85,7 +85,8 @@ impl DavisMachine {
 
     /// A `?` reads each symbol for which the state has no exact rule, and writes what it read.
     fn turing(&self, reader: &mut Reader) -> Option<Model> {
-        let mut builder = TuringBuilder::of_tool("_", Accepts::ByEntering, LeftEnd::Stays, reader);
+        let mut builder =
+            TuringBuilder::of_tool("_", TuringAcceptance::ByEntering, LeftEnd::Stays, reader);
         builder.states = self.states(reader)?;
         for (name, line) in self.names("reject_state") {
             builder.rejecting.push(builder.states.named(name, line));

@@ -14,7 +14,7 @@ use theory::alphabet::Symbol;
 use theory::machine::Model;
 use theory::place::Line;
 use theory::state::{State, StateId};
-use theory::turing::machine::{Accepts, Action, Instruction, Read, Shift};
+use theory::turing::machine::{Action, Instruction, Read, Shift, TuringAcceptance};
 
 /// Each use of a block is a copy of it, so a machine of blocks may pass the limits this many times.
 const HEADROOM: usize = 25;
@@ -120,7 +120,7 @@ impl<'a> Expansion<'a> {
                 .or_else(nested)
                 .filter(|inner| inner.elements().next().is_some());
             let ends_at_once = self.nodes[index].state.accepting
-                && self.builder.customs.accepts == Accepts::ByEntering;
+                && self.builder.customs.accepts == TuringAcceptance::ByEntering;
             if let Some(inner) = inner.filter(|_| !ends_at_once) {
                 reader.headroom = HEADROOM;
                 let entry = self.expand(inner, Some(index), depth + 1, reader)?;

@@ -10,7 +10,7 @@ use crate::budget::Budget;
 use crate::regular::dfa::Dfa;
 use crate::sets::arithmetic::{Cases, Coding, CompileFailure, Compiled, Linear};
 use crate::sets::values::Values;
-use crate::sets::{Known, Number, Piece, Relation};
+use crate::sets::{BoundedDfa, Number, Piece, Relation};
 
 impl MarkCompiler<'_> {
     /// Runs an automaton on the symbols of a view, in the order in which they are met.
@@ -176,7 +176,7 @@ impl MarkCompiler<'_> {
         }
     }
 
-    pub(super) fn member(&mut self, word: &[Piece], known: &Known) -> Compiled {
+    pub(super) fn member(&mut self, word: &[Piece], known: &BoundedDfa) -> Compiled {
         let Ok(view) = self.view(word) else {
             return self.for_any_choice(word, |compiler, word| {
                 known

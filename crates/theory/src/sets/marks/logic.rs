@@ -10,7 +10,7 @@ use crate::alphabet::Symbol;
 use crate::regular::dfa::Dfa;
 use crate::sets::arithmetic::{Coding, CompileFailure, Compiled, Linear, difference};
 use crate::sets::values::Values;
-use crate::sets::{Condition, Known, Name, Number, Piece, names};
+use crate::sets::{BoundedDfa, Condition, Name, Number, Piece, names};
 
 /// A number that is at most this is tried value by value.
 const FEW_VALUES: i64 = 64;
@@ -108,7 +108,7 @@ impl MarkCompiler<'_> {
             usize::try_from(self.constant(times)?).map_err(|_| CompileFailure::OutOfReach)?;
         let empty_word = Dfa { accepting: vec![true], ..Dfa::nothing(dfa.symbols) };
         let power = (0..times).try_fold(empty_word, |power, _| power.then(dfa, self.budget))?;
-        self.member(&[Piece::Word(word)], &Known::exactly(power))
+        self.member(&[Piece::Word(word)], &BoundedDfa::exactly(power))
     }
 
     /// Where the letters with one of these marks can be split as the pattern says, so that `inner` holds.
