@@ -46,7 +46,7 @@ fn files_shown_by(upload: &Upload, uploads: &[Upload], sizes: &Sizes) -> Vec<Str
     let read =
         is_document(upload).then(|| file::page(&contents(upload, sizes), at, &|_| false, sizes));
     let Some(Ok((page, _))) = read else { return Vec::new() };
-    let mut paths = SheetSource::of(&page, upload, uploads).files_shown(page.lines.iter());
+    let mut paths = SheetSource::of(&page, upload, uploads).files_shown(page.blocks.iter());
     let included = page.files[1..].iter().filter_map(|own| upload_named(&own.name, uploads));
     paths.extend(included.map(|own| own.file.path.clone()));
     paths

@@ -2,7 +2,7 @@
 
 use super::uploads::Passage;
 use crate::submissions::Upload;
-use formats::markup::page::{Page, PageLine, Role, path_beside};
+use formats::markup::page::{Block, Page, path_beside};
 use formats::sheet::Section;
 
 pub struct SheetSource<'a> {
@@ -20,8 +20,8 @@ impl<'a> SheetSource<'a> {
     }
 
     pub fn passage(&self, section: &Section) -> Passage {
-        let all: Vec<&PageLine> = [&section.opening].into_iter().chain(&section.lines).collect();
-        let runs = all.chunk_by(|a, b| a.file == b.file).map(|run| self.source_of(run));
+        let all: Vec<&Block> = [&section.opening].into_iter().chain(&section.blocks).collect();
+        let runs = all.chunk_by(|a, b| a.place.file == b.place.file).map(|run| self.source_of(run));
         Passage {
             text: runs.collect::<Vec<_>>().join("\n"),
             sheet: self.sheet.file.path.clone(),
@@ -30,19 +30,19 @@ impl<'a> SheetSource<'a> {
     }
 
     /// The paths of the files that some lines show or point to.
-    pub fn files_shown<'l>(&self, lines: impl Iterator<Item = &'l PageLine>) -> Vec<String> {
-        let pointers = lines.filter(|line| matches!(line.role, Role::Link | Role::Image));
+    pub fn files_shown<'l>(&self, lines: impl Iterator<Item = &'l Block>) -> Vec<String> {
+        let pointers = lines.filter(|line| line.target().is_some());
         // A picture that has no file of its own is inside the sheet.
-        let file = |line: &PageLine| {
-            self.target(&line.text).or((line.role == Role::Image).then_some(self.sheet))
-        };
+        let file =
+            |line: &Block| self.target(line.as_str()).or(line.is_picture().then_some(self.sheet));
         pointers.take(20).filter_map(file).map(|upload| upload.file.path.clone()).collect()
     }
 
-    fn source_of(&self, run: &[&PageLine]) -> String {
-        let lines = &self.lines[run[0].file];
-        let first = run.iter().map(|line| line.number).min().unwrap_or(1).saturating_sub(1);
-        let last = run.iter().map(|line| line.last.max(line.number)).max().unwrap_or(0);
+    fn source_of(&self, run: &[&Block]) -> String {
+        let lines = &self.lines[run[0].place.file];
+        let first = run.iter().map(|line| line.place.line).min().unwrap_or(1).saturating_sub(1);
+        let last =
+            run.iter().map(|line| line.place.last_line.max(line.place.line)).max().unwrap_or(0);
         let own = lines.get(first as usize..lines.len().min(last as usize)).unwrap_or_default();
         own.join("\n")
     }

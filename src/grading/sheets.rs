@@ -17,7 +17,7 @@ use formats::code::Code;
 use formats::diagnostic::Diagnostic;
 use formats::file::{self, Whereabouts};
 use formats::markup::Markup;
-use formats::markup::page::{Page, PageLine, Role, path_beside};
+use formats::markup::page::{Block, Page, path_beside};
 use formats::sheet::{self, Fit, Section};
 use formats::wording::{code, listed};
 
@@ -153,7 +153,7 @@ impl<'a> SheetReader<'a, '_> {
         let names: Vec<_> = exercises.iter().map(|own| &own.section_names).collect();
         let sections = sheet::sections(&page, &names);
         let mut uses: Vec<String> = page.files[1..].iter().map(|file| file.name.clone()).collect();
-        let broken = page.lines.iter().find(|line| line.role == Role::Broken);
+        let broken = page.blocks.iter().find(|line| line.is_unreadable());
         let source = SheetSource::of(&page, upload, self.uploads);
         let mut reading = |(section, exercise): (&Option<Section>, &Exercise)| match section {
             Some(section) => {
@@ -163,7 +163,11 @@ impl<'a> SheetReader<'a, '_> {
             None => broken.and_then(|line| {
                 self.refused_at(
                     line,
-                    vec![Diagnostic::error(Code::BrokenDocument, Some(line.number), &line.text)],
+                    vec![Diagnostic::error(
+                        Code::BrokenDocument,
+                        Some(line.place.line),
+                        line.as_str(),
+                    )],
                     &page,
                 )
             }),
@@ -196,19 +200,16 @@ impl<'a> SheetReader<'a, '_> {
     }
 
     /// The student's file that a line of the page is in.
-    fn upload_of(&self, line: &PageLine, page: &Page) -> &'a Upload {
-        let named =
-            self.uploads.iter().find(|own| line.file > 0 && own.name == page.files[line.file].name);
+    fn upload_of(&self, line: &Block, page: &Page) -> &'a Upload {
+        let named = self
+            .uploads
+            .iter()
+            .find(|own| line.place.file > 0 && own.name == page.files[line.place.file].name);
         named.unwrap_or(self.upload)
     }
 
-    fn refused_at(
-        &self,
-        line: &PageLine,
-        errors: Vec<Diagnostic>,
-        page: &Page,
-    ) -> Option<FileAnswer> {
-        let excerpts = excerpts(&page.files[line.file].text, &errors);
+    fn refused_at(&self, line: &Block, errors: Vec<Diagnostic>, page: &Page) -> Option<FileAnswer> {
+        let excerpts = excerpts(&page.files[line.place.file].text, &errors);
         Some(FileAnswer { excerpts, ..FileAnswer::of(self.upload_of(line, page), Err(errors)) })
     }
 
@@ -222,7 +223,7 @@ impl<'a> SheetReader<'a, '_> {
         if let Some(task) = exercise.task.worked() {
             return self.steps(section, exercise, task, page, uses);
         }
-        let finding = answer::find(&section.lines, &exercise.context, &exercise.question, true);
+        let finding = answer::find(&section.blocks, &exercise.context, &exercise.question, true);
         let is_sure =
             matches!(&finding, Found::Answer { document, .. } if document.doubt.is_none());
         let may_be_elsewhere =
@@ -236,10 +237,11 @@ impl<'a> SheetReader<'a, '_> {
             Found::Empty => None,
             Found::NoAnswer(..) if section.fit == Fit::Introduction => None,
             Found::NoAnswer(index, error) => {
-                self.refused_at(&section.lines[index], vec![error], page)
+                self.refused_at(&section.blocks[index], vec![error], page)
             }
             Found::Refused(errors) => {
-                let line = section.lines.iter().find(|line| Some(line.number) == errors[0].line);
+                let line =
+                    section.blocks.iter().find(|line| Some(line.place.line) == errors[0].line);
                 self.refused_at(line.unwrap_or(&section.opening), errors, page)
             }
             Found::Answer { document, lines } => {
@@ -256,7 +258,7 @@ impl<'a> SheetReader<'a, '_> {
         page: &Page,
         uses: &mut Vec<String>,
     ) -> Option<FileAnswer> {
-        let response = match worksheets::in_section(&section.lines, exercise, task) {
+        let response = match worksheets::in_section(&section.blocks, exercise, task) {
             Ok(response) => response?,
             Err(error) => return self.refused_at(&section.opening, vec![error], page),
         };
@@ -280,7 +282,7 @@ impl<'a> SheetReader<'a, '_> {
         mut response: Response,
         page: &Page,
     ) -> FileAnswer {
-        let mut lines: Vec<&PageLine> = lines.iter().map(|&index| &section.lines[index]).collect();
+        let mut lines: Vec<&Block> = lines.iter().map(|&index| &section.blocks[index]).collect();
         lines.extend(lines.is_empty().then_some(&section.opening));
         in_section(&mut response, &lines, section, page);
         FileAnswer::of(self.upload_of(lines[lines.len() - 1], page), Ok(response))
@@ -294,10 +296,9 @@ impl<'a> SheetReader<'a, '_> {
         page: &Page,
         uses: &mut Vec<String>,
     ) -> Option<FileAnswer> {
-        let links =
-            section.lines.iter().filter(|line| matches!(line.role, Role::Link | Role::Image));
-        let target = |line: &PageLine| {
-            let name = path_beside(&page.files[0].name, &line.text)?;
+        let links = section.blocks.iter().filter(|line| line.target().is_some());
+        let target = |line: &Block| {
+            let name = path_beside(&page.files[0].name, line.as_str())?;
             self.uploads.iter().find(|own| own.name == name && own.attempt == self.upload.attempt)
         };
         let mut files: Vec<&Upload> = links.take(20).filter_map(target).collect();
@@ -315,7 +316,7 @@ impl<'a> SheetReader<'a, '_> {
             let message = format!("The section points to more than one answer: {names}. Keep one.");
             return self.refusal(Diagnostic::error(
                 Code::SeveralAnswers,
-                Some(section.opening.number),
+                Some(section.opening.place.line),
                 message,
             ));
         }
@@ -333,10 +334,11 @@ impl<'a> SheetReader<'a, '_> {
 }
 
 /// Makes the lines that were graded the text of an answer, with a note that says which they are.
-fn in_section(response: &mut Response, lines: &[&PageLine], section: &Section, page: &Page) {
-    let file = lines.last().map_or(0, |line| line.file);
-    let own = || lines.iter().copied().filter(|line| line.file == file);
-    let (first, last) = (own().map(|line| line.number).min(), own().map(|line| line.last).max());
+fn in_section(response: &mut Response, lines: &[&Block], section: &Section, page: &Page) {
+    let file = lines.last().map_or(0, |line| line.place.file);
+    let own = || lines.iter().copied().filter(|line| line.place.file == file);
+    let (first, last) =
+        (own().map(|line| line.place.line).min(), own().map(|line| line.place.last_line).max());
     let place = match (first.unwrap_or(1), last.unwrap_or(1)) {
         (first, last) if first == last => format!("line {first}"),
         (first, last) => format!("lines {first} to {last}"),

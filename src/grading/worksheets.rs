@@ -15,7 +15,7 @@ use formats::context::Context;
 use formats::diagnostic::Diagnostic;
 use formats::file::{self, Whereabouts};
 use formats::kind::Kind;
-use formats::markup::page::PageLine;
+use formats::markup::page::Block;
 
 fn judged(mut sheet: Worksheet, exercise: &Exercise) -> Response {
     let task = exercise.task.worked().filter(|task| !matches!(task.basis, Basis::Own(_)));
@@ -36,7 +36,7 @@ fn for_drawings(exercise: &Exercise, task: &Worked) -> Option<Context> {
 
 /// `Ok(None)` if the lines hold nothing. The answer has no text yet.
 pub fn in_section(
-    lines: &[PageLine],
+    lines: &[Block],
     exercise: &Exercise,
     task: &Worked,
 ) -> Result<Option<Response>, Diagnostic> {
@@ -59,7 +59,7 @@ pub fn in_file(
     let Exercise { context, question, .. } = exercise;
     let read = file::page(bytes, at, &|c| context.alphabet.declares_char(c), &context.sizes);
     let found = read.and_then(|(page, note)| {
-        Ok((answer::find_steps(&page.lines, context, question)?, page, note))
+        Ok((answer::find_steps(&page.blocks, context, question)?, page, note))
     });
     let (steps, mut page, note) = match found {
         Err(_) if matches!(task.job, Job::Manual) => return Ok(unread(exercise)),
@@ -74,7 +74,7 @@ pub fn in_file(
             "The file holds no answer. Write your answer in it, and save it.",
         )]);
     };
-    let file = steps.sources.first().map_or(0, |&first| page.lines[first].file);
+    let file = steps.sources.first().map_or(0, |&first| page.blocks[first].place.file);
     let (text, drawn) = (page.files.swap_remove(file).text, drawn.map(|document| document.machine));
     Ok(judged(
         Worksheet { steps, drawn, text, notes: note.into_iter().collect(), ..Worksheet::default() },

@@ -7,7 +7,7 @@ use super::context::{Context, Sizes};
 use super::decode::decode;
 use super::diagnostic::Diagnostic;
 use super::document::Document;
-use super::markup::page::{Opener, Page, PageLine, Surroundings};
+use super::markup::page::{Block, Opener, Page, Surroundings};
 use super::markup::{self, Markup, word};
 use super::reading::reader::past_limit;
 use super::reading::twice;
@@ -166,9 +166,9 @@ fn on_page(
     context: &Context,
     question: &Question,
 ) -> Result<Document, Vec<Diagnostic>> {
-    match answer::find(&page.lines, context, question, false) {
+    match answer::find(&page.blocks, context, question, false) {
         Found::Answer { document, lines } => {
-            let file = lines.first().map_or(0, |&first| page.lines[first].file);
+            let file = lines.first().map_or(0, |&first| page.blocks[first].place.file);
             Ok(Document { text: page.files.swap_remove(file).text, ..*document })
         }
         Found::Refused(errors) => Err(errors),
@@ -186,8 +186,9 @@ fn on_page(
 }
 
 /// A file's text with all lines empty but those that the page's lines come from.
-pub fn excerpt<'a>(text: &str, lines: impl Iterator<Item = &'a PageLine>) -> String {
-    let mut ranges: Vec<(u32, u32)> = lines.map(|line| (line.number, line.last)).collect();
+pub fn excerpt<'a>(text: &str, lines: impl Iterator<Item = &'a Block>) -> String {
+    let mut ranges: Vec<(u32, u32)> =
+        lines.map(|line| (line.place.line, line.place.last_line)).collect();
     ranges.sort_unstable_by(|a, b| b.cmp(a));
     let mut kept = String::new();
     for (line, number) in text.split('\n').zip(1..) {

@@ -10,7 +10,6 @@ use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 use crate::document::Document;
 use crate::lexical::tidy::Tidier;
-use crate::markup::page::Role;
 use crate::reading::reader::Reader;
 use crate::wording::code;
 
@@ -36,10 +35,10 @@ fn assumptions(parsed: &ReadCandidate, chooser: &Chooser) -> Vec<Diagnostic> {
     let mut reader = Reader::new(chooser.context, false);
     let own = || parsed.clauses.iter().map(|&index| &chooser.clauses[index]);
     let is_typed = !matches!(parsed.candidate.body, Contents::Tool(..));
-    let fenced = own().find(|clause| matches!(clause.line.role, Role::Code(_)));
+    let fenced = own().find(|clause| clause.line.code_block().is_some());
     if let Some(clause) = fenced.filter(|_| !chooser.is_section) {
         let message = "Only the text inside the Markdown code fence was read.";
-        reader.assume(Code::CodeFence, Some(clause.line.number.max(2) - 1), message);
+        reader.assume(Code::CodeFence, Some(clause.line.place.line.max(2) - 1), message);
     }
     if let Some(clause) = own().find(|clause| clause.lacks_arrow) {
         reader.assume(
@@ -64,7 +63,7 @@ fn assumptions(parsed: &ReadCandidate, chooser: &Chooser) -> Vec<Diagnostic> {
         !chooser.is_section
             && !clause.whole.trim().is_empty()
             && (!matches!(clause.gist, Gist::Layout) || !clause.skipped.is_empty())
-            && (fenced.is_none() || matches!(clause.line.role, Role::Code(_)))
+            && (fenced.is_none() || clause.line.code_block().is_some())
     };
     for (index, clause) in
         skipped(parsed, chooser.clauses).filter(|(_, clause)| is_noted(clause)).take(20)
@@ -73,11 +72,11 @@ fn assumptions(parsed: &ReadCandidate, chooser: &Chooser) -> Vec<Diagnostic> {
     }
     let mut tidier = Tidier::default();
     for clause in own().filter(|_| is_typed) {
-        if clause.line.has_maths && !chooser.is_section {
+        if clause.line.has_maths() && !chooser.is_section {
             tidier.record("LaTeX as plain text".to_owned(), clause.number());
         }
-        if clause.line.text != clause.whole || clause.line.text.contains('⇒') {
-            tidier.tidy(&clause.line.text, clause.number(), &chooser.context.alphabet);
+        if clause.line.as_str() != clause.whole || clause.line.as_str().contains('⇒') {
+            tidier.tidy(clause.line.as_str(), clause.number(), &chooser.context.alphabet);
         }
     }
     tidier.note().into_iter().for_each(|note| reader.remark(note));

@@ -11,7 +11,7 @@ use crate::lexical::prose::{self, has_words, is_small_word};
 use crate::lexical::scan::{has_second_arrow, split_at_arrow};
 use crate::lexical::tidy::{Tidier, without_subscripts};
 use crate::lexical::vocabulary::Term;
-use crate::markup::page::{PageLine, Role};
+use crate::markup::page::{Block, Content, Role};
 use crate::notation::text::entry;
 use crate::notation::text::header::{Header, Key};
 use theory::alphabet::Alphabet;
@@ -37,7 +37,7 @@ pub enum Gist {
 }
 
 pub struct Clause<'a> {
-    pub line: &'a PageLine,
+    pub line: &'a Block,
     /// The line, tidied and without its comment.
     pub whole: String,
     /// The same without its label and its remark.
@@ -54,7 +54,7 @@ pub struct Clause<'a> {
 
 impl Clause<'_> {
     pub fn number(&self) -> Option<u32> {
-        Some(self.line.number)
+        Some(self.line.place.line)
     }
 
     pub fn has_header(&self, key: Key) -> bool {
@@ -80,24 +80,21 @@ pub fn names_in(text: &str) -> impl Iterator<Item = &str> + Clone {
 }
 
 /// The lines as clauses, and the names that the answer uses.
-pub fn clauses<'a>(
-    lines: &'a [PageLine],
-    context: &Context,
-) -> (Vec<Clause<'a>>, FxHashSet<String>) {
+pub fn clauses<'a>(lines: &'a [Block], context: &Context) -> (Vec<Clause<'a>>, FxHashSet<String>) {
     let alphabet = &context.alphabet;
     let expects_grammar = context.kinds.iter().any(|kind| kind.is_grammar());
     let uses_hash = lines
         .iter()
-        .any(|line| !line.text.trim_start().starts_with('#') && line.text.contains('#'));
-    let drops_subscripts = !expects_grammar && lines.iter().any(|line| line.has_maths);
-    let mut tidier = Tidier::of(lines.iter().map(|line| &line.text[..]), alphabet);
-    let mut tidied = |line: &PageLine| {
+        .any(|line| !line.as_str().trim_start().starts_with('#') && line.as_str().contains('#'));
+    let drops_subscripts = !expects_grammar && lines.iter().any(|line| line.has_maths());
+    let mut tidier = Tidier::of(lines.iter().map(|line| line.as_str()), alphabet);
+    let mut tidied = |line: &Block| {
         // A derivation is told by its double arrow, which tidying would make a single one.
-        let text = remarks::uncommented(&line.text, alphabet, uses_hash);
+        let text = remarks::uncommented(line.as_str(), alphabet, uses_hash);
         let text = tidier.tidy(&text.replace(['⇒', '⟹'], "=>"), None, alphabet);
         if drops_subscripts { without_subscripts(&text) } else { text }
     };
-    let clause = |line: &'a PageLine| {
+    let clause = |line: &'a Block| {
         Clause::of(line, if line.is_written() { tidied(line) } else { String::new() }, alphabet)
     };
     let mut clauses: Vec<Clause> = lines.iter().map(clause).collect();
@@ -234,7 +231,7 @@ fn is_title(text: &str) -> bool {
 }
 
 impl<'a> Clause<'a> {
-    fn of(line: &'a PageLine, whole: String, alphabet: &Alphabet) -> Self {
+    fn of(line: &'a Block, whole: String, alphabet: &Alphabet) -> Self {
         let mut clause = Self {
             line,
             whole,
@@ -245,17 +242,17 @@ impl<'a> Clause<'a> {
             lacks_arrow: false,
             closes_set: false,
         };
-        match line.role {
-            Role::Solution => clause.mark = Mark::Answer,
+        match line.content {
+            Content::SolutionMark { .. } => clause.mark = Mark::Answer,
             _ if !line.is_written() => clause.gist = Gist::Attachment,
             _ => clause.take_apart(alphabet),
         }
-        if line.is_boxed && !clause.is_prose() {
+        if line.is_boxed() && !clause.is_prose() {
             clause.mark = Mark::FinalAnswer;
         }
         // A heading is a comment, unless it says that the answer comes.
         let leads_on = matches!(clause.mark, Mark::Answer | Mark::FinalAnswer);
-        if matches!(line.role, Role::Heading { .. }) && !leads_on {
+        if matches!(line.role(), Some(Role::Heading { .. })) && !leads_on {
             let mark = remarks::mark_of(&clause.whole);
             clause.mark = if mark == Mark::FinalAnswer { mark } else { Mark::None };
             (clause.gist, clause.whole, clause.skipped) = (Gist::Layout, String::new(), Vec::new());
@@ -368,8 +365,13 @@ impl<'a> Clause<'a> {
                         .next()
                         .is_some_and(|first| is_small_word(first) && !names.contains(first));
                 let words = unknown(if alphabet.declared() == 0 { left } else { &self.text });
-                let spans: Vec<String> =
-                    self.line.spans.iter().take(20).map(|span| without_subscripts(span)).collect();
+                let spans: Vec<String> = self
+                    .line
+                    .spans()
+                    .iter()
+                    .take(20)
+                    .map(|span| without_subscripts(span))
+                    .collect();
                 let is_outside = |word: &str| !spans.iter().any(|span| span.contains(word));
                 let is_quoted = spans.iter().any(|span| is_statement(span))
                     && prose::words(&without_subscripts(&self.text), alphabet)
@@ -383,7 +385,8 @@ impl<'a> Clause<'a> {
             _ => false,
         };
         if is_prose {
-            self.gist = if self.line.role == Role::Title { Gist::Layout } else { Gist::Prose };
+            self.gist =
+                if self.line.role() == Some(Role::Title) { Gist::Layout } else { Gist::Prose };
         }
     }
 

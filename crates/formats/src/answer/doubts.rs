@@ -12,7 +12,6 @@ use crate::document::Document;
 use crate::kind::Kind;
 use crate::lexical::scan::{has_second_arrow, split_at_arrow};
 use crate::lexical::vocabulary::Term;
-use crate::markup::page::Role;
 use crate::wording::code;
 use theory::context_free::pda::Acceptance;
 use theory::machine::Model;
@@ -81,8 +80,8 @@ pub fn doubt_in_prose(
         let is_close = touches(index, parsed, chooser.clauses);
         let is_among_lines = is_close && matches!(parsed.candidate.body, Contents::Lines(_));
         let cause = match clause.gist {
-            Gist::Attachment if clause.line.role == Role::Broken => {
-                clause.line.text.trim_end_matches('.')
+            Gist::Attachment if clause.line.is_unreadable() => {
+                clause.line.as_str().trim_end_matches('.')
             }
             Gist::Attachment if is_later && may_be_step => {
                 "The picture or file here was not read, and may be the answer"

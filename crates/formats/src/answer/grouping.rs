@@ -12,7 +12,7 @@ use super::{expressions, tables};
 use crate::context::Context;
 use crate::kind::Kind;
 use crate::lexical::scan::{has_second_arrow, split_at_arrow};
-use crate::markup::page::Role;
+use crate::markup::page::{Content, Role};
 use crate::notation::text::header::Key;
 use crate::notation::text::source::SourceLine;
 use crate::tools;
@@ -149,45 +149,43 @@ impl Grouper<'_> {
     fn tool(&self, first: usize) -> Option<Candidate> {
         let line = self.clauses[first].line;
         let above = first.checked_sub(1).map(|above| &self.clauses[above]);
-        let is_same_block = |clause: &&Clause| match line.role {
-            Role::Code(_) => clause.line.role == line.role,
-            _ => clause.line.is_written() && !matches!(clause.line.role, Role::Code(_)),
+        let is_same_block = |clause: &&Clause| {
+            clause.line.is_written() && clause.line.code_block() == line.code_block()
         };
-        let count = match line.role {
-            Role::Drawing => 1,
-            Role::Code(_) if above.is_none_or(|above| above.line.role != line.role) => {
+        let count = match line.role() {
+            _ if line.is_drawing() => 1,
+            Some(Role::Code(_)) if above.is_none_or(|above| above.line.role() != line.role()) => {
                 self.clauses[first..].iter().take_while(is_same_block).count()
             }
-            Role::Text | Role::Item if tools::is_opened_by(&line.text) => {
+            Some(Role::Body | Role::Item) if tools::is_opened_by(line.as_str()) => {
                 let is_own = |clause: &&Clause| {
-                    is_same_block(clause) && !tools::is_opened_by(&clause.line.text)
+                    is_same_block(clause) && !tools::is_opened_by(clause.line.as_str())
                 };
                 let below: Vec<&Clause> =
                     self.clauses[first + 1..].iter().take(2000).take_while(is_own).collect();
                 // It ends with the paragraph of its last arrow or brace.
                 let last = below
                     .iter()
-                    .rposition(|clause| clause.line.text.contains(['>', '}']))
+                    .rposition(|clause| clause.line.as_str().contains(['>', '}']))
                     .map_or(0, |at| at + 1);
                 1 + last
                     + below[last..].iter().take_while(|clause| !clause.line.follows_gap).count()
             }
             _ => return None,
         };
-        let (mut text, mut number) = (String::new(), line.number);
+        let (mut text, mut number) = (String::new(), line.place.line);
         for clause in &self.clauses[first..first + count] {
-            text.push_str(&"\n".repeat(clause.line.number.saturating_sub(number) as usize));
+            text.push_str(&"\n".repeat(clause.line.place.line.saturating_sub(number) as usize));
             // Only a `<br>` puts two lines of the page on one of the source.
-            text.push_str(if clause.line.number == number && !text.is_empty() {
+            text.push_str(if clause.line.place.line == number && !text.is_empty() {
                 "<br>"
             } else {
                 ""
             });
-            text.push_str(&clause.line.text);
-            number = clause.line.number;
+            text.push_str(clause.line.as_str());
+            number = clause.line.place.line;
         }
-        let tool =
-            tools::of(&text).filter(|_| line.role != Role::Drawing || text.contains("node"))?;
+        let tool = tools::of(&text).filter(|_| !line.is_drawing() || text.contains("node"))?;
         Some(Candidate {
             clauses: (first..first + count).collect(),
             ..Candidate::new(Contents::Tool(tool, text), first, Standing::Plain)
@@ -197,10 +195,9 @@ impl Grouper<'_> {
     fn line(&mut self, index: usize) -> usize {
         let clause = &self.clauses[index];
         let above = self.candidates.last().map(|candidate| self.clauses[candidate.last()].line);
-        let is_code = |role: &Role| matches!(role, Role::Code(_));
-        let is_other_block = above.is_some_and(|above| {
-            above.role != clause.line.role && (is_code(&above.role) || is_code(&clause.line.role))
-        });
+
+        let is_other_block =
+            above.is_some_and(|above| above.code_block() != clause.line.code_block());
         let has_content = !matches!(clause.gist, Gist::Layout | Gist::Headers(_));
         self.is_open &= clause.mark == Mark::None && !(is_other_block && has_content);
         let was_deriving = self.is_deriving;
@@ -229,7 +226,9 @@ impl Grouper<'_> {
                 self.candidates.extend(quoted_in(clause, index, self.alphabet));
                 self.is_open = false;
             }
-            Gist::Aside | Gist::Attachment => self.is_open &= clause.line.role == Role::Link,
+            Gist::Aside | Gist::Attachment => {
+                self.is_open &= matches!(clause.line.content, Content::Link(_))
+            }
         }
         index
     }
@@ -339,7 +338,7 @@ impl Grouper<'_> {
         }
         let is_in_rules = self.is_open
             && self.candidates.last().is_some_and(|own| matches!(own.body, Contents::Lines(_)));
-        let has_cells = self.clauses[index].line.role == Role::Row && text.contains('\t');
+        let has_cells = self.clauses[index].line.is_row() && text.contains('\t');
         if has_cells || is_in_rules && !self.context.kinds.contains(&Kind::Regex) {
             return;
         }

@@ -34,7 +34,7 @@ use self::steps::StepText;
 use super::context::Context;
 use super::diagnostic::Diagnostic;
 use super::kind::Kind;
-use super::markup::page::{PageLine, Role};
+use super::markup::page::{Block, Role};
 use super::notation::text::header::Key;
 use super::notation::text::source::SourceLine;
 use super::reading::reader::past_limit;
@@ -55,10 +55,10 @@ fn are_of_another_tool(candidates: &[Candidate], context: &Context) -> bool {
 }
 
 /// Beside each rule that the limits allow, there is room for a line of prose.
-fn too_large(lines: &[PageLine], context: &Context) -> Option<Diagnostic> {
+fn too_large(lines: &[Block], context: &Context) -> Option<Diagnostic> {
     let most = context.sizes.rules.saturating_mul(2).max(MOST_LINES);
     let bytes: usize =
-        lines.iter().filter(|line| line.is_written()).map(|line| line.text.len()).sum();
+        lines.iter().filter(|line| line.is_written()).map(|line| line.as_str().len()).sum();
     let sizes =
         [(lines.len(), most, "lines"), (bytes, most.saturating_mul(BYTES_A_LINE), "bytes of text")];
     let (_, limit, unit) = sizes.into_iter().find(|(size, limit, _)| size > limit)?;
@@ -71,7 +71,7 @@ const BYTES_A_LINE: usize = 30;
 const LONGEST_STEP_LINE: usize = 5000;
 
 /// `is_section` says that the lines are cut from a sheet, and not a file for this one exercise.
-pub fn find(lines: &[PageLine], context: &Context, question: &Question, is_section: bool) -> Found {
+pub fn find(lines: &[Block], context: &Context, question: &Question, is_section: bool) -> Found {
     if let Some(error) = too_large(lines, context) {
         return Found::Refused(vec![error]);
     }
@@ -135,7 +135,7 @@ pub fn find(lines: &[PageLine], context: &Context, question: &Question, is_secti
 /// Where a set may be the answer, `set` is what was found of one. A regex is a set's notation too.
 fn set_or_other(
     set: Option<Found>,
-    lines: &[PageLine],
+    lines: &[Block],
     context: &Context,
     question: &Question,
     is_section: bool,
@@ -150,19 +150,19 @@ fn set_or_other(
 
 /// What a section has for an exercise that is worked out by hand. `Ok(None)` if it has nothing.
 pub fn find_steps(
-    lines: &[PageLine],
+    lines: &[Block],
     context: &Context,
     question: &Question,
 ) -> Result<Option<StepText>, Diagnostic> {
     if lines.len() > MOST_LINES
-        || lines.iter().any(|line| line.is_written() && line.text.len() > LONGEST_STEP_LINE)
+        || lines.iter().any(|line| line.is_written() && line.as_str().len() > LONGEST_STEP_LINE)
     {
         let message = format!(
             "Worked steps may have {MOST_LINES} lines, each of {LONGEST_STEP_LINE} bytes, and this has more."
         );
         return Err(Diagnostic::error(
             Code::TooLarge,
-            lines.first().map(|line| line.number),
+            lines.first().map(|line| line.place.line),
             message,
         ));
     }
@@ -192,7 +192,7 @@ fn is_blank(clause: &Clause) -> bool {
     match &clause.gist {
         Gist::Layout => {
             !matches!(clause.mark, Mark::Named)
-                || clause.line.role == Role::Title
+                || clause.line.role() == Some(Role::Title)
                 || clause.whole.len() < 30
         }
         Gist::Headers(headers) => headers.iter().all(|header| header.value.is_empty()),
@@ -200,7 +200,7 @@ fn is_blank(clause: &Clause) -> bool {
         _ => {
             is_slot
                 || is_deferred
-                || clause.line.role == Role::Title
+                || clause.line.role() == Some(Role::Title)
                 || clause.text.chars().all(|c| ".…?_ ".contains(c))
         }
     }
@@ -209,16 +209,16 @@ fn is_blank(clause: &Clause) -> bool {
 /// Says what stands where an answer was looked for. The first clause is not blank.
 fn no_answer(clauses: &[Clause], context: &Context, is_section: bool) -> Diagnostic {
     let first = &clauses[0];
-    let with_role =
-        |role: Role| clauses.iter().map(|clause| clause.line).find(|line| line.role == role);
-    if let Some(line) = with_role(Role::Broken) {
-        return Diagnostic::error(Code::BrokenDocument, Some(line.number), &line.text);
+    let first_that =
+        |test: fn(&Block) -> bool| clauses.iter().map(|clause| clause.line).find(|line| test(line));
+    if let Some(line) = first_that(Block::is_unreadable) {
+        return Diagnostic::error(Code::BrokenDocument, Some(line.place.line), line.as_str());
     }
-    if let Some(line) = with_role(Role::Image).or(with_role(Role::Drawing)) {
+    if let Some(line) = first_that(Block::is_picture).or(first_that(Block::is_drawing)) {
         let message = "The answer seems to be a picture, which only a person can read. To have it graded, type it as well.";
-        return Diagnostic::error(Code::NotText, Some(line.number), message);
+        return Diagnostic::error(Code::NotText, Some(line.place.line), message);
     }
-    let shown = code(if first.text.is_empty() { first.line.text.trim() } else { &first.text });
+    let shown = code(if first.text.is_empty() { first.line.as_str().trim() } else { &first.text });
     let message = if is_section && !context.kinds.is_empty() {
         let asked = listed(context.kinds.iter().map(|kind| kind.phrase().to_owned()), "or");
         format!(

@@ -99,7 +99,7 @@ impl Question {
         let is_asked =
             |word: &&str| self.words.contains(&word.to_lowercase()) || Term::Points.has(word);
         match clause.gist {
-            _ if self.is_prompt(&clause.line.text) => true,
+            _ if self.is_prompt(clause.line.as_str()) => true,
             Gist::Prose => {
                 let is_long = words.len() > 5
                     && 10 * words.iter().filter(|word| is_asked(word)).count() >= 9 * words.len();

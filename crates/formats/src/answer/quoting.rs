@@ -35,7 +35,7 @@ fn spans(clause: &Clause, alphabet: &Alphabet) -> Vec<String> {
         let span = Tidier::default().tidy(&span.replace('⇒', "=>"), None, alphabet);
         if keeps_subscripts { span } else { without_subscripts(&span) }
     };
-    clause.line.spans.iter().map(tidied).collect()
+    clause.line.spans().iter().map(tidied).collect()
 }
 
 /// Each expression that a sentence quotes, and all of its rules together. `index` is the clause's.

@@ -42,15 +42,15 @@ fn is_set_like(text: &str, context: &Context) -> bool {
 
 /// The set that starts in a clause, and how many clauses it takes.
 fn written_at(clauses: &[Clause], context: &Context) -> Option<(String, usize)> {
-    let mut text = clauses[0].line.text.replace('`', "");
+    let mut text = clauses[0].line.as_str().replace('`', "");
     let is_open = |text: &str| {
         text.matches('{').count() > text.matches('}').count() || text.trim_end().ends_with('∪')
     };
     let mut count = 1;
     while let Some(next) = clauses.get(count).filter(|next| {
-        count < MOST_LINES && (is_open(&text) || next.line.text.trim_start().starts_with('∪'))
+        count < MOST_LINES && (is_open(&text) || next.line.as_str().trim_start().starts_with('∪'))
     }) {
-        text.extend([" ", &next.line.text]);
+        text.extend([" ", next.line.as_str()]);
         count += 1;
     }
     let opening = text.char_indices().find(|&(at, c)| {
@@ -131,7 +131,7 @@ pub fn find(clauses: &[Clause], context: &Context, question: &Question) -> Optio
             if let Some((other, _)) = sets.iter().find(|(_, result)| is_rival(result)) {
                 let cause = format!(
                     "The set in line {} was graded, but there is another",
-                    clauses[lines.start].line.number
+                    clauses[lines.start].line.place.line
                 );
                 document.doubt =
                     document.doubt.or(Some(doubt(clauses[other.start].number(), cause)));

@@ -4,7 +4,6 @@ use super::candidate::{Candidate, Contents, Standing};
 use super::clause::{Clause, Gist};
 use super::remarks::{Mark, trailing_remark};
 use crate::lexical::prose::{is_small_word, words};
-use crate::markup::page::Role;
 use crate::notation::text::layouts::{self, Rewritten};
 use crate::notation::text::source::SourceLine;
 use crate::notation::text::table;
@@ -14,7 +13,7 @@ use theory::alphabet::Alphabet;
 const MOST_TITLES: usize = 10;
 
 fn is_row(clause: &Clause, alphabet: &Alphabet) -> bool {
-    let has_cells = clause.line.role == Role::Row || clause.whole.contains(['|', '\t']);
+    let has_cells = clause.line.is_row() || clause.whole.contains(['|', '\t']);
     let is_sentence = || {
         clause.is_prose()
             && (words(&clause.text, alphabet).any(is_small_word)
@@ -47,7 +46,7 @@ pub fn rows_from(start: usize, clauses: &[Clause], alphabet: &Alphabet) -> Vec<u
         }
         let goes_on = rows.last().is_none_or(|&above| {
             let is_alike =
-                clause.line.role == clauses[above].line.role && clause.line.role != Role::Row;
+                clause.line.role() == clauses[above].line.role() && clause.line.role().is_some();
             let is_as_wide = (width(above)..=width(above) + usize::from(rows.len() == 1))
                 .contains(&width(index));
             !has_gap || is_alike && is_as_wide && width(index) > 1
@@ -70,7 +69,7 @@ pub fn among(
 ) -> Option<Candidate> {
     let line = |&index: &usize| {
         let text = &clauses[index].whole;
-        let end = trailing_remark(text, alphabet).filter(|_| clauses[index].line.role != Role::Row);
+        let end = trailing_remark(text, alphabet).filter(|_| !clauses[index].line.is_row());
         SourceLine {
             number: clauses[index].number(),
             text: text[..end.unwrap_or(text.len())].trim_end().to_owned(),

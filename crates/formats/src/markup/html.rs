@@ -3,7 +3,7 @@
 use html5gum::{DefaultEmitter, StartTag, Token, Tokenizer};
 
 use super::numbering::styled;
-use super::page::Role;
+use super::page::{Content, Role};
 use super::typesetter::Typesetter;
 use crate::lexical::keywords::is_among;
 
@@ -89,11 +89,11 @@ impl HtmlWalk {
         self.has_only_label &= text.trim().is_empty();
         for (index, line) in text.split('\n').enumerate() {
             out.number += u32::from(index > 0);
-            if let Some(role) = &self.code {
+            if let Some(role) = self.code {
                 if index > 0 {
                     out.end_line();
                 }
-                out.set_role(role.clone());
+                out.set_role(role);
                 out.push(line);
                 continue;
             }
@@ -129,7 +129,7 @@ impl HtmlWalk {
                 }
                 self.cells = self.cells.map(|cells| cells + 1);
             }
-            "img" => out.insert(Role::Image, &attribute(tag, "src").unwrap_or_default()),
+            "img" => out.insert(Content::Picture(attribute(tag, "src").unwrap_or_default())),
             "h1" | "h2" | "h3" | "h4" | "h5" | "h6" => {
                 out.end_paragraph();
                 out.set_role(Role::Heading { level: tag.name[1] - b'0', printed: None });

@@ -3,7 +3,7 @@
 
 use super::html;
 use super::latex::{self, Definitions};
-use super::page::{Role, Surroundings};
+use super::page::{Content, Surroundings};
 use super::typesetter::Typesetter;
 use crate::lexical::keywords::is_among;
 
@@ -28,7 +28,7 @@ struct OpenMarks {
     /// Where each closing mark of emphasis is, counted from the line's end, and its length.
     emphasis: Vec<(usize, usize)>,
     scripts: Vec<usize>,
-    links: Vec<(Role, String)>,
+    links: Vec<Content>,
 }
 
 /// The start of a text, as far as an end is looked for.
@@ -67,9 +67,7 @@ impl Inline<'_> {
         }
         out.push(rest);
         out.bold = bold;
-        for (role, target) in open.links {
-            out.insert(role, &target);
-        }
+        open.links.into_iter().for_each(|link| out.insert(link));
     }
 
     /// Sets the markup that `text` starts with, and gives its length. `None` if it is plain text.
@@ -212,7 +210,7 @@ fn tag(text: &str, open: &mut OpenMarks, out: &mut Typesetter) -> Option<usize> 
         ("img", _) => {
             let source =
                 inside.split_once("src=").and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
-            open.links.push((Role::Image, source.unwrap_or("").to_owned()));
+            open.links.push(Content::Picture(source.unwrap_or("").to_owned()));
         }
         _ => {}
     }
@@ -235,7 +233,7 @@ fn link(text: &str, open: &mut OpenMarks, out: &mut Typesetter) -> Option<usize>
     if is_image
         && let Some((target, _)) = rest.strip_prefix('[').and_then(|own| own.split_once("]]"))
     {
-        open.links.push((Role::Image, target.to_owned()));
+        open.links.push(Content::Picture(target.to_owned()));
         return Some(target.len() + 5);
     }
     let (shown, after) = rest.split_once(']')?;
@@ -243,17 +241,17 @@ fn link(text: &str, open: &mut OpenMarks, out: &mut Typesetter) -> Option<usize>
         && let Some((label, _)) = after.strip_prefix('[').and_then(|own| own.split_once(']'))
     {
         open.links
-            .push((Role::Image, format!("[{}]", if label.is_empty() { shown } else { label })));
+            .push(Content::Picture(format!("[{}]", if label.is_empty() { shown } else { label })));
         return Some(shown.len() + label.len() + 5);
     }
     let (inside, _) = after.strip_prefix('(')?.split_once(')')?;
     let target = inside.split(" \"").next()?.trim_matches(['<', '>', ' ']).replace("%20", " ");
     if is_image {
-        open.links.push((Role::Image, target));
+        open.links.push(Content::Picture(target));
     } else {
         is_target(&target).then_some(())?;
         out.push(shown);
-        open.links.push((Role::Link, target));
+        open.links.push(Content::Link(target));
     }
     Some(usize::from(is_image) + shown.len() + inside.len() + 4)
 }

@@ -14,7 +14,7 @@ mod typst;
 pub mod word;
 
 use self::inline::Inline;
-use self::page::{Page, Surroundings};
+use self::page::{Block, Page, Surroundings};
 use self::typesetter::Typesetter;
 use super::diagnostic::Diagnostic;
 
@@ -98,8 +98,8 @@ pub fn with_plain_maths(text: &str) -> String {
     let plain = |(index, piece): (usize, &&str)| match index % 2 {
         0 => (*piece).to_owned(),
         _ => {
-            let lines = latex::read(&format!("${piece}$"), around).lines;
-            lines.into_iter().map(|line| line.text).collect::<Vec<_>>().join(" ")
+            let blocks = latex::read(&format!("${piece}$"), around).blocks;
+            blocks.iter().map(Block::as_str).collect::<Vec<_>>().join(" ")
         }
     };
     pieces.iter().enumerate().map(plain).collect()

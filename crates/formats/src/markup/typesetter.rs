@@ -1,14 +1,21 @@
-//! Builds a page's lines from the pieces of text that a markup's reader finds.
+//! Builds a page's blocks from the pieces of text that a markup's reader finds.
 
-use super::page::{Page, PageFile, PageLine, Role};
+use std::mem::take;
+
+use super::page::{Block, Content, Page, PageFile, Place, Role, Text};
 
 /// Stands between things that were set far apart, such as two rules in one row.
 pub const WIDE_SPACE: &str = "  ";
 
 #[derive(Default)]
 pub struct Typesetter {
-    lines: Vec<PageLine>,
-    line: PageLine,
+    blocks: Vec<Block>,
+    /// The line that is being set.
+    text: Text,
+    is_row: bool,
+    follows_gap: bool,
+    /// Its place and its depth in lists, once it has more than spaces.
+    start: Option<(Place, u8)>,
     /// Where the text that comes next stands in the source.
     pub file: usize,
     pub number: u32,
@@ -22,18 +29,23 @@ pub struct Typesetter {
 }
 
 impl Typesetter {
+    fn here(&self) -> Place {
+        Place { file: self.file, line: self.number, last_line: self.number, printed: None }
+    }
+
     pub fn push(&mut self, text: &str) {
         if !text.trim_matches(' ').is_empty() {
-            if self.line.number == 0 {
-                (self.line.file, self.line.number) = (self.file, self.number);
-                self.line.starts_bold = self.bold > 0;
-                self.line.depth = self.depth;
+            if self.start.is_none() {
+                self.start = Some((self.here(), self.depth));
+                self.text.starts_bold = self.bold > 0;
             }
-            if self.file == self.line.file {
-                self.line.last = self.number.max(self.line.last);
+            if let Some((place, _)) = &mut self.start
+                && place.file == self.file
+            {
+                place.last_line = self.number.max(place.last_line);
             }
         }
-        self.line.text.push_str(text);
+        self.text.plain.push_str(text);
     }
 
     pub fn push_char(&mut self, c: char) {
@@ -42,44 +54,44 @@ impl Typesetter {
 
     /// A space, unless the line is empty or ends in one.
     pub fn space(&mut self) {
-        if !self.line.text.is_empty() && !self.line.text.ends_with([' ', '\t']) {
-            self.line.text.push(' ');
+        if !self.text.plain.is_empty() && !self.text.plain.ends_with([' ', '\t']) {
+            self.text.plain.push(' ');
         }
     }
 
     pub fn wide_space(&mut self) {
         self.space();
-        if !self.line.text.ends_with(WIDE_SPACE) && self.line.text.ends_with(' ') {
-            self.line.text.push(' ');
+        if !self.text.plain.ends_with(WIDE_SPACE) && self.text.plain.ends_with(' ') {
+            self.text.plain.push(' ');
         }
     }
 
     /// Ends a table's cell.
     pub fn next_cell(&mut self) {
-        self.line.text.truncate(self.line.text.trim_end_matches(' ').len());
-        self.line.role = Role::Row;
+        self.text.plain.truncate(self.text.plain.trim_end_matches(' ').len());
+        (self.text.role, self.is_row) = (Role::Body, true);
         self.push("\t");
     }
 
     pub fn text(&self) -> &str {
-        &self.line.text
+        &self.text.plain
     }
 
     pub fn set_role(&mut self, role: Role) {
-        self.line.role = role;
+        (self.text.role, self.is_row) = (role, false);
     }
 
     pub fn mark_maths(&mut self) {
-        self.line.has_maths = true;
+        self.text.has_maths = true;
     }
 
     pub fn mark_boxed(&mut self) {
-        self.line.is_boxed = true;
+        self.text.is_boxed = true;
     }
 
     pub fn open_span(&mut self) {
         if self.spans == 0 {
-            self.span_start = self.line.text.len();
+            self.span_start = self.text.plain.len();
         }
         self.spans += 1;
     }
@@ -92,18 +104,18 @@ impl Typesetter {
     }
 
     fn keep_span(&mut self) {
-        let span = self.line.text.get(self.span_start..).unwrap_or("").trim();
+        let span = self.text.plain.get(self.span_start..).unwrap_or("").trim();
         if !span.is_empty() {
-            self.line.spans.push(span.to_owned());
+            self.text.spans.push(span.to_owned());
         }
     }
 
     /// Takes back the text from `start` on, if it is as short as a script is.
     fn take_script(&mut self, start: usize) -> Option<String> {
-        let script = self.line.text.get(start..).filter(|script| script.len() < 100)?;
+        let script = self.text.plain.get(start..).filter(|script| script.len() < 100)?;
         let script = script.trim().to_owned();
-        self.line.text.truncate(start);
-        self.line.text.truncate(self.line.text.trim_end_matches(' ').len());
+        self.text.plain.truncate(start);
+        self.text.plain.truncate(self.text.plain.trim_end_matches(' ').len());
         Some(script)
     }
 
@@ -132,36 +144,37 @@ impl Typesetter {
             self.keep_span();
         }
         self.span_start = 0;
-        let mut line = std::mem::take(&mut self.line);
-        let is_heading = matches!(line.role, Role::Heading { .. });
-        if line.text.trim().is_empty() && !is_heading {
-            self.line.follows_gap = line.follows_gap;
+        let (mut text, is_row) = (take(&mut self.text), take(&mut self.is_row));
+        let start = self.start.take();
+        if text.plain.trim().is_empty() && !matches!(text.role, Role::Heading { .. }) {
             return;
         }
-        if line.number == 0 {
-            (line.file, line.number, line.last) = (self.file, self.number, self.number);
-        }
-        line.text.truncate(line.text.trim_end().len());
-        self.lines.push(line);
+        text.plain.truncate(text.plain.trim_end().len());
+        let (place, depth) = start.unwrap_or_else(|| (self.here(), 0));
+        let content = if is_row { Content::TableRow(text) } else { Content::Text(text) };
+        self.blocks.push(Block { place, content, depth, follows_gap: take(&mut self.follows_gap) });
     }
 
     pub fn end_paragraph(&mut self) {
         self.end_line();
-        self.line.follows_gap = true;
+        self.follows_gap = true;
     }
 
-    /// A line that is not text: a picture, a link or a mark. It does not end the line around it.
-    pub fn insert(&mut self, role: Role, text: &str) {
-        let (file, number, depth) = (self.file, self.number, self.depth);
-        let last =
-            number + if role == Role::Drawing { text.matches('\n').count() as u32 } else { 0 };
-        let text = text.to_owned();
-        let line = PageLine { file, number, last, text, role, depth, ..PageLine::default() };
+    /// Adds a block that is not text. Inside maths, code or a row, it does not end the line.
+    pub fn insert(&mut self, content: Content) {
+        let mut place = self.here();
+        if let Content::Drawing(source) = &content {
+            place.last_line += source.matches('\n').count() as u32;
+        }
         // The label of an item or a heading comes before what stands in it.
-        if self.spans == 0 && self.line.role != Role::Row {
+        if self.spans == 0 && !self.is_row {
             self.end_line();
         }
-        self.lines.push(line);
+        self.blocks.push(Block { place, content, depth: self.depth, follows_gap: false });
+    }
+
+    pub fn mark_solution(&mut self) {
+        self.insert(Content::SolutionMark { is_boxed: false });
     }
 
     /// The role of the lines of a new code block.
@@ -175,7 +188,7 @@ impl Typesetter {
     pub fn code(&mut self, text: &str) {
         let role = self.new_code_block();
         for line in text.split('\n') {
-            self.set_role(role.clone());
+            self.set_role(role);
             self.push(line);
             if line.trim().is_empty() {
                 self.end_paragraph()
@@ -190,16 +203,16 @@ impl Typesetter {
 
     pub fn finish(mut self, files: Vec<PageFile>) -> Page {
         self.end_line();
-        Page { lines: self.lines, files }
+        Page { blocks: self.blocks, files }
     }
 
     /// For a format whose source nobody reads: the page's own lines are counted and shown.
     pub fn finish_as_shown(self, name: &str) -> Page {
         let mut page = self.finish(Vec::new());
         let mut text = String::new();
-        for (line, number) in page.lines.iter_mut().zip(1..) {
-            (line.number, line.last) = (number, number);
-            text.extend([if line.is_written() { &line.text[..] } else { "" }, "\n"]);
+        for (block, number) in page.blocks.iter_mut().zip(1..) {
+            (block.place.line, block.place.last_line) = (number, number);
+            text.extend([if block.is_written() { block.as_str() } else { "" }, "\n"]);
         }
         page.files.push(PageFile { name: name.to_owned(), text });
         page

@@ -10,7 +10,7 @@ mod tests;
 use self::names::{Address, SectionNames, address_in, title_key};
 use self::opening::{Opening, Weight};
 use self::outline::outline;
-use super::markup::page::{Page, PageLine, Role};
+use super::markup::page::{Block, Content, Page, Role, Text};
 use super::wording::shortened;
 use crate::lexical::numeral::Numeral;
 use crate::lexical::vocabulary::Term;
@@ -31,17 +31,17 @@ pub enum Fit {
 }
 
 pub struct Section {
-    /// Its lines without the numbers that open it.
-    pub lines: Vec<PageLine>,
-    /// Its first line as the page has it.
-    pub opening: PageLine,
+    /// Its blocks without the numbers that open it.
+    pub blocks: Vec<Block>,
+    /// Its first block as the page has it.
+    pub opening: Block,
     pub fit: Fit,
 }
 
 impl Section {
     /// Its opening, short enough for a message.
     pub fn name(&self) -> String {
-        shortened(self.opening.text.trim(), 40)
+        shortened(self.opening.as_str().trim(), 40)
     }
 }
 
@@ -69,7 +69,7 @@ type Owners = Vec<Option<(usize, Fit)>>;
 
 /// Each exercise's section, if the page has one.
 pub fn sections(page: &Page, exercises: &[&SectionNames]) -> Vec<Option<Section>> {
-    let sheet = OutlinedPage { page, openings: outline(&page.lines) };
+    let sheet = OutlinedPage { page, openings: outline(&page.blocks) };
     let countings = [
         Counting::WithoutFirst,
         Counting::WithFile,
@@ -237,7 +237,7 @@ impl OutlinedPage<'_> {
             self.ancestors(index).for_each(|outer| holds_section[outer] = true);
         }
         for (index, opening) in self.openings.iter().enumerate() {
-            let text = &self.page.lines[opening.line].text;
+            let text = self.page.blocks[opening.line].as_str();
             let keys = [text.get(opening.label_length..).unwrap_or(""), text]
                 .map(|title| if title.len() < 500 { title_key(title) } else { String::new() });
             let mut titled = (0..exercises.len())
@@ -293,29 +293,23 @@ impl OutlinedPage<'_> {
         }
     }
 
-    /// The lines from an opening to the next. `is_own` says that its number is no part of an answer.
-    fn lines_of(&self, index: usize, is_own: bool) -> impl Iterator<Item = PageLine> {
+    /// The blocks from an opening to the next. `is_own` says that its number is no part of an answer.
+    fn blocks_of(&self, index: usize, is_own: bool) -> impl Iterator<Item = Block> {
         let opening = &self.openings[index];
-        let end = self.openings.get(index + 1).map_or(self.page.lines.len(), |next| next.line);
-        let mut first = self.page.lines[opening.line].clone();
-        let is_heading = matches!(first.role, Role::Heading { .. });
+        let end = self.openings.get(index + 1).map_or(self.page.blocks.len(), |next| next.line);
+        let mut first = self.page.blocks[opening.line].clone();
         if is_own {
             first.follows_gap = true;
-            first
-                .text
-                .replace_range(..opening.label_length, &" ".repeat(opening.label_length.min(8)));
-            if is_heading || opening.numerals.is_empty() {
-                first.role = Role::Title;
-            }
+            first.content = without_label(first.content, opening);
         }
-        let mark = (opening.word == Some(Term::Answer)).then(|| PageLine {
-            role: Role::Solution,
-            text: String::new(),
-            ..first.clone()
+        let mark = (opening.word == Some(Term::Answer)).then(|| Block {
+            content: Content::SolutionMark { is_boxed: first.is_boxed() },
+            place: first.place.clone(),
+            ..first
         });
         mark.into_iter()
             .chain([first])
-            .chain(self.page.lines[opening.line + 1..end].iter().cloned())
+            .chain(self.page.blocks[opening.line + 1..end].iter().cloned())
     }
 
     /// A section has the sections inside it that answer no other exercise.
@@ -328,11 +322,11 @@ impl OutlinedPage<'_> {
                 continue;
             };
             let section = sections[exercise].get_or_insert_with(|| Section {
-                lines: Vec::new(),
-                opening: self.page.lines[opening.line].clone(),
+                blocks: Vec::new(),
+                opening: self.page.blocks[opening.line].clone(),
                 fit,
             });
-            section.lines.extend(self.lines_of(index, owners[index].is_some()));
+            section.blocks.extend(self.blocks_of(index, owners[index].is_some()));
         }
         sections
     }
@@ -353,11 +347,11 @@ impl OutlinedPage<'_> {
             self.openings[next].numerals.is_empty() && self.ancestors(next).any(|own| own == index)
         };
         let inside = (index + 1..self.openings.len()).take_while(has_no_number);
-        let lines = self
-            .lines_of(index, true)
-            .chain(inside.flat_map(|next| self.lines_of(next, false)))
+        let blocks = self
+            .blocks_of(index, true)
+            .chain(inside.flat_map(|next| self.blocks_of(next, false)))
             .collect();
-        let opening = self.page.lines[self.openings[index].line].clone();
+        let opening = self.page.blocks[self.openings[index].line].clone();
         let is_part = |own: &Address| {
             own.len() > outer.len()
                 && is_same(&own[..outer.len()], outer)
@@ -365,7 +359,7 @@ impl OutlinedPage<'_> {
         };
         let fit =
             if addresses.iter().flatten().any(is_part) { Fit::Introduction } else { Fit::Problem };
-        owners[index].is_none().then_some(Section { lines, opening, fit })
+        owners[index].is_none().then_some(Section { blocks, opening, fit })
     }
 }
 
@@ -379,4 +373,15 @@ fn joined(mut outer: Address, opening: &Opening) -> Address {
         .find(|&count| may_repeat && outer.ends_with(&own[..count]));
     outer.extend(&own[repeated.unwrap_or(0)..]);
     outer
+}
+
+/// An opening's line with spaces for its number. What is left of a heading is its title.
+fn without_label(mut content: Content, opening: &Opening) -> Content {
+    if let Content::Text(text) | Content::TableRow(text) = &mut content {
+        text.plain.replace_range(..opening.label_length, &" ".repeat(opening.label_length.min(8)));
+        if matches!(text.role, Role::Heading { .. }) || opening.numerals.is_empty() {
+            return Content::Text(Text { role: Role::Title, ..std::mem::take(text) });
+        }
+    }
+    content
 }

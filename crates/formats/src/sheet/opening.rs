@@ -2,7 +2,7 @@
 
 use crate::lexical::numeral::{Numbered, Numeral, without_bullet};
 use crate::lexical::vocabulary::{self, Term};
-use crate::markup::page::{PageLine, Role};
+use crate::markup::page::{Block, Role};
 
 /// How much an opening stands out, from most to least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -56,7 +56,7 @@ impl Opening {
             .is_some_and(|(own, next)| own.is_like(next) && own.value() + 1 == next.value())
     }
 
-    fn at(line: usize, page_line: &PageLine, weight: Weight) -> Self {
+    fn at(line: usize, page_line: &Block, weight: Weight) -> Self {
         Self {
             line,
             label_length: 0,
@@ -73,31 +73,31 @@ impl Opening {
     }
 
     /// The opening that a line is, if it looks like one by itself.
-    fn of(index: usize, line: &PageLine) -> Option<Self> {
-        let text = without_bullet(line.text.trim_start_matches([';', '/', '%', '#', '=', ' ']));
+    fn of(index: usize, line: &Block) -> Option<Self> {
+        let text = without_bullet(line.as_str().trim_start_matches([';', '/', '%', '#', '=', ' ']));
         let numbered = Numbered::at_start(text).filter(|_| line.is_written());
         let Some((weight, numbered)) = numbered.and_then(|own| Some((weight_of(&own, line)?, own)))
         else {
             return Self::of_heading(index, line);
         };
         Some(Self {
-            label_length: line.text.len() - numbered.rest.len(),
+            label_length: line.as_str().len() - numbered.rest.len(),
             numerals: numbered.numerals,
             series: numbered.series,
             word: numbered.word,
-            closer: numbered.closer.or((line.role == Role::Row).then_some('|')),
+            closer: numbered.closer.or((line.is_row()).then_some('|')),
             ..Self::at(index, line, weight)
         })
     }
 
     /// A heading in which no number is typed. One that only leads to an answer opens nothing.
-    fn of_heading(index: usize, line: &PageLine) -> Option<Self> {
-        let words = vocabulary::words(&line.text);
+    fn of_heading(index: usize, line: &Block) -> Option<Self> {
+        let words = vocabulary::words(line.as_str());
         let is_only = |terms: &[Term]| words.iter().all(|word| Term::any_has(terms, word));
-        let (level, printed) = match line.role {
+        let (level, printed) = match line.role()? {
             Role::Heading { level, printed } => (level, printed),
             // A bold line can only be found by its title.
-            Role::Text if line.starts_bold && line.follows_gap && words.len() < 12 => {
+            Role::Body if line.starts_bold() && line.follows_gap && words.len() < 12 => {
                 (u8::MAX, None)
             }
             _ => return None,
@@ -121,19 +121,19 @@ impl Opening {
 }
 
 /// How much a number at the start of a line stands out; `None` if it is part of the text.
-fn weight_of(numbered: &Numbered, line: &PageLine) -> Option<Weight> {
+fn weight_of(numbered: &Numbered, line: &Block) -> Option<Weight> {
     let Numbered { word, series, numerals, closer, rest } = numbered;
     let is_number = numerals[0].is_number();
     let is_alone = rest.is_empty()
         || rest.starts_with(['(', '[', '-', '–', '—', ':']) && !rest.starts_with("->");
-    let is_capital = without_bullet(&line.text)
+    let is_capital = without_bullet(line.as_str())
         .trim_start_matches('(')
         .starts_with(|c: char| c.is_ascii_uppercase());
     let is_closed = closer.is_some_and(|c| c != ':');
     let is_set_off = closer.is_some() || is_alone;
-    match line.role {
+    match line.role() {
         // In "A grammar for it", the first word is no number.
-        Role::Heading { level, .. } => {
+        Some(Role::Heading { level, .. }) => {
             (is_number || is_set_off || word.is_some()).then_some(Weight::Heading(level))
         }
         _ if rest.starts_with(['→', '|', '=', '∪'])
@@ -144,32 +144,39 @@ fn weight_of(numbered: &Numbered, line: &PageLine) -> Option<Weight> {
         }
         // `Q1` and `q1` are states, too.
         _ if word.is_some()
-            && line.text.trim_start().chars().nth(1).is_some_and(|c| c.is_ascii_digit()) =>
+            && line.as_str().trim_start().chars().nth(1).is_some_and(|c| c.is_ascii_digit()) =>
         {
             let is_plain =
-                !matches!(line.role, Role::Code(_) | Role::Row) && !rest.contains(['→', '>']);
-            (is_plain && (is_capital && (is_set_off || line.starts_bold)) || is_closed)
+                line.code_block().is_none() && !line.is_row() && !rest.contains(['→', '>']);
+            (is_plain && (is_capital && (is_set_off || line.starts_bold())) || is_closed)
                 .then_some(Weight::Announced)
         }
-        _ if word.is_some() => (is_set_off || line.starts_bold).then_some(Weight::Announced),
+        _ if word.is_some() => (is_set_off || line.starts_bold()).then_some(Weight::Announced),
         _ if series.is_some() => {
-            (line.starts_bold && numerals.len() > 1 || is_closed).then_some(Weight::Announced)
+            (line.starts_bold() && numerals.len() > 1 || is_closed).then_some(Weight::Announced)
         }
-        Role::Code(_) if is_number => None,
-        Role::Row if is_number && !rest.contains('\t') && rest.contains(['→', '*', '|']) => {
+        Some(Role::Code(_)) if is_number => None,
+        _ if line.is_row()
+            && is_number
+            && !rest.contains('\t')
+            && rest.contains(['→', '*', '|']) =>
+        {
             Some(Weight::Plain)
         }
-        Role::Row => (is_closed || is_number && numerals.len() > 1 && !numerals[1].is_number())
-            .then_some(Weight::Plain),
-        _ if line.starts_bold && (is_number || is_closed) && line.role != Role::Item => {
+        _ if line.is_row() => (is_closed
+            || is_number && numerals.len() > 1 && !numerals[1].is_number())
+        .then_some(Weight::Plain),
+        _ if line.starts_bold() && (is_number || is_closed) && line.role() != Some(Role::Item) => {
             Some(Weight::Announced)
         }
-        Role::Item if is_number && !line.text.trim_start().starts_with(['-', '*', '•']) => {
+        Some(Role::Item)
+            if is_number && !line.as_str().trim_start().starts_with(['-', '*', '•']) =>
+        {
             Some(Weight::Plain)
         }
-        Role::Item if rest.is_empty() => Some(Weight::Plain),
+        Some(Role::Item) if rest.is_empty() => Some(Weight::Plain),
         _ if is_capital && numerals[0].value() > 8 => None,
-        _ if is_closed || closer.is_some() && line.text.starts_with('#') => Some(Weight::Plain),
+        _ if is_closed || closer.is_some() && line.as_str().starts_with('#') => Some(Weight::Plain),
         _ if is_number && numerals.len() > 1 => {
             (closer.is_some() || !rest.contains(['→', '>'])).then_some(Weight::Plain)
         }
@@ -178,14 +185,14 @@ fn weight_of(numbered: &Numbered, line: &PageLine) -> Option<Weight> {
 }
 
 /// The lines that look like openings, each taken by itself.
-pub fn openings(lines: &[PageLine]) -> Vec<Opening> {
+pub fn openings(lines: &[Block]) -> Vec<Opening> {
     let mut all: Vec<Opening> =
         lines.iter().enumerate().filter_map(|(index, line)| Opening::of(index, line)).collect();
     // Where there is a `Q0`, `Q1` is a state too.
     let is_q = |own: &Opening| {
         own.weight == Weight::Announced
             && own.label_length < 8
-            && without_bullet(&lines[own.line].text).starts_with(['Q', 'q'])
+            && without_bullet(lines[own.line].as_str()).starts_with(['Q', 'q'])
     };
     if all.iter().any(|own| is_q(own) && own.numerals == [Numeral::Number(0)]) {
         all.retain(|own| !is_q(own));

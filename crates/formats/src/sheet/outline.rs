@@ -3,7 +3,7 @@
 use super::opening::{Opening, Weight, openings};
 use crate::lexical::numeral::Numeral;
 use crate::lexical::vocabulary::Term;
-use crate::markup::page::PageLine;
+use crate::markup::page::Block;
 
 /// Sections nest this deep at most.
 const DEEPEST: usize = 12;
@@ -45,7 +45,7 @@ struct Outliner {
     interrupted: Vec<usize>,
 }
 
-pub fn outline(lines: &[PageLine]) -> Vec<Opening> {
+pub fn outline(lines: &[Block]) -> Vec<Opening> {
     let found = openings(lines);
     let aheads: Vec<Ahead> = (0..found.len()).map(|index| Ahead::of(&found[index..])).collect();
     let mut outliner = Outliner::default();

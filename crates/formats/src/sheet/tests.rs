@@ -41,7 +41,7 @@ fn answers(name: &str, bytes: &[u8], last: Kind) -> Vec<String> {
             is_answer: true,
             ..Context::default()
         };
-        match section.map(|own| answer::find(&own.lines, &context, &Question::default(), true)) {
+        match section.map(|own| answer::find(&own.blocks, &context, &Question::default(), true)) {
             Some(Found::Answer { document, .. }) => match document.doubt {
                 Some(doubt) => doubt.message,
                 None => write::text::machine(&document.machine).trim().to_owned(),

@@ -6,7 +6,7 @@ use super::tokens::{self, Unit};
 use super::walker::{Environment, TexGroup, Walker};
 use crate::lexical::vocabulary::Term;
 use crate::markup::includes;
-use crate::markup::page::Role;
+use crate::markup::page::{Content, Role};
 use crate::markup::typesetter::Typesetter;
 
 /// Environments nest this deep at most, and the styles for pictures are this long.
@@ -29,17 +29,19 @@ impl Walker<'_> {
             _ if self.is_in_preamble => return false,
             "item" => self.item(true),
             "question" | "part" | "subpart" | "task" if self.list().is_some() => self.item(false),
-            "includegraphics" | "includepdf" | "includesvg" => self.link(Role::Image),
-            "verbatiminput" | "lstinputlisting" | "VerbatimInput" | "href" => self.link(Role::Link),
+            "includegraphics" | "includepdf" | "includesvg" => self.link(Content::Picture),
+            "verbatiminput" | "lstinputlisting" | "VerbatimInput" | "href" => {
+                self.link(Content::Link)
+            }
             _ => return false,
         }
         true
     }
 
-    fn link(&mut self, role: Role) {
+    fn link(&mut self, content: fn(String) -> Content) {
         self.stream.skip_arguments(0);
         let target = self.stream.argument_text();
-        self.out.insert(role, &target);
+        self.out.insert(content(target));
     }
 
     pub fn heading(&mut self, name: &str, level: u8) {
@@ -64,7 +66,7 @@ impl Walker<'_> {
         }
         if self.definitions.has(&own) {
             if Term::Answer.has(name) {
-                self.out.insert(Role::Solution, "");
+                self.out.mark_solution();
             }
             self.expands(&own);
             return;
@@ -117,7 +119,7 @@ impl Walker<'_> {
     pub fn opening_by_name(&mut self, name: &str, option: Option<String>) {
         let word = name.strip_prefix("homework").unwrap_or(name);
         if Term::Answer.has(word) {
-            self.out.insert(Role::Solution, "");
+            self.out.mark_solution();
         } else if Term::Problem.has(word) {
             let count = self.definitions.step(name);
             let has_argument = self.stream.peek() == Some(&Unit::Open);
@@ -233,7 +235,7 @@ impl Walker<'_> {
         }
         let (styles, body) = (&self.styles, tokens::source(&body));
         let source = format!("{styles}\\begin{{tikzpicture}}{body}\\end{{tikzpicture}}");
-        self.out.insert(Role::Drawing, &source);
+        self.out.insert(Content::Drawing(source));
     }
 
     fn include(&mut self) {

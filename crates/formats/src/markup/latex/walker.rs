@@ -5,7 +5,7 @@ use super::lists::NumberedList;
 use super::macros::Definitions;
 use super::stream::Stream;
 use super::tokens::Unit;
-use crate::markup::page::{PageFile, Role, Surroundings};
+use crate::markup::page::{Content, PageFile, Surroundings};
 use crate::markup::typesetter::Typesetter;
 
 /// A group, by what its end does.
@@ -147,6 +147,6 @@ impl<'a> Walker<'a> {
     }
 
     pub fn report(&mut self, message: &str) {
-        self.out.insert(Role::Broken, message);
+        self.out.insert(Content::Unreadable(message.to_owned()));
     }
 }

@@ -5,7 +5,7 @@ use crate::lexical::keywords::is_among;
 use crate::lexical::latex::symbols;
 use crate::lexical::vocabulary::Term;
 use crate::markup::includes;
-use crate::markup::page::Role;
+use crate::markup::page::Content;
 use crate::markup::typesetter::Typesetter;
 use typst_syntax::{SyntaxKind as Syntax, SyntaxNode};
 
@@ -66,9 +66,9 @@ impl TypstWalk<'_> {
                     self.around,
                 ) {
                     Ok(index) => self.file(index),
-                    Err(cause) => {
-                        self.out.insert(Role::Broken, &includes::refusal(string(path), &cause))
-                    }
+                    Err(cause) => self
+                        .out
+                        .insert(Content::Unreadable(includes::refusal(string(path), &cause))),
                 }
             }
             _ => {}
@@ -105,8 +105,8 @@ impl TypstWalk<'_> {
             "linebreak" => self.out.end_line(),
             _ if is_among(UNSEEN, function) => {}
             _ if is_among(DRAWINGS, function) => {
-                self.out
-                    .insert(Role::Image, arguments.children().find(is_value).map_or("", string));
+                let path = arguments.children().find(is_value).map_or("", string);
+                self.out.insert(Content::Picture(path.to_owned()));
             }
             _ if node.kind() == Syntax::MathCall && !is_among(STYLES, function) => {
                 return self.children(node);
@@ -122,7 +122,7 @@ impl TypstWalk<'_> {
     /// What a template's function means, going by its name.
     fn opening_by_name(&mut self, function: &str) {
         if Term::Answer.has(function) {
-            self.out.insert(Role::Solution, "");
+            self.out.mark_solution();
         } else if Term::Problem.has(function) {
             self.headings[0] += 1;
             self.items = vec![0];

@@ -7,7 +7,7 @@ mod walk;
 use self::walk::TypstWalk;
 use rustc_hash::FxHashMap;
 
-use crate::markup::page::{Page, PageFile, Role, Surroundings};
+use crate::markup::page::{Content, Page, PageFile, Surroundings};
 use crate::markup::typesetter::Typesetter;
 
 /// The steps that any document may take, beside those that its length allows.
@@ -40,7 +40,7 @@ pub fn read(text: &str, around: Surroundings) -> Page {
     walk.file(0);
     if walk.steps_left == 0 {
         let message = "The document's definitions expand without end, or nest too deep, so it was read only up to here.";
-        walk.out.insert(Role::Broken, message);
+        walk.out.insert(Content::Unreadable(message.to_owned()));
     }
     walk.out.finish(walk.files)
 }

@@ -7,7 +7,7 @@ use roxmltree::{Document, Node};
 
 use self::numbering::Numbering;
 use self::package::{Package, attribute, child, setting};
-use super::page::{Page, Role, Surroundings};
+use super::page::{Content, Page, Role, Surroundings};
 use super::typesetter::Typesetter;
 use crate::code::Code;
 use crate::diagnostic::Diagnostic;
@@ -80,7 +80,7 @@ impl WordWalk {
                 self.end(Typesetter::end_paragraph);
             }
             "tr" => self.row(node, depth)?,
-            "drawing" | "pict" | "object" => self.out.insert(Role::Image, ""),
+            "drawing" | "pict" | "object" => self.out.insert(Content::Picture(String::new())),
             // Settings, and text that was deleted or is there twice.
             "del" | "moveFrom" | "Fallback" => {}
             name if name.ends_with("Pr") => {}

@@ -9,7 +9,7 @@ use crate::diagnostic::Diagnostic;
 use crate::lexical::latex::plain_latex;
 use crate::lexical::signs::ordinary;
 use crate::lexical::vocabulary::{self, Term};
-use crate::markup::page::{PageLine, Role};
+use crate::markup::page::Block;
 use theory::alphabet::Alphabet;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -41,7 +41,7 @@ static LIST_MARK: Fixed = Fixed::new(|| {
 });
 
 impl StepLine {
-    pub fn of(line: &PageLine, alphabet: &Alphabet) -> Self {
+    pub fn of(line: &Block, alphabet: &Alphabet) -> Self {
         let plain = |c: char| match c {
             _ if alphabet.declares_char(c) => c.to_string(),
             '⇒' | '⟹' => "⇒".to_owned(),
@@ -54,10 +54,9 @@ impl StepLine {
             '│' => c.to_string(),
             _ => ordinary(c).map_or(c.to_string(), Into::into),
         };
-        let text: String = line.text.chars().map(plain).collect();
+        let text: String = line.as_str().chars().map(plain).collect();
         let mut text = ACCENT.replace_all(&LONG_ARROW.replace_all(&text, " ⇒ "), "").into_owned();
-        if line.role != Role::Drawing && text.contains('\\') && text.contains(char::is_alphanumeric)
-        {
+        if !line.is_drawing() && text.contains('\\') && text.contains(char::is_alphanumeric) {
             let unescaped = ["*", "|", "(", ")", "[", "]", "+", "-"]
                 .iter()
                 .fold(text, |text, sign| text.replace(&format!("\\{sign}"), sign));
@@ -66,12 +65,12 @@ impl StepLine {
                 plain_latex(&unescaped.replace("_{", "\u{e000}\\text{").replace('_', "\u{e000}"))
                     .replace('\u{e000}', "_");
         }
-        text.extend((line.role == Role::Row && !text.contains('\t')).then_some('\t'));
+        text.extend((line.is_row() && !text.contains('\t')).then_some('\t'));
         Self {
-            number: line.number,
+            number: line.place.line,
             text,
             follows_gap: line.follows_gap,
-            is_drawing: line.role == Role::Drawing,
+            is_drawing: line.is_drawing(),
         }
     }
 
