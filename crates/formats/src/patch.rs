@@ -45,19 +45,19 @@ pub fn before_and_after(
                 .iter()
                 .map(|(_, other)| other)
                 .chain([&read.machine])
-                .any(|own| contents(own) == contents(repaired))
+                .any(|reading| contents(reading) == contents(repaired))
         })
     };
-    match edited(document, repaired).filter(reads_back) {
-        Some(after) => (document.text.trim_end().to_owned() + "\n", after),
-        None => match (&document.machine.model, &repaired.model) {
-            (Model::Regex(old), Model::Regex(new)) if document.notation == Notation::Saved => {
-                let printer = Printer { alphabet: &repaired.alphabet, union: "+" };
-                (printer.print(old) + "\n", printer.print(new) + "\n")
-            }
-            _ => (write::machine(&document.machine), write::machine(repaired)),
-        },
+    if let Some(after) = edited(document, repaired).filter(reads_back) {
+        return (document.text.trim_end().to_owned() + "\n", after);
     }
+    if let (Model::Regex(old), Model::Regex(new)) = (&document.machine.model, &repaired.model)
+        && document.notation == Notation::Saved
+    {
+        let printer = Printer { alphabet: &repaired.alphabet, union: "+" };
+        return (printer.print(old) + "\n", printer.print(new) + "\n");
+    }
+    (write::machine(&document.machine), write::machine(repaired))
 }
 
 fn edited(document: &Document, repaired: &Machine) -> Option<String> {
@@ -87,7 +87,12 @@ fn edited(document: &Document, repaired: &Machine) -> Option<String> {
                     styled(write::rules(grammar, &rules, &repaired.alphabet))
                 }
             }
-            _ => indices.map(|index| styled(new[index].0.clone())).collect(),
+            Model::Automaton(_)
+            | Model::Regex(_)
+            | Model::Pda(_)
+            | Model::Turing(_)
+            | Model::Unrestricted(_)
+            | Model::Set(_) => indices.map(|index| styled(new[index].0.clone())).collect(),
         }
     };
     let changed = old

@@ -52,11 +52,11 @@ fn rows(text: &str, delimiter: u8) -> Vec<Row> {
         let raw = &text[start..end];
         let blank = raw.len() - raw.trim_start_matches(['\r', '\n']).len();
         let span = start + blank..start + raw.trim_end_matches(['\r', '\n']).len().max(blank);
-        let own_line = line + raw[..blank].matches('\n').count() as u32;
+        let first_line = line + raw[..blank].matches('\n').count() as u32;
         (start, line) = (end, line + raw.matches('\n').count() as u32);
         if record.iter().any(|cell| !cell.trim().is_empty()) && !record[0].starts_with("```") {
             rows.push(Row {
-                line: own_line,
+                line: first_line,
                 cells: record.iter().map(str::to_owned).collect(),
                 span,
             });

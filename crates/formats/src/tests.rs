@@ -157,15 +157,15 @@ fn a_code_page_is_guessed_with_a_warning() {
 }
 
 fn as_jff(machine: &Machine) -> Result<String, String> {
-    jff::machine(machine, |own| vec![Point::default(); own.model.graph().unwrap().states.len()])
+    jff::machine(machine, |drawn| vec![Point::default(); drawn.model.graph().unwrap().states.len()])
 }
 
 #[test]
 fn each_case_reads_back_from_what_is_written() {
     for case in readable_cases() {
         let mut machine = case.check("as it is", case.text.as_bytes());
-        if let Model::Turing(own) = &machine.model {
-            machine.model = Model::Turing(spelled_out(own, &machine.alphabet, 1000).unwrap());
+        if let Model::Turing(turing) = &machine.model {
+            machine.model = Model::Turing(spelled_out(turing, &machine.alphabet, 1000).unwrap());
         }
         case.check("written as text", text::machine(&machine).as_bytes());
         case.check("written for JFLAP", as_jff(&machine).expect(case.name).as_bytes());
@@ -202,11 +202,11 @@ fn states_may_be_named_like_the_words_around_an_answer() {
     for _ in 0..500 {
         let mut automaton = testing::nfa(random, 4);
         let first = random.below(names.len());
-        let own = names.iter().cycle().skip(first);
+        let chosen = names.iter().cycle().skip(first);
         automaton
             .states
             .iter_mut()
-            .zip(own)
+            .zip(chosen)
             .for_each(|(state, name)| state.name = name.to_string());
         let original = testing::language(Model::Automaton(automaton.clone()));
         let written = text::machine(&testing::over_ab(Model::Automaton(automaton)));
@@ -297,8 +297,11 @@ fn mangled_files_are_read_or_refused_with_a_reason() {
                 read(&bytes, context).inspect_err(check).ok().map(|document| document.machine)
             };
             // What is read must be a machine that can be run and written.
-            machine.map(|own| {
-                (Language::of(&own, &effort).map(|language| language.run(&[])), text::machine(&own))
+            machine.map(|machine| {
+                (
+                    Language::of(&machine, &effort).map(|language| language.run(&[])),
+                    text::machine(&machine),
+                )
             })
         });
         assert!(survives.is_ok(), "round {round}: {:?}", String::from_utf8_lossy(&bytes));

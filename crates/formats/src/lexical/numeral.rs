@@ -22,7 +22,7 @@ impl Numeral {
     /// A run of digits, one letter, or a Roman number.
     pub fn of(text: &str) -> Option<Self> {
         let place =
-            |signs: &str, c: char| signs.chars().position(|own| own == c).map(|at| at as u32 + 1);
+            |signs: &str, c: char| signs.chars().position(|sign| sign == c).map(|at| at as u32 + 1);
         let lower = text.to_lowercase();
         let mut chars = lower.chars();
         match (chars.next()?, chars.next()) {
@@ -31,10 +31,12 @@ impl Numeral {
             (c, None) => {
                 place(CYRILLIC, c).map(Self::Letter).or(place(CHINESE, c).map(Self::Number))
             }
-            _ if let Some(at) = SPELLED.iter().position(|own| *own == lower) => {
+            _ if let Some(at) = SPELLED.iter().position(|word| *word == lower) => {
                 Some(Self::Number(at as u32 + 1))
             }
-            _ => ROMAN.iter().position(|own| *own == lower).map(|at| Self::Roman(at as u32 + 1)),
+            _ => {
+                ROMAN.iter().position(|roman| *roman == lower).map(|at| Self::Roman(at as u32 + 1))
+            }
         }
     }
 
@@ -127,7 +129,7 @@ impl<'a> Numbered<'a> {
         rest = &rest[usize::from(has_series)..];
         // A number in words needs a word before it, or "One way" would be one.
         if word.is_none()
-            && SPELLED.iter().any(|own| own.eq_ignore_ascii_case(&rest[..first_word(rest)]))
+            && SPELLED.iter().any(|number| number.eq_ignore_ascii_case(&rest[..first_word(rest)]))
         {
             return None;
         }
@@ -137,8 +139,8 @@ impl<'a> Numbered<'a> {
             numeral(rest).filter(|_| numerals.len() < MOST_NUMERALS)
         {
             // In `1. a regex` and `1. (a) b*` only a closed numeral of a new kind goes on.
-            let goes_on =
-                closer.is_some_and(|c| c != ':') && numerals.iter().all(|own| !own.is_like(next));
+            let goes_on = closer.is_some_and(|c| c != ':')
+                && numerals.iter().all(|earlier| !earlier.is_like(next));
             if is_apart && !goes_on
                 || numerals.last().is_some_and(|last| !last.is_number() && next.is_like(*last))
             {

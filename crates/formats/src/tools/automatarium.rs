@@ -54,12 +54,12 @@ fn diagram<'a>(root: &'a Value, reader: &mut Reader) -> Option<(States, Joined<'
     reader.room_for_rules(transitions.len())?;
     reader.positions = json::positions(listed);
     let (mut states, start) = (States::default(), root.get("initialState").and_then(Value::text));
-    let mut add = |own: &'a Value| {
-        let id = own.field("id");
-        let name = Some(own.field("name"))
+    let mut add = |state: &'a Value| {
+        let id = state.field("id");
+        let name = Some(state.field("name"))
             .filter(|name| !name.is_empty())
             .map_or(format!("q{id}"), str::to_owned);
-        (id, states.add_marked(&name, [start == Some(id), own.is_set("isFinal")]))
+        (id, states.add_marked(&name, [start == Some(id), state.is_set("isFinal")]))
     };
     let by_id: FxHashMap<&str, StateId> = listed.iter().map(&mut add).collect();
     let joined = |transition: &'a Value| {

@@ -48,10 +48,10 @@ fn diagram<'a>(listed: &'a [Value], reader: &mut Reader) -> Option<(States, Labe
     reader.room_for_states(listed.len())?;
     reader.positions = json::positions(listed);
     let mut states = States::default();
-    let mut add = |own: &'a Value| {
+    let mut add = |state: &'a Value| {
         (
-            own.field("ID"),
-            states.add_marked(own.field("Name"), [own.is_set("Start"), own.is_set("Final")]),
+            state.field("ID"),
+            states.add_marked(state.field("Name"), [state.is_set("Start"), state.is_set("Final")]),
         )
     };
     let by_id: FxHashMap<&str, StateId> = listed.iter().map(&mut add).collect();

@@ -29,8 +29,8 @@ pub fn parse(text: &str, reader: &mut Reader) -> Option<Value> {
 /// Where the states were drawn, if each has its `x` and `y`.
 pub fn positions(states: &[Value]) -> Vec<Point> {
     let place = |state: &Value| {
-        let [x, y] =
-            ["x", "y"].map(|key| state.field(key).parse().ok().filter(|own: &f64| own.abs() < 1e6));
+        let [x, y] = ["x", "y"]
+            .map(|key| state.field(key).parse().ok().filter(|value: &f64| value.abs() < 1e6));
         Some(Point { x: x?, y: y? })
     };
     states.iter().map(place).collect::<Option<_>>().unwrap_or_default()

@@ -71,8 +71,8 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
     for from in StateId::all(builder.states.list.len()) {
         let name = builder.states.list[from.index()].name.clone();
         if !name.starts_with("halt") {
-            let own = rules.iter().filter(|rule| rule.state == name || rule.state == "*");
-            add_instructions(from, own, &mut builder, reader)?;
+            let applicable = rules.iter().filter(|rule| rule.state == name || rule.state == "*");
+            add_instructions(from, applicable, &mut builder, reader)?;
         } else if keyword(&name) == "haltaccept" {
             builder.states.accept(from);
         } else if name != "halt" {
@@ -117,11 +117,11 @@ fn add_instructions<'a>(
 ) -> Option<()> {
     let mut unclaimed = Read::NoneOf(Vec::new());
     for rule in rules {
-        let own = match rule.read {
+        let wanted = match rule.read {
             "*" => Read::NoneOf(Vec::new()),
             name => Read::OneOf(vec![builder.symbol(name, reader)]),
         };
-        let left = unclaimed.without(&own);
+        let left = unclaimed.without(&wanted);
         let read = unclaimed.without(&left);
         unclaimed = left;
         if read.is_empty() && rule.state != "*" {

@@ -46,9 +46,9 @@ fn records(text: &str) -> Vec<(Vec<String>, Line)> {
     let cell = |cell: &str| cell.split("//").next().unwrap_or("").trim().to_owned();
     let row = |record: csv::StringRecord| {
         // A record's position is before the empty lines above it.
-        let line = record.position().map(|own| {
-            own.line() as usize
-                + text[own.byte() as usize..].bytes().take_while(|&byte| byte == b'\n').count()
+        let line = record.position().map(|position| {
+            position.line() as usize
+                + text[position.byte() as usize..].bytes().take_while(|&byte| byte == b'\n').count()
         });
         (record.iter().map(cell).collect::<Vec<_>>(), line.map(|line| line as u32))
     };

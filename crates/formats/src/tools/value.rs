@@ -89,7 +89,7 @@ impl Value {
     }
 
     pub fn get(&self, key: &str) -> Option<&Value> {
-        self.pairs().iter().find(|(own, _)| own.text() == Some(key)).map(|(_, value)| value)
+        self.pairs().iter().find(|(name, _)| name.text() == Some(key)).map(|(_, value)| value)
     }
 }
 

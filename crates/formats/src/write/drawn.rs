@@ -30,16 +30,22 @@ pub fn self_contained(mut machine: Machine) -> Machine {
             };
             pda.moves.extend(starts.into_iter().map(first));
         }
-        Model::Turing(own) => {
+        Model::Turing(turing) => {
             let name = |symbol: Symbol| {
-                if symbol == own.blank { "□" } else { own.tape_alphabet.name(symbol) }
+                if symbol == turing.blank { "□" } else { turing.tape_alphabet.name(symbol) }
             };
-            if own.tape_alphabet.find("□").is_none() {
-                own.tape_alphabet = Alphabet::new(Symbol::all(own.tape_alphabet.len()).map(name));
+            if turing.tape_alphabet.find("□").is_none() {
+                turing.tape_alphabet =
+                    Alphabet::new(Symbol::all(turing.tape_alphabet.len()).map(name));
             }
-            own.instructions.retain(|step| !own.rejecting.contains(&step.from));
+            turing.instructions.retain(|step| !turing.rejecting.contains(&step.from));
         }
-        _ => {}
+        Model::Pda(_)
+        | Model::Automaton(_)
+        | Model::Regex(_)
+        | Model::Grammar(_)
+        | Model::Unrestricted(_)
+        | Model::Set(_) => {}
     }
     machine
 }

@@ -43,7 +43,7 @@ pub fn machine(
         Model::Grammar(grammar) => document("grammar", productions(grammar, alphabet)?),
         Model::Unrestricted(grammar) => document("grammar", unrestricted(grammar, alphabet)?),
         Model::Pda(pda) => document("pda", writer.pda(pda)?),
-        Model::Turing(own) => document("turing", writer.turing(own)?),
+        Model::Turing(turing) => document("turing", writer.turing(turing)?),
         Model::Set(_) => return Err("JFLAP has no sets".into()),
     })
 }
@@ -120,27 +120,27 @@ impl JffWriter<'_> {
         Ok(self.drawn(Model::Pda(pda.clone()), &fields))
     }
 
-    fn turing(&self, own: &TuringMachine) -> Result<Markup, String> {
-        let is_free = |name: &String| own.tape_alphabet.find(name).is_none();
+    fn turing(&self, machine: &TuringMachine) -> Result<Markup, String> {
+        let is_free = |name: &String| machine.tape_alphabet.find(name).is_none();
         let marker = "<$@%".chars().chain('A'..='Z').map(String::from).find(is_free);
         let refusal = "JFLAP's tapes are two-way, its head starts on the input, \
             and it accepts in a final state; a machine that is very large, \
             or has several one-way tapes, cannot be rewritten for that";
-        let own =
-            &marker.and_then(|marker| standardised(own, &marker, MOST_ADDED)).ok_or(refusal)?;
-        let has_special_symbols = own.tape_alphabet.has_long_symbols()
-            || own.tape_alphabet.names().iter().any(|name| "~!}".contains(&name[..]));
-        if own.starts.len() > 1 || own.tapes > 5 || has_special_symbols {
+        let machine =
+            &marker.and_then(|marker| standardised(machine, &marker, MOST_ADDED)).ok_or(refusal)?;
+        let has_special_symbols = machine.tape_alphabet.has_long_symbols()
+            || machine.tape_alphabet.names().iter().any(|name| "~!}".contains(&name[..]));
+        if machine.starts.len() > 1 || machine.tapes > 5 || has_special_symbols {
             return Err("JFLAP's Turing machines have one start state, at most five tapes, and single characters other than `~`, `!` and `}` as symbols".into());
         }
         let name = |symbol: Option<&Symbol>| {
             symbol
-                .filter(|&&symbol| symbol != own.blank)
-                .map_or("", |&symbol| own.tape_alphabet.name(symbol))
+                .filter(|&&symbol| symbol != machine.blank)
+                .map_or("", |&symbol| machine.tape_alphabet.name(symbol))
         };
         let fields = |index: usize| {
             html! {
-                @for (tape, action) in (1..).zip(&own.instructions[index].actions) {
+                @for (tape, action) in (1..).zip(&machine.instructions[index].actions) {
                     @let (Read::OneOf(symbols) | Read::NoneOf(symbols)) = &action.read;
                     read tape=(tape) { (name(symbols.first())) }
                     write tape=(tape) { (name(action.write.as_ref())) }
@@ -148,8 +148,8 @@ impl JffWriter<'_> {
                 }
             }
         };
-        let diagram = self.drawn(Model::Turing(own.clone()), &fields);
-        Ok(html! { @if own.tapes > 1 { tapes { (own.tapes) } } (diagram) })
+        let diagram = self.drawn(Model::Turing(machine.clone()), &fields);
+        Ok(html! { @if machine.tapes > 1 { tapes { (machine.tapes) } } (diagram) })
     }
 }
 
@@ -177,7 +177,7 @@ fn diagram(graph: &Graph, positions: &[Point], fields: &dyn Fn(usize) -> Markup)
 }
 
 fn is_plain(regex: &Regex) -> bool {
-    let own = matches!(
+    let has_operator = matches!(
         regex,
         Regex::Empty
             | Regex::Symbol(_)
@@ -188,7 +188,7 @@ fn is_plain(regex: &Regex) -> bool {
     // JFLAP's `!` may only stand alone or in a union.
     let has_bare_empty =
         !matches!(regex, Regex::Union(_)) && regex.children().contains(&Regex::Empty);
-    own && !has_bare_empty && regex.children().iter().all(is_plain)
+    has_operator && !has_bare_empty && regex.children().iter().all(is_plain)
 }
 
 fn add_start(states: &mut Vec<State>, starts: &mut Vec<StateId>) -> (StateId, Vec<StateId>) {

@@ -84,9 +84,15 @@ pub fn described(blocks: &Blocks, guess: &ExponentFormula, alphabet: &Alphabet) 
         }
     };
     let pattern: Vec<String> = blocks.0.iter().zip(&names).map(power).collect();
-    let mut conditions: Vec<String> = rest.into_iter().map(|own| condition(own, &names)).collect();
+    let mut conditions: Vec<String> =
+        rest.into_iter().map(|constraint| condition(constraint, &names)).collect();
     conditions.extend((!guess.any.is_empty()).then(|| {
-        guess.any.iter().map(|own| condition(own, &names)).collect::<Vec<_>>().join(" or ")
+        guess
+            .any
+            .iter()
+            .map(|constraint| condition(constraint, &names))
+            .collect::<Vec<_>>()
+            .join(" or ")
     }));
     if conditions.is_empty() && !free.is_empty() {
         conditions.push(

@@ -41,7 +41,7 @@ pub fn items(names: &[String], items: &[Item], alphabet: &Alphabet) -> String {
         Item::Terminal(symbol) => match alphabet.name(symbol) {
             name if name.chars().nth(1).is_some()
                 || name.starts_with(char::is_uppercase)
-                || names.iter().any(|own| own == name) =>
+                || names.iter().any(|variable| variable == name) =>
             {
                 quote(name)
             }
@@ -100,7 +100,7 @@ pub fn part(machine: &Machine, index: usize) -> String {
         Model::Regex(expression) => regex(expression, alphabet),
         Model::Grammar(grammar) => rules(grammar, &[&grammar.rules[index]], alphabet),
         Model::Pda(pda) => pda_move(pda, &pda.moves[index], alphabet),
-        Model::Turing(own) => turing::instruction(own, &own.instructions[index]),
+        Model::Turing(tm) => turing::instruction(tm, &tm.instructions[index]),
         Model::Unrestricted(grammar) => [&grammar.rules[index].left, &grammar.rules[index].right]
             .map(|side| items(&grammar.names, side, alphabet))
             .join(" -> "),
@@ -129,10 +129,13 @@ fn alphabet_header(key: &str, alphabet: &Alphabet) -> String {
 /// A line for each variable that has rules. The start variable's is first, and is always there.
 fn grammar_lines(grammar: &Grammar, alphabet: &Alphabet) -> Vec<String> {
     let mut groups = grammar.alternatives();
-    let own = groups.remove(grammar.start.index());
+    let of_start = groups.remove(grammar.start.index());
     let name = grammar.name(grammar.start);
-    let first =
-        if own.is_empty() { format!("{name} -> {name}") } else { rules(grammar, &own, alphabet) };
+    let first = if of_start.is_empty() {
+        format!("{name} -> {name}")
+    } else {
+        rules(grammar, &of_start, alphabet)
+    };
     let others = groups.iter().filter(|group| !group.is_empty());
     [first].into_iter().chain(others.map(|group| rules(grammar, group, alphabet))).collect()
 }
@@ -163,13 +166,13 @@ pub fn machine(machine: &Machine) -> String {
             lines.push(alphabet_header("stack alphabet", &pda.stack_alphabet));
             lines.push(format!("stack: {}", stack(pda, &pda.initial_stack)));
         }
-        Model::Turing(own) => {
+        Model::Turing(tm) => {
             lines.extend(
-                (!own.rejecting.is_empty()).then(|| {
-                    header("reject", own.rejecting.iter().map(|&id| state(&own.states, id)))
+                (!tm.rejecting.is_empty()).then(|| {
+                    header("reject", tm.rejecting.iter().map(|&id| state(&tm.states, id)))
                 }),
             );
-            lines.push(format!("blank: {}", turing::symbol(own, own.blank)));
+            lines.push(format!("blank: {}", turing::symbol(tm, tm.blank)));
         }
         Model::Unrestricted(grammar) => {
             let start = [Item::Variable(grammar.start)];
@@ -198,7 +201,9 @@ pub fn arrow_label(machine: &Machine, index: usize) -> String {
                 stack.show(&step.push)
             )
         }
-        Model::Turing(own) => turing::label(own, &own.instructions[index]),
-        _ => part(machine, index),
+        Model::Turing(tm) => turing::label(tm, &tm.instructions[index]),
+        Model::Regex(_) | Model::Grammar(_) | Model::Unrestricted(_) | Model::Set(_) => {
+            part(machine, index)
+        }
     }
 }

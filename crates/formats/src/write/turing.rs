@@ -18,7 +18,7 @@ pub fn symbol(machine: &TuringMachine, symbol: Symbol) -> String {
 
 fn read(machine: &TuringMachine, action: &Action) -> String {
     let listed = |symbols: &[Symbol]| {
-        symbols.iter().map(|&own| symbol(machine, own)).collect::<Vec<_>>().join(",")
+        symbols.iter().map(|&cell| symbol(machine, cell)).collect::<Vec<_>>().join(",")
     };
     match &action.read {
         Read::OneOf(symbols) => listed(symbols),
@@ -30,10 +30,9 @@ fn read(machine: &TuringMachine, action: &Action) -> String {
 pub fn instruction(machine: &TuringMachine, step: &Instruction) -> String {
     let reads = step.actions.iter().map(|action| read(machine, action));
     let kept = |action: &Action| (machine.tapes > 1).then(|| read(machine, action));
-    let writes = step
-        .actions
-        .iter()
-        .filter_map(|action| action.write.map(|own| symbol(machine, own)).or_else(|| kept(action)));
+    let writes = step.actions.iter().filter_map(|action| {
+        action.write.map(|written| symbol(machine, written)).or_else(|| kept(action))
+    });
     let moves = step.actions.iter().map(|action| letter(action.shift).to_owned());
     let left = [state(&machine.states, step.from)].into_iter().chain(reads);
     left.chain(["->".to_owned(), state(&machine.states, step.to)])
@@ -46,8 +45,9 @@ pub fn instruction(machine: &TuringMachine, step: &Instruction) -> String {
 /// `a → X, R`, for each tape.
 pub fn label(machine: &TuringMachine, step: &Instruction) -> String {
     let action = |action: &Action| {
-        let write =
-            action.write.map_or_else(String::new, |own| format!("{}, ", symbol(machine, own)));
+        let write = action
+            .write
+            .map_or_else(String::new, |written| format!("{}, ", symbol(machine, written)));
         format!("{} → {write}{}", read(machine, action), letter(action.shift))
     };
     step.actions.iter().map(action).collect::<Vec<_>>().join(" | ")

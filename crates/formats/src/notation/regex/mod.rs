@@ -113,9 +113,9 @@ impl RegexParser<'_, '_> {
     ) -> Subexpression {
         let (mut parts, mut height) = (Vec::new(), 0);
         while parts.is_empty() || self.take(separator) {
-            let (regex, own) = part(self)?;
+            let (regex, part_height) = part(self)?;
             parts.push(regex);
-            height = height.max(own);
+            height = height.max(part_height);
         }
         Some((Regex::group(parts, combine), height))
     }
@@ -133,9 +133,9 @@ impl RegexParser<'_, '_> {
             .get(self.at)
             .is_some_and(|next| !matches!(next.token, Token::Bar | Token::And | Token::Close))
         {
-            let (regex, own) = self.factor(depth)?;
+            let (regex, part_height) = self.factor(depth)?;
             parts.push(regex);
-            height = height.max(own);
+            height = height.max(part_height);
         }
         Some((Regex::group(parts, Regex::Concat), height))
     }

@@ -169,7 +169,7 @@ impl SetParser<'_> {
                 && let (Some(range), None, true) =
                     (&mut self.variables[name].range, known.below, names.contains(&name))
             {
-                range.retain(|&symbol| known.dfa.edges().any(|(_, own, _)| own == symbol));
+                range.retain(|&symbol| known.dfa.edges().any(|(_, read, _)| read == symbol));
                 stated.push(name);
                 if known.dfa.accepting == [true] {
                     continue;

@@ -275,17 +275,19 @@ fn exponents_and_grammars_of_sets_agree_with_the_search_on_random_formulas() {
     for _ in 0..150 {
         let (text, set) = random_set(random, &patterns);
         let blocks = set.blocks().unwrap();
-        let own =
+        let in_blocks =
             InBlocks { exponents: set.exponents(&blocks, &mut plenty()).expect(&text), blocks };
-        let grammar = stratified::grammar(&own, &mut Budget::new(500_000))
+        let grammar = stratified::grammar(&in_blocks, &mut Budget::new(500_000))
             .ok()
             .map(|grammar| language(Model::Grammar(grammar)));
         grammars += usize::from(grammar.is_some());
         for word in words(8) {
             let is_member = set.contains(&word).unwrap();
-            assert_eq!(has_word(&own, &word), is_member, "{text} on {word:?}");
+            assert_eq!(has_word(&in_blocks, &word), is_member, "{text} on {word:?}");
             assert!(
-                grammar.as_ref().is_none_or(|own| own.shallow().contains(&word) == Some(is_member)),
+                grammar
+                    .as_ref()
+                    .is_none_or(|grammar| grammar.shallow().contains(&word) == Some(is_member)),
                 "{text}"
             );
         }

@@ -66,7 +66,7 @@ impl SetParser<'_> {
         self.variables.clear();
         self.in_pattern = false;
         let (pattern, mut all) = self.binding_pattern()?;
-        let own = 0..self.variables.len();
+        let bound = 0..self.variables.len();
         if self.keyword(&["∈", "in"]) {
             all.push(self.within(std::slice::from_ref(&pattern))?);
         }
@@ -82,9 +82,9 @@ impl SetParser<'_> {
             all.push(self.list()?);
             self.finish("`and`, `or` or a comma")?;
         }
-        let (mut condition, stated) = self.narrow_ranges(&Condition::All(all), own.clone());
-        self.keep_out_separators(&pattern, own.clone().filter(|name| !stated.contains(name)));
-        let split = self.split(pattern, own, &condition)?;
+        let (mut condition, stated) = self.narrow_ranges(&Condition::All(all), bound.clone());
+        self.keep_out_separators(&pattern, bound.clone().filter(|name| !stated.contains(name)));
+        let split = self.split(pattern, bound, &condition)?;
         for name in (0..self.variables.len()).rev() {
             if self.variables[name].is_implicit {
                 self.check_implicit(name, &condition);

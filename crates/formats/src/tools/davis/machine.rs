@@ -31,7 +31,7 @@ pub struct DavisMachine {
 
 impl DavisMachine {
     fn names(&self, key: &str) -> impl Iterator<Item = (&str, Line)> {
-        let fields = self.fields.iter().filter(move |(own, ..)| *own == key);
+        let fields = self.fields.iter().filter(move |(name, ..)| *name == key);
         fields.flat_map(|(_, names, line)| names.iter().map(move |name| (&name[..], *line)))
     }
 
@@ -120,12 +120,12 @@ impl DavisMachine {
                 tried += 1;
                 reader.room_for_rules(tried / 2)?;
                 let mut picks = picks.iter().map(|pick| symbols[pick.index()]);
-                let own: String = reads
+                let cells: String = reads
                     .chars()
                     .filter_map(|c| if c == '?' { picks.next() } else { Some(c) })
                     .collect();
-                if own == *reads || !exact.contains(&(&from[..], &own[..])) {
-                    let names: Vec<[String; 2]> = own
+                if cells == *reads || !exact.contains(&(&from[..], &cells[..])) {
+                    let names: Vec<[String; 2]> = cells
                         .chars()
                         .zip(writes.chars())
                         .map(|(read, write)| {

@@ -64,11 +64,11 @@ fn key_lines(text: &str) -> FxHashMap<&str, Line> {
     let mut lines: FxHashMap<&str, (usize, u32)> = FxHashMap::default();
     for (line, number) in text.lines().zip(1..) {
         if let Some((key, _)) = line.split_once(':') {
-            let own = (key.len() - key.trim_start().len(), number);
+            let place = (key.len() - key.trim_start().len(), number);
             lines
                 .entry(key.trim().trim_matches(['"', '\'']))
-                .and_modify(|known| *known = own.min(*known))
-                .or_insert(own);
+                .and_modify(|known| *known = place.min(*known))
+                .or_insert(place);
         }
     }
     lines.into_iter().map(|(key, (_, number))| (key, Some(number))).collect()
@@ -120,8 +120,8 @@ pub fn machine(text: &str, reader: &mut Reader) -> Option<DavisMachine> {
         let name = value.text()?;
         let mut alike = states
             .iter()
-            .filter(|own| own.parse::<u64>().is_ok_and(|number| number.to_string() == name));
-        Some(alike.next().filter(|_| alike.next().is_none()).map_or(name, |own| own).to_owned())
+            .filter(|state| state.parse::<u64>().is_ok_and(|number| number.to_string() == name));
+        Some(alike.next().filter(|_| alike.next().is_none()).map_or(name, |state| state).to_owned())
     };
     reader.room_for_states(states.len())?;
     let is_number = |name: &&String| name.starts_with('0') && name.len() > 1;

@@ -274,10 +274,10 @@ impl DotParser<'_, '_> {
                 .reader
                 .syntax(line, "An edge written `--` has no direction. Use `digraph` and `->`.");
         }
-        let mut own = if ends.len() > 1 { defaults[1].clone() } else { Attributes::new() };
-        self.attributes(&mut own)?;
+        let mut attributes = if ends.len() > 1 { defaults[1].clone() } else { Attributes::new() };
+        self.attributes(&mut attributes)?;
         if let [nodes] = &ends[..] {
-            nodes.iter().for_each(|&node| self.nodes[node].attributes.extend(own.clone()));
+            nodes.iter().for_each(|&node| self.nodes[node].attributes.extend(attributes.clone()));
         }
         for pair in ends.windows(2) {
             self.reader.room_for_rules(self.edges.len() + pair[0].len() * pair[1].len())?;
@@ -285,7 +285,7 @@ impl DotParser<'_, '_> {
                 self.edges.extend(pair[1].iter().map(|&to| DotEdge {
                     from,
                     to,
-                    attributes: own.clone(),
+                    attributes: attributes.clone(),
                     line,
                 }));
             }

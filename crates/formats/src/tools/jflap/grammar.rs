@@ -30,10 +30,10 @@ impl Symbols {
             let length_in = |names: &Alphabet| {
                 names.longest_prefix(text).map_or(0, |symbol| names.name(symbol).len())
             };
-            let (variable, own_terminal) = (length_in(&self.variables), length_in(&self.terminals));
-            let terminal = own_terminal.max(length_in(&reader.alphabet));
-            let is_capital = c.is_uppercase() && !is_empty_word_sign(c) && own_terminal == 0;
-            let is_variable = variable > own_terminal
+            let (variable, in_file) = (length_in(&self.variables), length_in(&self.terminals));
+            let terminal = in_file.max(length_in(&reader.alphabet));
+            let is_capital = c.is_uppercase() && !is_empty_word_sign(c) && in_file == 0;
+            let is_variable = variable > in_file
                 || is_capital && (terminal == 0 || terminal == 1 && self.left_sides.contains(c));
             let length = if is_variable { variable } else { terminal }.max(c.len_utf8());
             let name = &text[..length];

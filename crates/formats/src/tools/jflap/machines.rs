@@ -57,9 +57,10 @@ pub fn pda(body: Element, reader: &mut Reader) -> Option<Model> {
     let mut stack = Alphabet::new(
         body.members("stack_alph").map(Element::text).filter(|name| !name.is_empty()),
     );
-    let own_bottom =
+    let declared_bottom =
         body.part("BOS_symbol").map(|bottom| bottom.field("value")).filter(|name| !name.is_empty());
-    let bottom = own_bottom.or(reader.context.conventions.stack_start.as_deref()).unwrap_or("Z");
+    let bottom =
+        declared_bottom.or(reader.context.conventions.stack_start.as_deref()).unwrap_or("Z");
     let initial_stack = stack_word(bottom, &mut stack, None, reader);
     let mut moves = Vec::new();
     for (from, to, arrow) in arrows {

@@ -76,7 +76,12 @@ fn arrow(text: &str) -> Option<FlowArrow<'_>> {
                 .1;
             let (label, rest) = until(rest, close)?;
             (
-                Some(label.strip_suffix('-').filter(|own| !own.trim().is_empty()).unwrap_or(label)),
+                Some(
+                    label
+                        .strip_suffix('-')
+                        .filter(|inner| !inner.trim().is_empty())
+                        .unwrap_or(label),
+                ),
                 rest,
             )
         }
@@ -121,8 +126,8 @@ impl Flowchart {
 
     /// It stops adding links once there are more than `most`.
     fn statement<'a>(&mut self, text: &'a str, line: Line, most: usize) -> Option<&'a str> {
-        let (own, after) = text.split_once(';').unwrap_or((text, ""));
-        let (word, rest) = keyword(own);
+        let (first, after) = text.split_once(';').unwrap_or((text, ""));
+        let (word, rest) = keyword(first);
         if word == "style" || word == "class" {
             let (ids, looks) =
                 if word == "style" { rest.split_once(' ') } else { rest.rsplit_once(' ') }?;
@@ -236,7 +241,7 @@ impl Flowchart {
             let marks = [
                 !has_helper && (is_called(Term::Start) || text.starts_with(['→', '>'])),
                 node.rings > 1
-                    || is_called(Term::Accept) && self.nodes.iter().all(|own| own.rings < 2),
+                    || is_called(Term::Accept) && self.nodes.iter().all(|other| other.rings < 2),
             ];
             let state = (!is_helper).then(|| picture.states.add(&node.id, node.line));
             state.into_iter().for_each(|state| picture.states.mark(state, marks));

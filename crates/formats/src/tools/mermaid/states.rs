@@ -30,7 +30,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Picture> {
         }
         let has_several = text.matches("-->").count() > 1;
         for statement in
-            text.split(|c| c == ';' && has_several).map(|own| own.trim().trim_end_matches(" ;"))
+            text.split(|c| c == ';' && has_several).map(|piece| piece.trim().trim_end_matches(" ;"))
         {
             diagram.statement(statement, line, reader)?;
             reader.room_for_states(diagram.picture.states.list.len())?;
