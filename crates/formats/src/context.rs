@@ -44,6 +44,6 @@ pub struct Context {
     pub kinds: Vec<Kind>,
     /// A student's regex may not use intersection or complement.
     pub is_answer: bool,
-    /// A machine with no start state starts in its first, so that a person can be shown it.
+    /// A machine with no start state is given its first state as one, so that it can still be drawn.
     pub assumes_start: bool,
 }

@@ -29,16 +29,16 @@ pub fn not_text(bytes: &[u8]) -> Option<&'static str> {
 }
 
 /// An encoding, the length of its byte-order mark, and whether it is only a guess.
-pub struct Detected {
+pub struct DetectedEncoding {
     pub encoding: &'static Encoding,
     pub mark: usize,
     pub guessed: bool,
 }
 
-pub fn detect(bytes: &[u8]) -> Detected {
-    let known = |encoding| Detected { encoding, mark: 0, guessed: false };
+pub fn detect(bytes: &[u8]) -> DetectedEncoding {
+    let known = |encoding| DetectedEncoding { encoding, mark: 0, guessed: false };
     if let Some((encoding, mark)) = Encoding::for_bom(bytes) {
-        return Detected { encoding, mark, guessed: false };
+        return DetectedEncoding { encoding, mark, guessed: false };
     }
     let head = &bytes[..bytes.len().min(128)];
     let zeros =
@@ -63,17 +63,19 @@ pub fn detect(bytes: &[u8]) -> Detected {
     });
     match code_page_with_notation(bytes) {
         None if sound >= stray => known(UTF_8),
-        guess => Detected { encoding: guess.unwrap_or(WINDOWS_1252), mark: 0, guessed: true },
+        guess => {
+            DetectedEncoding { encoding: guess.unwrap_or(WINDOWS_1252), mark: 0, guessed: true }
+        }
     }
 }
 
 /// Like [`detect`], for text in a natural language, such as names and comments.
-pub fn detect_prose(bytes: &[u8]) -> Detected {
+pub fn detect_prose(bytes: &[u8]) -> DetectedEncoding {
     let detected = detect(bytes);
     let is_open = detected.guessed
         || detected.encoding == UTF_8 && detected.mark == 0 && std::str::from_utf8(bytes).is_err();
     match is_open.then(|| non_latin_code_page(bytes)).flatten() {
-        Some(encoding) => Detected { encoding, mark: 0, guessed: true },
+        Some(encoding) => DetectedEncoding { encoding, mark: 0, guessed: true },
         None => detected,
     }
 }
@@ -135,7 +137,7 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Option<Diagnostic>), Diagnostic> 
     if let Some(what) = not_text(bytes) {
         return Err(refuse(what));
     }
-    let Detected { encoding, mark, guessed } = detect(bytes);
+    let DetectedEncoding { encoding, mark, guessed } = detect(bytes);
     let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
     if text.contains('\0') {

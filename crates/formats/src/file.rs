@@ -31,12 +31,12 @@ pub fn size_limit(name: &str, sizes: &Sizes) -> usize {
 }
 
 /// A file's text; or for a Word file, which has none, its page.
-enum Opened {
+enum FileContent {
     Text(String, Option<Diagnostic>),
     Word(Page),
 }
 
-fn open(bytes: &[u8], around: Surroundings, sizes: &Sizes) -> Result<Opened, Diagnostic> {
+fn open(bytes: &[u8], around: Surroundings, sizes: &Sizes) -> Result<FileContent, Diagnostic> {
     let limit = size_limit(around.name, sizes);
     let is_named_word = Markup::by_name(around.name) == Some(Markup::Word);
     if bytes.len() > limit {
@@ -50,9 +50,9 @@ fn open(bytes: &[u8], around: Surroundings, sizes: &Sizes) -> Result<Opened, Dia
     if word::recognises(bytes)
         || is_named_word && (bytes.starts_with(b"PK") || bytes.len() > sizes.file_size)
     {
-        return word::read(bytes, around).map(Opened::Word);
+        return word::read(bytes, around).map(FileContent::Word);
     }
-    decode(bytes).map(|(text, note)| Opened::Text(text, note))
+    decode(bytes).map(|(text, note)| FileContent::Text(text, note))
 }
 
 /// A document as a page, with a remark on its encoding.
@@ -64,8 +64,8 @@ pub fn page(
 ) -> Result<(Page, Option<Diagnostic>), Diagnostic> {
     let around = Surroundings { name: at.name, is_symbol, open: at.open, largest: sizes.file_size };
     match open(bytes, around, sizes)? {
-        Opened::Word(page) => Ok((page, None)),
-        Opened::Text(text, note) => Ok((markup::read(&text, around)?, note)),
+        FileContent::Word(page) => Ok((page, None)),
+        FileContent::Text(text, note) => Ok((markup::read(&text, around)?, note)),
     }
 }
 
@@ -90,8 +90,8 @@ pub fn read_answer(
         largest: context.sizes.file_size,
     };
     let (result, note) = match open(bytes, around, &context.sizes).map_err(|error| vec![error])? {
-        Opened::Word(page) => (on_page(page, context, question), None),
-        Opened::Text(text, note) => (in_text(text, around, context, question), note),
+        FileContent::Word(page) => (on_page(page, context, question), None),
+        FileContent::Text(text, note) => (in_text(text, around, context, question), note),
     };
     match result {
         Ok(mut document) => {

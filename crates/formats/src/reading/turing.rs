@@ -19,7 +19,7 @@ pub const MOST_TAPES: usize = 8;
 /// Signs that can only mean the blank.
 const BLANK_SIGNS: [&str; 4] = ["□", "⊔", "␣", "☐"];
 
-/// Any other move stays.
+/// A head's move as FLACI and Automatarium save it. Anything but `L` and `R` leaves it in place.
 pub fn left_or_right(direction: &str) -> Shift {
     match direction {
         "L" => Shift::Left,

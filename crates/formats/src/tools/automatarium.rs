@@ -28,7 +28,7 @@ pub fn recognises(text: &str) -> bool {
 }
 
 /// Each transition, with the states that it joins.
-type Joined<'a> = Vec<((StateId, StateId), &'a Value)>;
+type Transitions<'a> = Vec<((StateId, StateId), &'a Value)>;
 
 pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
     let root = json::parse(text, reader)?;
@@ -48,7 +48,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
     }
 }
 
-fn diagram<'a>(root: &'a Value, reader: &mut Reader) -> Option<(States, Joined<'a>)> {
+fn diagram<'a>(root: &'a Value, reader: &mut Reader) -> Option<(States, Transitions<'a>)> {
     let (listed, transitions) = (root.list("states"), root.list("transitions"));
     reader.room_for_states(listed.len())?;
     reader.room_for_rules(transitions.len())?;
@@ -66,7 +66,7 @@ fn diagram<'a>(root: &'a Value, reader: &mut Reader) -> Option<(States, Joined<'
         let [from, to] = ["from", "to"].map(|end| by_id.get(transition.field(end)).copied());
         Some((from.zip(to)?, transition))
     };
-    let joined: Option<Joined> = transitions.iter().map(joined).collect();
+    let joined: Option<Transitions> = transitions.iter().map(joined).collect();
     Some((
         states,
         joined.or_else(|| {
@@ -115,7 +115,7 @@ fn words(transition: &Value, reader: &mut Reader) -> Vec<Word> {
     names.iter().map(|name| reader.word(name)).collect()
 }
 
-fn finite(states: States, transitions: Joined, reader: &mut Reader) -> Option<Model> {
+fn finite(states: States, transitions: Transitions, reader: &mut Reader) -> Option<Model> {
     let mut builder = AutomatonBuilder { states, transitions: Vec::new() };
     for ((from, to), transition) in transitions {
         let labels = words(transition, reader).into_iter().map(Label::of_word);
@@ -125,7 +125,7 @@ fn finite(states: States, transitions: Joined, reader: &mut Reader) -> Option<Mo
     builder.finish(HOW_TO_START, reader)
 }
 
-fn pushdown(states: States, transitions: Joined, reader: &mut Reader) -> Option<Model> {
+fn pushdown(states: States, transitions: Transitions, reader: &mut Reader) -> Option<Model> {
     let mut builder = PdaBuilder::new(states);
     for (ends, transition) in transitions {
         let [pop, push] = ["pop", "push"].map(|key| transition.field(key));
@@ -141,7 +141,7 @@ fn pushdown(states: States, transitions: Joined, reader: &mut Reader) -> Option<
     builder.finish(Acceptance::Both, HOW_TO_START, reader)
 }
 
-fn turing(states: States, transitions: Joined, reader: &mut Reader) -> Option<Model> {
+fn turing(states: States, transitions: Transitions, reader: &mut Reader) -> Option<Model> {
     let mut builder =
         TuringBuilder::of_tool("□", TuringAcceptance::ByEntering, LeftEnd::Open, reader);
     builder.states = states;

@@ -34,12 +34,12 @@ pub struct Tool {
     pub name: &'static str,
     recognises: fn(&str) -> bool,
     read: fn(&str, &mut Reader) -> Option<Model>,
-    writer: Writer,
+    author: Author,
 }
 
 /// Who writes a tool's files, which decides what is undone before one is read.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Writer {
+enum Author {
     /// The tool itself. The text is taken as it is.
     Program,
     /// A person, who may have put it in a code fence.
@@ -52,33 +52,33 @@ const fn tool(
     name: &'static str,
     recognises: fn(&str) -> bool,
     read: fn(&str, &mut Reader) -> Option<Model>,
-    writer: Writer,
+    author: Author,
 ) -> Tool {
-    Tool { name, recognises, read, writer }
+    Tool { name, recognises, read, author }
 }
 
 /// The first that recognises a text reads it.
 pub const TOOLS: &[Tool] = &[
-    tool("FSM designer", designer::has_saved, designer::read, Writer::Program),
-    tool("FLACI", flaci::recognises, flaci::read, Writer::Program),
-    tool("Automatarium", automatarium::recognises, automatarium::read, Writer::Program),
-    tool("Mermaid", mermaid::recognises, mermaid::read, Writer::PersonWithQuotes),
-    tool("JFLAP", jflap::recognises, jflap::read, Writer::Program),
-    tool("turingmachine.io", turingmachine_io::recognises, turingmachine_io::read, Writer::Person),
+    tool("FSM designer", designer::has_saved, designer::read, Author::Program),
+    tool("FLACI", flaci::recognises, flaci::read, Author::Program),
+    tool("Automatarium", automatarium::recognises, automatarium::read, Author::Program),
+    tool("Mermaid", mermaid::recognises, mermaid::read, Author::PersonWithQuotes),
+    tool("JFLAP", jflap::recognises, jflap::read, Author::Program),
+    tool("turingmachine.io", turingmachine_io::recognises, turingmachine_io::read, Author::Person),
     tool(
         "turingmachinesimulator.com",
         turingmachinesimulator::recognises,
         turingmachinesimulator::read,
-        Writer::Person,
+        Author::Person,
     ),
-    tool("UC Davis", davis::recognises, davis::read, Writer::Person),
-    tool("FSM simulator", fsm_simulator::recognises, fsm_simulator::read, Writer::Person),
-    tool("tock", tock::recognises, tock::read, Writer::Person),
-    tool("Morphett", morphett::recognises, morphett::read, Writer::Person),
-    tool("FSM designer", designer::latex::recognises, designer::read, Writer::Person),
-    tool("TikZ", tikz::recognises, tikz::read, Writer::PersonWithQuotes),
-    tool("DOT", dot::recognises, dot::read, Writer::PersonWithQuotes),
-    tool("automata-lib", automata_lib::recognises, automata_lib::read, Writer::PersonWithQuotes),
+    tool("UC Davis", davis::recognises, davis::read, Author::Person),
+    tool("FSM simulator", fsm_simulator::recognises, fsm_simulator::read, Author::Person),
+    tool("tock", tock::recognises, tock::read, Author::Person),
+    tool("Morphett", morphett::recognises, morphett::read, Author::Person),
+    tool("FSM designer", designer::latex::recognises, designer::read, Author::Person),
+    tool("TikZ", tikz::recognises, tikz::read, Author::PersonWithQuotes),
+    tool("DOT", dot::recognises, dot::read, Author::PersonWithQuotes),
+    tool("automata-lib", automata_lib::recognises, automata_lib::read, Author::PersonWithQuotes),
 ];
 
 /// The tool that this text was saved by or typed for.
@@ -113,7 +113,7 @@ pub fn unknown_format(what: &str, line: Line) -> Diagnostic {
 
 impl Tool {
     pub fn is_saved(&self) -> bool {
-        self.writer == Writer::Program
+        self.author == Author::Program
     }
 
     /// Whether its files hold only machines with states.
@@ -122,10 +122,10 @@ impl Tool {
     }
 
     pub fn read(&self, text: &str, reader: &mut Reader) -> Option<(Model, Notation)> {
-        let (text, notation) = match self.writer {
-            Writer::Program => (text.into(), Notation::Saved),
-            Writer::Person => (text.into(), Notation::Source),
-            Writer::PersonWithQuotes => (with_plain_quotes(text, reader), Notation::Source),
+        let (text, notation) = match self.author {
+            Author::Program => (text.into(), Notation::Saved),
+            Author::Person => (text.into(), Notation::Source),
+            Author::PersonWithQuotes => (with_plain_quotes(text, reader), Notation::Source),
         };
         Some(((self.read)(&text, reader)?, notation))
     }

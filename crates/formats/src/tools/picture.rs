@@ -31,7 +31,7 @@ fn sides<'a>(label: &'a str, reader: &Reader) -> Option<(&'a str, &'a str)> {
             && !reader.alphabet.declares_char(c)
             && !is_regex(c)
     });
-    // With commas alone, the exercise tells where the arrow belongs.
+    // In `a, X, Y` the kind of machine that is asked for tells which comma stands for the arrow.
     let by_commas = || match (label.split(',').count(), &reader.context.kinds[..]) {
         (3, [Kind::Pda]) => label.rsplit_once(','),
         (3, [Kind::Tm]) => label.split_once(','),

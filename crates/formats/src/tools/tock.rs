@@ -17,7 +17,7 @@ use theory::turing::machine::{LeftEnd, Shift, TuringAcceptance};
 
 const HOW_TO_START: &str = "Put `>` before its name in the first column.";
 
-/// A table with `*` or `->` for its marks is one of our own.
+/// A table that marks its states with `*` or `->` is in our notation, not in tock's.
 pub fn recognises(text: &str) -> bool {
     let mut firsts = text
         .lines()
@@ -34,8 +34,9 @@ pub fn recognises(text: &str) -> bool {
 /// One result in one cell.
 struct CellResult {
     ends: (StateId, StateId),
-    /// What the column's headings have, and what the result has after its state.
+    /// The column's headings: what is read, and for a PDA what is popped.
     taken: Vec<String>,
+    /// What follows the next state: what is pushed, or what is written and the move.
     given: Vec<String>,
     line: Line,
 }
@@ -77,7 +78,7 @@ fn columns(headings: &[(Vec<String>, Line)]) -> Vec<Vec<String>> {
 }
 
 /// The results in a cell, each in its parts.
-fn results(cell: &str) -> Vec<Vec<&str>> {
+fn results_in(cell: &str) -> Vec<Vec<&str>> {
     let listed = enclosed(cell, '{', '}')
         .map_or(vec![cell], |inside| split(inside, |c| c == ',', |c| matches!(c, '(' | ')')));
     let results = listed.into_iter().filter(|result| !matches!(*result, "" | "∅"));
@@ -92,33 +93,33 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
     let rows = records(text);
     let (headings, body) =
         rows.split_at(rows.iter().take_while(|(cells, _)| cells[0].is_empty()).count());
-    let (columns, mut states, mut outcomes) = (columns(headings), States::default(), Vec::new());
+    let (columns, mut states, mut results) = (columns(headings), States::default(), Vec::new());
     for (cells, line) in body {
         let name = cells[0].trim_start_matches(['>', '@', ' ']);
         let (marks, from) = (&cells[0][..cells[0].len() - name.len()], states.named(name, *line));
         states.mark(from, [marks.contains('>'), marks.contains('@')]);
         for (index, parts) in
             cells.iter().enumerate().skip(1).flat_map(|(index, cell)| {
-                results(cell).into_iter().map(move |parts| (index, parts))
+                results_in(cell).into_iter().map(move |parts| (index, parts))
             })
         {
             let taken = columns.get(index).filter(|_| !name.is_empty()).or_else(|| {
                 reader.syntax(*line, "This row has no state, or a cell under no heading.")
             })?;
             let given = parts[1..].iter().map(|&part| part.to_owned()).collect();
-            outcomes.push(CellResult {
+            results.push(CellResult {
                 ends: (from, states.named(parts[0], *line)),
                 taken: taken.clone(),
                 given,
                 line: *line,
             });
-            reader.room_for_rules(outcomes.len())?;
+            reader.room_for_rules(results.len())?;
         }
     }
-    match outcomes.first().map_or((1, 0), |first| (first.taken.len(), first.given.len())) {
-        (1, 0) => finite(states, &outcomes, reader),
-        (1, _) => turing(states, &outcomes, reader),
-        _ => pushdown(states, &outcomes, reader),
+    match results.first().map_or((1, 0), |first| (first.taken.len(), first.given.len())) {
+        (1, 0) => finite(states, &results, reader),
+        (1, _) => turing(states, &results, reader),
+        _ => pushdown(states, &results, reader),
     }
 }
 
@@ -131,16 +132,16 @@ fn input(text: &str, reader: &mut Reader) -> Word {
     symbols(text).into_iter().map(|name| reader.alphabet.intern(name)).collect()
 }
 
-fn misfit<T>(outcome: &CellResult, example: &str, reader: &mut Reader) -> Option<T> {
-    let heading = code(&outcome.taken.join(","));
-    reader.syntax(outcome.line, format!("The cell under {heading} does not fit the rest of the table, whose results are like `{example}`."))
+fn misfit<T>(result: &CellResult, example: &str, reader: &mut Reader) -> Option<T> {
+    let heading = code(&result.taken.join(","));
+    reader.syntax(result.line, format!("The cell under {heading} does not fit the rest of the table, whose results are like `{example}`."))
 }
 
-fn finite(states: States, outcomes: &[CellResult], reader: &mut Reader) -> Option<Model> {
+fn finite(states: States, results: &[CellResult], reader: &mut Reader) -> Option<Model> {
     let mut builder = AutomatonBuilder { states, transitions: Vec::new() };
-    for outcome @ CellResult { ends: (from, to), line, .. } in outcomes {
-        let ([read], []) = (&outcome.taken[..], &outcome.given[..]) else {
-            return misfit(outcome, "q1", reader);
+    for result @ CellResult { ends: (from, to), line, .. } in results {
+        let ([read], []) = (&result.taken[..], &result.given[..]) else {
+            return misfit(result, "q1", reader);
         };
         builder.transitions.push(Transition {
             from: *from,
@@ -152,17 +153,17 @@ fn finite(states: States, outcomes: &[CellResult], reader: &mut Reader) -> Optio
     builder.finish(HOW_TO_START, reader)
 }
 
-fn pushdown(states: States, outcomes: &[CellResult], reader: &mut Reader) -> Option<Model> {
+fn pushdown(states: States, results: &[CellResult], reader: &mut Reader) -> Option<Model> {
     let mut builder = PdaBuilder::new(states);
-    for outcome in outcomes {
-        let ([read, pop], [push]) = (&outcome.taken[..], &outcome.given[..]) else {
-            return misfit(outcome, "q1,X", reader);
+    for result in results {
+        let ([read, pop], [push]) = (&result.taken[..], &result.given[..]) else {
+            return misfit(result, "q1,X", reader);
         };
         builder.add(
-            outcome.ends,
+            result.ends,
             input(read, reader),
             [&symbols(pop), &symbols(push)],
-            outcome.line,
+            result.line,
             reader,
         )?;
     }
@@ -170,7 +171,7 @@ fn pushdown(states: States, outcomes: &[CellResult], reader: &mut Reader) -> Opt
 }
 
 /// What is written and the move: `x,R`, or in older files `x^` and `^x`.
-fn order(given: &[String]) -> Option<(&str, Shift)> {
+fn write_and_move(given: &[String]) -> Option<(&str, Shift)> {
     match given {
         [write, direction] => Some((write, shift(direction)?)),
         [only] => {
@@ -181,15 +182,16 @@ fn order(given: &[String]) -> Option<(&str, Shift)> {
     }
 }
 
-fn turing(states: States, outcomes: &[CellResult], reader: &mut Reader) -> Option<Model> {
+fn turing(states: States, results: &[CellResult], reader: &mut Reader) -> Option<Model> {
     let mut builder =
         TuringBuilder::of_tool("_", TuringAcceptance::ByEntering, LeftEnd::Stays, reader);
     builder.states = states;
-    for outcome in outcomes {
-        let ([read], Some((write, shift))) = (&outcome.taken[..], order(&outcome.given)) else {
-            return misfit(outcome, "q1,x,R", reader);
+    for result in results {
+        let ([read], Some((write, shift))) = (&result.taken[..], write_and_move(&result.given))
+        else {
+            return misfit(result, "q1,x,R", reader);
         };
-        builder.add_named(outcome.ends, &[(read, write, shift)], outcome.line, reader)?;
+        builder.add_named(result.ends, &[(read, write, shift)], result.line, reader)?;
     }
     builder.finish(1, HOW_TO_START, reader)
 }

@@ -32,7 +32,7 @@ fn source(text: &str, reader: &mut Reader) -> Option<Value> {
 
 struct StateEntry<'a> {
     name: &'a str,
-    orders: &'a Value,
+    instructions: &'a Value,
     line: Line,
 }
 
@@ -41,7 +41,7 @@ fn entries<'a>(table: &'a Value, text: &str) -> Vec<StateEntry<'a>> {
     let mut lines =
         text.lines().zip(1..).skip_while(|(line, _)| !line.trim_start().starts_with("table:"));
     let mut entries = Vec::new();
-    for (name, orders) in table.pairs() {
+    for (name, instructions) in table.pairs() {
         let name = name.text().unwrap_or("");
         let is_its_line = |line: &str| {
             line.trim_start()
@@ -49,7 +49,7 @@ fn entries<'a>(table: &'a Value, text: &str) -> Vec<StateEntry<'a>> {
                 .is_some_and(|rest| rest.trim_start().starts_with(':'))
         };
         let line = lines.find(|(line, _)| is_its_line(line)).map(|(_, number)| number);
-        entries.push(StateEntry { name, orders, line });
+        entries.push(StateEntry { name, instructions, line });
     }
     entries
 }
@@ -78,13 +78,13 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
         builder.states.start(start);
     }
     builder.customs.accepts = builder.customs.accepts.only_on_halting();
-    for StateEntry { name, orders, line } in entries {
+    for StateEntry { name, instructions, line } in entries {
         let from = builder.states.named(name, line);
-        for (symbols, order) in orders.pairs() {
-            let order = order
+        for (symbols, instruction) in instructions.pairs() {
+            let instruction = instruction
                 .text()
                 .and_then(|synonym| document.get("synonyms")?.get(synonym))
-                .unwrap_or(order);
+                .unwrap_or(instruction);
             let symbol = |value: &Value| {
                 let name = value.text()?;
                 Some(if name == blank {
@@ -93,7 +93,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
                     builder.symbol(name, reader)
                 })
             };
-            let understood = action(symbols, order, symbol).and_then(|(action, next)| {
+            let understood = action(symbols, instruction, symbol).and_then(|(action, next)| {
                 Some((action, next.map_or(Some(from), |next| builder.states.find(next))?))
             });
             match understood {
@@ -116,20 +116,20 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
 /// What `[a, b]: {write: x, R: next}` does, and the next state if it names one.
 fn action<'a>(
     symbols: &Value,
-    order: &'a Value,
+    instruction: &'a Value,
     mut symbol: impl FnMut(&Value) -> Option<Symbol>,
 ) -> Option<(Action, Option<&'a str>)> {
     let read = match symbols {
         Value::List(several) => several.iter().map(&mut symbol).collect::<Option<_>>()?,
         one => vec![symbol(one)?],
     };
-    let write = match order.get("write") {
+    let write = match instruction.get("write") {
         Some(written) => Some(symbol(written)?),
         None => None,
     };
-    let keyed = ["L", "R"].into_iter().find_map(|key| Some((key, order.get(key)?.text())));
-    let (direction, next) = keyed.or_else(|| Some((order.text()?, None)))?;
-    let has_no_other_keys = order.pairs().len() <= 1 + usize::from(write.is_some());
+    let keyed = ["L", "R"].into_iter().find_map(|key| Some((key, instruction.get(key)?.text())));
+    let (direction, next) = keyed.or_else(|| Some((instruction.text()?, None)))?;
+    let has_no_other_keys = instruction.pairs().len() <= 1 + usize::from(write.is_some());
     has_no_other_keys
         .then_some((Action { read: Read::OneOf(read), write, shift: shift(direction)? }, next))
 }

@@ -17,7 +17,7 @@ pub enum Value {
     Map(Vec<(Value, Value)>),
 }
 
-struct Anything;
+struct ValueVisitor;
 
 macro_rules! as_text {
     ($($method:ident: $kind:ty),*) => {
@@ -25,7 +25,7 @@ macro_rules! as_text {
     };
 }
 
-impl<'de> Visitor<'de> for Anything {
+impl<'de> Visitor<'de> for ValueVisitor {
     type Value = Value;
 
     fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -57,7 +57,7 @@ impl<'de> Visitor<'de> for Anything {
 
 impl<'de> Deserialize<'de> for Value {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserializer.deserialize_any(Anything)
+        deserializer.deserialize_any(ValueVisitor)
     }
 }
 

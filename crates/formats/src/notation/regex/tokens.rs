@@ -85,6 +85,7 @@ impl<'a> Scanner<'a, '_> {
                 .get(..length)
                 .is_some_and(|name| name.is_ascii() && self.reader.is_empty_word(name))
         };
+        // The lengths of `\epsilon`, `epsilon`, `lambda` and `eps`.
         [8, 7, 6, 3].into_iter().find(is_name)
     }
 
@@ -127,7 +128,7 @@ impl<'a> Scanner<'a, '_> {
         Some(Regex::Symbol(symbol))
     }
 
-    /// Takes a stand-in for `ε` that no other letter follows.
+    /// Takes what people type for lack of an `ε`, such as `e` or `null`, if no other letter follows.
     fn stand_in(&mut self, c: char) -> Option<Regex> {
         let letters = self.rest.char_indices().take(8).take_while(|(_, c)| c.is_alphabetic());
         let length = letters.last().map_or(c.len_utf8(), |(at, last)| at + last.len_utf8());
@@ -323,7 +324,7 @@ impl<'a> Scanner<'a, '_> {
         Some(Token::Open)
     }
 
-    /// `[abc]`, `[a-c]` or `[^a]`; brackets with an operator inside are parentheses to their author.
+    /// `[abc]`, `[a-c]` or `[^a]`. With an operator inside, the author meant parentheses and is told so.
     fn class(&mut self) -> Option<Token> {
         let inside = self.until('[', ']')?;
         if inside.chars().any(|c| "*+|∪(".contains(c) && !self.reader.alphabet.declares_char(c)) {

@@ -19,7 +19,7 @@ pub use self::parser::{SetContext, SetRemark};
 use theory::alphabet::Alphabet;
 use theory::sets::{Pattern, SetBuilder, SetDescription};
 
-/// This bounds the depth of the expression as well.
+/// The most characters of a set. It also bounds how deeply the parser recurses.
 const LONGEST: usize = 400;
 
 /// What was read. All spans are in the text as it was written.

@@ -20,7 +20,7 @@ pub struct SetRemark {
 
 pub type Parsed<T> = Result<T, SetRemark>;
 
-/// What a set is read against.
+/// What reading a set needs: the exercise, its limits, and the languages that have names.
 #[derive(Clone, Copy)]
 pub struct SetContext<'a> {
     pub context: &'a Context,
@@ -37,7 +37,7 @@ pub struct SetVariable {
     pub range: Option<Word>,
     /// For a word without a name, such as the `Σ*` of a pattern: what it matches.
     pub regex: Option<Regex>,
-    /// Only a condition has it.
+    /// It stands only in the conditions, so they are read as holding for some value of it.
     pub is_implicit: bool,
 }
 

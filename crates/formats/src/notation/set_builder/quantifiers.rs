@@ -39,7 +39,8 @@ impl SetParser<'_> {
         Ok(Some(if is_universal { exists.negated() } else { exists }))
     }
 
-    /// What a witness must meet. That of a `forall` is a counterexample.
+    /// The condition after a quantifier. `forall` is read as "no counterexample exists", so its
+    /// condition is negated.
     fn body(&mut self, mut given: Vec<Condition>, is_universal: bool) -> Parsed<Condition> {
         if !self.keyword(&[":", ",", "."]) && !self.at_keyword("(") {
             return self.expected("`:` and a condition");
@@ -75,7 +76,7 @@ impl SetParser<'_> {
         let part = self.new_variable(true)?;
         let after = has_after.then(|| self.declare("", start..start, true));
         self.take(words);
-        // The whole is named from outside the quantifier.
+        // The new variable is hidden while the word after `of` is read, which may use the same name.
         let name = std::mem::take(&mut self.variables[part].name);
         let (names, whole) = (first_new..self.variables.len(), self.word()?);
         self.variables[part].name = name;

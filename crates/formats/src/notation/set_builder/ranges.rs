@@ -123,7 +123,7 @@ impl SetParser<'_> {
 
     fn regex(&mut self, text: &str, span: Range<usize>) -> Parsed<Regex> {
         let context = Context { is_answer: false, ..self.around.context.clone() };
-        // In `a+b+` the last `+` shows what the first one is.
+        // In `a+b+` the last `+` can only be a repeat, so the first is taken for one too.
         let mut reader = Reader::new(
             &context,
             context.conventions.plus == Plus::Auto
@@ -141,7 +141,7 @@ impl SetParser<'_> {
                 ),
             );
         }
-        // In `(a+b)*` it is never anything else.
+        // Inside brackets, as in `(a+b)*`, a `+` is plainly a union and needs no warning.
         let is_outside = outermost(text, &self.alphabet).any(|(_, c)| c == '+');
         if reader.met_plus == Some(Plus::Auto)
             && !reader.flips_plus

@@ -112,7 +112,8 @@ impl SetParser<'_> {
         }
     }
 
-    /// A number that no equation has is more often a slip of the pen than "for some n".
+    /// Warns of a number that is in neither the pattern nor an equation. That is more often a typing
+    /// mistake than a way to say "for some n".
     fn check_implicit(&mut self, name: Name, condition: &Condition) {
         let mut open = vec![condition];
         while let Some(part) = open.pop() {

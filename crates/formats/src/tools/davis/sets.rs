@@ -48,7 +48,7 @@ fn parts(rule: &str) -> Option<(&str, &str, &str)> {
         .then(|| (from.trim(), reads.trim(), result.trim()))
 }
 
-/// Our own notation may have the same keys, with other rules.
+/// Our notation may have the same keys, so most rules must also look like the simulator's.
 pub fn recognises(text: &str) -> bool {
     if !text.contains("start_state") {
         return false;

@@ -36,7 +36,7 @@ fn id_of(node: Element) -> i64 {
     id(node.attribute("id").unwrap_or_else(|| node.field("id")))
 }
 
-type ById = FxHashMap<i64, StateId>;
+type StatesById = FxHashMap<i64, StateId>;
 
 impl<'a> Diagram<'a> {
     pub fn read(body: Element<'a>, reader: &mut Reader) -> Option<Self> {
@@ -64,8 +64,8 @@ fn nodes_and_arrows(body: Element) -> (Vec<Element>, Vec<Element>) {
     (nodes.collect(), container.children("transition").collect())
 }
 
-fn states_of(nodes: &[Element], reader: &mut Reader) -> (States, ById) {
-    let (mut states, mut by_id) = (States::default(), ById::default());
+fn states_of(nodes: &[Element], reader: &mut Reader) -> (States, StatesById) {
+    let (mut states, mut by_id) = (States::default(), StatesById::default());
     by_id.reserve(nodes.len());
     for &node in nodes {
         let id = id_of(node);
@@ -87,7 +87,7 @@ fn states_of(nodes: &[Element], reader: &mut Reader) -> (States, ById) {
 fn apply_marks(
     body: Element,
     nodes: &[Element],
-    by_id: &ById,
+    by_id: &StatesById,
     states: &mut States,
     reader: &mut Reader,
 ) {
@@ -114,7 +114,7 @@ fn apply_marks(
 
 fn with_ends<'a>(
     arrow: Element<'a>,
-    by_id: &ById,
+    by_id: &StatesById,
     reader: &mut Reader,
 ) -> Option<(StateId, StateId, Element<'a>)> {
     let end = |name| {

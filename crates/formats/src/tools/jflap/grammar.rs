@@ -14,7 +14,7 @@ use theory::machine::Model;
 use theory::place::Line;
 use theory::turing::rewriting::Production;
 
-struct Symbols {
+struct RowReader {
     builder: GrammarBuilder,
     /// What a version 8 file declares.
     variables: Alphabet,
@@ -23,7 +23,7 @@ struct Symbols {
     left_sides: String,
 }
 
-impl Symbols {
+impl RowReader {
     fn items(&mut self, mut text: &str, reader: &mut Reader) -> Vec<Item> {
         let mut items = Vec::new();
         while let Some(c) = text.chars().next() {
@@ -88,21 +88,21 @@ pub fn read(body: Element, reader: &mut Reader) -> Option<Model> {
     left_sides.sort_unstable();
     left_sides.dedup();
     let (variables, terminals) = (declared("variable_alph"), declared("terminal_alph"));
-    let mut symbols = Symbols {
+    let mut row_reader = RowReader {
         builder: GrammarBuilder::default(),
         variables,
         terminals,
         left_sides: left_sides.into_iter().collect(),
     };
     for (left, right, line) in rows {
-        symbols.add_row(left, right, line, reader);
+        row_reader.add_row(left, right, line, reader);
     }
     let named = body
         .part("start_var")
         .map(|start| start.field("value").trim())
         .filter(|name| !name.is_empty());
-    let start = named.map(|name| symbols.builder.variable(name));
-    symbols.builder.finish(start, reader)
+    let start = named.map(|name| row_reader.builder.variable(name));
+    row_reader.builder.finish(start, reader)
 }
 
 /// Whether a right side is the empty word. A spelling that JFLAP does not know gets a note.

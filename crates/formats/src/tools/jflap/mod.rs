@@ -9,7 +9,7 @@ mod machines;
 mod turing;
 mod xml;
 
-use self::xml::{Compact, Element, Xml};
+use self::xml::{CompactXml, Element, Xml};
 use crate::code::Code;
 use crate::notation::regex;
 use crate::reading::reader::{Dialect, Reader};
@@ -24,7 +24,7 @@ pub fn recognises(text: &str) -> bool {
 }
 
 pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
-    let compact = Compact::of(text);
+    let compact = CompactXml::of(text);
     let xml = Xml::parse(&compact, reader)?;
     let root = xml.root();
     let mut machines = root.children("automaton");

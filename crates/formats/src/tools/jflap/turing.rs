@@ -22,7 +22,7 @@ const HEADROOM: usize = 25;
 /// A transition, before variables have values.
 #[derive(Clone)]
 struct BlockStep {
-    /// A node of [`Expansion::nodes`].
+    /// A node of [`BlockExpansion::nodes`].
     to: usize,
     actions: Vec<Action>,
     /// The variable that takes the symbol read, as in `a,b}w`.
@@ -42,7 +42,7 @@ struct BlockNode {
 /// Variables with their values, in order.
 type Bindings = Vec<(Symbol, Symbol)>;
 
-struct Expansion<'a> {
+struct BlockExpansion<'a> {
     /// The first element of each name, which is how JFLAP finds a block's body.
     bodies: FxHashMap<&'a str, Element<'a>>,
     tapes: usize,
@@ -59,7 +59,7 @@ pub fn read<'a>(root: Element<'a>, body: Element<'a>, reader: &mut Reader) -> Op
     let tapes =
         tapes.or_else(|| reader.syntax(body.line(), "The number of tapes must be from 1 to 5."))?;
     let blank = reader.context.conventions.blank.clone().unwrap_or_else(|| "□".to_owned());
-    let mut expansion = Expansion {
+    let mut expansion = BlockExpansion {
         bodies: FxHashMap::default(),
         tapes,
         nodes: Vec::new(),
@@ -80,7 +80,7 @@ fn resolved(symbol: Symbol, values: &[(Symbol, Symbol)]) -> Symbol {
     values.iter().find(|&&(variable, _)| variable == symbol).map_or(symbol, |&(_, value)| value)
 }
 
-impl<'a> Expansion<'a> {
+impl<'a> BlockExpansion<'a> {
     /// Adds a machine's nodes and those of its blocks. Returns its initial node, if it has one.
     fn expand(
         &mut self,

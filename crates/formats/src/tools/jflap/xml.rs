@@ -7,14 +7,14 @@ use theory::place::Line;
 
 /// A file without the line ends and indentation between its tags. In JFLAP's files those are more
 /// than half of the nodes, and their `&#13;` makes each an allocation.
-pub struct Compact<'a> {
+pub struct CompactXml<'a> {
     original: &'a str,
     text: String,
     /// The offset in `text` at which each of the file's lines starts.
     line_starts: Vec<usize>,
 }
 
-impl<'a> Compact<'a> {
+impl<'a> CompactXml<'a> {
     pub fn of(original: &'a str) -> Self {
         let mut text = String::with_capacity(original.len());
         let mut line_starts = Vec::with_capacity(original.len() / 16);
@@ -39,7 +39,7 @@ pub struct Xml<'a> {
 }
 
 impl<'a> Xml<'a> {
-    pub fn parse(compact: &'a Compact, reader: &mut Reader) -> Option<Self> {
+    pub fn parse(compact: &'a CompactXml, reader: &mut Reader) -> Option<Self> {
         let error = match roxmltree::Document::parse(&compact.text) {
             Ok(document) => return Some(Self { document, line_starts: &compact.line_starts }),
             Err(error) => error,

@@ -9,7 +9,7 @@ use crate::wording::code;
 use theory::place::Line;
 use theory::state::StateId;
 
-/// Where the machine starts, and where it ends.
+/// An arrow from this marks the start state, and an arrow to it an accepting state.
 const OUTSIDE: &str = "[*]";
 
 #[derive(Default)]
@@ -136,7 +136,8 @@ impl StateDiagram {
         Some(())
     }
 
-    /// A state may be marked only in words, and one that rejects may lead outside as well.
+    /// Marks the states that are described as start or accepting states. A state that is said to
+    /// reject does not accept, even if it has an arrow to `[*]`.
     fn finish(mut self, reader: &mut Reader) -> Picture {
         let states = &mut self.picture.states;
         let has_start = !states.starts.is_empty();
