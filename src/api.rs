@@ -2,8 +2,9 @@
 
 use std::convert::Infallible;
 
-use crate::grading::grader::Grader;
+use crate::class::grader::Grader;
 use crate::{Comparison, Course, CourseError, Diagnostic, Results};
+use engine::compare_machines;
 use formats::context::Context;
 use theory::budget::Effort;
 use theory::machine::Machine;
@@ -37,7 +38,7 @@ impl OpaqueMachine {
 
 /// Compares two languages over all the symbols that either machine uses, with the default limits.
 pub fn compare(answer: &OpaqueMachine, target: &OpaqueMachine) -> Comparison {
-    Comparison::between(&answer.0, &target.0, &Effort::default())
+    compare_machines(&answer.0, &target.0, &Effort::default())
 }
 
 /// Grades the course's submissions, in parallel, and writes nothing.

@@ -21,19 +21,19 @@
 #![warn(missing_docs)]
 
 mod api;
+mod class;
 mod cli;
 mod course;
 mod diagnostic;
-mod grading;
 mod lms;
 mod report;
 mod review;
 mod submissions;
 
 pub use api::{OpaqueMachine as Machine, ReadError, compare, grade};
+pub use class::results::{AnswerResult, Results, StudentResult};
 #[doc(hidden)] // The binary's entry point, and no part of the library's promise.
 pub use cli::main as command_line;
-pub use course::{Course, problem::CourseError};
+pub use course::{Course, error::CourseError};
 pub use diagnostic::{Diagnostic, Severity};
-pub use grading::outcome::results::{AnswerResult, Results, StudentResult};
-pub use grading::outcome::verdict::{Comparison, Evidence, Verdict, WrongOutput};
+pub use engine::{Comparison, Evidence, Verdict, WrongOutput};

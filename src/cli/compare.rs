@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use super::loose_file::Reading;
 use super::{CommandResult, print};
-use crate::grading::outcome::verdict::{Comparison, Verdict};
 use crate::report::view::shown;
+use engine::Verdict;
+use engine::compare_machines;
 use formats::wording::ShownPath;
 use theory::budget::Effort;
 
@@ -29,7 +30,7 @@ pub struct CompareArguments {
 pub fn run(arguments: CompareArguments) -> CommandResult {
     let (a, b) = (arguments.reading.read(&arguments.a)?, arguments.reading.read(&arguments.b)?);
     let effort = Effort { max_length: arguments.max_length.into(), ..Effort::default() };
-    let comparison = Comparison::between(&a.machine, &b.machine, &effort);
+    let comparison = compare_machines(&a.machine, &b.machine, &effort);
     let only_in = |path: &PathBuf, words: &[String]| {
         let words: Vec<String> = words.iter().map(|word| shown(word)).collect();
         if words.is_empty() {

@@ -6,8 +6,9 @@ use annotate_snippets::Renderer;
 use anstyle::AnsiColor;
 
 use crate::course::Course;
-use crate::course::problem::{CourseError, Problem};
+use crate::course::error::CourseError;
 use crate::report::folder::WriteError;
+use engine::Problem;
 use formats::diagnostic::Severity;
 use formats::wording::counted;
 

@@ -10,9 +10,9 @@ use rayon::prelude::*;
 
 use super::failure::{Failure, load_course};
 use super::{CommandResult, on_threads, print, summary};
+use crate::class::grader::Grader;
+use crate::class::results::Results;
 use crate::course::Course;
-use crate::grading::grader::Grader;
-use crate::grading::outcome::results::Results;
 use crate::lms::system::Lms;
 use crate::report::archive::Archive;
 use crate::report::folder::{Folder, WriteError, file_stems};

@@ -5,13 +5,10 @@ use std::path::PathBuf;
 use super::failure::load_course;
 use super::{CommandResult, convert, print};
 use crate::course::Course;
-use crate::course::exercise::Exercise;
-use crate::course::task::Task;
-use crate::grading::outcome::verdict::Verdict;
-use crate::grading::tasks;
 use crate::report::folder::write_whole;
 use crate::report::html::questions::questions;
 use crate::report::template::{self, AnswerTemplate};
+use engine::{Exercise, Task, Verdict};
 use formats::wording::ShownPath;
 use formats::write::text;
 use formats::write::turing::spelled_out;
@@ -56,7 +53,7 @@ impl TemplateFormat {
 /// For a machine: the target itself, or else the first of its representations that gets full marks.
 fn solution(course: &Course, exercise: &Exercise) -> Option<String> {
     let reference = match &exercise.task {
-        Task::Worked(_) => return tasks::solution(exercise),
+        Task::Worked(_) => return engine::solution(exercise),
         Task::Function(task) => task.outputs.reference.as_deref()?,
         Task::Construct(task) => task.target.reference()?,
     };
@@ -77,7 +74,9 @@ fn solution(course: &Course, exercise: &Exercise) -> Option<String> {
         .map(|model| text::machine(&reference.machine.with_model(model)).trim().to_owned());
     let is_right = |text: &String| {
         formats::read(text.as_bytes(), &exercise.context).is_ok_and(|document| {
-            tasks::judge(course, exercise, &document, &Default::default()).comparison.verdict
+            engine::judge(&course.exercises, exercise, &document, &engine::Studies::new(|| false))
+                .comparison
+                .verdict
                 == Verdict::Correct
         })
     };

@@ -6,8 +6,8 @@ use sha2::{Digest, Sha256};
 
 use super::failure::Failure;
 use super::{CommandResult, elf, print};
-use crate::course::sealed::hex;
 use crate::report::folder::write_whole;
+use engine::hex;
 use formats::wording::ShownPath;
 
 macro_rules! starter {

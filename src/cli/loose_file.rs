@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::failure::{Failure, print_problems};
-use crate::course::problem::Problem;
+use engine::Problem;
 use formats::code::Code;
 use formats::context::Context;
 use formats::conventions::Plus;

@@ -3,7 +3,7 @@
 use super::failure::{Failure, load_course};
 use super::grade::{self, ClassArguments};
 use super::{CommandResult, on_threads, print};
-use crate::grading::grader::Grader;
+use crate::class::grader::Grader;
 use crate::review::desk::Desk;
 use crate::review::routes::Routes;
 use crate::review::server::Door;

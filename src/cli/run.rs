@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use super::loose_file::{Reading, compile};
 use super::{CommandResult, print};
-use crate::grading::steps::trace;
 use crate::report::plain;
+use engine::trace_of;
 use formats::notation::spelling;
 use formats::wording::printable;
 use theory::alphabet::Alphabet;
@@ -51,7 +51,7 @@ pub fn run(arguments: RunArguments) -> CommandResult {
     for text in &arguments.words {
         let word = spelling::word(text, &all_symbols)
             .ok_or_else(|| format!("{} has too many different symbols", printable(text)))?;
-        let trace = trace::of(&machine, &language, &word);
+        let trace = trace_of(&machine, &language, &word);
         let outcome = match trace.outcome {
             Outcome::Accepts => "accepted",
             Outcome::Rejects => "rejected",

@@ -7,8 +7,8 @@ use rayon::prelude::*;
 
 use super::failure::load_course;
 use super::{CommandResult, print};
-use crate::course::task::worked::Worked;
 use crate::report::folder::Folder;
+use engine::Worked;
 use formats::wording::{ShownPath, code, counted};
 
 #[derive(clap::Args)]

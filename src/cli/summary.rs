@@ -2,14 +2,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::class::results::{Results, StudentResult};
 use crate::course::Course;
-use crate::course::exercise::Exercise;
-use crate::grading::outcome::figure::Table;
-use crate::grading::outcome::results::{Results, StudentResult};
-use crate::grading::outcome::verdict::Verdict;
 use crate::report::json::Stored;
 use crate::report::overview::Overview;
 use crate::report::{plain, view};
+use engine::VERDICTS;
+use engine::verdict_name;
+use engine::{Exercise, Table, Verdict};
 use formats::code::Code;
 use formats::lexical::keywords::keyword;
 use formats::wording::{code, counted, listed, printable};
@@ -48,7 +48,7 @@ fn verdict_table(course: &Course, students: &[StudentResult]) -> String {
     let count = |place: usize, verdict| {
         students.iter().filter(|student| student.answers[place].verdict() == verdict).count()
     };
-    let columns: Vec<Verdict> = Verdict::ALL
+    let columns: Vec<Verdict> = VERDICTS
         .into_iter()
         .filter(|&verdict| (0..course.exercises.len()).any(|place| count(place, verdict) > 0))
         .collect();
@@ -62,12 +62,12 @@ fn verdict_table(course: &Course, students: &[StudentResult]) -> String {
         );
         let counts = columns
             .iter()
-            .map(|&verdict| format!("{:>1$}", count(place, verdict), verdict.name().len()));
+            .map(|&verdict| format!("{:>1$}", count(place, verdict), verdict_name(verdict).len()));
         [exercise.id.clone()].into_iter().chain(counts).chain([mean]).collect()
     };
     let head = ["exercise"]
         .into_iter()
-        .chain(columns.iter().map(|verdict| verdict.name()))
+        .chain(columns.iter().map(|verdict| verdict_name(*verdict)))
         .chain(["mean"])
         .map(String::from)
         .collect();
@@ -118,8 +118,10 @@ fn needing_a_person(results: &Results, overviews: &[Overview]) -> Vec<String> {
             let sharers = student.answers.iter().filter(|other| other.file() == answer.file());
             // A sheet's name does not say which of its answers is meant.
             match sharers.count() > 1 || !keyword(&file).contains(&keyword(&answer.exercise)) {
-                true => format!("{file} is {} for {}.", verdict.name(), code(&answer.exercise)),
-                false => format!("{file} is {}.", verdict.name()),
+                true => {
+                    format!("{file} is {} for {}.", verdict_name(verdict), code(&answer.exercise))
+                }
+                false => format!("{file} is {}.", verdict_name(verdict)),
             }
         }));
     }
@@ -151,7 +153,7 @@ pub fn changes(earlier: &Stored, results: &Results) -> String {
         format!(
             "{} ({})",
             points.map_or_else(|| "open".to_owned(), |points| points.to_string()),
-            verdict.name()
+            verdict_name(verdict)
         )
     };
     let mut before: BTreeMap<&str, _> =

@@ -4,12 +4,10 @@ use std::path::PathBuf;
 
 use super::failure::load_course;
 use super::{CommandResult, print};
-use crate::course::exercise::Exercise;
-use crate::course::task::Outline;
-use crate::grading::grader::Grader;
-use crate::grading::outcome::figure::Table;
+use crate::class::grader::Grader;
 use crate::report::plain;
 use crate::submissions::roster;
+use engine::{Exercise, Outline, Table};
 use formats::wording::{ShownPath, counted};
 
 #[derive(clap::Args)]

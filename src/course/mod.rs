@@ -1,38 +1,29 @@
 //! `grader.toml` and the exercises, validated and compiled once.
 
-mod alphabet;
 pub mod answer_hash;
 pub mod corrections;
-mod examples;
-pub mod exercise;
-mod fields;
-pub mod given;
-pub mod mistake;
-mod named;
+pub mod error;
 pub mod overrides;
-pub mod points;
-pub mod problem;
-pub mod reference;
-pub mod requirements;
-pub mod sealed;
-pub mod settings;
-mod stated;
-pub mod task;
 
 use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
 use self::corrections::Corrections;
-use self::exercise::Exercise;
-use self::fields::TomlFile;
+use self::error::CourseError;
 use self::overrides::{Override, OverridesPlace};
-use self::problem::{CourseError, Problem};
-use self::settings::Settings;
-use self::task::worked::{Basis, Worked};
+use engine::{CourseConfig, Files, link_to_basis};
+use engine::{Exercise, Problem, Settings};
 use formats::diagnostic::Severity;
-use formats::notation::spelling::{self, natural_order};
-use formats::wording::code;
+use formats::notation::spelling::natural_order;
+
+struct Disk;
+
+impl Files for Disk {
+    fn read(&self, path: &Path) -> Result<Vec<u8>, String> {
+        std::fs::read(path).map_err(|error| error.to_string())
+    }
+}
 
 /// A set of exercises, with the settings for grading them.
 #[derive(Debug)]
@@ -62,24 +53,20 @@ impl Course {
     pub fn load(path: impl AsRef<Path>) -> Result<Self, CourseError> {
         let (root, config) =
             locate(path.as_ref()).map_err(|problem| CourseError::new(vec![problem]))?;
-        let file = if config.exists() { TomlFile::read(&config) } else { TomlFile::blank(&config) };
-        let mut top = file.parse();
-        let title = top.text("title").map_or_else(|| "Homework".to_owned(), |title| title.value);
-        let mut place = |key| top.text(key).map(|path| root.join(path.value.replace('\\', "/")));
-        let folder = place("exercises").unwrap_or_else(|| root.join("exercises"));
-        let submissions = place("submissions").unwrap_or_else(|| root.join("submissions"));
-        let reports = place("reports").unwrap_or_else(|| root.join("reports"));
-        let roster = place("roster");
-        let overrides_place = match place("overrides") {
+        let (keys, mut problems) =
+            if config.exists() { CourseConfig::load(&config, &Disk) } else { Default::default() };
+        let CourseConfig { settings, tables: shared_settings, .. } = keys;
+        let title = keys.title.unwrap_or_else(|| "Homework".to_owned());
+        let place = |path: Option<String>| path.map(|path| root.join(path.replace('\\', "/")));
+        let folder = place(keys.exercises).unwrap_or_else(|| root.join("exercises"));
+        let submissions = place(keys.submissions).unwrap_or_else(|| root.join("submissions"));
+        let reports = place(keys.reports).unwrap_or_else(|| root.join("reports"));
+        let roster = place(keys.roster);
+        let overrides_place = match place(keys.overrides) {
             Some(path) => OverridesPlace { path, is_named: true },
             None => OverridesPlace { path: root.join("overrides.csv"), is_named: false },
         };
-        let settings = Settings::default().with(&mut top);
-        top.finish();
-        let mut shared_settings: toml::Table = file.text.parse().unwrap_or_default();
-        shared_settings.retain(|_, value| value.is_table());
 
-        let mut problems = file.into_problems();
         let exercises = load_exercises(&folder, &settings, &mut problems);
         let (overrides, found) = match exercises.as_ref().map(|all| overrides_place.read(all)) {
             Some(Ok(file)) => (file.entries, file.warnings),
@@ -116,11 +103,11 @@ impl Course {
             .take(2)
             .map(|folder| folder.join("grader.toml"))
             .find(|config| config.exists());
-        let file = config.map_or_else(|| TomlFile::blank(path), |config| TomlFile::read(&config));
-        let (exercise, problems) =
-            Exercise::load(path, &Settings::default().with(&mut file.parse()));
-        let has_failed = file.has_failed();
-        let problems = file.into_problems().into_iter().chain(problems).collect();
+        let (settings, mut problems) =
+            config.map(|config| CourseConfig::load_settings(&config, &Disk)).unwrap_or_default();
+        let has_failed = problems.iter().any(|problem| problem.severity == Severity::Error);
+        let (exercise, found) = Exercise::load(path, &settings, &Disk);
+        problems.extend(found);
         match exercise {
             Some(exercise) if !has_failed => Ok((exercise, problems)),
             _ => Err(CourseError::new(problems)),
@@ -162,33 +149,15 @@ fn load_exercises(
         Vec::new()
     });
     let (exercises, found): (Vec<_>, Vec<_>) =
-        paths.par_iter().map(|path| Exercise::load(path, settings)).unzip();
+        paths.par_iter().map(|path| Exercise::load(path, settings, &Disk)).unzip();
     problems.extend(found.into_iter().flatten());
     let mut exercises: Vec<Exercise> = exercises.into_iter().collect::<Option<_>>()?;
     for (index, path) in paths.iter().enumerate() {
-        if let Err(cause) = link_to_own_answer(index, &mut exercises) {
+        if let Err(cause) = link_to_basis(index, &mut exercises) {
             problems.push(Problem::about(path, cause));
         }
     }
     Some(exercises)
-}
-
-/// Checks an exercise's `of`, and gives it the alphabet of the exercise that it names.
-fn link_to_own_answer(index: usize, exercises: &mut [Exercise]) -> Result<(), String> {
-    let Some(Worked { basis: Basis::Own(id), job, .. }) = exercises[index].task.worked() else {
-        return Ok(());
-    };
-    let other = exercises.iter().find(|other| other.id == *id && other.task.worked().is_none());
-    let other = other.ok_or_else(|| {
-        format!("`of` must name an exercise that asks for a machine, and {} is none", code(id))
-    })?;
-    if let Some(word) =
-        job.words().iter().find(|word| spelling::word(word, other.alphabet()).is_none())
-    {
-        return Err(format!("{} is not a word over the alphabet of {}", code(word), code(id)));
-    }
-    exercises[index].context.alphabet = other.alphabet().clone();
-    Ok(())
 }
 
 /// The `.toml` files of a folder, with `q2` before `q10`.

@@ -5,9 +5,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashSet;
 
 use super::answer_hash::AnswerHash;
-use super::exercise::Exercise;
-use super::points::Points;
-use super::problem::Problem;
+use engine::{Exercise, Points, Problem};
 use formats::spreadsheet::{Row, Spreadsheet, number};
 use formats::spreadsheet_edit::{SpreadsheetEdit, as_text, without_text_mark};
 use formats::wording::code;

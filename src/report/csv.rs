@@ -1,7 +1,7 @@
 //! `grades.csv`: a row for each student, a column for each exercise.
 
+use crate::class::results::Results;
 use crate::course::Course;
-use crate::grading::outcome::results::Results;
 use formats::spreadsheet_edit::as_text;
 
 /// An undecided answer's cell is empty, and so is its student's total.

@@ -7,14 +7,10 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::view::View;
+use crate::class::results::{AnswerResult, Corrected, Overridden, Results, StudentResult};
 use crate::course::Course;
-use crate::course::points::Points;
-use crate::grading::outcome::feedback::Hint;
-use crate::grading::outcome::results::{
-    AnswerResult, Corrected, Overridden, Results, StudentResult,
-};
-use crate::grading::outcome::verdict::{Comparison, Verdict};
 use crate::lms::people::Person;
+use engine::{Comparison, Hint, Points, Verdict};
 use formats::diagnostic::Diagnostic;
 
 pub const FORMAT: u32 = 1;

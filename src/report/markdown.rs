@@ -1,10 +1,12 @@
 //! A student's report in Markdown.
 
 use super::plain;
-use super::view::{View, sign, total, unmatched};
+use super::view::{View, total, unmatched};
 use super::work::given_lines;
-use crate::grading::outcome::results::StudentResult;
-use crate::grading::outcome::verdict::Verdict;
+use crate::class::results::StudentResult;
+use engine::Verdict;
+use engine::verdict_name;
+use engine::verdict_sign;
 use formats::wording::{code, printable};
 
 /// Text that Markdown shows as it is.
@@ -47,8 +49,8 @@ pub fn overview(views: &[View]) -> String {
         format!(
             "\n| {} | {} {} | {} |",
             escaped(&view.title()),
-            sign(verdict),
-            verdict.name(),
+            verdict_sign(verdict),
+            verdict_name(verdict),
             view.score()
         )
     };
@@ -69,8 +71,8 @@ pub fn answer(view: &View) -> Vec<String> {
     });
     blocks.push(format!(
         "**{} {}**, {}{file}",
-        sign(answer.verdict()),
-        answer.verdict().name(),
+        verdict_sign(answer.verdict()),
+        verdict_name(answer.verdict()),
         view.score()
     ));
     blocks.push(message(&view.summary()));

@@ -2,10 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::course::exercise::Exercise;
-use crate::grading::outcome::judgement::{Specimen, Standard};
-use crate::grading::outcome::results::{AnswerResult, Results};
-use crate::grading::outcome::verdict::Verdict;
+use crate::class::results::{AnswerResult, Results};
+use engine::{Exercise, Specimen, Standard, Verdict};
 use formats::wording::code;
 use formats::write::{regex, text, turing};
 use theory::compare::compare;

@@ -1,6 +1,6 @@
 //! Figures as lines of fixed-width text, for terminals and for Markdown's code blocks.
 
-use crate::grading::outcome::figure::{Branch, Figure, Snapshot, Strip, Table, with_gaps};
+use engine::{Branch, Figure, Snapshot, Strip, Table, with_gaps};
 
 const WIDTH: usize = 88;
 

@@ -1,7 +1,7 @@
 //! The document that students fill in: a heading, the question and a marked slot for each exercise.
 
 use crate::course::Course;
-use crate::course::exercise::Exercise;
+use engine::Exercise;
 use formats::kind::Kind;
 use formats::lexical::latex::symbols;
 use formats::sheet::names::heading;

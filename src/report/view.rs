@@ -3,12 +3,9 @@
 
 use std::cell::OnceCell;
 
+use crate::class::results::{AnswerResult, StudentResult, Work};
 use crate::course::Course;
-use crate::course::exercise::Exercise;
-use crate::course::settings::Hints;
-use crate::grading::outcome::feedback::Feedback;
-use crate::grading::outcome::results::{AnswerResult, StudentResult, Work};
-use crate::grading::outcome::verdict::Verdict;
+use engine::{Exercise, Feedback, Hints, Verdict};
 use formats::diagnostic::Severity;
 use formats::wording::{code, printable};
 
@@ -55,18 +52,6 @@ pub fn views<'a>(
 ) -> Vec<View<'a>> {
     let each = course.exercises.iter().zip(&student.answers).zip(works);
     each.map(|((exercise, answer), work)| View::new(exercise, answer, work.as_ref())).collect()
-}
-
-/// A sign that tells verdicts apart without colour.
-pub fn sign(verdict: Verdict) -> &'static str {
-    match verdict {
-        Verdict::Correct => "✓",
-        Verdict::Incorrect => "✗",
-        Verdict::WrongForm => "≈",
-        Verdict::Unreadable => "!",
-        Verdict::Missing => "–",
-        Verdict::Undecided => "?",
-    }
 }
 
 pub fn points(answer: &AnswerResult) -> String {

@@ -3,9 +3,8 @@
 use similar::{ChangeTag, TextDiff};
 
 use super::sketch::Sketch;
-use crate::course::given::Given;
-use crate::grading::outcome::figure::Table;
-use crate::grading::outcome::results::Work;
+use crate::class::results::Work;
+use engine::{Given, Table};
 use formats::document::Notation;
 use formats::patch;
 use formats::wording::{printable, shortened};

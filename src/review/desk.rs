@@ -6,17 +6,16 @@ use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
 use super::queue::{Member, QueueItem, queue};
+use crate::class::decisions::Decisions;
+use crate::class::grader::Grader;
+use crate::class::results::{Results, StudentResult};
+use crate::class::student::{Care, GradedStudent};
 use crate::course::Course;
 use crate::course::corrections::Correction;
+use crate::course::error::CourseError;
 use crate::course::overrides::{Decision, OverridesFile};
-use crate::course::points::Points;
-use crate::course::problem::CourseError;
-use crate::course::sealed::hex;
-use crate::grading::decisions::Decisions;
-use crate::grading::grader::Grader;
-use crate::grading::outcome::results::{Results, StudentResult};
-use crate::grading::student::{Care, GradedStudent};
 use crate::submissions::{Class, Student};
+use engine::{Points, hex};
 use formats::wording::{ShownPath, code};
 use theory::fingerprint;
 

@@ -1,10 +1,10 @@
 //! The text that retyping starts from.
 
 use super::desk::Focus;
-use crate::course::exercise::Exercise;
-use crate::grading::hand_in::contents;
-use crate::grading::outcome::results::Work;
+use crate::class::hand_in::contents;
+use crate::class::results::Work;
 use crate::submissions::Upload;
+use engine::Exercise;
 use formats::answer::question;
 use formats::code::Code;
 use formats::context::Context;

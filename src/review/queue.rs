@@ -1,11 +1,11 @@
 //! What there is to look at, in order. It is made once, so that nothing moves under the teacher's hands.
 
+use crate::class::results::{Concern, Results, StudentResult};
 use crate::course::Course;
 use crate::course::answer_hash::AnswerHash;
-use crate::grading::outcome::results::{Concern, Results, StudentResult};
-use crate::grading::outcome::verdict::Verdict;
 use crate::report::overview::Overview;
 use crate::submissions::matching::is_instructions;
+use engine::Verdict;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Topic {

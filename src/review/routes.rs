@@ -12,7 +12,7 @@ use super::page;
 use super::queue::QueueItem;
 use super::saving::{Action, Journal, Retyping};
 use super::server::{Call, INERT_POLICY, PAGE_POLICY, Reply};
-use crate::grading::hand_in::contents;
+use crate::class::hand_in::contents;
 use crate::submissions::files;
 
 /// A browser's own viewer shows a PDF, outside our origin. It does not start in a sandbox.

@@ -6,13 +6,13 @@ use std::path::PathBuf;
 use serde::Deserialize;
 
 use super::desk::{Desk, Focus, Place};
+use crate::class::hand_in::upload_named;
 use crate::course::Course;
 use crate::course::corrections::Correction;
-use crate::course::exercise::Exercise;
 use crate::course::overrides::{Decision, OverrideChange, points_for};
-use crate::grading::hand_in::upload_named;
-use crate::grading::outcome::verdict::Verdict;
 use crate::report::folder::write_whole;
+use engine::verdict_name;
+use engine::{Exercise, Verdict};
 use formats::wording::{ShownPath, counted, printable};
 
 /// Two reviews of one course take turns by locking it.
@@ -189,7 +189,7 @@ fn correct(desk: &Desk, focus: &Focus, retyping: &Retyping) -> Result<(Edit, Str
         (Some(_), _) | (_, Verdict::Undecided) => {
             "Saved the correction. Now give it its points.".to_owned()
         }
-        _ => format!("Saved the correction, which is {}.", verdict.name()),
+        _ => format!("Saved the correction, which is {}.", verdict_name(verdict)),
     };
     Ok((correction_edit(desk, focus, Some(written)), message))
 }

@@ -8,7 +8,7 @@ use oxhttp::model::header::{HOST, ORIGIN};
 use oxhttp::model::{Body, HeaderValue, Method, Request, Response, StatusCode};
 use sha2::{Digest, Sha256};
 
-use crate::course::sealed::hex;
+use engine::hex;
 
 /// A retyped answer is far smaller.
 const LARGEST_BODY: u64 = 8 << 20;

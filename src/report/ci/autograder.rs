@@ -4,14 +4,15 @@ use serde_json::{Value, json};
 
 use super::Check;
 use super::terminal::details;
-use crate::grading::outcome::verdict::Verdict;
 use crate::report::view::View;
+use engine::Verdict;
+use engine::verdict_name;
 
 /// PrairieLearn refuses a file above 1 MiB.
 const LONGEST_OUTPUT: usize = 200_000;
 
 fn output(check: &Check, view: &View) -> String {
-    let text = format!("{}\n{}", view.answer.verdict().name(), details(view));
+    let text = format!("{}\n{}", verdict_name(view.answer.verdict()), details(view));
     text.chars().take(LONGEST_OUTPUT / check.views.len()).collect()
 }
 

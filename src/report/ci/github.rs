@@ -2,11 +2,11 @@
 
 use super::terminal::{details, report};
 use super::{Check, defused};
-use crate::course::sealed::hex;
-use crate::grading::outcome::verdict::Verdict;
 use crate::report::markdown;
 use crate::report::sketch::Sketch;
 use crate::report::view::View;
+use engine::verdict_name;
+use engine::{Verdict, hex};
 use theory::fingerprint;
 
 /// GitHub cuts an annotation at 4,096 characters, and drops a summary above 1 MiB.
@@ -38,7 +38,7 @@ fn annotation(check: &Check, view: &View) -> Option<String> {
     let message: String = details(view).chars().take(LONGEST_ANNOTATION).collect();
     Some(format!(
         "::{level} {place}title={}::{}\n",
-        as_property(&format!("{} is {}", view.exercise.id, verdict.name())),
+        as_property(&format!("{} is {}", view.exercise.id, verdict_name(verdict))),
         as_message(&message)
     ))
 }

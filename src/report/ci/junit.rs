@@ -4,7 +4,8 @@ use maud::html;
 
 use super::terminal::details;
 use super::{Check, defused};
-use crate::grading::outcome::verdict::Verdict;
+use engine::Verdict;
+use engine::verdict_name;
 use formats::wording::printable;
 
 pub fn report(check: &Check) -> String {
@@ -19,7 +20,7 @@ pub fn report(check: &Check) -> String {
                 @let verdict = view.answer.verdict();
                 @if check.excuses(view) { skipped message=(if verdict == Verdict::Missing { "no answer yet" } else { "left to the teacher" }) {} }
                 @else if verdict != Verdict::Correct {
-                    failure type=(verdict.name()) message={ (verdict.name()) ", " (view.score()) } { (details(view)) }
+                    failure type=(verdict_name(verdict)) message={ (verdict_name(verdict)) ", " (view.score()) } { (details(view)) }
                 }
             } "\n"
         }

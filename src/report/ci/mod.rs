@@ -6,8 +6,8 @@ pub mod junit;
 pub mod terminal;
 
 use super::view::{View, total};
-use crate::grading::outcome::results::StudentResult;
-use crate::grading::outcome::verdict::Verdict;
+use crate::class::results::StudentResult;
+use engine::Verdict;
 
 pub struct Check<'a> {
     pub title: &'a str,

@@ -3,9 +3,11 @@
 use anstyle::{AnsiColor, Style};
 
 use super::{Check, defused};
-use crate::grading::outcome::verdict::Verdict;
 use crate::report::plain;
-use crate::report::view::{View, sign, unmatched};
+use crate::report::view::{View, unmatched};
+use engine::Verdict;
+use engine::verdict_name;
+use engine::verdict_sign;
 use formats::wording::printable;
 
 const BOLD: Style = Style::new().bold();
@@ -68,13 +70,13 @@ pub(super) fn details(view: &View) -> String {
 pub fn report(check: &Check) -> String {
     let mut text = String::new();
     for view in check.views {
-        let (verdict, style) = (view.answer.verdict(), style(view.answer.verdict().name()));
+        let (verdict, style) = (view.answer.verdict(), style(verdict_name(view.answer.verdict())));
         let file =
             view.answer.file().map_or_else(String::new, |file| format!(", {}", printable(file)));
         text += &format!(
             "{style}{} {}{style:#} {BOLD}{}{BOLD:#} ({}{file})\n",
-            sign(verdict),
-            verdict.name(),
+            verdict_sign(verdict),
+            verdict_name(verdict),
             printable(&view.title()),
             view.score()
         );

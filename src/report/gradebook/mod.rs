@@ -9,8 +9,8 @@ use std::collections::BTreeMap;
 use self::export::Export;
 use self::rows::{Placement, Placements};
 use super::json::{Stored, StoredStudent};
-use crate::grading::outcome::verdict::Verdict;
 use crate::lms::people::Person;
+use engine::Verdict;
 use formats::spreadsheet::{Row, number};
 
 /// Why a teacher should look at someone's row.

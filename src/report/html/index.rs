@@ -4,13 +4,14 @@ use maud::{Markup, PreEscaped, html};
 use rayon::prelude::*;
 
 use super::{badge, message, page};
+use crate::class::results::{AnswerResult, Results};
 use crate::course::Course;
-use crate::course::points::Points;
-use crate::grading::outcome::judgement::Standard;
-use crate::grading::outcome::results::{AnswerResult, Results};
-use crate::grading::outcome::verdict::Verdict;
 use crate::report::overview::{Group, Overview};
-use crate::report::view::{points, shown, sign, unmatched};
+use crate::report::view::{points, shown, unmatched};
+use engine::VERDICTS;
+use engine::verdict_name;
+use engine::verdict_sign;
+use engine::{Points, Standard, Verdict};
 use formats::code::Code;
 use formats::wording::{code, counted, printable};
 
@@ -146,9 +147,9 @@ impl Index<'_> {
             }
             td { b { (result.earned()) } @if result.is_open() { " open" } }
             @for (place, answer) in result.answers.iter().enumerate() {
-                td class=(answer.verdict().name()) {
+                td class=(verdict_name(answer.verdict())) {
                     (self.link(student, Some(place), html! {
-                        (points(answer)) @if answer.overridden.is_some() { "*" } " " (sign(answer.verdict()))
+                        (points(answer)) @if answer.overridden.is_some() { "*" } " " (verdict_sign(answer.verdict()))
                     }))
                 }
             }
@@ -161,7 +162,7 @@ impl Index<'_> {
                 tbody { @for row in rows { (row) } }
             } }
             p.soft {
-                @for verdict in Verdict::ALL { (badge(verdict)) " " } " * overridden. Click a heading to sort."
+                @for verdict in VERDICTS { (badge(verdict)) " " } " * overridden. Click a heading to sort."
             }
         }
     }
@@ -250,9 +251,9 @@ impl Index<'_> {
         };
         html! { section {
             header { h2 { (exercise.id) @if let Some(title) = &exercise.title { ": " (title) } } }
-            p { @for (verdict, count) in Verdict::ALL.map(|verdict| (verdict, count(verdict))) { @if count > 0 {
-                span class={ "badge " (verdict.name()) } {
-                    (sign(verdict)) " " (count) " " (verdict.name())
+            p { @for (verdict, count) in VERDICTS.map(|verdict| (verdict, count(verdict))) { @if count > 0 {
+                span class={ "badge " (verdict_name(verdict)) } {
+                    (verdict_sign(verdict)) " " (count) " " (verdict_name(verdict))
                 } " "
             } } }
             (self.spread(place, exercise.points))

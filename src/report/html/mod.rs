@@ -7,8 +7,9 @@ pub mod student;
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::diagram::svg;
-use super::view::sign;
-use crate::grading::outcome::verdict::Verdict;
+use engine::Verdict;
+use engine::verdict_name;
+use engine::verdict_sign;
 use formats::wording::printable;
 
 /// What every page's `head` starts with.
@@ -43,5 +44,5 @@ pub fn message(text: &str) -> Markup {
 }
 
 pub fn badge(verdict: Verdict) -> Markup {
-    html! { span class={ "badge " (verdict.name()) } { (sign(verdict)) " " (verdict.name()) } }
+    html! { span class={ "badge " (verdict_name(verdict)) } { (verdict_sign(verdict)) " " (verdict_name(verdict)) } }
 }

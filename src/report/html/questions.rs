@@ -5,8 +5,7 @@ use maud::html;
 use super::student::given;
 use super::{message, page};
 use crate::course::Course;
-use crate::course::exercise::Exercise;
-use crate::course::task::worked::Worked;
+use engine::{Exercise, Worked};
 use formats::sheet::names::heading;
 use formats::wording::{code, listed, printable};
 

@@ -3,14 +3,12 @@
 use maud::{Markup, html};
 
 use super::{badge, message, page};
-use crate::course::given::Given;
-use crate::grading::outcome::figure::{Figure, Table, WRONG, with_gaps};
-use crate::grading::outcome::results::{StudentResult, Work};
-use crate::grading::outcome::verdict::Verdict;
+use crate::class::results::{StudentResult, Work};
 use crate::report::diagram::{svg, tree};
 use crate::report::sketch::Sketch;
 use crate::report::view::{View, total, unmatched};
 use crate::report::work::given_lines;
+use engine::{Figure, Given, Table, Verdict, WRONG, with_gaps};
 use formats::wording::printable;
 use theory::machine::Model;
 

@@ -1,6 +1,6 @@
 //! What students and their files are called, which is by number while names are hidden.
 
-use crate::grading::outcome::results::AnswerResult;
+use crate::class::results::AnswerResult;
 use crate::review::desk::Desk;
 use crate::submissions::Upload;
 use formats::wording::{code, printable};

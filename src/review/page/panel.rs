@@ -4,11 +4,12 @@ use maud::{Markup, html};
 
 use super::button;
 use super::names::Names;
-use crate::course::points::Points;
-use crate::grading::hand_in::upload_named;
+use crate::class::hand_in::upload_named;
 use crate::review::desk::{Desk, Focus};
 use crate::review::draft::draft;
 use crate::review::queue::Topic;
+use engine::Points;
+use engine::verdict_name;
 use formats::wording::{counted, printable};
 
 pub fn decision(desk: &Desk, focus: &Focus) -> Markup {
@@ -84,7 +85,7 @@ fn choice_of_exercise(desk: &Desk, focus: &Focus) -> Markup {
         label { "Exercise " select #exercise {
             @for (index, answer) in focus.graded.result.answers.iter().enumerate() {
                 option value=(index) selected[index == focus.exercise] {
-                    (desk.course().exercises[index].id) " (" (answer.verdict().name()) ")"
+                    (desk.course().exercises[index].id) " (" (verdict_name(answer.verdict())) ")"
                 }
             }
         } }

@@ -1,0 +1,87 @@
+//! An answer compiled for grading, under each meaning that its `+` may have.
+
+use crate::course::exercise::Exercise;
+use crate::course::settings::Hints;
+use crate::outcome::judgement::Judgement;
+use crate::outcome::verdict::Verdict;
+use formats::code::Code;
+use formats::conventions::Plus;
+use formats::diagnostic::Diagnostic;
+use formats::document::Document;
+use formats::kind::Kind;
+use theory::language::Language;
+use theory::machine::Machine;
+
+/// A compiled answer to an exercise.
+#[derive(Clone, Copy)]
+pub struct Answer<'a> {
+    /// All exercises of the course, this one among them.
+    pub course: &'a [Exercise],
+    pub exercise: &'a Exercise,
+    pub machine: &'a Machine,
+    pub language: &'a Language,
+    /// The meaning of `+` that the course chose, and the machine under the other.
+    pub other_plus: Option<(Plus, &'a Machine)>,
+}
+
+impl Answer<'_> {
+    pub fn shows(self, level: Hints) -> bool {
+        self.exercise.settings.hints >= level
+    }
+}
+
+/// Calls `judge` on the document's machine. Where nothing says what `+` means, the student gets
+/// the better of the two readings.
+pub fn judge_readings(
+    course: &[Exercise],
+    exercise: &Exercise,
+    document: &Document,
+    judge: impl Fn(Answer) -> Judgement,
+) -> Judgement {
+    let judge_machine = |machine: &Machine, other_plus: Option<(Plus, &Machine)>| {
+        let Ok(language) = Language::of(machine, &exercise.settings.effort) else {
+            return too_large();
+        };
+        let answer = Answer { course, exercise, machine, language: &language, other_plus };
+        Judgement { kind: Some(Kind::of(&machine.model).name()), ..judge(answer) }
+    };
+    match &document.other_reading {
+        None => judge_machine(&document.machine, None),
+        Some((Plus::Auto, repeating)) => {
+            better_reading(judge_machine(&document.machine, None), || {
+                judge_machine(repeating, None)
+            })
+        }
+        Some((plus, other)) => judge_machine(&document.machine, Some((*plus, other))),
+    }
+}
+
+fn too_large() -> Judgement {
+    let message = "Written out in full, the answer is larger than the limit allows \
+        (`automaton_steps` under `[limits]`).";
+    Judgement {
+        diagnostics: vec![Diagnostic::error(Code::TooLarge, None, message)],
+        ..Judgement::unreadable()
+    }
+}
+
+fn better_reading(as_union: Judgement, as_repeat: impl FnOnce() -> Judgement) -> Judgement {
+    let merit = |judgement: &Judgement| {
+        let ranks = [Verdict::Undecided, Verdict::WrongForm, Verdict::Correct];
+        (
+            ranks.iter().position(|&verdict| verdict == judgement.comparison.verdict),
+            judgement.score.points,
+        )
+    };
+    let rival = (as_union.comparison.verdict != Verdict::Correct).then(as_repeat);
+    let (mut best, meaning) = match rival.filter(|rival| merit(rival) > merit(&as_union)) {
+        Some(rival) => (Judgement { is_other_reading: true, ..rival }, "\"one or more\""),
+        None => (as_union, "union"),
+    };
+    let message = format!(
+        "A `+` between two operands can mean union or \"one or more\". \
+         It was graded as {meaning}, which did at least as well."
+    );
+    best.diagnostics.push(Diagnostic::note(Code::PlusReading, None, message));
+    best
+}

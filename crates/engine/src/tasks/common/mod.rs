@@ -1,0 +1,5 @@
+//! What several tasks use.
+
+pub mod derivations;
+pub mod families;
+pub mod state_sets;

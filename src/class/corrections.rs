@@ -1,0 +1,87 @@
+//! Grades what the teacher retyped or picked in place of what was found.
+
+use super::grader::{Graded, Grader, guarded};
+use super::hand_in::{HandIn, upload_named};
+use super::results::{AnswerResult, Corrected};
+use super::uploads::read_upload;
+use crate::course::corrections::Correction;
+use crate::submissions::Upload;
+use crate::submissions::files::File;
+use engine::Verdict;
+use formats::code::Code;
+use formats::diagnostic::Diagnostic;
+use formats::wording::code;
+
+/// Replaces `own`, or leaves it to a person if the correction is broken or about another answer.
+pub(super) fn apply<'a>(
+    grader: &Grader<'a>,
+    index: usize,
+    own: &mut Graded<'a>,
+    correction: &Result<Correction, String>,
+    hand_in: &HandIn,
+    uploads: &[Upload],
+) {
+    let note = match correction {
+        Ok(correction) => {
+            let source = correction.file.as_ref().and_then(|name| upload_named(name, uploads));
+            let now = hand_in.hash_for_correction(source, &grader.course.settings.sizes);
+            let has_its_file = source.is_some() == correction.file.is_some();
+            if has_its_file && correction.about.is_none_or(|then| then == now) {
+                *own = corrected(grader, index, &own.result, &correction.text, source, uploads);
+                return;
+            }
+            let message = "The teacher's correction was of an earlier answer, so a person should look at this one.";
+            Diagnostic::warning(Code::AnswerChanged, None, message)
+        }
+        Err(cause) => {
+            let message =
+                format!("The teacher's correction was not opened: {cause}. A person should look.");
+            Diagnostic::warning(Code::BrokenCorrection, None, message)
+        }
+    };
+    own.result.notes.push(note);
+    own.result.has_lapsed_decision = true;
+}
+
+fn corrected<'a>(
+    grader: &Grader<'a>,
+    index: usize,
+    original: &AnswerResult,
+    text: &str,
+    source: Option<&Upload>,
+    uploads: &[Upload],
+) -> Graded<'a> {
+    let exercise = &grader.course.exercises[index];
+    let typed = Upload::plain(File::of_text(text), "correction.txt".to_owned());
+    let assigned = source.filter(|_| text.is_empty());
+    let upload = assigned.unwrap_or(&typed);
+    let mut graded = match guarded(|| read_upload(upload, uploads, exercise)) {
+        Some(reading) => grader.grade(index, reading),
+        None => grader.failed(index, &upload.file.path),
+    };
+    let message = match assigned {
+        Some(upload) => {
+            format!("The teacher took {} as the answer to this exercise.", code(&upload.name))
+        }
+        None => "The teacher retyped this answer, and the retyped text was graded.".to_owned(),
+    };
+    let result = &mut graded.result;
+    result.notes.insert(0, Diagnostic::note(Code::Corrected, None, message));
+    result.file = source.map(|upload| upload.file.path.clone()).or(original.file.clone());
+    result.late = source.map_or(original.late, |upload| upload.late);
+    let text = assigned.is_none().then(|| text.to_owned());
+    result.corrected = Some(Box::new(Corrected { text, original_verdict: original.verdict() }));
+    graded
+}
+
+/// Whether a file that matched nothing has been dealt with. One that only a person read may be the
+/// scan of a whole sheet, and so hold the answers that are still missing.
+pub(super) fn accounts_for(upload: &Upload, answers: &[AnswerResult]) -> bool {
+    let is_complete = || answers.iter().all(|answer| answer.verdict() != Verdict::Missing);
+    let takes_it = |answer: &AnswerResult| {
+        let Some(corrected) = &answer.corrected else { return false };
+        let was_read_whole = corrected.text.is_none() && !answer.awaits_the_teacher();
+        answer.file() == Some(&upload.file.path) && (was_read_whole || is_complete())
+    };
+    answers.iter().any(takes_it)
+}

@@ -1,0 +1,14 @@
+//! Grades a class: which of a student's files or sections answers each exercise, the teacher's
+//! corrections and overrides, and the parallel run. The engine judges each answer.
+
+mod corrections;
+pub mod decisions;
+pub mod grader;
+pub mod hand_in;
+mod parallel;
+mod passages;
+pub mod results;
+mod sheet_files;
+mod sheets;
+pub mod student;
+mod uploads;
