@@ -2,6 +2,7 @@
 
 use super::context::Context;
 use super::document::{Document, Notation};
+use super::lexical::signs::Sign;
 use super::write::regex::Printer;
 use super::write::text as write;
 use theory::machine::{Machine, Model};
@@ -65,8 +66,8 @@ fn edited(document: &Document, repaired: &Machine) -> Option<String> {
     let mut lines: Vec<String> =
         document.text.trim_end().lines().map(|line| format!("{line}\n")).collect();
     let at = |line: Line| Some(line? as usize - 1);
-    let arrow =
-        ["→", "::="].into_iter().find(|arrow| document.text.contains(arrow)).unwrap_or("->");
+    let mut other_arrows = Sign::Arrow.spellings().iter().filter(|arrow| !arrow.ends_with("->"));
+    let arrow = other_arrows.find(|&arrow| document.text.contains(arrow)).unwrap_or(&"->");
     let styled = |text: String| text.replacen(" -> ", &format!(" {arrow} "), 1) + "\n";
     let last = at(marks.last)?;
     if let Model::Regex(regex) = &repaired.model {

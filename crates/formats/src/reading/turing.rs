@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::builder::{States, without_repeats};
 use super::reader::Reader;
 use crate::code::Code;
+use crate::lexical::signs::Sign;
 use crate::wording::code;
 use theory::alphabet::{Alphabet, Symbol};
 use theory::machine::Model;
@@ -15,9 +16,6 @@ use theory::turing::machine::{
 };
 
 pub const MOST_TAPES: usize = 8;
-
-/// Signs that can only mean the blank.
-const BLANK_SIGNS: [&str; 4] = ["□", "⊔", "␣", "☐"];
 
 /// A head's move as FLACI and Automatarium save it. Anything but `L` and `R` leaves it in place.
 pub fn left_or_right(direction: &str) -> Shift {
@@ -86,8 +84,9 @@ impl TuringBuilder {
     }
 
     pub fn symbol(&mut self, name: &str, reader: &Reader) -> Symbol {
-        let is_blank =
-            name.is_empty() || BLANK_SIGNS.contains(&name) && !reader.alphabet.declares(name);
+        // `▢` is an ordinary tape symbol, unless the machine or the course names it as the blank.
+        let is_sign = Sign::Blank.is(name) && name != "▢";
+        let is_blank = name.is_empty() || is_sign && !reader.alphabet.declares(name);
         if is_blank { Self::BLANK } else { self.tape_alphabet.intern(name) }
     }
 

@@ -3,7 +3,7 @@
 use crate::code::Code;
 use crate::lexical::keywords::keyword;
 use crate::lexical::scan::without_comment;
-use crate::lexical::signs::shift;
+use crate::lexical::signs::{Sign, shift};
 use crate::reading::reader::Reader;
 use crate::reading::turing::TuringBuilder;
 use crate::wording::code;
@@ -42,7 +42,7 @@ fn rule<'a>(fields: &[&'a str], line: Line) -> Option<Quintuple<'a>> {
         shift(direction).filter(|_| direction.starts_with(['l', 'r', 'L', 'R']))?
     };
     let are_symbols =
-        [read, write].iter().all(|symbol| symbol.chars().count() == 1 && *symbol != "→");
+        [read, write].iter().all(|symbol| symbol.chars().count() == 1 && !Sign::Arrow.is(symbol));
     are_symbols.then_some(Quintuple { state, read, write, shift, next, line })
 }
 

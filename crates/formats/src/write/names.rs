@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::lexical::signs::Sign;
 use theory::alphabet::Alphabet;
 use theory::context_free::grammar::Grammar;
 use theory::state::{State, StateId};
@@ -15,9 +16,11 @@ pub fn guarded(name: &str, special: &str) -> String {
     if name.len() < 3 && name.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
         return name.to_owned();
     }
-    let is_odd = |c: char| c.is_whitespace() || special.contains(c) || "\"ελϵΛΣ∅→".contains(c);
+    let is_odd = |c: char| c.is_whitespace() || special.contains(c) || "\"Σ∅".contains(c);
     let looks_special = name.contains(is_odd)
-        || ["->", "=>", "//", "::="].iter().any(|sign| name.contains(sign))
+        || Sign::EmptyWord.is_in(name)
+        || Sign::Arrow.is_in(name)
+        || ["=>", "//"].iter().any(|sign| name.contains(sign))
         || name.starts_with('\'');
     if looks_special || matches!(&name.to_lowercase()[..], "eps" | "epsilon" | "lambda" | "none") {
         quote(name)

@@ -1,6 +1,7 @@
 //! A regular expression as programmers write it, or with words for its signs, in our notation.
 
 use crate::code::Code;
+use crate::lexical::signs::Sign;
 use crate::reading::reader::Reader;
 use crate::wording::{code, listed};
 use theory::alphabet::Alphabet;
@@ -16,7 +17,8 @@ const WRAPPINGS: [(&str, &str); 3] = [("\"", "\""), ("*", "*"), ("L(", ")")];
 fn unwrapped<'a>(text: &'a str, alphabet: &Alphabet) -> Option<(&'a str, &'static str)> {
     WRAPPINGS.into_iter().find_map(|(open, close)| {
         let inside = text.strip_prefix(open)?.strip_suffix(close)?;
-        let is_whole = !inside.contains(['"', 'L']) && inside.contains(['*', '|', '∪', '+']);
+        let is_whole =
+            !inside.contains(['"', 'L']) && (inside.contains('*') || Sign::Union.is_in(inside));
         let is_free = alphabet.declared() > 0
             && !alphabet.declares(&open[..1])
             && alphabet.split(inside).is_none();

@@ -3,6 +3,7 @@
 
 use crate::code::Code;
 use crate::lexical::empty_word::is_empty_word_sign;
+use crate::lexical::signs::Sign;
 use crate::reading::reader::refuse_unknown;
 use crate::reading::reader::{Dialect, Reader};
 use crate::wording::code;
@@ -35,6 +36,9 @@ pub struct Lexeme {
 }
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/// Signs of the textbooks that JFLAP takes for input symbols.
+const UNKNOWN_TO_JFLAP: &str = "|∪?^[{ εϵΣ∅ø.";
 
 struct Scanner<'a, 'r> {
     rest: &'a str,
@@ -96,7 +100,7 @@ impl<'a> Scanner<'a, '_> {
         }
         let whole = self.rest;
         self.take(c.len_utf8());
-        if self.dialect == Dialect::Jflap && "|∪?^[{ εϵΣ∅ø.".contains(c) {
+        if self.dialect == Dialect::Jflap && UNKNOWN_TO_JFLAP.contains(c) {
             let message = format!(
                 "The {} was graded as in a textbook; JFLAP would read it as an input symbol.",
                 code(&c.to_string())
@@ -151,7 +155,7 @@ impl<'a> Scanner<'a, '_> {
             '.' if has_alphabet => {
                 self.assume_spelling("A `.` was read as concatenation. For any symbol, write `Σ`.")
             }
-            _ => return c.is_whitespace() || "·∘⋅◦•".contains(c),
+            _ => return c.is_whitespace() || Sign::Concatenation.is_char(c),
         }
         true
     }
@@ -161,7 +165,8 @@ impl<'a> Scanner<'a, '_> {
         Some(match c {
             '(' => Token::Open,
             ')' => Token::Close,
-            '|' | '∪' => Token::Bar,
+            '+' => Token::Plus,
+            _ if Sign::Union.is_char(c) => Token::Bar,
             'U' if self.reader.alphabet.declared() > 0 => {
                 self.assume_spelling("A `U` was read as the union sign `∪`.");
                 Token::Bar
@@ -172,7 +177,6 @@ impl<'a> Scanner<'a, '_> {
                 Token::Close
             }
             '{' => self.brace()?,
-            '+' => Token::Plus,
             '*' | '∗' => Token::Repeat(0, None),
             '⁺' => Token::Repeat(1, None),
             '?' => Token::Repeat(0, Some(1)),
@@ -196,7 +200,7 @@ impl<'a> Scanner<'a, '_> {
         let is_jflap = self.dialect == Dialect::Jflap;
         let name = match c {
             'Σ' => return Some(Token::Atom(Regex::Any)),
-            '∅' | 'ø' => return Some(Token::Atom(Regex::Nothing)),
+            _ if Sign::EmptySet.is_char(c) => return Some(Token::Atom(Regex::Nothing)),
             _ if is_empty_word_sign(c) || c == '!' && is_jflap => {
                 return Some(Token::Atom(Regex::Empty));
             }
@@ -327,7 +331,8 @@ impl<'a> Scanner<'a, '_> {
     /// `[abc]`, `[a-c]` or `[^a]`. With an operator inside, the author meant parentheses and is told so.
     fn class(&mut self) -> Option<Token> {
         let inside = self.until('[', ']')?;
-        if inside.chars().any(|c| "*+|∪(".contains(c) && !self.reader.alphabet.declares_char(c)) {
+        let is_operator = |c: char| "*(".contains(c) || Sign::Union.is_char(c);
+        if inside.chars().any(|c| is_operator(c) && !self.reader.alphabet.declares_char(c)) {
             let message = format!(
                 "Square brackets list single symbols, as in `[a-c]`. To group {}, use parentheses.",
                 code(inside)

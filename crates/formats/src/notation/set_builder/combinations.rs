@@ -3,7 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::parser::{Parsed, SetParser, fail, outermost};
+use super::parser::{Parsed, SetParser, arrows, fail, outermost};
+use crate::lexical::signs::Sign;
 use crate::wording::{code, listed};
 use theory::alphabet::{Symbol, Word};
 use theory::language::Language;
@@ -86,7 +87,11 @@ impl SetParser<'_> {
         let (start, mut left) = (self.at(), self.intersection()?);
         loop {
             let operation = match () {
-                () if self.keyword(&["|", "∪", "U", "union"]) => Operation::Union,
+                // Between languages, `+` is only ever a repeat.
+                () if self.at_keyword("+") => return Ok(left),
+                () if self.keyword(Sign::Union.spellings()) || self.keyword(&["U", "union"]) => {
+                    Operation::Union
+                }
                 () if self.keyword(&["-", "∖", "\\"]) => Operation::Difference,
                 () => return Ok(left),
             };
@@ -106,7 +111,9 @@ impl SetParser<'_> {
 
     fn concatenation(&mut self) -> Parsed<Operand> {
         let (start, mut left) = (self.at(), self.factor()?);
-        while self.keyword(&["·", "∘"]) || self.at_operand() {
+        // The two usual signs join languages even where the alphabet has them.
+        while self.take_sign(Sign::Concatenation) || self.keyword(&["·", "∘"]) || self.at_operand()
+        {
             let right = self.factor()?;
             left = self.operate(&Operation::Concatenation, &left, Some(&right), start)?;
         }
@@ -116,7 +123,9 @@ impl SetParser<'_> {
     fn at_operand(&mut self) -> bool {
         let is_union =
             (self.at_keyword("U") || self.at_keyword("union")) && self.next_language().is_none();
-        self.peek().is_some_and(|c| c.is_alphanumeric() || "({~¬∅".contains(c)) && !is_union
+        self.peek()
+            .is_some_and(|c| c.is_alphanumeric() || "({~¬".contains(c) || Sign::EmptySet.is_char(c))
+            && !is_union
     }
 
     fn factor(&mut self) -> Parsed<Operand> {
@@ -196,8 +205,8 @@ impl SetParser<'_> {
                 Regex::Symbol(symbol)
             }
             _ if self.take("Σ") => Regex::Any,
-            _ if self.take("∅") => Regex::Nothing,
-            _ if self.keyword(&["ε", "λ", "eps"]) => Regex::Empty,
+            _ if self.take_sign(Sign::EmptySet) => Regex::Nothing,
+            _ if self.take_empty_word() => Regex::Empty,
             _ => return self.unknown(is_called),
         };
         self.regular(&regex, start)
@@ -247,7 +256,7 @@ impl SetParser<'_> {
                 return self.expected("a symbol of the alphabet");
             };
             self.take(self.around.context.alphabet.name(symbol));
-            if !self.keyword(&["->", "→", "↦"]) {
+            if !arrows().any(|arrow| self.take(arrow)) {
                 return self.expected("`->` and the symbol's image");
             }
             let as_symbol =

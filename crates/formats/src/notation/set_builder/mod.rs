@@ -16,6 +16,7 @@ mod whole;
 pub use self::combinations::Operand;
 use self::parser::{Parsed, SetParser, fail};
 pub use self::parser::{SetContext, SetRemark};
+use crate::lexical::signs::Sign;
 use theory::alphabet::Alphabet;
 use theory::sets::{Pattern, SetBuilder, SetDescription};
 
@@ -79,9 +80,10 @@ pub fn read(text: &str, around: SetContext) -> Parsed<Understood<Operand>> {
         } else {
             start..parser.text.len()
         });
+        let first = trimmed.trim_start_matches(['(', '~', ' ']);
         match parser.set(head, conditions) {
             Ok(set) => Ok(Operand::of(SetDescription::Builder(set))),
-            Err(alone) if trimmed.trim_start_matches(['(', '~', ' ']).starts_with(['{', '∅']) => {
+            Err(alone) if first.starts_with('{') || Sign::EmptySet.starts(first) => {
                 let result = whole_combination(&mut combined);
                 *parser = combined;
                 result.map_err(|together| {

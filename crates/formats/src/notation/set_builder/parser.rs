@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::context::Context;
+use crate::lexical::signs::Sign;
 use crate::wording::code;
 use theory::alphabet::{Alphabet, Symbol, Word};
 use theory::budget::Effort;
@@ -74,6 +75,11 @@ pub fn fail<T>(span: Range<usize>, message: impl Into<String>) -> Parsed<T> {
     Err(SetRemark { span, message: message.into() })
 }
 
+/// The arrows between a word and its image. `->` is first, since an image may have `→` as a symbol.
+pub fn arrows() -> impl Iterator<Item = &'static str> {
+    ["->"].iter().chain(Sign::Arrow.spellings()).chain(&["↦"]).copied()
+}
+
 /// Words that end a pattern or a product.
 const CONNECTIVES: [&str; 6] = ["implies", "and", "or", "mod", "in", "is"];
 const CONNECTIVES_OF_CONDITIONS: [&str; 8] =
@@ -140,6 +146,16 @@ impl<'a> SetParser<'a> {
     /// Takes one of several spellings of a word or a sign.
     pub fn keyword(&mut self, spellings: &[&str]) -> bool {
         spellings.iter().any(|word| self.at_keyword(word) && self.take(word))
+    }
+
+    /// Takes a sign in any spelling that is not a symbol of the alphabet.
+    pub fn take_sign(&mut self, sign: Sign) -> bool {
+        let is_next = |spelling: &&str| !self.alphabet.declares(spelling) && self.take(spelling);
+        sign.spellings().iter().any(is_next)
+    }
+
+    pub fn take_empty_word(&mut self) -> bool {
+        self.take_sign(Sign::EmptyWord) || self.keyword(&["eps", "epsilon", "lambda"])
     }
 
     pub fn at_connective(&self) -> bool {

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::parser::{Parsed, SetParser, apply, fail};
 use crate::conventions::Plus;
-use crate::lexical::empty_word::is_empty_word_sign;
+use crate::lexical::signs::Sign;
 use crate::wording::code;
 use theory::alphabet::{Alphabet, Word};
 use theory::regular::regex::Regex;
@@ -94,10 +94,8 @@ impl SetParser<'_> {
             word.into_iter().map(Piece::Symbol).collect()
         } else if self.take("(") {
             self.group(start)?
-        } else if !self.alphabet.declares("·") && self.take("·")
-            || is_empty_word_sign(c) && self.take(&c.to_string())
-            || self.keyword(&["eps", "epsilon", "lambda"])
-        {
+        } else if !self.alphabet.declares("·") && self.take("·") || self.take_empty_word() {
+            // Of the signs for concatenation, only `·` may stand in a pattern. The others join languages.
             Pattern::new()
         } else if let Some(symbols) = self.in_pattern.then(|| self.listed_symbols()).flatten() {
             let choice =
@@ -116,9 +114,10 @@ impl SetParser<'_> {
     /// Whether the sign of a union comes next, with a word after it.
     fn at_union(&self) -> bool {
         let is_repeat = self.around.context.conventions.plus == Plus::Repeat;
-        let mut signs = ["|", "∪", "+"]
-            .into_iter()
-            .filter(|&sign| !(self.alphabet.declares(sign) || sign == "+" && is_repeat));
+        let mut signs = Sign::Union
+            .spellings()
+            .iter()
+            .filter(|&&sign| !(self.alphabet.declares(sign) || sign == "+" && is_repeat));
         let after = signs.find_map(|sign| self.rest.trim_start().strip_prefix(sign));
         self.in_pattern
             && self.groups > 0
@@ -130,7 +129,7 @@ impl SetParser<'_> {
         let first_new = self.variables.len();
         self.groups += 1;
         let mut choices = vec![self.pattern()?];
-        while self.at_union() && self.keyword(&["|", "∪", "+"]) {
+        while self.at_union() && self.keyword(Sign::Union.spellings()) {
             choices.push(self.pattern()?);
         }
         self.groups -= 1;

@@ -141,6 +141,8 @@ fn sets_from_the_board_are_proved_equal_to_their_machines() {
         (r"w : \forall x, y \in \Sigma^* : (w = x b y \Rightarrow y = \varepsilon)", "a*b?"),
         (r"w : \#_w(a) = 1", "b*ab*"),
         ("{ab, ba}* - {ε}", "(ab|ba)+"),
+        ("{a} ⋅ {b} ∪ ø ∪ ϵ ∪ epsilon", "ab|ε"),
+        ("{a, b} ∘ a", "Σa"),
         ("{a^n b^n}*", "S -> TS | ε\nT -> aTb | ε"),
         ("{a^i b^j : i < j} ∪ {a^i b^j : i > j}", "S -> aSb | A | B\nA -> aA | a\nB -> bB | b"),
         (

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use super::parser::{Parsed, SetParser, fail, outermost};
+use super::parser::{Parsed, SetParser, arrows, fail, outermost};
 use theory::alphabet::{Alphabet, Symbol};
 use theory::sets::{Condition, Name, Pattern, Piece, SetBuilder, names};
 
@@ -138,9 +138,8 @@ impl SetParser<'_> {
     /// `input -> output : conditions`. What the output has beyond the alphabet joins `self.alphabet`.
     pub(super) fn formula(&mut self) -> Parsed<(SetBuilder, Pattern)> {
         let (head, conditions) = self.halves(0..self.text.len());
-        let Some((at, arrow)) = ["->", "→", "↦"]
-            .iter()
-            .find_map(|arrow| Some((self.text[head.clone()].find(arrow)?, arrow)))
+        let Some((at, arrow)) =
+            arrows().find_map(|arrow| Some((self.text[head.clone()].find(arrow)?, arrow)))
         else {
             return fail(
                 head,

@@ -7,6 +7,7 @@ use serde::Deserialize;
 
 use super::machine::{DavisMachine, DavisRule};
 use crate::code::Code;
+use crate::lexical::signs::is_arrowhead;
 use crate::reading::builder::GrammarBuilder;
 use crate::reading::reader::Reader;
 use crate::tools::value::{self, Value};
@@ -36,9 +37,10 @@ fn code_lines(text: &str) -> impl Iterator<Item = &str> {
 
 pub fn is_machine(text: &str) -> bool {
     let has = |key: &str| text.contains(key) && code_lines(text).any(|line| line.starts_with(key));
+    let is_of_a_rule = |c: char| is_arrowhead(c) || "=|".contains(c);
     has("start_state:")
         && has("delta:")
-        && code_lines(text).all(|line| line.contains(':') || !line.contains(['>', '→', '=', '|']))
+        && code_lines(text).all(|line| line.contains(':') || !line.contains(is_of_a_rule))
         && code_lines(text).skip_while(|line| !line.starts_with("delta:")).take(2).any(|line| {
             line.len() > 6 && line.contains('{')
                 || !line.starts_with("delta:") && line.contains(':')
@@ -56,7 +58,7 @@ pub fn is_grammar(text: &str) -> bool {
     };
     code_lines(text).next().is_some_and(is_variable)
         && code_lines(text)
-            .all(|line| is_variable(line) || line.starts_with("- ") && !line.contains(['>', '→']))
+            .all(|line| is_variable(line) || line.starts_with("- ") && !line.contains(is_arrowhead))
 }
 
 /// The first line that each key starts, among those that are indented least under their section.

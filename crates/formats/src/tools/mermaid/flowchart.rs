@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::source::{is_decoration, keyword, lines, plain, says};
 use crate::code::Code;
+use crate::lexical::signs::{Sign, is_arrowhead};
 use crate::lexical::vocabulary::Term;
 use crate::reading::reader::Reader;
 use crate::tools::picture::Picture;
@@ -216,7 +217,7 @@ impl Flowchart {
             let is_hidden = ["hid", "invis", "none", "transparent", "opacity"]
                 .iter()
                 .any(|word| node.looks.contains(word));
-            !text.contains(char::is_alphanumeric) && text != "∅"
+            !text.contains(char::is_alphanumeric) && !Sign::EmptySet.is(text)
                 || is_hidden
                 || Term::Start.is_in(text)
                 || has_circles && node.rings == 0
@@ -239,7 +240,7 @@ impl Flowchart {
                 says(&text, term) || !node.looks.contains(':') && says(&node.looks, term)
             };
             let marks = [
-                !has_helper && (is_called(Term::Start) || text.starts_with(['→', '>'])),
+                !has_helper && (is_called(Term::Start) || text.starts_with(is_arrowhead)),
                 node.rings > 1
                     || is_called(Term::Accept) && self.nodes.iter().all(|other| other.rings < 2),
             ];
