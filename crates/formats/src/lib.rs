@@ -18,6 +18,7 @@ pub mod file;
 pub mod kind;
 pub mod lexical;
 pub mod markup;
+mod named_variants;
 pub mod notation;
 pub mod patch;
 mod reading;

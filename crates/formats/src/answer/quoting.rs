@@ -18,7 +18,7 @@ pub fn announced(before: &str) -> Option<Standing> {
     let has = |term: Term| near.iter().any(|word| term.has(word) && word.len() > 2);
     let is_said =
         before.trim_end().ends_with(':') || near.last().is_some_and(|word| Term::Is.has(word));
-    match is_said && !has(Term::Not) {
+    match is_said && !has(Term::Not) && !has(Term::Except) {
         true if has(Term::Last) && (has(Term::Answer) || has(Term::Subject)) => {
             Some(Standing::Final)
         }

@@ -27,7 +27,9 @@ fn telling_words<'a>(sentence: &'a str, cast: &Cast) -> Vec<Telling<'a>> {
         }
         let is_about_stack = told.last() == Some(&Telling::Key(Key::Stack));
         let next = match token {
-            _ if is_about_stack && Term::Empty.has(token) => Telling::Name("ε"),
+            _ if is_about_stack && Term::any_has(&[Term::Empty, Term::None], token) => {
+                Telling::Name("ε")
+            }
             _ if is_about_stack && cast.symbols.contains(token) || cast.states.contains(token) => {
                 Telling::Name(token)
             }
@@ -69,7 +71,7 @@ pub fn claims(sentence: &str, cast: &Cast) -> (Vec<(Key, String)>, bool) {
     // With names at both ends, those after each key are the likelier.
     let skipped = usize::from(runs.len() % 2 == 1 && !is_key(&runs[0][0]));
     let mut said = Vec::new();
-    let mut is_clear = runs.len().is_multiple_of(2) && !Term::Not.is_in(sentence);
+    let mut is_clear = runs.len().is_multiple_of(2) && !Term::any_in(&Term::DENIALS, sentence);
     for pair in runs[skipped.min(runs.len())..].chunks_exact(2) {
         let words = pair.concat();
         let names: Vec<&str> = words
@@ -90,9 +92,10 @@ pub fn claims(sentence: &str, cast: &Cast) -> (Vec<(Key, String)>, bool) {
             );
         }
     }
-    let names_state =
-        Term::State.is_in(sentence) || cast.has_stack || vocabulary::words(sentence).len() < 12;
-    let is_stated =
-        names_state && !(cast.is_grammar && !Term::State.is_in(sentence) && sentence.len() > 30);
+    let names_state = Term::any_in(&Term::NOUNS, sentence)
+        || cast.has_stack
+        || vocabulary::words(sentence).len() < 12;
+    let is_stated = names_state
+        && !(cast.is_grammar && !Term::any_in(&Term::NOUNS, sentence) && sentence.len() > 30);
     (if is_stated { said } else { Vec::new() }, is_clear)
 }

@@ -8,11 +8,14 @@ use theory::alphabet::Alphabet;
 /// Letters that stand for symbols in every textbook, whatever the exercise's alphabet is.
 const USUAL_SYMBOLS: [&str; 2] = ["abcd", "xyz"];
 
+const SMALL_WORDS: [Term; 7] =
+    [Term::Short, Term::Is, Term::Filler, Term::Not, Term::Except, Term::And, Term::Or];
+
 /// Whether the word is one of the small ones that hold a sentence together.
 pub fn is_small_word(run: &str) -> bool {
     run.chars().nth(1).is_some()
         && run.chars().skip(1).all(char::is_lowercase)
-        && Term::any_has(&[Term::Short, Term::Is, Term::Filler, Term::Not], run)
+        && Term::any_has(&SMALL_WORDS, run)
 }
 
 /// Whether a run of letters is a word of a human language, and not symbols side by side.

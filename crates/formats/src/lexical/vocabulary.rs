@@ -1,142 +1,75 @@
 //! The words that students write around their answers, in the languages that courses are held in.
-//! All are in lower case. One that ends in `-` stands for every word that starts so.
+//! `vocabulary.txt` lists them by language, and no reader has a list of its own.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Term {
-    Sheet,
-    Problem,
-    Part,
-    Answer,
-    /// It makes an answer the last word, as in "final answer".
-    Last,
-    /// A name for the kind of thing that is handed in.
-    Subject,
-    /// What a list of rules or moves is called.
-    Rules,
-    /// It labels a line that is about the answer.
-    Remark,
-    /// It stands where an answer is still to come.
-    Placeholder,
-    Points,
-    Start,
-    Accept,
-    Reject,
-    State,
-    Stack,
-    Empty,
-    Not,
-    /// It speaks of the moves that are not listed.
-    Otherwise,
-    Is,
-    /// Articles and the like, which say nothing in a label.
-    Filler,
-    /// Other words that are too short to be told from symbols by their letters.
-    Short,
+use super::signs::Sign;
+use crate::named_variants::named_variants;
+
+named_variants! {
+    /// What a word means to a reader. One word may have several terms.
+    pub enum Term {
+        Sheet, Problem, Part, Answer, Points,
+        /// It makes an answer the last word, as in "final answer".
+        Last,
+        /// A name for the kind of thing that is handed in.
+        Subject,
+        /// What a list of rules or moves is called.
+        Rules,
+        /// It labels a line that is about the answer.
+        Remark,
+        /// It stands where an answer is still to come.
+        Placeholder,
+        Start, Accept, Reject,
+        State, Symbol, Variable, Stack, Tape, Input, Unread, Word,
+        /// It leads up to the word that a proof picks.
+        Choose,
+        /// This and the next five head the columns of a table of moves.
+        From, To, Read, Push, Pop, Move,
+        Empty, None, Undefined,
+        Yes, No,
+        /// This and `Wrong` mean yes and no only where they stand alone.
+        Right, Wrong,
+        /// It says that a word is in a language, and `Outsider` that it is not.
+        Member, Outsider,
+        Not, Except,
+        /// It speaks of the moves that are not listed.
+        Otherwise,
+        Because, And, Or, Is,
+        /// Articles and the like, which say nothing in a label.
+        Filler,
+        /// Other words that are too short to be told from symbols by their letters.
+        Short,
+    }
 }
 
-const WORDS: &[(Term, &str)] = &[
-    (
-        Term::Sheet,
-        "homework hw sheet assignment pset worksheet lab week chapter tutorial quiz exam blatt \
-        übungsblatt aufgabenblatt serie hausaufgabe huiswerk inlämning- devoir feuille td tp tarea \
-        práctica hoja relación lista trabalho foglio compito дз домашн- лабораторн- 作业",
-    ),
-    (
-        Term::Problem,
-        "problem problems prob question questions exercise exercises ex exo task q p e no nr aufgabe \
-        übung frage opgave opdracht oefening vraag uppgift övning fråga exercice problème ejercicio \
-        problema pregunta exercício exercicio questão questao esercizio domanda quesito задача \
-        задание упражнение вопрос 第 题 习题 问题 题目 练习 問 問題",
-    ),
-    (
-        Term::Part,
-        "part subproblem subtask teil teilaufgabe deel onderdeel del partie parte apartado inciso \
-        item alínea punto часть пункт",
-    ),
-    (
-        Term::Answer,
-        "answer answers ans solution solutions sol soln reply response result antwort lösung loesung \
-        ergebnis antwoord oplossing svar lösning réponse reponse résultat respuesta solución solucion \
-        resultado resposta solução resolução risposta soluzione ответ решение 答 答案 解 解答",
-    ),
-    (
-        Term::Last,
-        "final finale finally endgültig- uiteindelijk- slutlig- итогов- окончательн- 最终",
-    ),
-    (
-        Term::Subject,
-        "grammar cfg regex regexp expression expr re dfa nfa pda tm automaton machine table diagram \
-        grammatik ausdruck dea nea automat grammatica expressie uttryck grammaire gramática \
-        gramatica expresión expressão espressione грамматика выражение 文法 表达式",
-    ),
-    (
-        Term::Rules,
-        "rule rules production- transition- regel regeln produktion- regels regler règle- regla- \
-        produccion- regra- produç- regol- produzion- правил- 产生式",
-    ),
-    (
-        Term::Remark,
-        "example examples eg test tests note explanation derivation derivations deriving check proof \
-        idea comment name hint sample reason justification beispiel ableitung beweis hinweis \
-        voorbeeld exempel exemple ejemplo exemplo esempio пример вывод 例 例如",
-    ),
-    (
-        Term::Placeholder,
-        "todo tbd tba later skipped skip skipping omitted unanswered wip xxx später fehlt pendiente \
-        pendente",
-    ),
-    (
-        Term::Points,
-        "point points pt pts marks punkt punkte punten poäng puntos pontos punti балл- 分",
-    ),
-    (
-        Term::Start,
-        "start- init- begin- anfang- inicial- inizial- inicio départ axiom- assioma начальн- \
-        стартов- 初始 开始 起始 初态 開始",
-    ),
-    (
-        Term::Accept,
-        "accept- final finals finale finales finaux finali finais finalz- end ending endzust- \
-        akzept- eind- slut- acept- aceit- accett- конечн- допуска- принима- заключительн- финальн- \
-        接受 终止 终态 终结状态 结束 受理",
-    ),
-    (Term::Reject, "reject- dead trap sink verwerf- rechaz- rejei-"),
-    (
-        Term::State,
-        "state states zustand zustände- toestand- tillstånd- état- etat- d'acceptation estado \
-        estados stato stati состояни- symbol symbols variable nonterminal symbole símbolo simbolo \
-        символ 状态 符号",
-    ),
-    (Term::Stack, "stack- keller- stapel- pile pila pilha стек- магазин- 栈"),
-    (Term::Empty, "empty nothing leer leeg tom vide vací- vaci- vazi- vuot- пуст- 空"),
-    (Term::Not, "not non no never except nicht kein- niet geen inte pas não не 不"),
-    (Term::Otherwise, "otherwise other others remaining missing else sonst übrigen остальн- 其他"),
-    (Term::Is, "is are be ist sind lautet zijn är est sont es son é são è sono 是 为"),
-    (
-        Term::Filler,
-        "set of the my our only its menge der die das verzameling van de het mängd av ensemble des \
-        le la les l conjunto el los o os dos insieme di degli il lo gli множество 集合 集",
-    ),
-    (
-        Term::Short,
-        "an as at by do if in it on or so to we and for has let all can use add bad mit zu im um \
-        en et un du se si que con com em um и в на из по то",
-    ),
-];
+/// The terms of one word, as a set.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Terms(u64);
 
-/// The terms of each whole word, and of each beginning of words, as sets of bits.
-static INDEX: LazyLock<[FxHashMap<&str, u32>; 2]> = LazyLock::new(|| {
-    let mut index: [FxHashMap<&str, u32>; 2] = Default::default();
-    for &(term, words) in WORDS {
-        for word in words.split_whitespace() {
-            let table = &mut index[usize::from(word.ends_with('-'))];
-            *table.entry(word.trim_end_matches('-')).or_default() |= term.bit();
-        }
+/// Each entry of the vocabulary with its term.
+pub(crate) fn entries() -> impl Iterator<Item = (Term, &'static str)> {
+    let term = |name: &str| {
+        let named = Term::ALL.iter().find(|(_, known)| *known == name);
+        named.expect("a term in vocabulary.txt").0
+    };
+    let lines = include_str!("vocabulary.txt").lines().filter(|line| !line.starts_with('#'));
+    lines.filter_map(|line| line.split_once(": ")).flat_map(move |(names, words)| {
+        let terms = names.split(", ").map(term);
+        terms.flat_map(|term| words.split(' ').map(move |word| (term, word)))
+    })
+}
+
+/// The terms of each whole word, and of each beginning of words.
+static INDEX: LazyLock<[FxHashMap<&str, u64>; 2]> = LazyLock::new(|| {
+    let mut index: [FxHashMap<&str, u64>; 2] = Default::default();
+    for (term, word) in entries() {
+        let table = &mut index[usize::from(word.ends_with('-'))];
+        *table.entry(word.trim_end_matches('-')).or_default() |= term.bit();
     }
     index
 });
@@ -149,59 +82,110 @@ pub fn is_ideographic(c: char) -> bool {
     ('\u{2e80}'..'\u{fb00}').contains(&c) && c.is_alphabetic()
 }
 
-fn terms_of(word: &str) -> u32 {
-    let [whole, stems] = &*INDEX;
-    let is_lower = word.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase());
-    let word = if is_lower {
-        Cow::from(word)
-    } else {
-        word[..word.floor_char_boundary(2 * LONGEST_STEM)].to_lowercase().into()
-    };
-    let beginnings =
-        (3..=word.len().min(LONGEST_STEM)).filter_map(|end| stems.get(word.get(..end)?));
-    beginnings.chain(whole.get(&word[..])).fold(0, |all, terms| all | terms)
+impl Terms {
+    /// The terms of a word in any letter case.
+    pub fn of(word: &str) -> Self {
+        let [whole, stems] = &*INDEX;
+        let is_lower = word.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase());
+        let word = if is_lower {
+            Cow::from(word)
+        } else {
+            word[..word.floor_char_boundary(2 * LONGEST_STEM)].to_lowercase().into()
+        };
+        let beginnings =
+            (3..=word.len().min(LONGEST_STEM)).filter_map(|end| stems.get(word.get(..end)?));
+        Self(beginnings.chain(whole.get(&word[..])).fold(0, |all, terms| all | terms))
+    }
+
+    pub fn has(self, term: Term) -> bool {
+        self.0 & term.bit() != 0
+    }
+
+    pub fn has_any(self, terms: &[Term]) -> bool {
+        terms.iter().any(|&term| self.has(term))
+    }
 }
 
 impl Term {
-    fn bit(self) -> u32 {
-        1 << self as u32
+    /// The words that say what kind of name follows, as in "start symbol".
+    pub const NOUNS: [Self; 3] = [Self::State, Self::Symbol, Self::Variable];
+    /// The words that take back what stands beside them.
+    pub const DENIALS: [Self; 2] = [Self::Not, Self::Except];
+
+    fn bit(self) -> u64 {
+        1 << self as u64
     }
 
     /// Whether the word, in any letter case, is one of this term's.
     pub fn has(self, word: &str) -> bool {
-        terms_of(word) & self.bit() != 0
+        Terms::of(word).has(self)
     }
 
     pub fn any_has(terms: &[Self], word: &str) -> bool {
-        let found = terms_of(word);
-        terms.iter().any(|term| found & term.bit() != 0)
+        Terms::of(word).has_any(terms)
     }
 
     pub fn is_in(self, text: &str) -> bool {
-        words(text).into_iter().any(|word| self.has(word))
+        Self::any_in(&[self], text)
+    }
+
+    pub fn any_in(terms: &[Self], text: &str) -> bool {
+        places(text).any(|place| Self::any_has(terms, &text[place]))
+    }
+
+    /// Where the text has one of this term's words, or one of its pairs of words.
+    pub fn places_in(self, text: &str) -> impl Iterator<Item = Range<usize>> {
+        let mut before: Option<Range<usize>> = None;
+        places(text).filter_map(move |place| {
+            let pair = before.replace(place.clone()).map(|before| before.start..place.end);
+            let pair = pair.filter(|pair| {
+                let joined = text[pair.clone()].replace(' ', "_").to_lowercase();
+                INDEX[0].get(&joined[..]).is_some_and(|&terms| Terms(terms).has(self))
+            });
+            pair.or(self.has(&text[place.clone()]).then_some(place))
+        })
     }
 }
 
 pub fn is_known(word: &str) -> bool {
-    terms_of(word) != 0
+    Terms::of(word) != Terms::default()
+}
+
+/// What a cell or a reply means that is only a yes or a no, in a word or as a tick or a cross.
+pub fn yes_or_no(text: &str) -> Option<bool> {
+    let terms = Terms::of(text);
+    if terms.has_any(&[Term::Yes, Term::Right]) || Sign::Tick.is(text) {
+        return Some(true);
+    }
+    (terms.has_any(&[Term::No, Term::Wrong]) || Sign::Cross.is(text)).then_some(false)
+}
+
+/// Whether a cell or a list says that there is nothing: it is blank, `∅`, a dash or "none".
+pub fn says_nothing(text: &str) -> bool {
+    text.is_empty() || Sign::EmptySet.is(text) || Sign::Dash.is(text) || Term::None.has(text)
 }
 
 /// The runs of letters. A run of ideographs is cut into the words that are known, and the rest.
 pub fn words(text: &str) -> Vec<&str> {
-    let mut words = Vec::new();
-    let mut rest = text.trim_start_matches(|c: char| !c.is_alphabetic());
-    while !rest.is_empty() {
-        let length = first_word(rest);
-        words.push(&rest[..length]);
-        rest = rest[length..].trim_start_matches(|c: char| !c.is_alphabetic());
-    }
-    words
+    places(text).map(|place| &text[place]).collect()
+}
+
+fn places(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let start = end + text[end..].find(char::is_alphabetic)?;
+        end = start + first_word(&text[start..]);
+        Some(start..end)
+    })
 }
 
 /// The length of the word that the text starts with.
 pub fn first_word(text: &str) -> usize {
     if !text.starts_with(is_ideographic) {
-        return text.find(|c: char| !c.is_alphabetic() || is_ideographic(c)).unwrap_or(text.len());
+        let ends_word = |c: char| !c.is_alphabetic() || is_ideographic(c);
+        let end = text.find(ends_word).unwrap_or(text.len());
+        let is_contracted = text[end..].starts_with("'t") && is_known(&text[..end + 2]);
+        return if is_contracted && text[..end].ends_with('n') { end + 2 } else { end };
     }
     let ends = text.char_indices().take(4).map(|(at, c)| at + c.len_utf8());
     ends.enumerate()

@@ -3,14 +3,8 @@
 use super::line::{Fixed, StepLine, after_answer_mark, doubt, fixed};
 use crate::diagnostic::Diagnostic;
 use crate::lexical::keywords::is_among;
-use crate::lexical::vocabulary::Term;
+use crate::lexical::vocabulary::{Term, yes_or_no};
 use crate::wording::{code, listed};
-
-const SYNONYMS: [(&str, &str); 2] = [
-    ("true", "t yes correct wahr richtig ja vrai verdadero verdadeiro vero верно"),
-    ("false", "f no incorrect wrong falsch nein faux falso неверно"),
-];
-const NEGATIONS: &str = "not non isn't neither nor never nicht kein no";
 
 /// After these, "no" chooses nothing.
 const AFTER_A_MERE_NO: &str = "doubt matter need problem question one other more less longer such";
@@ -34,28 +28,50 @@ fn words(text: &str) -> Vec<String> {
         .collect()
 }
 
+/// The option that a lone yes or no stands for, as `wahr` does for "true". A single letter is often a name,
+/// so as a reply it must be the option's initial, and as an option it has no such meaning.
+fn option_meant_by(word: &str, options: &[Vec<String>]) -> Option<usize> {
+    let meaning = yes_or_no(word)?;
+    let means_the_same = |index: &usize| match &options[*index][..] {
+        [name] if name.len() == 1 || word.len() == 1 && !name.starts_with(word) => false,
+        [name] => yes_or_no(name) == Some(meaning),
+        _ => false,
+    };
+    let mut fitting = (0..options.len()).filter(means_the_same);
+    fitting.next().filter(|_| fitting.next().is_none())
+}
+
 /// Each option that the words name, with the place where it starts. A longer one hides those inside it.
 fn named(said: &[String], options: &[String]) -> Vec<(usize, usize)> {
     let (mut found, mut at) = (Vec::new(), 0);
     let options: Vec<Vec<String>> = options.iter().map(|option| words(option)).collect();
     while at < said.len() {
-        let is_synonym = |own: &[String]| {
-            said.len() == 1
-                && SYNONYMS
-                    .iter()
-                    .any(|(name, others)| own == [*name] && is_among(others, &said[0]))
-        };
-        let fitting = (0..options.len())
-            .filter(|&own| said[at..].starts_with(&options[own]) || is_synonym(&options[own]));
+        let fitting = (0..options.len()).filter(|&index| said[at..].starts_with(&options[index]));
         let is_idiom = said[at] == "no"
             && said.get(at + 1).is_some_and(|next| is_among(AFTER_A_MERE_NO, next));
         let longest = fitting
-            .max_by_key(|&own| options[own].len())
-            .filter(|&own| !is_idiom || options[own].len() > 1);
-        found.extend(longest.map(|own| (own, at)));
-        at += longest.map_or(1, |own| options[own].len().max(1));
+            .max_by_key(|&index| options[index].len())
+            .filter(|&index| !is_idiom || options[index].len() > 1)
+            .or_else(|| option_meant_by(&said[0], &options).filter(|_| said.len() == 1));
+        found.extend(longest.map(|index| (index, at)));
+        at += longest.map_or(1, |index| options[index].len().max(1));
     }
     found
+}
+
+/// The pieces of a sentence between the words that start a reason. The shortest of those, such as "as",
+/// too often mean something else.
+fn cut_at_reasons(sentence: &str) -> Vec<&str> {
+    let (mut pieces, mut start) = (Vec::new(), 0);
+    let is_reason = |word: &str| word.len() > 2 && !word.starts_with(char::is_uppercase);
+    for place in
+        Term::Because.places_in(sentence).filter(|place| is_reason(&sentence[place.clone()]))
+    {
+        pieces.push(&sentence[start..place.start]);
+        start = place.end;
+    }
+    pieces.push(&sentence[start..]);
+    pieces
 }
 
 /// The option of the line that is ticked or called the answer, or else of the first line.
@@ -66,9 +82,11 @@ pub fn option(lines: &[StepLine], options: &[String]) -> Result<Chosen, Diagnost
         names_one(own) || own.split([',', ':']).next().is_some_and(|own| names_one(&own))
     };
     let sentence = text.split_inclusive(['.', '!', ';']).find(opens_with_one).unwrap_or(text);
-    let clause = ["because", "since", ",", ":"]
-        .iter()
-        .fold(sentence, |own, end| own.split(end).find(names_one).unwrap_or(own));
+    let clauses = cut_at_reasons(sentence);
+    let main_clause = clauses.iter().copied().find(names_one).unwrap_or(sentence);
+    let clause = [',', ':']
+        .into_iter()
+        .fold(main_clause, |text, end| text.split(end).find(names_one).unwrap_or(text));
     let said = words(clause);
     let mut meant = affirmed(&said, options).into_iter();
     let has_rival = has_rival_line
@@ -81,8 +99,7 @@ pub fn option(lines: &[StepLine], options: &[String]) -> Result<Chosen, Diagnost
         let names_other =
             |own: &str| affirmed(&words(own), options).iter().any(|other| other.0 != option);
         let mut afterthoughts = text.split(['.', '!', ';']).filter(|own| words(own).len() <= 3);
-        said.len() > words(&options[option]).len()
-            && names_other(&sentence[..sentence.find("because").unwrap_or(sentence.len())])
+        said.len() > words(&options[option]).len() && names_other(clauses[0])
             || afterthoughts.any(names_other)
     };
     let Some((option, at)) = only.filter(|own| !is_undone(own.0)) else {
@@ -105,7 +122,7 @@ pub fn option(lines: &[StepLine], options: &[String]) -> Result<Chosen, Diagnost
 /// The options that are named, and not denied.
 fn affirmed(said: &[String], options: &[String]) -> Vec<(usize, usize)> {
     let is_denied =
-        |at: usize| said[at.saturating_sub(2)..at].iter().any(|word| is_among(NEGATIONS, word));
+        |at: usize| said[at.saturating_sub(2)..at].iter().any(|word| Term::Not.has(word));
     named(said, options).into_iter().filter(|&(_, at)| !is_denied(at)).collect()
 }
 

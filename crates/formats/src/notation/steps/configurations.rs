@@ -5,31 +5,15 @@ use super::grid::{StepTable, grids};
 use super::lexicon::Lexicon;
 use super::line::{Fixed, StepLine, fixed};
 use crate::lexical::scan::split;
+use crate::lexical::signs::{Sign, USUAL_BLANKS, USUAL_BOTTOMS, is_arrowhead};
 use crate::lexical::vocabulary::Term;
 use theory::alphabet::{Alphabet, Symbol, Word};
 use theory::state::{State, StateId};
 use theory::stepwise::runs::{RunConfiguration, Stepper};
 
-const BLANKS: [&str; 10] = ["_", "□", "⊔", "␣", "▢", "☐", "B", "Δ", "#", "blank"];
-const BOTTOMS: [&str; 6] = ["Z", "Z0", "z0", "⊥", "$", "#"];
-
-/// What the heading of a table's column for the input or the tape has in it, the surest first.
-const INPUT_HEADINGS: [&str; 14] = [
-    "unread",
-    "remaining",
-    "rest",
-    "tape",
-    "input",
-    "eingabe",
-    "band",
-    "entrada",
-    "cinta",
-    "string",
-    "word",
-    "symbol",
-    "read",
-    "char",
-];
+/// What heads a table's column for the input or the tape, the surest first.
+const INPUT_HEADINGS: [Term; 6] =
+    [Term::Unread, Term::Tape, Term::Input, Term::Word, Term::Symbol, Term::Read];
 
 static EQUATION: Fixed = Fixed::new(|| {
     fixed(r"^[^(=]*[δΔdf][^(=]{0,6}\(\s*(\{[^}]*\}|[^,()]+),([^(),]*)\)\s*=(?:.*=)?([^=]+)$")
@@ -75,11 +59,14 @@ impl<'a> RunReader<'a> {
         length: usize,
     ) -> Self {
         let store = match stepper {
-            Stepper::Pda(pda) => {
-                with_synonyms(&pda.stack_alphabet, pda.initial_stack.last().copied(), &BOTTOMS)
-            }
+            Stepper::Pda(pda) => with_synonyms(
+                &pda.stack_alphabet,
+                pda.initial_stack.last().copied(),
+                &USUAL_BOTTOMS,
+            ),
             Stepper::Turing(program) => {
-                with_synonyms(&program.machine.tape_alphabet, Some(program.machine.blank), &BLANKS)
+                let blanks = [Sign::Blank.spellings(), &USUAL_BLANKS, &["blank"]].concat();
+                with_synonyms(&program.machine.tape_alphabet, Some(program.machine.blank), &blanks)
             }
             _ => Lexicon::of_symbols(alphabet),
         };
@@ -129,7 +116,7 @@ impl<'a> RunReader<'a> {
         let text = line.unlisted().trim_end_matches('.');
         if self.is_finite()
             && text.contains('=')
-            && !text.contains("=>")
+            && !Sign::DoubleArrow.is_in(text)
             && (DELTA.is_match(text) || text.starts_with('='))
         {
             // A side that only works out the next one is no configuration.
@@ -261,13 +248,13 @@ impl<'a> RunReader<'a> {
             row.cells.len() > 1
                 && row.cells.iter().any(|cell| cell.len() < 30 && Term::State.is_in(cell))
         })?;
-        let head: Vec<String> = grid[top].cells.iter().map(|cell| cell.to_lowercase()).collect();
+        let head = &grid[top].cells;
         let input =
-            INPUT_HEADINGS.iter().find_map(|word| head.iter().position(|cell| cell.contains(word)));
+            INPUT_HEADINGS.iter().find_map(|term| head.iter().position(|cell| term.is_in(cell)));
         let states: Vec<usize> = (0..head.len())
             .filter(|&at| {
-                Term::State.is_in(&head[at]) && !head[at].contains("symbol")
-                    || ["next", "to"].contains(&&head[at][..])
+                Term::State.is_in(&head[at]) && !Term::Symbol.is_in(&head[at])
+                    || Term::To.has(&head[at]) && !Term::Answer.has(&head[at])
             })
             .collect();
         let stack = head.iter().position(|cell| Term::Stack.is_in(cell));
@@ -377,9 +364,9 @@ impl<'a> RunReader<'a> {
                 _ => {}
             }
         }
-        let has_chain = lines
-            .iter()
-            .any(|line| line.text.contains('⊢') || line.text.matches(['→', '>']).count() > 1);
+        let has_chain = lines.iter().any(|line| {
+            Sign::Turnstile.is_in(&line.text) || line.text.matches(is_arrowhead).count() > 1
+        });
         (links.len() > 1 && !has_chain).then(|| Chain::of(links))
     }
 }

@@ -4,6 +4,7 @@
 use super::line::{Fixed, StepLine, doubt, fixed};
 use crate::diagnostic::Diagnostic;
 use crate::lexical::prose::is_prose;
+use crate::lexical::vocabulary::Term;
 use crate::notation::set_builder::{self, SetContext, read_family};
 use crate::wording::code;
 use theory::sets::{Pattern, SetBuilder};
@@ -14,9 +15,6 @@ const GREATEST_EXPONENT: usize = 100;
 
 static ASSIGNMENT: Fixed =
     Fixed::new(|| fixed(r"(?:^|[^\w^])([swzωxuα])(?:_\w)?\s*(?::?=|\sbe\s|\sas\s|:)"));
-static INTRODUCTION: Fixed = Fixed::new(|| {
-    fixed(r"(?i)\b(?:string|word|choose|pick|take|consider|wort|cadena|mot|suffix)\b:?")
-});
 static EXPONENT: Fixed =
     Fixed::new(|| fixed(r"(?:^|[^\w^])([ikt])\s*:?=\s*([^\s,.;:)]+)(\s*[-+*/!])?"));
 static PUMPED: Fixed =
@@ -122,10 +120,11 @@ pub fn pumped_word(lines: &[StepLine], around: SetContext) -> Option<Family> {
     let introduced = || {
         lines.iter().flat_map(|line| {
             let text = outside_sets(line.unlisted());
-            let starts = [0]
-                .into_iter()
-                .chain(INTRODUCTION.find_iter(&text).map(|found| found.end()))
-                .take(8);
+            let introductions = Term::Word.places_in(&text).chain(Term::Choose.places_in(&text));
+            let after = |end: usize| end + usize::from(text[end..].starts_with(':'));
+            let mut starts: Vec<usize> = introductions.map(|place| after(place.end)).collect();
+            starts.sort_unstable();
+            let starts = [0].into_iter().chain(starts).take(8);
             starts.filter_map(|at| leading(&text[at..], line, around)).collect::<Vec<_>>()
         })
     };

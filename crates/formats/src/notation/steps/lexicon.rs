@@ -1,45 +1,16 @@
 //! The names of a machine's states and symbols, in all the ways in which they are written.
 
-use crate::lexical::empty_word::is_any_spelling;
+use crate::lexical::empty_word::{self, is_any_spelling, may_stand_in};
+use crate::lexical::signs::Sign;
+use crate::lexical::vocabulary::{Term, says_nothing};
 use theory::alphabet::{Alphabet, Symbol};
 use theory::state::{State, StateId};
 use theory::stepwise::subsets::StateSet;
 
-const EMPTY_WORDS: [&str; 12] = [
-    "\\varepsilon",
-    "\\epsilon",
-    "\\lambda",
-    "epsilon",
-    "lambda",
-    "eps",
-    "ε",
-    "ϵ",
-    "λ",
-    "Λ",
-    "∈",
-    "''",
-];
-const EMPTY_SETS: [&str; 17] = [
-    "",
-    "∅",
-    "...",
-    "invalid",
-    "undefined",
-    "-",
-    "--",
-    "---",
-    "/",
-    "·",
-    ".",
-    "•",
-    "phi",
-    "none",
-    "empty",
-    "null",
-    "0",
-];
+/// Where the names are known, these can only mean that there is none.
+const FILLERS: [&str; 6] = ["...", "/", "·", ".", "•", "0"];
 
-/// Spellings and what they stand for, the longest first. `None` is the empty word.
+/// Spellings and what they stand for: the names, longest first, and then the empty word, which is `None`.
 pub struct Lexicon<T>(Vec<(String, Option<T>)>);
 
 /// `q0` is also `q_0` and `q_{0}`, and the other way round.
@@ -70,13 +41,18 @@ impl<T: Copy + PartialEq> Lexicon<T> {
         let other = names.iter().flat_map(|(name, meaning)| {
             variants(name).into_iter().map(|spelling| (spelling, Some(*meaning)))
         });
-        let own = names.iter().map(|(name, meaning)| (name.clone(), Some(*meaning)));
-        let mut all: Vec<_> =
-            own.chain(other).chain(EMPTY_WORDS.map(|name| (name.to_owned(), None))).collect();
+        let exact = names.iter().map(|(name, meaning)| (name.clone(), Some(*meaning)));
+        let mut all: Vec<_> = exact.chain(other).collect();
         let mut seen = rustc_hash::FxHashSet::default();
         all.retain(|(spelling, _)| seen.insert(spelling.clone()));
         all.sort_by_key(|(spelling, _)| std::cmp::Reverse(spelling.len()));
-        Self(all)
+        for name in empty_word::NAMES {
+            let capitalised = name[..1].to_uppercase() + &name[1..];
+            all.extend(
+                [name.to_owned(), capitalised, name.to_uppercase()].map(|name| (name, None)),
+            );
+        }
+        Self(all).with_empty(Sign::EmptyWord.spellings()).with_empty(&["∈", "''"])
     }
 
     /// Lets some more spellings stand for the empty word, where no name has them.
@@ -114,7 +90,8 @@ impl<T: Copy + PartialEq> Lexicon<T> {
                 None => is_hopeless[rest.len()] = true,
             }
         }
-        None
+        let text = text.trim();
+        (may_stand_in(text) && text != "e" && text != "_").then(Vec::new)
     }
 
     /// `{p, q}`, `p q`, `pq` or a sign for the empty set. Sets that are joined by `∪` are one.
@@ -135,8 +112,10 @@ impl<T: Copy + PartialEq> Lexicon<T> {
     }
 }
 
-pub fn is_empty_set(text: &str) -> bool {
-    EMPTY_SETS.iter().any(|sign| sign.eq_ignore_ascii_case(text))
+fn is_empty_set(text: &str) -> bool {
+    says_nothing(text)
+        || FILLERS.contains(&text)
+        || Term::any_has(&[Term::Empty, Term::Undefined], text)
 }
 
 impl Lexicon<StateId> {
@@ -151,10 +130,8 @@ impl Lexicon<StateId> {
 
 impl Lexicon<Symbol> {
     pub fn of_symbols(alphabet: &Alphabet) -> Self {
-        let stand_ins: Vec<&str> = ["e", "_", "empty"]
-            .into_iter()
-            .filter(|sign| is_any_spelling(sign, alphabet))
-            .collect();
+        let stand_ins: Vec<&str> =
+            ["e", "_"].into_iter().filter(|sign| is_any_spelling(sign, alphabet)).collect();
         Self::new(alphabet.names().iter().cloned().zip(Symbol::all(alphabet.len())))
             .with_empty(&stand_ins)
     }

@@ -8,7 +8,7 @@ use super::line::{Fixed, StepLine, doubt, fixed, nothing_like};
 use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 use crate::lexical::scan::split;
-use crate::lexical::vocabulary::Term;
+use crate::lexical::vocabulary::{Term, yes_or_no};
 use crate::wording::code;
 use theory::alphabet::{Alphabet, Symbol};
 use theory::regular::automaton::Automaton;
@@ -280,7 +280,8 @@ impl<'a> SubsetReader<'a> {
             let said =
                 (0..grid[top].cells.len()).find(|&at| Term::Accept.is_in(grid[top].cell(at)));
             own.accepts |= said.is_some_and(|at| {
-                row.cell(at + shift).to_lowercase().starts_with(['y', '✓', '✔', 'j', 't'])
+                let reply = row.cell(at + shift).split([' ', ',', '.']).next();
+                reply.and_then(yes_or_no) == Some(true)
             });
         }
         (!written.rows.is_empty()).then_some(Ok(written))
@@ -320,7 +321,7 @@ impl<'a> SubsetReader<'a> {
             let each = |list: &str| {
                 split(list, |c| c == ',' || c == ' ', |_| true)
                     .into_iter()
-                    .filter(|name| !["", "and"].contains(name))
+                    .filter(|name| !name.is_empty() && !Term::And.has(name))
                     .map(|name| self.subset(name))
                     .collect::<Option<Vec<_>>>()
             };

@@ -5,9 +5,9 @@ use super::line::{Fixed, StepLine, doubt, fixed};
 use crate::context::Context;
 use crate::diagnostic::Diagnostic;
 use crate::lexical::empty_word::is_any_spelling;
-use crate::lexical::keywords::is_among;
 use crate::lexical::prose::is_word;
-use crate::lexical::vocabulary::Term;
+use crate::lexical::signs::{Sign, after_arrow};
+use crate::lexical::vocabulary::{Term, Terms, yes_or_no};
 use crate::notation::set_builder::{SetContext, read_family};
 use crate::wording::code;
 use theory::alphabet::{Alphabet, Word};
@@ -16,24 +16,21 @@ use theory::sets::solve::instance;
 
 pub const LONGEST_WORD: usize = 200;
 
-const YES: &str = "in yes y true member members valid generated belongs belong matches match positive ja oui sí si sim да ∈ ✓ ✔ ✅ √";
-const NO: &str =
-    "out no n false invalid outside negative nonmember nonmembers nein non нет ∉ ✗ ✘ ❌ ×";
-const NEGATIONS: &str = "not non isn't doesn't don't cannot aren't nicht kein keine ¬";
-const REASONS: &str = "because since as weil da porque car";
+/// A negation is sure to belong to a claim that follows within this many words.
+const REACH_OF_A_NEGATION: usize = 4;
+/// A line with more words of prose is a sentence, and no list.
+const MOST_PROSE: usize = 8;
 
 static ASIDE: Fixed = Fixed::new(|| fixed(r"\([^()]*=[^()]*\)"));
 /// The space in `a^2 b^2` ends an exponent, and no word.
 static SPACED_POWERS: Fixed = Fixed::new(|| fixed(r"\^\{?(\d+)\}? (\w+\^)"));
-static EXCEPTION: Fixed =
-    Fixed::new(|| fixed(r"(?i)\b(?:except|all but|apart from|other than|außer|sauf|excepto)\b"));
 
 /// An error for a list that names the words that it does not mean.
 pub fn exception(lines: &[StepLine]) -> Option<Diagnostic> {
     let opens_with_one = |line: &&StepLine| {
-        EXCEPTION
-            .find(line.unlisted())
-            .is_some_and(|found| line.unlisted()[..found.start()].split_whitespace().count() < 7)
+        let text = line.unlisted();
+        let first = Term::Except.places_in(text).next();
+        first.is_some_and(|place| text[..place.start].split_whitespace().count() < 7)
     };
     let line = lines.iter().find(opens_with_one)?;
     Some(
@@ -67,6 +64,8 @@ enum Mention {
     Prose,
     /// It looks like a word, with symbols that the alphabet lacks.
     Foreign(String),
+    /// The next claim was denied by a word that stands far before it.
+    FarNegation,
 }
 
 fn word(token: &str, context: &Context) -> Option<Word> {
@@ -87,23 +86,32 @@ fn word(token: &str, context: &Context) -> Option<Word> {
     }
 }
 
-fn claim(token: &str) -> Option<bool> {
-    let lower = token.trim_matches(|c: char| c.is_ascii_punctuation()).to_lowercase();
-    let is_long = lower.len() > 4;
-    match () {
-        () if is_among(NO, &lower)
-            || is_long && Term::Reject.has(&lower)
-            || lower.starts_with("non-") =>
-        {
-            Some(false)
-        }
-        () => (is_among(YES, &lower)
-            || is_long
-                && Term::Accept.has(&lower)
-                && !lower.starts_with("end")
-                && !lower.starts_with("final"))
-        .then_some(true),
+fn bare(token: &str) -> &str {
+    token.trim_matches(|c: char| c.is_ascii_punctuation())
+}
+
+/// What a token says of a word. `is_brief` says that its cell has only words and replies.
+fn claim(token: &str, is_brief: bool) -> Option<bool> {
+    let (text, terms) = (bare(token), Terms::of(bare(token)));
+    if text == "∉" || terms.has(Term::Outsider) || text.to_lowercase().starts_with("non-") {
+        return Some(false);
     }
+    if text == "∈" || terms.has(Term::Member) {
+        return Some(true);
+    }
+    yes_or_no(text).filter(|_| is_brief || !terms.has_any(&[Term::Right, Term::Wrong]))
+}
+
+/// Whether a token denies the next claim. A word such as "no" is itself a claim, unless it leads up to one
+/// about membership, as in "no es aceptada".
+fn negates(token: &str, rest_of_cell: &[&str], context: &Context) -> bool {
+    let terms = Terms::of(token.trim_end_matches('.'));
+    if !terms.has(Term::No) {
+        return terms.has(Term::Not) || token == "¬";
+    }
+    let next = rest_of_cell.iter().find(|next| !Term::any_has(&[Term::Is, Term::Filler], next));
+    terms.has(Term::Not)
+        && next.is_some_and(|next| Term::Member.has(bare(next)) && word(next, context).is_none())
 }
 
 /// The text without its asides, and with a line break for each sign that parts two words.
@@ -127,52 +135,92 @@ fn cell_a_line(text: &str, alphabet: &Alphabet) -> String {
         .collect()
 }
 
+/// The tokens of each cell of a line, up to where it starts to give a reason.
+fn cells_of<'a>(walled: &'a str, alphabet: &Alphabet) -> Vec<Vec<&'a str>> {
+    let starts_reason = |token: &&str| {
+        token.starts_with("//") || Term::Because.has(token) && !token.contains(char::is_uppercase)
+    };
+    let mut cells = Vec::new();
+    for cell in walled.lines().map(str::trim) {
+        let is_one_word =
+            alphabet.has_long_symbols() && !cell.is_empty() && alphabet.split(cell).is_some();
+        let mut tokens = if is_one_word { vec![cell] } else { cell.split_whitespace().collect() };
+        let reason = tokens.iter().position(starts_reason);
+        tokens.truncate(reason.unwrap_or(tokens.len()));
+        cells.push(tokens);
+        if reason.is_some() {
+            break;
+        }
+    }
+    cells
+}
+
+/// Whether an `a` between these tokens is the English article.
+fn is_article(before: Option<&str>, after: Option<&str>, alphabet: &Alphabet) -> bool {
+    let is_prose_but =
+        |token: &str, terms: &[Term]| is_prose(token, alphabet) && !Term::any_has(terms, token);
+    before.is_some_and(|token| is_prose_but(token, &[Term::And, Term::Or]))
+        && after.is_some_and(|token| is_prose_but(token, &[Term::And, Term::Or, Term::Is]))
+}
+
+fn is_prose(token: &str, alphabet: &Alphabet) -> bool {
+    is_word(token.trim_matches(|c: char| !c.is_alphabetic()), alphabet)
+}
+
+/// Whether a token looks like a word, though the alphabet lacks some of its symbols.
+fn is_foreign(token: &str, alphabet: &Alphabet) -> bool {
+    token.len() > 1
+        && token.chars().all(char::is_alphanumeric)
+        && token.contains(|c| alphabet.declares_char(c))
+        && !token.starts_with('L')
+        && !is_prose(token, alphabet)
+}
+
 /// What a line names, up to where it starts to give a reason.
 fn mentions(text: &str, context: &Context) -> Vec<Mention> {
     let alphabet = &context.alphabet;
     let walled = cell_a_line(text, alphabet);
-    let mut tokens: Vec<&str> = Vec::new();
-    for cell in walled.lines().map(str::trim) {
-        let is_one =
-            alphabet.has_long_symbols() && !cell.is_empty() && alphabet.split(cell).is_some();
-        if is_one { tokens.push(cell) } else { tokens.extend(cell.split_whitespace()) }
-    }
-    let is_prose =
-        |token: &str| is_word(token.trim_matches(|c: char| !c.is_alphabetic()), alphabet);
-    let (mut mentions, mut is_negated) = (Vec::new(), false);
-    for (at, &token) in tokens
-        .iter()
-        .enumerate()
-        .take_while(|(_, token)| !is_among(REASONS, token) && !token.starts_with("//"))
-    {
-        let is_article = token.eq_ignore_ascii_case("a")
-            && tokens.get(at + 1).is_some_and(|next| {
-                is_prose(next)
-                    && (at > 0
-                        && is_prose(tokens[at - 1])
-                        && !is_among("and or", tokens[at - 1])
-                        && !is_among("and or is are", next))
-            });
-        mentions.push(match (word(token, context).filter(|_| !is_article), claim(token)) {
-            (Some(word), _) => Mention::Word(word),
-            _ if is_among(NEGATIONS, token.to_lowercase().trim_end_matches('.')) => {
-                is_negated = true;
-                continue;
+    let cells = cells_of(&walled, alphabet);
+    let tokens = cells.concat();
+    // In `F = {q}` and `T -> a`, the letter is a name.
+    let is_defined = |token: &str| {
+        let mut followers = text.split(token).skip(1).map(str::trim_start);
+        followers.any(|rest| rest.starts_with('=') || after_arrow(rest).is_some())
+    };
+    let is_reply = |token: &&str| {
+        yes_or_no(bare(token)).is_some() && !is_defined(token)
+            || Term::Is.has(token)
+            || Sign::Dash.is(token)
+            || after_arrow(token) == Some("")
+            || word(token, context).is_some()
+    };
+    let (mut mentions, mut negation, mut at) = (Vec::new(), None, 0);
+    for cell in &cells {
+        let is_brief = cell.iter().take_while(|token| !token.starts_with('(')).all(is_reply);
+        for (index, &token) in cell.iter().enumerate() {
+            let (before, after) = (tokens[..at].last().copied(), tokens.get(at + 1).copied());
+            let is_article = token.eq_ignore_ascii_case("a") && is_article(before, after, alphabet);
+            if let Some(word) = word(token, context).filter(|_| !is_article) {
+                mentions.push(Mention::Word(word));
+            } else if negates(token, &cell[index + 1..], context) {
+                negation = Some(at);
+            } else if let Some(claim) = claim(token, is_brief) {
+                let is_far = |&negation: &usize| {
+                    at - negation > REACH_OF_A_NEGATION
+                        || tokens[negation..at].iter().any(|between| Term::And.has(between))
+                };
+                mentions.extend(negation.filter(is_far).map(|_| Mention::FarNegation));
+                mentions.push(Mention::Claim(claim != negation.take().is_some()));
+            } else if is_foreign(token, alphabet) {
+                mentions.push(Mention::Foreign(token.to_owned()));
+            } else {
+                mentions.push(Mention::Prose);
             }
-            (None, Some(claim)) => Mention::Claim(claim != std::mem::take(&mut is_negated)),
-            _ if !is_prose(token)
-                && token.len() > 1
-                && token.chars().all(char::is_alphanumeric)
-                && token.contains(|c| alphabet.declares_char(c))
-                && !token.starts_with('L') =>
-            {
-                Mention::Foreign(token.to_owned())
-            }
-            _ => Mention::Prose,
-        });
+            at += 1;
+        }
     }
     // `ab is not.`
-    mentions.extend(is_negated.then_some(Mention::Claim(false)));
+    mentions.extend(negation.map(|_| Mention::Claim(false)));
     mentions
 }
 
@@ -201,7 +249,9 @@ impl ListedWords {
         };
         let claims: Vec<Option<bool>> = grid[0].cells.iter().map(said).collect();
         let is_no_heading = |cell: &String| {
-            word(cell, context).is_some() || cell.ends_with(':') || cell.eq_ignore_ascii_case("not")
+            word(cell, context).is_some()
+                || cell.ends_with(':')
+                || Term::Not.has(cell) && !Term::No.has(cell)
         };
         if grid.len() < 2
             || !claims.contains(&Some(true))
@@ -250,7 +300,8 @@ impl ListedWords {
             self.bare_claims.extend(claims_before.iter().map(|&claim| (claim, line.number)));
         }
         if first_word.is_some()
-            && (claims_before.contains(&true) && claims_before.contains(&false) || prose > 8)
+            && (claims_before.contains(&true) && claims_before.contains(&false)
+                || prose > MOST_PROSE)
         {
             self.doubt = doubt(line.number, "The words were picked out of a sentence.");
         }
@@ -278,6 +329,9 @@ impl ListedWords {
                             code(&token)
                         ),
                     )
+                }
+                Mention::FarNegation => {
+                    self.doubt = doubt(line.number, "It is not sure what this sentence denies.")
                 }
                 Mention::Prose => {}
             }

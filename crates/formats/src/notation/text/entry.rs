@@ -6,6 +6,8 @@ use super::header::Key;
 use super::source::{Source, SourceLine};
 use crate::code::Code;
 use crate::lexical::scan::{enclosed, fields, split, split_at_arrow, unquoted};
+use crate::lexical::signs::{Sign, after_arrow};
+use crate::lexical::vocabulary::{Term, says_nothing};
 use crate::reading::builder::States;
 use crate::reading::reader::Reader;
 use crate::wording::code;
@@ -29,14 +31,14 @@ pub fn split_application(text: &str) -> Option<(&str, &str)> {
     let (name, rest) = text.split_once('(')?;
     // The function may be `δ'` or `δ_1`.
     let name = name.strip_prefix('δ').filter(|mark| mark.len() < 4).map_or(name, |_| "δ");
-    if !["", "δ", "d", "delta", "Δ"].iter().any(|known| known.eq_ignore_ascii_case(name.trim())) {
+    let mut known = ["", "d"].iter().chain(Sign::Delta.spellings());
+    if !known.any(|known| known.eq_ignore_ascii_case(name.trim())) {
         return None;
     }
     rest.match_indices(')').take(20).find_map(|(at, _)| {
         let after = rest[at + 1..].trim_start();
-        let value = ["-->", "->", "=>", "→", ":=", "=", "∋"]
-            .iter()
-            .find_map(|sign| after.strip_prefix(sign))?;
+        let after_equals = || [":=", "=", "∋"].iter().find_map(|sign| after.strip_prefix(sign));
+        let value = after_arrow(after).or_else(after_equals)?;
         Some((rest[..at].trim(), value.trim())).filter(|(inside, _)| {
             !name.is_empty()
                 || enclosed(&text[..at + 2], '(', ')').is_some() && inside.contains(',')
@@ -94,7 +96,7 @@ impl<'a> Entry<'a> {
         let value =
             value.strip_prefix('{').and_then(|rest| rest.strip_suffix('}')).unwrap_or(value).trim();
         let Some(mut rest) = value.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) else {
-            return if matches!(value, "" | "∅") {
+            return if value.is_empty() || Sign::EmptySet.is(value) {
                 Vec::new()
             } else {
                 value.split(" | ").map(|tuple| fields(tuple, false)).collect()
@@ -198,14 +200,14 @@ impl Names {
         if self.sources.contains(&whole) || (is_flat_set && names_are_sets()) {
             return vec![self.states.named(&whole, line)];
         }
-        if matches!(&whole.to_lowercase()[..], "" | "∅" | "-" | "none") {
+        if says_nothing(&whole) {
             return Vec::new();
         }
-        let names = fields(enclosed(text, '{', '}').unwrap_or(text), true);
-        let names = names
-            .into_iter()
-            .filter(|&name| !matches!(name, "|" | "and") || self.sources.contains(name));
-        let names: Vec<&str> = names.collect();
+        let mut names = fields(enclosed(text, '{', '}').unwrap_or(text), true);
+        names.retain(|&name| {
+            let joins = name == "|" || Term::And.has(name) && text.contains(&format!(" {name} "));
+            !joins || self.sources.contains(name)
+        });
         if reader.room_for_states(names.len()).is_none() {
             return Vec::new();
         }

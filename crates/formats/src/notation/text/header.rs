@@ -56,7 +56,7 @@ fn key_of(written: &str, separator: char) -> Option<Key> {
 pub fn key_in_words(label: &str) -> Option<Key> {
     let mut words = vocabulary::words(label);
     words.retain(|word| {
-        !Term::Filler.has(word) && !Term::State.has(word) && !["s", "n"].contains(word)
+        !Term::Filler.has(word) && !Term::any_has(&Term::NOUNS, word) && !["s", "n"].contains(word)
     });
     let is_only = |terms: &[Term]| {
         words.iter().all(|word| Term::any_has(terms, word))

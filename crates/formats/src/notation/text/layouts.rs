@@ -3,8 +3,7 @@
 
 use super::source::SourceLine;
 use super::table::{SEPARATORS, cells, is_symbol, symbol_in};
-use crate::lexical::keywords::is_among;
-use crate::lexical::vocabulary::{self, Term};
+use crate::lexical::vocabulary::{self, Term, says_nothing, yes_or_no};
 use theory::alphabet::Alphabet;
 use theory::place::Line;
 
@@ -20,26 +19,15 @@ enum Column {
 }
 
 /// The first row that has a word of a heading gives its meaning.
-const COLUMNS: &[(&str, Column)] = &[
-    ("push pushed write written", Column::Push),
-    ("pop popped top", Column::Pop),
-    ("move direction head shift", Column::Move),
-    (
-        "next new to target destination result nach folgezustand naar till vers siguiente próximo destino",
-        Column::To,
-    ),
-    (
-        "input read symbol on letter character label eingabe zeichen invoer entrée symbole entrada símbolo вход символ 输入",
-        Column::Read,
-    ),
-    (
-        "from current state source old von zustand van toestand från état estado stato состояние 状态",
-        Column::From,
-    ),
+const COLUMNS: [(&[Term], Column); 7] = [
+    (&[Term::Push], Column::Push),
+    (&[Term::Pop], Column::Pop),
+    (&[Term::Move], Column::Move),
+    (&[Term::To], Column::To),
+    (&[Term::Input, Term::Read, Term::Symbol], Column::Read),
+    (&[Term::From, Term::State], Column::From),
+    (&[Term::Stack], Column::Pop),
 ];
-
-const YES: &str = "yes y true t x ✓ ✔ ✅ * 1 + ja oui sí si sim да 是";
-const NO: &str = "no n false f ✗ ✘ ❌ 0 - nein nee nej non não нет 否";
 
 struct Grid {
     /// Each row's line and cells; the headings are the first.
@@ -64,10 +52,7 @@ pub fn rewritten(lines: &[SourceLine], alphabet: &Alphabet) -> Option<Rewritten>
 }
 
 fn column_of(heading: &str) -> Option<Column> {
-    let words: Vec<String> =
-        vocabulary::words(heading).into_iter().map(str::to_lowercase).collect();
-    let named = COLUMNS.iter().find(|(names, _)| words.iter().any(|word| is_among(names, word)));
-    named.map(|&(_, column)| column).or(Term::Stack.is_in(heading).then_some(Column::Pop))
+    COLUMNS.iter().find(|(terms, _)| Term::any_in(terms, heading)).map(|&(_, column)| column)
 }
 
 impl Grid {
@@ -200,20 +185,21 @@ impl Grid {
 /// Whether a cell says that its state starts, and that it accepts. `asked` is what the column's
 /// heading asks. `None` if the cell answers in a way that is not known.
 fn marks_in(cell: &str, asked: [bool; 2]) -> Option<[bool; 2]> {
-    let words = vocabulary::words(cell);
-    let is_label = words.iter().all(|word| {
-        Term::any_has(&[Term::Start, Term::Accept, Term::State], word) || *word == "and"
+    let is_label = vocabulary::words(cell).into_iter().all(|word| {
+        Term::any_has(&[Term::Start, Term::Accept, Term::And], word)
+            || Term::any_has(&Term::NOUNS, word)
     });
     let said = [Term::Start, Term::Accept].map(|term| is_label && term.is_in(cell));
-    let cell = cell.to_lowercase();
+    // In a column of marks, an `x` is a mark too, and so `×` is neither a yes nor a no.
+    let is_yes = yes_or_no(cell) == Some(true) || ["x", "X", "*", "1", "+"].contains(&cell);
+    let is_no = yes_or_no(cell) == Some(false) && cell != "×"
+        || cell == "0"
+        || says_nothing(cell)
+        || Term::any_in(&[Term::Not, Term::Reject], cell);
     match asked {
         _ if said != [false; 2] => Some(said),
-        [true, false] | [false, true] if is_among(YES, &cell) => Some(asked),
+        [true, false] | [false, true] if is_yes => Some(asked),
         [false, false] => Some(asked),
-        _ => (cell.is_empty()
-            || is_among(NO, &cell)
-            || Term::Not.is_in(&cell)
-            || Term::Reject.is_in(&cell))
-        .then_some([false; 2]),
+        _ => is_no.then_some([false; 2]),
     }
 }

@@ -7,6 +7,7 @@ use super::header::Key;
 use super::source::Source;
 use crate::lexical::empty_word::{is_any_spelling, is_empty_word_sign};
 use crate::lexical::scan::{fields, unquoted};
+use crate::lexical::signs::Sign;
 use crate::notation::label::typed_word;
 use crate::reading::builder::finish_pda;
 use crate::reading::reader::Reader;
@@ -73,7 +74,8 @@ fn stack_of(source: &Source, entries: &[Entry], reader: &mut Reader) -> (Alphabe
     let convention = reader.context.conventions.stack_start.as_deref().unwrap_or("");
     let mut start =
         fields(source.header(Key::Stack).map_or(convention, |header| &header.value), false);
-    start.retain(|piece| !matches!(*piece, "empty" | "∅"));
+    let is_no_stack = |piece: &str| Sign::EmptySet.is(piece) || piece == "empty";
+    start.retain(|piece| !is_no_stack(piece));
     let pops = entries.iter().flat_map(|entry| entry.fields().into_iter().skip(1));
     let wholes: Vec<&str> = pops.chain(start.iter().copied()).collect();
     let mut stack = match source.header(Key::StackAlphabet) {

@@ -7,7 +7,7 @@ use crate::kind::Kind;
 use crate::lexical::empty_word::is_empty_word;
 use crate::lexical::scan::{fields, split, split_at_arrow, unquoted};
 use crate::lexical::signs::shift;
-use crate::lexical::vocabulary::Term;
+use crate::lexical::vocabulary::{Term, says_nothing};
 use crate::reading::builder::AutomatonBuilder;
 use crate::reading::reader::{Dialect, Reader};
 use crate::wording::counted;
@@ -46,8 +46,8 @@ fn unmark(mut name: &str) -> (&str, bool, bool) {
             (name, accepts) = (rest, true);
         } else if let Some((rest, marks)) =
             name.strip_suffix(')').and_then(|rest| rest.rsplit_once('('))
-            && let [starts, ends] =
-                [Term::Start, Term::Accept].map(|term| term.is_in(marks) && !Term::Not.is_in(marks))
+            && let [starts, ends] = [Term::Start, Term::Accept]
+                .map(|term| term.is_in(marks) && !Term::any_in(&Term::DENIALS, marks))
             && (starts || ends)
         {
             (name, is_start, accepts) = (rest, is_start | starts, accepts | ends);
@@ -161,9 +161,7 @@ pub fn is_symbol(text: &str, alphabet: &Alphabet) -> bool {
 pub fn symbol_in(heading: &str) -> &str {
     let applied =
         heading.strip_prefix("δ(").and_then(|rest| rest.strip_suffix(')')?.split_once(','));
-    let is_announced = |(word, _): &(&str, &str)| {
-        ["input", "on", "read"].iter().any(|known| known.eq_ignore_ascii_case(word))
-    };
+    let is_announced = |(word, _): &(&str, &str)| Term::any_has(&[Term::Input, Term::Read], word);
     let symbol =
         applied.or(heading.rsplit_once(" on ")).or(heading.split_once(' ').filter(is_announced));
     symbol.map_or(heading, |(_, symbol)| symbol.trim_start_matches(['=', ':', ' ']))
@@ -241,7 +239,7 @@ fn as_instructions(table: &TransitionTable, source: &Source, reader: &Reader) ->
             && shift(parts[2]).is_some()
             && (cell.starts_with('(') || reader.expects(Kind::Tm))
     };
-    let is_filled = |cell: &str| !matches!(cell, "" | "-" | "∅");
+    let is_filled = |cell: &str| !says_nothing(cell);
     let mut filled = table
         .rows
         .iter()

@@ -87,7 +87,7 @@ pub fn plain(label: &str) -> String {
 
 /// Whether a description or the name of a class says this, and does not deny it.
 pub fn says(text: &str, term: Term) -> bool {
-    let is_denied = Term::Not.is_in(text) || text.to_lowercase().starts_with("non");
+    let is_denied = Term::any_in(&Term::DENIALS, text) || text.to_lowercase().starts_with("non");
     // "Ends in a" describes a state, and does not call it final.
     let is_end = |word: &&str| {
         word.to_lowercase().starts_with("end")

@@ -1,0 +1,18 @@
+//! Enums whose variants a data file refers to by name.
+
+/// Defines an enum, and `ALL`, which has each variant with its name.
+macro_rules! named_variants {
+    ($(#[$doc:meta])* pub enum $name:ident { $($(#[$variant_doc:meta])* $variant:ident,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum $name {
+            $($(#[$variant_doc])* $variant,)*
+        }
+
+        impl $name {
+            pub const ALL: &[(Self, &str)] = &[$((Self::$variant, stringify!($variant)),)*];
+        }
+    };
+}
+
+pub(crate) use named_variants;
