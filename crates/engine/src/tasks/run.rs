@@ -6,7 +6,7 @@
 use crate::judging::assessment::{self, Assessed, Assessment, Material, Slip, Unassessed};
 use crate::outcome::figure::{Figure, marked};
 use formats::notation::steps::chain::{Chain, ChainLink};
-use formats::notation::steps::configurations::{RunReader, Sighting};
+use formats::notation::steps::configurations::{RunReader, WrittenConfiguration};
 use formats::notation::steps::line::{StepLine, nothing_like};
 use formats::wording::{code, counted, listed};
 use formats::write::{steps, text};
@@ -25,7 +25,7 @@ struct RunChecker<'a> {
 
 /// A configuration as it was written, and the word that the arrow before it says that it reads.
 struct RunStep<'a> {
-    link: &'a ChainLink<Sighting>,
+    link: &'a ChainLink<WrittenConfiguration>,
     read: Option<Word>,
     has_input: bool,
     text: &'a str,
@@ -40,7 +40,7 @@ pub fn assess(lines: &[StepLine], on: Material) -> Assessed {
         on.has(&on.words[0])?,
     );
     let on_sets = on.automaton().ok().map(Stepper::Sets);
-    let attempt = |run: &Chain<Sighting>| {
+    let attempt = |run: &Chain<WrittenConfiguration>| {
         let stepper = on_sets
             .as_ref()
             .filter(|_| run.links.iter().any(|link| link.value.is_set))
@@ -77,7 +77,11 @@ impl RunChecker<'_> {
     }
 
     /// In `p a → q b → r`, the symbol after a state belongs to the arrow, and is not the unread input.
-    fn entries<'r>(&self, run: &'r Chain<Sighting>, reader: &RunReader) -> Vec<RunStep<'r>> {
+    fn entries<'r>(
+        &self,
+        run: &'r Chain<WrittenConfiguration>,
+        reader: &RunReader,
+    ) -> Vec<RunStep<'r>> {
         let is_finite = matches!(self.stepper, Stepper::Path(_) | Stepper::Sets(_));
         let (last, before) = (&run.links[run.links.len() - 1], &run.links[..run.links.len() - 1]);
         let are_labels = is_finite
@@ -85,7 +89,7 @@ impl RunChecker<'_> {
             && before
                 .iter()
                 .all(|link| link.value.readings[0].rest.len() <= 1 && !link.text.contains(','));
-        let entry = |(index, link): (usize, &'r ChainLink<Sighting>)| {
+        let entry = |(index, link): (usize, &'r ChainLink<WrittenConfiguration>)| {
             let before = index
                 .checked_sub(1)
                 .map(|before| &run.links[before].value)
@@ -216,7 +220,7 @@ impl RunChecker<'_> {
         )
     }
 
-    fn check(&self, run: &Chain<Sighting>, reader: &RunReader) -> Assessed {
+    fn check(&self, run: &Chain<WrittenConfiguration>, reader: &RunReader) -> Assessed {
         if let Some(error) = &run.error {
             return Err(error.clone().into());
         }
@@ -279,7 +283,7 @@ impl RunChecker<'_> {
         &self,
         current: &[RunConfiguration],
         has_slipped: bool,
-        last: &ChainLink<Sighting>,
+        last: &ChainLink<WrittenConfiguration>,
     ) -> Option<(Slip, usize)> {
         let must_accept = self.is_member && !has_slipped;
         let is_end = |at: &RunConfiguration| {

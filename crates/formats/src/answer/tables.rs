@@ -32,7 +32,7 @@ pub fn rows_from(start: usize, clauses: &[Clause], alphabet: &Alphabet) -> Vec<u
         clauses[index]
             .whole
             .split([' ', '\t', '|', ';'])
-            .filter(|cell| !cell.is_empty() && !table::is_rule(cell))
+            .filter(|cell| !cell.is_empty() && !crate::lexical::table::is_only_lines(cell))
             .count()
     };
     let mut rows: Vec<usize> = Vec::new();
@@ -40,7 +40,7 @@ pub fn rows_from(start: usize, clauses: &[Clause], alphabet: &Alphabet) -> Vec<u
     for (index, clause) in clauses.iter().enumerate().skip(start) {
         has_gap |= clause.line.follows_gap;
         let is_between_rows = matches!(clause.gist, Gist::Headers(_))
-            || table::is_rule(&clause.whole) && clause.line.is_written();
+            || crate::lexical::table::is_only_lines(&clause.whole) && clause.line.is_written();
         if is_between_rows && !rows.is_empty() {
             continue;
         }

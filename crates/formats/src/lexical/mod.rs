@@ -7,5 +7,6 @@ pub mod numeral;
 pub mod prose;
 pub mod scan;
 pub mod signs;
+pub mod table;
 pub mod tidy;
 pub mod vocabulary;

@@ -1,6 +1,11 @@
 //! Finding arrows, comments and separators in a line, outside quotes and brackets.
 
+use std::sync::LazyLock;
+
+use super::signs::Sign;
 use theory::alphabet::Alphabet;
+
+const ARROWS: [Sign; 2] = [Sign::Arrow, Sign::DoubleArrow];
 
 /// The length of the quotation that `text` starts with, quotes included.
 pub fn quotation(text: &str) -> Option<usize> {
@@ -43,30 +48,35 @@ pub fn without_comment(line: &str) -> &str {
     &line[..find(line, "//").unwrap_or(line.len())]
 }
 
-/// The two sides of the first arrow. `=>` may be a symbol, so the other arrows go before it.
-pub fn split_at_arrow(line: &str) -> Option<(&str, &str)> {
-    let (mut double, mut resume) = (None, 0);
-    let bytes = line.as_bytes();
-    for (at, &byte) in bytes.iter().enumerate() {
-        // 0xe2 starts `→`.
-        if !matches!(byte, b'-' | b':' | b'=' | 0xe2 | b'"' | b'\'') || at < resume {
-            continue;
-        }
-        match bytes[at..] {
-            [b'-', b'>', ..] => return Some(sides(line, at, 2)),
-            [b'-', b'-', b'>', ..] | [b':', b':', b'=', ..] | [0xe2, 0x86, 0x92, ..] => {
-                return Some(sides(line, at, 3));
-            }
-            [b'=', b'>', ..] => double = double.or(Some((at, 2))),
-            [b'=', b'=', b'>', ..] => double = double.or(Some((at, 3))),
-            _ => resume = at + quotation_at(line, at).unwrap_or(0),
-        }
-    }
-    double.map(|(at, length)| sides(line, at, length))
+/// The arrow that starts at an offset, and its length.
+pub fn arrow_at(text: &str, at: usize) -> Option<(Sign, usize)> {
+    // Most characters start none, and this is the readers' innermost loop.
+    static STARTS_ONE: LazyLock<[bool; 256]> = LazyLock::new(|| {
+        let spellings = ARROWS.map(Sign::spellings).concat();
+        std::array::from_fn(|byte| {
+            spellings.iter().any(|arrow| usize::from(arrow.as_bytes()[0]) == byte)
+        })
+    });
+    let rest = STARTS_ONE[usize::from(text.as_bytes()[at])].then(|| &text[at..])?;
+    ARROWS.into_iter().find_map(|sign| Some((sign, rest.len() - sign.after(rest)?.len())))
 }
 
-fn sides(line: &str, at: usize, length: usize) -> (&str, &str) {
-    (line[..at].trim(), line[at + length..].trim())
+/// The two sides of the first arrow. `=>` may be a symbol, so the other arrows go before it.
+pub fn split_at_arrow(line: &str) -> Option<(&str, &str)> {
+    let sides = |(at, length): (usize, usize)| (line[..at].trim(), line[at + length..].trim());
+    let (mut double, mut at) = (None, 0);
+    while let Some(&byte) = line.as_bytes().get(at) {
+        match arrow_at(line, at) {
+            Some((Sign::Arrow, length)) => return Some(sides((at, length))),
+            Some((_, length)) => double = double.or(Some((at, length))),
+            None if matches!(byte, b'"' | b'\'') => {
+                at += quotation_at(line, at).map_or(0, |length| length - 1)
+            }
+            None => {}
+        }
+        at += 1;
+    }
+    double.map(sides)
 }
 
 /// Whether a second arrow, with something after it, follows the first.

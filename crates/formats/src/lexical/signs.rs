@@ -87,6 +87,13 @@ impl Sign {
         self.spellings().iter().any(|spelling| text.contains(spelling))
     }
 
+    pub fn count_in(self, text: &str) -> usize {
+        let is_counted = |&(at, _): &(usize, char)| {
+            self.starts(&text[at..]) && !text[..at].ends_with(['-', '='])
+        };
+        text.char_indices().filter(is_counted).count()
+    }
+
     /// What follows the sign, if the text starts with it.
     pub fn after(self, text: &str) -> Option<&str> {
         self.spellings().iter().find_map(|spelling| text.strip_prefix(spelling))
@@ -115,6 +122,11 @@ pub const USUAL_BOTTOMS: [&str; 6] = ["Z", "Z0", "z0", "⊥", "$", "#"];
 /// What follows an arrow of either kind, if the text starts with one.
 pub fn after_arrow(text: &str) -> Option<&str> {
     Sign::Arrow.after(text).or_else(|| Sign::DoubleArrow.after(text))
+}
+
+/// A regex in whose pattern each `→` stands for every spelling of an arrow. `\u2192` is that one character.
+pub fn with_arrows(pattern: &str) -> regex_lite::Regex {
+    regex_lite::Regex::new(&pattern.replace('→', &Sign::Arrow.pattern())).expect("a fixed pattern")
 }
 
 /// Whether a character is the head of an arrow of any kind.

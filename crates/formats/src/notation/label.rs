@@ -7,9 +7,9 @@ use super::{regex, spelling};
 use crate::code::Code;
 use crate::lexical::empty_word::is_empty_word_sign;
 use crate::lexical::scan::{enclosed, fields, split_outside_brackets, unquoted};
+use crate::lexical::signs::Sign;
 use crate::reading::builder::AutomatonBuilder;
-use crate::reading::reader::refuse_unknown;
-use crate::reading::reader::{Dialect, Reader};
+use crate::reading::reader::{Dialect, Reader, refuse_unknown};
 use crate::wording::{code, listed};
 use crate::write::text;
 use theory::alphabet::{Alphabet, Symbol, Word};
@@ -104,7 +104,7 @@ fn alternatives(
         return labels.push(Label::of_word(word));
     }
     match &chars[..] {
-        ['∅' | 'ø'] => {}
+        _ if Sign::EmptySet.is(text) => {}
         ['Σ'] => labels.push(Label::Regex(Regex::Any)),
         [low, '-', high] | [low, '.', '.', high]
             if declares(low) && declares(high) && low < high =>

@@ -1,8 +1,11 @@
 //! Steps with arrows between them, on one line or on many, among labels and remarks.
 
+use regex_lite::Regex;
+
 use super::line::{Fixed, StepLine, commands, doubt, fixed};
 use crate::diagnostic::Diagnostic;
 use crate::lexical::prose::has_words;
+use crate::lexical::signs::{Sign, with_arrows};
 use crate::wording::code;
 use theory::alphabet::Alphabet;
 
@@ -10,25 +13,32 @@ use theory::alphabet::Alphabet;
 const MOST_TRIMMED: usize = 40;
 
 const LABELLED: &str = r"(?:-{1,3}|─+) ?[(\[]?([^\s\-─>→()\[\]]{1,12})[)\]]? ?(?:-{1,3}>|[-─]*→)";
-const DOUBLE: &str = r"=(?:lm|rm|l|r|\*)=>|={1,2}>|[⇒⊢├┣┝]|\|-{1,2}";
-const SINGLE: &str = r"-{1,3}>|─*→|\s--\s";
 /// What an arrow may carry: a star, an exponent, or the name of the order or of the machine.
 const SUFFIX: &str =
     r"(\*|\^\{[^}]*\}|\^\S)?(?:_\{[^}]*\}|_(?:lm|rm|LM|RM|\w)|\(?(?:lm|rm)\b\)?)?(\*)?";
 
-static DOUBLE_ARROW: Fixed = Fixed::new(|| fixed(&format!("(?:(\u{e000})|{DOUBLE}){SUFFIX}")));
-static ANY_ARROW: Fixed =
-    Fixed::new(|| fixed(&format!("(?:(\u{e000})|{DOUBLE}|{SINGLE}){SUFFIX}")));
-static LABELLED_ARROW: Fixed =
-    Fixed::new(|| fixed(&format!("(?:{LABELLED}|{DOUBLE}|{SINGLE}){SUFFIX}")));
+/// No text has this, so a pattern's group for a label is empty where arrows have none.
+const NO_LABEL: &str = "(\u{e000})";
+
+/// The arrows between steps, with `=lm=>` among the double ones.
+fn arrow_pattern(labelled: &str, allows_single: bool) -> Regex {
+    let [double, turnstile, single] =
+        [Sign::DoubleArrow, Sign::Turnstile, Sign::Arrow].map(Sign::pattern);
+    let single = if allows_single { format!(r"|[-─]*{single}|\s--\s") } else { String::new() };
+    fixed(&format!(r"(?:{labelled}|=(?:lm|rm|l|r|\*)=>|{double}|{turnstile}{single}){SUFFIX}"))
+}
+
+static DOUBLE_ARROW: Fixed = Fixed::new(|| arrow_pattern(NO_LABEL, false));
+static ANY_ARROW: Fixed = Fixed::new(|| arrow_pattern(NO_LABEL, true));
+static LABELLED_ARROW: Fixed = Fixed::new(|| arrow_pattern(LABELLED, true));
 /// A rule or a transition that is quoted beside a step: in brackets, after a comment sign, or far off.
 static QUOTED_RULE: Fixed = Fixed::new(|| {
-    fixed(
-        r"\s(?:\([^()]*(?:->|→|::=)(?:[^()]|\([^()]*\))*\)|\[[^\[\]]*(?:->|→|::=)[^\[\]]*\])|\s(?://|%|#\s.*(?:->|→)).*|\s(?:by|using|via|since|applying)\s.*",
+    with_arrows(
+        r"\s(?:\([^()]*→(?:[^()]|\([^()]*\))*\)|\[[^\[\]]*→[^\[\]]*\])|\s(?://|%|#\s.*→).*|\s(?:by|using|via|since|applying)\s.*",
     )
 });
 static RULE_FAR_OFF: Fixed =
-    Fixed::new(|| fixed(r"([^\s>→⇒⊢])(?:\s{2,}|\t)[^\s-]\S{0,11} ?(?:->|→)[^>→]*$"));
+    Fixed::new(|| with_arrows(r"([^\s>\u2192⇒⊢])(?:\s{2,}|\t)[^\s-]\S{0,11} ?→[^>\u2192]*$"));
 
 #[derive(Clone, Debug)]
 pub struct ChainLink<T> {
@@ -100,10 +110,10 @@ impl<T: PartialEq> ChainReader<'_, T> {
             let text = RULE_FAR_OFF.replace(&text, "$1");
             let pieces = pieces(&text, arrows);
             for (index, (arrow, piece)) in pieces.iter().enumerate() {
-                let is_skip = pending.as_ref().is_some_and(|own| own.is_skip);
+                let is_skip = pending.as_ref().is_some_and(|earlier| earlier.is_skip);
                 pending = arrow
                     .clone()
-                    .map(|own| ChainArrow { is_skip: own.is_skip || is_skip, ..own })
+                    .map(|arrow| ChainArrow { is_skip: arrow.is_skip || is_skip, ..arrow })
                     .or(pending);
                 match (piece.trim(), pending.take()) {
                     ("", arrow) => pending = arrow,
@@ -139,8 +149,8 @@ impl<T: PartialEq> ChainReader<'_, T> {
         ];
         spellings
             .into_iter()
-            .filter(|own| !own.is_empty())
-            .find_map(|own| Some(((self.read)(own)?, own.to_owned())))
+            .filter(|spelling| !spelling.is_empty())
+            .find_map(|spelling| Some(((self.read)(spelling)?, spelling.to_owned())))
     }
 
     /// A piece that no arrow leads to starts a chain, unless it repeats the step before.
@@ -210,10 +220,15 @@ impl<T: PartialEq> ChainReader<'_, T> {
         }
         let last = chains.len() - 1;
         let Some((value, text, rest)) = self.leading(piece) else {
-            if has_words(piece, self.alphabet) || piece.contains(['✓', '✗']) {
+            if has_words(piece, self.alphabet)
+                || Sign::Tick.is_in(piece)
+                || Sign::Cross.is_in(piece)
+            {
                 let cause = format!("{} was taken as a remark, and may be a step.", code(piece));
                 let may_be_a_step = piece.split_whitespace().count() <= 4
-                    && piece.contains(|c: char| c == '_' || c.is_ascii_digit() || c == '□');
+                    && piece.contains(|c: char| {
+                        c == '_' || c.is_ascii_digit() || Sign::Blank.is_char(c)
+                    });
                 chains[last].doubt = chains[last]
                     .doubt
                     .take()
@@ -252,13 +267,10 @@ fn pieces<'t>(text: &'t str, arrows: &Fixed) -> Vec<(Option<ChainArrow>, &'t str
     for found in arrows.captures_iter(text) {
         let Some(whole) = found.get(0) else { continue };
         pieces.push((before, &text[start..whole.start()]));
-        let raised = found.get(2).map(|own| own.as_str().trim_matches(['^', '{', '}']));
-        let is_skip = raised.is_some_and(|own| ["*", "+"].contains(&own)) || found.get(3).is_some();
-        let label = found
-            .get(1)
-            .map(|own| own.as_str())
-            .or(raised)
-            .filter(|own| !is_skip && *own != "\u{e000}");
+        let raised = found.get(2).map(|group| group.as_str().trim_matches(['^', '{', '}']));
+        let is_skip =
+            raised.is_some_and(|exponent| ["*", "+"].contains(&exponent)) || found.get(3).is_some();
+        let label = found.get(1).map(|group| group.as_str()).or(raised).filter(|_| !is_skip);
         (before, start) =
             (Some(ChainArrow { label: label.map(str::to_owned), is_skip }), whole.end());
     }

@@ -1,8 +1,9 @@
 //! One of some options, perhaps with a reason after it; and the numbers of some tiles.
 
-use super::line::{Fixed, StepLine, after_answer_mark, doubt, fixed};
+use super::line::{Fixed, StepLine, after_answer_mark, doubt};
 use crate::diagnostic::Diagnostic;
 use crate::lexical::keywords::is_among;
+use crate::lexical::signs::with_arrows;
 use crate::lexical::vocabulary::{Term, yes_or_no};
 use crate::wording::{code, listed};
 
@@ -12,7 +13,7 @@ const AFTER_A_MERE_NO: &str = "doubt matter need problem question one other more
 /// An option that these follow still stands by itself.
 const BEFORE_A_REASON: &str = "it this as by the";
 
-static NUMBERS: Fixed = Fixed::new(|| fixed(r"\d+(?:(?:\s*(?:,|;|->|→|-|\.)\s*|\s+)\d+)*"));
+static NUMBERS: Fixed = Fixed::new(|| with_arrows(r"\d+(?:(?:\s*(?:,|;|→|-|\.)\s*|\s+)\d+)*"));
 
 pub struct Chosen {
     pub option: usize,
@@ -78,8 +79,8 @@ fn cut_at_reasons(sentence: &str) -> Vec<&str> {
 pub fn option(lines: &[StepLine], options: &[String]) -> Result<Chosen, Diagnostic> {
     let names_one = |text: &&str| !named(&words(text), options).is_empty();
     let (line, text, has_rival_line) = deciding_line(lines, options);
-    let opens_with_one = |own: &&str| {
-        names_one(own) || own.split([',', ':']).next().is_some_and(|own| names_one(&own))
+    let opens_with_one = |piece: &&str| {
+        names_one(piece) || piece.split([',', ':']).next().is_some_and(|piece| names_one(&piece))
     };
     let sentence = text.split_inclusive(['.', '!', ';']).find(opens_with_one).unwrap_or(text);
     let clauses = cut_at_reasons(sentence);
@@ -97,13 +98,13 @@ pub fn option(lines: &[StepLine], options: &[String]) -> Result<Chosen, Diagnost
     // A reason may name other options, but not a sentence that only starts like a choice, or an afterthought.
     let is_undone = |option: usize| {
         let names_other =
-            |own: &str| affirmed(&words(own), options).iter().any(|other| other.0 != option);
-        let mut afterthoughts = text.split(['.', '!', ';']).filter(|own| words(own).len() <= 3);
+            |piece: &str| affirmed(&words(piece), options).iter().any(|other| other.0 != option);
+        let mut afterthoughts = text.split(['.', '!', ';']).filter(|piece| words(piece).len() <= 3);
         said.len() > words(&options[option]).len() && names_other(clauses[0])
             || afterthoughts.any(names_other)
     };
-    let Some((option, at)) = only.filter(|own| !is_undone(own.0)) else {
-        let all = listed(options.iter().map(|own| code(own)), "and");
+    let Some((option, at)) = only.filter(|choice| !is_undone(choice.0)) else {
+        let all = listed(options.iter().map(|option| code(option)), "and");
         return Err(line.error(format!("Start the answer with exactly one of {all}.")));
     };
     let length = words(&options[option]).len();
@@ -127,7 +128,7 @@ fn affirmed(said: &[String], options: &[String]) -> Vec<(usize, usize)> {
 }
 
 fn is_an_option(text: &str, options: &[String]) -> bool {
-    options.iter().any(|own| words(own) == words(text))
+    options.iter().any(|option| words(option) == words(text))
 }
 
 /// The line that is ticked, or marked as the answer, or else the first that names an option; its text; and
@@ -182,7 +183,7 @@ pub fn tile_numbers(
     }
     let is_only = rows.len() == 1;
     let (numbers, _, line) = rows.into_iter().rev().max_by_key(|(numbers, is_parted, _)| {
-        (numbers.iter().all(|own| (1..=tiles).contains(own)), *is_parted, numbers.len())
+        (numbers.iter().all(|number| (1..=tiles).contains(number)), *is_parted, numbers.len())
     })?;
     Some((
         numbers,

@@ -6,16 +6,19 @@ use super::grid::grids;
 use super::lexicon::Lexicon;
 use super::line::{Fixed, StepLine, fixed};
 use crate::diagnostic::Diagnostic;
+use crate::lexical::signs::with_arrows;
+use crate::lexical::table::MarkedState;
 use theory::state::StateId;
 use theory::stepwise::subsets::StateSet;
 
 static APPLIED: Fixed = Fixed::new(|| {
-    fixed(
-        r"[(\[]\s*\{?([^(),\[\]]+?)\}?\s*[)\]]\s*(?::?=|:|->|→|is)\s*(?:(?:[^=,;]|\{[^}]*\})*?∪[^=]*=\s*)*(\{(?:[^{}]|\{\w+\})*\}|[^=]*$)",
+    with_arrows(
+        r"[(\[]\s*\{?([^(),\[\]]+?)\}?\s*[)\]]\s*(?::?=|:|→|is)\s*(?:(?:[^=,;]|\{[^}]*\})*?∪[^=]*=\s*)*(\{(?:[^{}]|\{\w+\})*\}|[^=]*$)",
     )
 });
-static LABELLED: Fixed =
-    Fixed::new(|| fixed(r"([^\s:=>→-]+?)\*?\s*(?::|=|->|→)\s*(\{(?:[^{}]|\{\w+\})*\}|[^=:]*$)"));
+static LABELLED: Fixed = Fixed::new(|| {
+    with_arrows(r"([^\s:=>\u2192-]+?)\*?\s*(?::|=|→)\s*(\{(?:[^{}]|\{\w+\})*\}|[^=:]*$)")
+});
 
 static UNION: Fixed = Fixed::new(|| fixed(r"\{[^{}]*\}(?:\s*∪\s*\{[^{}]*\})+(\s*[=∪])?"));
 static OPEN_UNION: Fixed = Fixed::new(|| fixed(r"=[^=]*∪[^=]*$"));
@@ -52,16 +55,16 @@ pub type Claim = (StateId, StateSet, u32);
 pub fn read(lines: &[StepLine], states: &Lexicon<StateId>) -> Vec<Claim> {
     let claim = |state: &str, set: &str, line: u32| {
         Some((
-            states.one(state.trim_matches(['*', '→', ' ']))?,
+            states.one(MarkedState::of(state).name)?,
             states.states(set.trim_end_matches(['.', ',', ' ']))?,
             line,
         ))
     };
     let by = |pattern: &Fixed| -> Vec<Claim> {
-        let own = lines
+        let matches = lines
             .iter()
             .flat_map(|line| pattern.captures_iter(&line.text).map(|found| (found, line.number)));
-        own.filter_map(|(found, line)| claim(&found[1], &found[2], line)).collect()
+        matches.filter_map(|(found, line)| claim(&found[1], &found[2], line)).collect()
     };
     let mut readings = vec![by(&LABELLED)];
     for grid in grids(lines) {

@@ -1,11 +1,12 @@
 //! Runs: tuples, paths of states, tapes with the state inside, tables, and equations with δ.
 
 use super::chain::{Chain, ChainLink, ChainReader};
-use super::grid::{StepTable, grids};
+use super::grid::grids;
 use super::lexicon::Lexicon;
 use super::line::{Fixed, StepLine, fixed};
 use crate::lexical::scan::split;
-use crate::lexical::signs::{Sign, USUAL_BLANKS, USUAL_BOTTOMS, is_arrowhead};
+use crate::lexical::signs::{Sign, USUAL_BLANKS, USUAL_BOTTOMS, is_arrowhead, with_arrows};
+use crate::lexical::table::Table;
 use crate::lexical::vocabulary::Term;
 use theory::alphabet::{Alphabet, Symbol, Word};
 use theory::state::{State, StateId};
@@ -18,12 +19,12 @@ const INPUT_HEADINGS: [Term; 6] =
 static EQUATION: Fixed = Fixed::new(|| {
     fixed(r"^[^(=]*[δΔdf][^(=]{0,6}\(\s*(\{[^}]*\}|[^,()]+),([^(),]*)\)\s*=(?:.*=)?([^=]+)$")
 });
-static LABEL_AFTER: Fixed = Fixed::new(|| fixed(r"(?:→|->)_?(\w) +([^\s→.-]+)"));
+static LABEL_AFTER: Fixed = Fixed::new(|| with_arrows(r"→_?(\w) +([^\s\u2192.-]+)"));
 static DELTA: Fixed = Fixed::new(|| fixed(r"[δΔ][*^'_{}\w]{0,5}\s*\("));
 
 /// A configuration as it was written. A path leaves the input out, and a tape may be read in several ways.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Sighting {
+pub struct WrittenConfiguration {
     pub readings: Vec<RunConfiguration>,
     pub has_input: bool,
     pub is_set: bool,
@@ -46,9 +47,11 @@ fn with_synonyms(
     symbol: Option<Symbol>,
     synonyms: &[&str],
 ) -> Lexicon<Symbol> {
-    let own = alphabet.names().iter().cloned().zip(Symbol::all(alphabet.len()));
-    Lexicon::new(own.chain(synonyms.iter().filter_map(|&name| Some((name.to_owned(), symbol?)))))
-        .with_empty(&["e", ",", "·", "[", "]", "-"])
+    let symbols = alphabet.names().iter().cloned().zip(Symbol::all(alphabet.len()));
+    Lexicon::new(
+        symbols.chain(synonyms.iter().filter_map(|&name| Some((name.to_owned(), symbol?)))),
+    )
+    .with_empty(&["e", ",", "·", "[", "]", "-"])
 }
 
 impl<'a> RunReader<'a> {
@@ -89,21 +92,21 @@ impl<'a> RunReader<'a> {
     }
 
     /// The runs in the lines. Tables and equations come first, since their parts also read as short chains.
-    pub fn runs(&self, lines: &[StepLine]) -> Vec<Chain<Sighting>> {
+    pub fn runs(&self, lines: &[StepLine]) -> Vec<Chain<WrittenConfiguration>> {
         let mut runs: Vec<_> = grids(lines).iter().filter_map(|grid| self.table(grid)).collect();
         runs.extend(self.equations(lines));
         if runs.is_empty() {
             let step =
                 "a configuration of this machine, such as `(p, ab, Z)`, `p -a-> q` or `aq0b`";
             let reader = ChainReader {
-                read: &|text| self.sighting(text),
+                read: &|text| self.configuration(text),
                 step,
                 has_labels: self.is_finite(),
                 alphabet: self.alphabet,
             };
             let plain: Vec<StepLine> = lines
                 .iter()
-                .map(|line| StepLine { text: self.with_arrows(line), ..line.clone() })
+                .map(|line| StepLine { text: self.with_turnstiles(line), ..line.clone() })
                 .collect();
             runs = reader.chains(&plain);
         }
@@ -111,8 +114,8 @@ impl<'a> RunReader<'a> {
         runs
     }
 
-    /// A list of states or tuples, or `δ(p, ab) = δ(q, b) = r`, with arrows between its parts.
-    fn with_arrows(&self, line: &StepLine) -> String {
+    /// A list of states or tuples, or `δ(p, ab) = δ(q, b) = r`, with `⊢` between its parts.
+    fn with_turnstiles(&self, line: &StepLine) -> String {
         let text = line.unlisted().trim_end_matches('.');
         if self.is_finite()
             && text.contains('=')
@@ -140,8 +143,9 @@ impl<'a> RunReader<'a> {
         }
         let list = text.rsplit_once(':').map_or(text, |(_, list)| list);
         let is_part = |part: &&str| {
-            self.sighting(part)
-                .is_some_and(|own| !own.has_input || !self.is_finite() || part.starts_with('('))
+            self.configuration(part).is_some_and(|configuration| {
+                !configuration.has_input || !self.is_finite() || part.starts_with('(')
+            })
         };
         let listed = [",;", ",; ", "- "].into_iter().find_map(|walls| {
             let parts: Vec<&str> = split(list, |c| walls.contains(c), |_| true)
@@ -158,7 +162,7 @@ impl<'a> RunReader<'a> {
         })
     }
 
-    fn sighting(&self, text: &str) -> Option<Sighting> {
+    fn configuration(&self, text: &str) -> Option<WrittenConfiguration> {
         let inside = [('(', ')'), ('<', '>'), ('[', ']')]
             .into_iter()
             .find_map(|(open, close)| text.strip_prefix(open)?.strip_suffix(close));
@@ -176,7 +180,7 @@ impl<'a> RunReader<'a> {
         })
     }
 
-    fn tuple(&self, fields: &[&str]) -> Option<Sighting> {
+    fn tuple(&self, fields: &[&str]) -> Option<WrittenConfiguration> {
         let (first, fields) = fields.split_first()?;
         let is_set = self.states.one(first).is_none();
         let states = self
@@ -199,11 +203,11 @@ impl<'a> RunReader<'a> {
             (Stepper::Path(_) | Stepper::Sets(_), []) => {}
             _ => return None,
         }
-        Some(Sighting { readings: vec![at], has_input: !fields.is_empty(), is_set })
+        Some(WrittenConfiguration { readings: vec![at], has_input: !fields.is_empty(), is_set })
     }
 
     /// `p ab`: the word is what is unread, or what the arrow after it reads.
-    fn state_before_word(&self, text: &str) -> Option<Sighting> {
+    fn state_before_word(&self, text: &str) -> Option<WrittenConfiguration> {
         let spaced = text.rsplit_once(' ').and_then(|(state, word)| self.tuple(&[state, word]));
         let joined = |at: usize| {
             self.states.prefixes(&text[at..]).find_map(|(_, rest)| {
@@ -215,7 +219,7 @@ impl<'a> RunReader<'a> {
     }
 
     /// `ab q0 c`, with the state perhaps in brackets. `q10` may be `q1` before a `0`.
-    fn tape(&self, text: &str) -> Option<Sighting> {
+    fn tape(&self, text: &str) -> Option<WrittenConfiguration> {
         let mut readings = Vec::new();
         for (at, _) in text.char_indices().take(1000) {
             for (state, after) in
@@ -239,11 +243,15 @@ impl<'a> RunReader<'a> {
                 }));
             }
         }
-        (!readings.is_empty()).then_some(Sighting { readings, has_input: true, is_set: false })
+        (!readings.is_empty()).then_some(WrittenConfiguration {
+            readings,
+            has_input: true,
+            is_set: false,
+        })
     }
 
     /// A row for each configuration, under headings; or for an automaton, a row for each transition.
-    fn table(&self, grid: &StepTable) -> Option<Chain<Sighting>> {
+    fn table(&self, grid: &Table) -> Option<Chain<WrittenConfiguration>> {
         let top = grid.iter().position(|row| {
             row.cells.len() > 1
                 && row.cells.iter().any(|cell| cell.len() < 30 && Term::State.is_in(cell))
@@ -299,11 +307,11 @@ impl<'a> RunReader<'a> {
     /// on the way from it.
     fn with_symbols_as_labels(
         &self,
-        mut links: Vec<ChainLink<Sighting>>,
-    ) -> Vec<ChainLink<Sighting>> {
+        mut links: Vec<ChainLink<WrittenConfiguration>>,
+    ) -> Vec<ChainLink<WrittenConfiguration>> {
         let mut symbols: Vec<Word> =
             links.iter().map(|link| link.value.readings[0].rest.clone()).collect();
-        let is_single = |link: &ChainLink<Sighting>| {
+        let is_single = |link: &ChainLink<WrittenConfiguration>| {
             link.value.has_input && link.value.readings[0].rest.len() <= 1
         };
         if matches!(self.stepper, Stepper::Turing(_))
@@ -323,7 +331,7 @@ impl<'a> RunReader<'a> {
     }
 
     /// A line for each transition, as `δ(p, a) = q`, or for each prefix, as `δ*(p, ab) = … = r`.
-    fn equations(&self, lines: &[StepLine]) -> Option<Chain<Sighting>> {
+    fn equations(&self, lines: &[StepLine]) -> Option<Chain<WrittenConfiguration>> {
         let mut joined: Vec<StepLine> = Vec::new();
         for line in lines {
             match joined.last_mut().filter(|_| line.unlisted().starts_with('=')) {
@@ -331,7 +339,8 @@ impl<'a> RunReader<'a> {
                 None => joined.push(line.clone()),
             }
         }
-        let (mut links, mut so_far): (Vec<ChainLink<Sighting>>, Word) = (Vec::new(), Word::new());
+        let (mut links, mut so_far): (Vec<ChainLink<WrittenConfiguration>>, Word) =
+            (Vec::new(), Word::new());
         for line in joined.iter().filter(|_| self.is_finite()) {
             let Some(found) = EQUATION.captures(line.unlisted()) else { continue };
             let result = found[3].trim().trim_end_matches(['.', ',']);

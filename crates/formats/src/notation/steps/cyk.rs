@@ -5,10 +5,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::grid::{StepTable, grids};
+use super::grid::grids;
 use super::lexicon::Lexicon;
 use super::line::{Fixed, StepLine, doubt, fixed, nothing_like, without_commands};
 use crate::diagnostic::Diagnostic;
+use crate::lexical::signs::Sign;
+use crate::lexical::table::Table;
 use theory::alphabet::Symbol;
 use theory::context_free::grammar::{Grammar, Variable};
 use theory::stepwise::table::{CykSpan, CykTable};
@@ -43,7 +45,7 @@ enum CykCell {
 
 impl CykCell {
     fn has_variables(&self) -> bool {
-        matches!(self, Self::Variables(own) if !own.is_empty())
+        matches!(self, Self::Variables(set) if !set.is_empty())
     }
 }
 
@@ -56,17 +58,19 @@ pub struct WrittenCyk {
 
 fn filling(cell: &str, variables: &Lexicon<Variable>) -> CykCell {
     let cleaned = NOISE.replace_all(&without_commands(cell), " ").replace('*', "");
-    let listed = variables.set(cell).filter(|own| !own.is_empty()).or_else(|| {
+    let listed = variables.set(cell).filter(|set| !set.is_empty()).or_else(|| {
         variables.set(cleaned.trim()).filter(|_| cleaned.contains(|c: char| !c.is_whitespace()))
     });
     match listed {
-        Some(own) => CykCell::Variables(own.into_iter().collect()),
+        Some(set) => CykCell::Variables(set.into_iter().collect()),
         None if cell.trim().is_empty()
             || cleaned.trim().is_empty() && !cell.contains(|c: char| c.is_ascii_digit()) =>
         {
             CykCell::Blank
         }
-        None if ["x", "X", "×"].contains(&cell) => CykCell::Variables(BTreeSet::new()),
+        None if cell.eq_ignore_ascii_case("x") || Sign::Cross.is(cell) => {
+            CykCell::Variables(BTreeSet::new())
+        }
         None => CykCell::Heading,
     }
 }
@@ -101,7 +105,7 @@ pub fn read(
 }
 
 /// The rows of a table without its headings, each with its line.
-fn body(grid: &StepTable, variables: &Lexicon<Variable>, size: usize) -> Vec<(Vec<CykCell>, u32)> {
+fn body(grid: &Table, variables: &Lexicon<Variable>, size: usize) -> Vec<(Vec<CykCell>, u32)> {
     let mut rows: Vec<(Vec<CykCell>, u32)> = grid
         .iter()
         .map(|row| (row.cells.iter().map(|cell| filling(cell, variables)).collect(), row.line))
@@ -186,7 +190,7 @@ struct PlacedCell<'a> {
 
 impl PlacedCell<'_> {
     fn variables(&self) -> BTreeSet<Variable> {
-        if let CykCell::Variables(own) = self.filling { own.clone() } else { BTreeSet::new() }
+        if let CykCell::Variables(set) = self.filling { set.clone() } else { BTreeSet::new() }
     }
 }
 
@@ -201,9 +205,15 @@ fn placed(
     let last_line = rows[rows.len() - 1].1;
     let cell = |stretch: CykSpan| {
         let (row, column) = orientation(stretch, size);
-        let own = row.checked_sub(skipped).and_then(|row| rows.get(row));
-        let filling = own.and_then(|own| own.0.get(column)).unwrap_or(&CykCell::Blank);
-        PlacedCell { stretch, filling, place: (row, column, own.map_or(last_line, |own| own.1)) }
+        let written_row = row.checked_sub(skipped).and_then(|row| rows.get(row));
+        let filling = written_row
+            .and_then(|written_row| written_row.0.get(column))
+            .unwrap_or(&CykCell::Blank);
+        PlacedCell {
+            stretch,
+            filling,
+            place: (row, column, written_row.map_or(last_line, |written_row| written_row.1)),
+        }
     };
     CykSpan::all(size).map(cell).collect()
 }
@@ -246,12 +256,12 @@ fn listed(lines: &[StepLine], variables: &Lexicon<Variable>, size: usize) -> Opt
         places,
         doubt: None,
     };
-    for (start, other, own, line) in &entries {
+    for (start, other, set, line) in &entries {
         let cell = CykSpan {
             start: start - first,
             length: if has_ends { other - start + usize::from(!has_fences) } else { *other },
         };
-        *written.cells.get_mut(&cell)? = own.iter().copied().collect();
+        *written.cells.get_mut(&cell)? = set.iter().copied().collect();
         written.places.get_mut(&cell)?.2 = *line;
     }
     if entries.len() < written.cells.len() {

@@ -4,6 +4,7 @@ use super::chain::{Chain, ChainLink, ChainReader};
 use super::lexicon::Lexicon;
 use super::line::{StepLine, doubt};
 use crate::lexical::empty_word::is_any_spelling;
+use crate::lexical::signs::Sign;
 use theory::alphabet::{Alphabet, Symbol};
 use theory::context_free::grammar::{Grammar, Item, Variable};
 use theory::stepwise::forms::Sentential;
@@ -20,7 +21,7 @@ pub fn items(grammar: &Grammar, alphabet: &Alphabet) -> Lexicon<Item> {
     });
     let quoted = terminals()
         .flat_map(|(name, item)| [(format!("'{name}'"), item), (format!("\"{name}\""), item)]);
-    let mut empty = vec!["·", ".", "$"];
+    let mut empty = [Sign::Concatenation.spellings(), &[".", "$"]].concat();
     empty.extend(["e", "*e*", "_"].into_iter().filter(|_| is_any_spelling("e", alphabet)));
     Lexicon::new(plain.chain(bracketed).chain(quoted)).with_empty(&empty)
 }
@@ -30,7 +31,7 @@ pub fn items(grammar: &Grammar, alphabet: &Alphabet) -> Lexicon<Item> {
 pub fn read(lines: &[StepLine], grammar: &Grammar, alphabet: &Alphabet) -> Vec<Chain<Sentential>> {
     let lexicon = items(grammar, alphabet);
     let is_rule_list = |line: &&StepLine| {
-        line.text.replace("|-", "").contains('|')
+        line.text.match_indices('|').any(|(at, _)| !Sign::Turnstile.starts(&line.text[at..]))
             && !alphabet.declares("|")
             && !line.text.trim_start().starts_with('|')
             && !line.text.contains('⇒')
@@ -83,8 +84,8 @@ fn joined(pieces: Vec<Chain<Sentential>>, grammar: &Grammar) -> Vec<Chain<Senten
 /// A rule that takes the start variable to a word is a derivation too.
 fn is_quoted_rule(chain: &Chain<Sentential>, grammar: &Grammar) -> bool {
     let [left, right] = &chain.links[..] else { return false };
-    let [Item::Variable(own)] = left.value[..] else { return false };
-    grammar.has_rule(own, &right.value) && (own != grammar.start || has_variables(right))
+    let [Item::Variable(variable)] = left.value[..] else { return false };
+    grammar.has_rule(variable, &right.value) && (variable != grammar.start || has_variables(right))
 }
 
 /// Adds the start variable where it was left out, and drops a form that is only repeated.

@@ -44,15 +44,16 @@ fn leading(text: &str, line: &StepLine, around: SetContext) -> Option<Family> {
     let ends: Vec<usize> =
         text.match_indices(' ').map(|(at, _)| at).chain([text.len()]).take(MOST_PIECES).collect();
     ends.into_iter().rev().find_map(|end| {
-        let (own, next) = (
+        let (written, next) = (
             text[..end].trim_end_matches(['.', ':', ' ']),
             text[end..].split_whitespace().next().unwrap_or(""),
         );
-        if own.ends_with(" a") && is_prose(next, alphabet) || own.contains(". ") {
+        if written.ends_with(" a") && is_prose(next, alphabet) || written.contains(". ") {
             return None;
         }
         let (pattern, names) = read_family(
-            &own.replace(")*(", ")(")
+            &written
+                .replace(")*(", ")(")
                 .replace(|c| "·$".contains(c) && !alphabet.declares_char(c), " "),
             around,
         )?;
@@ -61,10 +62,10 @@ fn leading(text: &str, line: &StepLine, around: SetContext) -> Option<Family> {
             && (next.contains('^') || next.starts_with(['+', '-', '*', '!']));
         let doubt = doubt(
             line.number,
-            format!("The word was read as {}, without what follows it.", code(own)),
+            format!("The word was read as {}, without what follows it.", code(written)),
         )
         .filter(|_| goes_on);
-        Some(Family { pattern, names, text: own.to_owned(), line: line.number, doubt })
+        Some(Family { pattern, names, text: written.to_owned(), line: line.number, doubt })
     })
 }
 
@@ -84,8 +85,12 @@ fn assigned(lines: &[StepLine], names: &str, around: SetContext) -> Vec<Family> 
     let mut found = Vec::new();
     for line in lines.iter().filter(|line| !line.is_drawing) {
         let text = outside_sets(&line.text);
-        for own in ASSIGNMENT.captures_iter(&text).filter(|own| names.contains(&own[1])).take(8) {
-            let rest = &text[own.get(0).map_or(0, |whole| whole.end())..];
+        for assignment in ASSIGNMENT
+            .captures_iter(&text)
+            .filter(|assignment| names.contains(&assignment[1]))
+            .take(8)
+        {
+            let rest = &text[assignment.get(0).map_or(0, |whole| whole.end())..];
             let further = rest
                 .split_once('=')
                 .filter(|(side, _)| side.trim().len() <= 9)
@@ -106,8 +111,8 @@ fn has_second_choice(lines: &[StepLine], around: SetContext) -> bool {
     let is_given_twice = |name: &str| {
         let mut words = assigned(lines, name, around)
             .into_iter()
-            .filter(|own| own.names.len() == 1)
-            .map(|own| own.text.replace([' ', '{', '}'], ""));
+            .filter(|family| family.names.len() == 1)
+            .map(|family| family.text.replace([' ', '{', '}'], ""));
         words.next().is_some_and(|first| words.any(|other| other != first))
     };
     is_given_twice("s")
@@ -137,13 +142,15 @@ pub fn pumped_word(lines: &[StepLine], around: SetContext) -> Option<Family> {
             starts.take(8).filter_map(|at| leading(&text[at..], line, around)).collect::<Vec<_>>()
         })
     };
-    let has_constant = |own: &Family| own.names.len() == 1;
+    let has_constant = |family: &Family| family.names.len() == 1;
     let mut named = assigned(lines, "swωzα", around);
-    let by_name = named.iter().position(has_constant).map(|at| named.remove(at)).map(|own| {
-        let cause =
-            format!("{} was taken as the chosen word, but another may be meant.", code(&own.text));
-        let rival = doubt(own.line, cause).filter(|_| has_second_choice(lines, around));
-        Family { doubt: own.doubt.or(rival), ..own }
+    let by_name = named.iter().position(has_constant).map(|at| named.remove(at)).map(|family| {
+        let cause = format!(
+            "{} was taken as the chosen word, but another may be meant.",
+            code(&family.text)
+        );
+        let rival = doubt(family.line, cause).filter(|_| has_second_choice(lines, around));
+        Family { doubt: family.doubt.or(rival), ..family }
     });
     let unnamed = || {
         assigned(lines, "xu", around)
@@ -151,17 +158,17 @@ pub fn pumped_word(lines: &[StepLine], around: SetContext) -> Option<Family> {
             .chain(introduced())
             .chain(anywhere())
             .find(has_constant)
-            .map(|own| {
+            .map(|family| {
                 let cause = format!(
                     "{} was taken as the chosen word. To be sure, write `w = …`.",
-                    code(&own.text)
+                    code(&family.text)
                 );
-                Family { doubt: doubt(own.line, cause), ..own }
+                Family { doubt: doubt(family.line, cause), ..family }
             })
     };
-    by_name
-        .or_else(unnamed)
-        .or_else(|| named.into_iter().find(|own| own.names.is_empty() && !own.pattern.is_empty()))
+    by_name.or_else(unnamed).or_else(|| {
+        named.into_iter().find(|family| family.names.is_empty() && !family.pattern.is_empty())
+    })
 }
 
 /// The exponents that a proof pumps with, and the line of the first. `None` if it names none, or if one
@@ -172,18 +179,19 @@ pub fn exponents(lines: &[StepLine]) -> Option<(Vec<usize>, u32)> {
             || lines.iter().any(|line| {
                 PUMPED
                     .captures_iter(&line.text)
-                    .any(|found| found.iter().skip(1).flatten().any(|own| own.as_str() == name))
+                    .any(|found| found.iter().skip(1).flatten().any(|group| group.as_str() == name))
             })
     };
     let mut found: Vec<(Option<usize>, u32)> = Vec::new();
     for line in lines {
         let stated = EXPONENT
             .captures_iter(&line.text)
-            .filter(|own| is_used(&own[1]))
-            .map(|own| own[2].parse().ok().filter(|_| own.get(3).is_none()));
-        let raised = PUMPED.captures_iter(&line.text).filter_map(|own| {
+            .filter(|captures| is_used(&captures[1]))
+            .map(|captures| captures[2].parse().ok().filter(|_| captures.get(3).is_none()));
+        let raised = PUMPED.captures_iter(&line.text).filter_map(|captures| {
             Some(
-                own.iter()
+                captures
+                    .iter()
                     .skip(1)
                     .flatten()
                     .next()?
@@ -198,12 +206,12 @@ pub fn exponents(lines: &[StepLine]) -> Option<(Vec<usize>, u32)> {
             .map(|text| text.parse().ok());
         let spelled = SPELLED
             .captures_iter(&line.text)
-            .map(|own| Some(if own.get(1).is_some() { 0 } else { 2 }));
-        found.extend(stated.chain(raised).chain(spelled).map(|own| (own, line.number)));
+            .map(|captures| Some(if captures.get(1).is_some() { 0 } else { 2 }));
+        found.extend(stated.chain(raised).chain(spelled).map(|times| (times, line.number)));
     }
     let mut all: Vec<usize> = found
         .iter()
-        .map(|own| own.0.filter(|&times| times <= GREATEST_EXPONENT))
+        .map(|exponent| exponent.0.filter(|&times| times <= GREATEST_EXPONENT))
         .collect::<Option<_>>()?;
     all.sort_unstable();
     all.dedup();
@@ -238,5 +246,5 @@ pub fn suffix(lines: &[StepLine], around: SetContext) -> Option<Family> {
     assigned(lines, "z", around)
         .into_iter()
         .chain(assigned(lines, "ws", around))
-        .find(|own| own.names.len() <= 2)
+        .find(|family| family.names.len() <= 2)
 }

@@ -2,19 +2,20 @@
 
 use std::collections::BTreeMap;
 
-use super::grid::{StepTable, grids};
+use super::grid::grids;
 use super::lexicon::Lexicon;
 use super::line::{Fixed, StepLine, fixed};
+use crate::lexical::signs::Sign;
+use crate::lexical::table::{MarkedState, Table};
 use theory::state::StateId;
 use theory::stepwise::subsets::StateSet;
 
 static CLASS: Fixed = Fixed::new(|| fixed(r"\{((?:[^{}]|_\{\w+\})+)\}|\[([^\[\]]+)\]"));
-static PAIR: Fixed = Fixed::new(|| fixed(r"[\w']+(?:\s*(?:≡|~|≈|∼)\s*[\w']+)+"));
+static PAIR: Fixed =
+    Fixed::new(|| fixed(&format!(r"[\w']+(?:\s*{}\s*[\w']+)+", Sign::Equivalent.pattern())));
 
-/// What stands in the cell of a pair that is not marked.
-const UNMARKED: [&str; 14] = ["", "=", "≡", "~", "≈", "o", "O", "○", "◯", "-", "·", ".", "eq", "∼"];
-const TICKS: [&str; 3] = ["✓", "✔", "√"];
-const CROSSES: [&str; 5] = ["x", "X", "×", "✗", "✘"];
+/// What stands in the cell of a pair that is not marked, beside a sign for equivalence.
+const UNMARKED: [&str; 10] = ["", "=", "o", "O", "○", "◯", "-", "·", ".", "eq"];
 
 #[derive(Default)]
 pub struct WrittenClasses {
@@ -44,24 +45,25 @@ pub fn read(
         let listed = CLASS
             .captures_iter(text)
             .filter_map(|found| states.states(found.get(1).or(found.get(2))?.as_str()));
-        let chained = PAIR
-            .find_iter(&line.text)
-            .filter_map(|found| states.states(&found.as_str().replace(['≡', '~', '≈', '∼'], ",")));
-        let mut own: Vec<(StateSet, u32)> = listed
+        let chained = PAIR.find_iter(&line.text).filter_map(|found| {
+            states.states(&found.as_str().replace(|c| Sign::Equivalent.is_char(c), ","))
+        });
+        let mut classes: Vec<(StateSet, u32)> = listed
             .chain(chained)
             .filter(|class| !class.is_empty())
             .map(|class| (class, line.number))
             .collect();
-        own.dedup();
+        classes.dedup();
         let is_apart = |round: &&mut Vec<(StateSet, u32)>| {
             round.iter().all(|(known, _)| {
-                own.iter()
-                    .all(|(class, _)| class.is_disjoint(known) || class == known && own.len() == 1)
+                classes.iter().all(|(class, _)| {
+                    class.is_disjoint(known) || class == known && classes.len() == 1
+                })
             })
         };
         match rounds.last_mut().filter(is_apart) {
-            Some(round) => round.extend(own),
-            None => rounds.extend((!own.is_empty()).then_some(own)),
+            Some(round) => round.extend(classes),
+            None => rounds.extend((!classes.is_empty()).then_some(classes)),
         }
     }
     let covers = |round: &&Vec<(StateSet, u32)>| {
@@ -69,7 +71,7 @@ pub fn read(
     };
     let whole = rounds.iter().rfind(covers).map(|round| of_classes(round, needed, false));
     let table = grids(lines).iter().rev().find_map(|grid| marking_table(grid, states, needed));
-    let last = whole.into_iter().chain(table).max_by_key(|own| own.last_line);
+    let last = whole.into_iter().chain(table).max_by_key(|written| written.last_line);
     last.or_else(|| rounds.last().map(|round| of_classes(round, needed, true)))
 }
 
@@ -86,14 +88,18 @@ fn of_classes(classes: &[(StateSet, u32)], needed: &StateSet, is_partial: bool) 
 }
 
 fn marking_table(
-    grid: &StepTable,
+    grid: &Table,
     states: &Lexicon<StateId>,
     needed: &StateSet,
 ) -> Option<WrittenClasses> {
     let halves = halves(grid, states, needed.len())?;
-    let has_crosses =
-        halves.iter().flatten().any(|cell| CROSSES.iter().any(|cross| cell.1.starts_with(cross)));
-    let is_alike = |cell: &str| UNMARKED.contains(&cell) || has_crosses && TICKS.contains(&cell);
+    let has_crosses = halves
+        .iter()
+        .flatten()
+        .any(|cell| cell.1.starts_with(['x', 'X']) || Sign::Cross.starts(cell.1));
+    let is_alike = |cell: &str| {
+        UNMARKED.contains(&cell) || Sign::Equivalent.is(cell) || has_crosses && Sign::Tick.is(cell)
+    };
     let variety = |half: &Vec<PairCell>| {
         (
             half.len(),
@@ -117,11 +123,11 @@ type PairCell<'a> = ((StateId, StateId), &'a str, u32);
 
 /// The cells below the diagonal, and those above it.
 fn halves<'a>(
-    grid: &'a StepTable,
+    grid: &'a Table,
     states: &Lexicon<StateId>,
     needed: usize,
 ) -> Option<[Vec<PairCell<'a>>; 2]> {
-    let state = |cell: &str| states.one(cell.trim_matches(['*', '→', ' ']));
+    let state = |cell: &str| states.one(MarkedState::of(cell).name);
     let heading = (0..grid.len()).rfind(|&at| {
         grid[at].cells.iter().filter(|cell| state(cell).is_some()).count() + 1 >= needed.max(2)
             && grid[at].cells.iter().skip(1).all(|cell| state(cell).is_some())
@@ -138,21 +144,21 @@ fn halves<'a>(
     let columns: Vec<(usize, StateId)> =
         (0..head.cells.len()).filter_map(|at| Some((at + shift, state(head.cell(at))?))).collect();
     let mut order: Vec<StateId> = columns.iter().map(|column| column.1).collect();
-    for (index, (own, _)) in rows
+    for (index, (row_state, _)) in rows
         .iter()
         .enumerate()
-        .filter(|(_, (own, _))| !columns.iter().any(|column| column.1 == *own))
+        .filter(|(_, (row_state, _))| !columns.iter().any(|column| column.1 == *row_state))
     {
-        order.insert(if index == 0 { 0 } else { order.len() }, *own);
+        order.insert(if index == 0 { 0 } else { order.len() }, *row_state);
     }
-    let rank = |state: StateId| order.iter().position(|&own| own == state);
-    for ((own, row), &(at, other)) in rows
+    let rank = |state: StateId| order.iter().position(|&other| other == state);
+    for ((row_state, row), &(at, other)) in rows
         .iter()
         .flat_map(|row| columns.iter().map(move |column| (row, column)))
         .filter(|(row, column)| row.0 != column.1)
     {
-        halves[usize::from(rank(*own) < rank(other))].push((
-            (other.min(*own), other.max(*own)),
+        halves[usize::from(rank(*row_state) < rank(other))].push((
+            (other.min(*row_state), other.max(*row_state)),
             row.cell(at),
             row.line,
         ));

@@ -2,12 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::grid::{GridRow, StepTable, grids};
+use super::grid::grids;
 use super::lexicon::Lexicon;
 use super::line::{Fixed, StepLine, doubt, fixed, nothing_like};
 use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 use crate::lexical::scan::split;
+use crate::lexical::signs::{Sign, with_arrows};
+use crate::lexical::table::{MarkedState, Row, Table};
 use crate::lexical::vocabulary::{Term, yes_or_no};
 use crate::wording::code;
 use theory::alphabet::{Alphabet, Symbol};
@@ -16,8 +18,8 @@ use theory::state::StateId;
 use theory::stepwise::subsets::{StateSet, WordTransitions};
 
 static NAMED: Fixed = Fixed::new(|| {
-    fixed(
-        r"(?:^|[\s,;(])([A-Za-z][\w']{0,4})\s*(?::?=|:)\s*(?:[^=]*=\s*)?(\{[^{}]*\}|∅)|(\{[^{}]*\})\s*(?:=|:|->|→)\s*([A-Za-z][\w']{0,4})(?:$|[\s,;.])",
+    with_arrows(
+        r"(?:^|[\s,;(])([A-Za-z][\w']{0,4})\s*(?::?=|:)\s*(?:[^=]*=\s*)?(\{[^{}]*\}|∅)|(\{[^{}]*\})\s*(?:=|:|→)\s*([A-Za-z][\w']{0,4})(?:$|[\s,;.])",
     )
 });
 static EQUATION: Fixed = Fixed::new(|| {
@@ -26,8 +28,8 @@ static EQUATION: Fixed = Fixed::new(|| {
     )
 });
 static TRANSITION: Fixed = Fixed::new(|| {
-    fixed(
-        r"^(\{[^{}]*\}|\S+?),?\s+-*(?:on )?([^\s-]+(?:, ?[^\s-]+)*?)\s*-*(?:->|→)\s*(\{[^{}]*\}|\S+)",
+    with_arrows(
+        r"^(\{[^{}]*\}|\S+?),?\s+-*(?:on )?([^\s-]+(?:, ?[^\s-]+)*?)\s*-*→\s*(\{[^{}]*\}|\S+)",
     )
 });
 
@@ -72,18 +74,12 @@ pub struct SubsetReader<'a> {
 
 /// A cell without its marks, whether it is the start, and whether it accepts.
 fn unmarked(cell: &str) -> (String, bool, bool) {
-    let (name, remark) = cell
-        .rsplit_once('(')
-        .filter(|(_, remark)| Term::Start.is_in(remark) || Term::Accept.is_in(remark))
-        .unwrap_or((cell, ""));
-    let bare = ["-->", "->", "=>", "→", "⇒", "←", "*", "⊙", "◎"]
-        .iter()
-        .fold(name.to_owned(), |text, mark| text.replace(mark, ""));
-    (
-        bare.trim().trim_start_matches('>').trim().to_owned(),
-        name.contains(['>', '→', '⇒']) && !name.contains('<') || Term::Start.is_in(remark),
-        name.contains(['*', '←', '⊙', '◎']) || Term::Accept.is_in(remark),
-    )
+    let MarkedState { name, is_start, accepts } = MarkedState::of(cell);
+    // A subset may also have its marks inside it, or after it.
+    let marks = [Sign::Arrow, Sign::DoubleArrow, Sign::Accepting].map(Sign::spellings).concat();
+    let bare = marks.iter().rev().fold(name.to_owned(), |text, mark| text.replace(mark, ""));
+    let has_arrow = Sign::Arrow.is_in(name) && !name.contains('<');
+    (bare.trim().to_owned(), is_start || has_arrow, accepts || Sign::Accepting.is_in(name))
 }
 
 impl<'a> SubsetReader<'a> {
@@ -146,8 +142,8 @@ impl<'a> SubsetReader<'a> {
         let mut tables: Vec<_> = grids.iter().filter_map(|grid| self.table(grid)).collect();
         let listed = self.transitions(lines);
         let is_fuller = |table: &Result<WrittenSubsets, _>| {
-            table.as_ref().is_ok_and(|own| {
-                own.rows.iter().any(|row| row.subset.len() > 1) || listed.is_none()
+            table.as_ref().is_ok_and(|table| {
+                table.rows.iter().any(|row| row.subset.len() > 1) || listed.is_none()
             })
         };
         let mut written = match tables.iter().rposition(is_fuller) {
@@ -182,14 +178,14 @@ impl<'a> SubsetReader<'a> {
     }
 
     /// `A = {p, q}`, or a row with a name and a subset side by side.
-    fn learn_names(&mut self, lines: &[StepLine], grids: &[StepTable]) {
+    fn learn_names(&mut self, lines: &[StepLine], grids: &[Table]) {
         let mut pairs: Vec<(String, String)> = Vec::new();
         for found in lines.iter().flat_map(|line| NAMED.captures_iter(&line.text)) {
             let text = |groups: [usize; 2]| {
                 groups
                     .into_iter()
                     .find_map(|at| found.get(at))
-                    .map_or("", |own| own.as_str())
+                    .map_or("", |group| group.as_str())
                     .to_owned()
             };
             pairs.push((text([1, 4]), text([2, 3])));
@@ -215,7 +211,7 @@ impl<'a> SubsetReader<'a> {
 
     /// The columns that say which subset a row is for, and those of the symbols. Of two tables side by
     /// side, they are those of the right one.
-    fn columns(&self, head: &GridRow) -> Option<SubsetColumns> {
+    fn columns(&self, head: &Row) -> Option<SubsetColumns> {
         let symbol_of = |cell: &str| {
             let last =
                 cell.rsplit([' ', ',', '=', '(', '_']).next()?.trim_matches([')', ']', '\'', '"']);
@@ -227,14 +223,15 @@ impl<'a> SubsetReader<'a> {
             .enumerate()
             .filter_map(|(at, cell)| Some((at, symbol_of(cell)?)))
             .collect();
-        let own = all.split_off(all.len().checked_sub(self.alphabet.sigma())?);
-        let are_distinct =
-            (0..own.len()).all(|at| own[..at].iter().all(|other| other.1 != own[at].1));
-        are_distinct.then_some((all.last().map_or(0, |other| other.0 + 1)..own.first()?.0, own))
+        let rightmost = all.split_off(all.len().checked_sub(self.alphabet.sigma())?);
+        let are_distinct = (0..rightmost.len())
+            .all(|at| rightmost[..at].iter().all(|other| other.1 != rightmost[at].1));
+        are_distinct
+            .then_some((all.last().map_or(0, |other| other.0 + 1)..rightmost.first()?.0, rightmost))
     }
 
     /// `None` if it has no heading of symbols.
-    fn table(&self, grid: &StepTable) -> Option<Result<WrittenSubsets, Diagnostic>> {
+    fn table(&self, grid: &Table) -> Option<Result<WrittenSubsets, Diagnostic>> {
         let (top, (keys, symbols)) =
             grid.iter().take(3).enumerate().find_map(|(at, row)| Some((at, self.columns(row)?)))?;
         let mut written = WrittenSubsets::default();
@@ -248,7 +245,7 @@ impl<'a> SubsetReader<'a> {
             let marked: Vec<_> =
                 (keys.start..keys.end + shift).map(|at| unmarked(row.cell(at))).collect();
             let mut names =
-                marked.iter().rev().map(|own| &own.0).filter(|name| !name.is_empty()).peekable();
+                marked.iter().rev().map(|cell| &cell.0).filter(|name| !name.is_empty()).peekable();
             let Some(first) = names.peek().copied() else { continue };
             let unknown = |text: &str| {
                 Some(Err(Diagnostic::error(
@@ -269,17 +266,17 @@ impl<'a> SubsetReader<'a> {
                     continue;
                 }
             };
-            let own = written.row(subset, row.line);
-            own.is_start |= marked.iter().any(|mark| mark.1);
-            own.accepts |= marked.iter().any(|mark| mark.2);
+            let subset_row = written.row(subset, row.line);
+            subset_row.is_start |= marked.iter().any(|mark| mark.1);
+            subset_row.accepts |= marked.iter().any(|mark| mark.2);
             for &(at, symbol) in &symbols {
                 let cell = unmarked(row.cell(at + shift)).0;
                 let Some(target) = self.subset(&cell) else { return unknown(&cell) };
-                own.cells.push((symbol, target, row.line));
+                subset_row.cells.push((symbol, target, row.line));
             }
             let said =
                 (0..grid[top].cells.len()).find(|&at| Term::Accept.is_in(grid[top].cell(at)));
-            own.accepts |= said.is_some_and(|at| {
+            subset_row.accepts |= said.is_some_and(|at| {
                 let reply = row.cell(at + shift).split([' ', ',', '.']).next();
                 reply.and_then(yes_or_no) == Some(true)
             });

@@ -52,7 +52,7 @@ fn built(labels: &[TreeLabel]) -> Option<WrittenTree> {
     // The nodes above the next label, each with its depth; a path only where it is a variable.
     let mut open = vec![(labels[0].0, Some(Vec::new()), labels[0].2)];
     for (depth, items, line) in &labels[1..] {
-        while open.pop_if(|(own, ..)| *own >= *depth).is_some() {}
+        while open.pop_if(|(open_depth, ..)| *open_depth >= *depth).is_some() {}
         let (_, parent, parent_line) = open.last().filter(|_| open.len() < DEEPEST)?;
         let parent = parent.clone()?;
         if !tree.nodes.contains_key(&parent) {
@@ -139,7 +139,7 @@ fn sketched(lines: &[StepLine], grammar: &Grammar, lexicon: &Lexicon<Item>) -> V
             .filter(|pair| !is_edges(&pair[1]))
             .take(DEEPEST)
         {
-            let parents: Vec<Variable> = above.iter().map(|own| own.0).collect();
+            let parents: Vec<Variable> = above.iter().map(|node| node.0).collect();
             let rights =
                 shared_out(&lexicon.split(&pair[1].text)?, &parents, grammar, &mut 10_000)?;
             for ((_, path), right) in std::mem::take(&mut above).into_iter().zip(rights) {

@@ -1,12 +1,13 @@
 //! Words, and what is said of each: `in: ab, aabb`, `ba ∉ L`, `ab: yes`, or a table.
 
-use super::grid::{StepTable, grids};
+use super::grid::grids;
 use super::line::{Fixed, StepLine, doubt, fixed};
 use crate::context::Context;
 use crate::diagnostic::Diagnostic;
 use crate::lexical::empty_word::is_any_spelling;
 use crate::lexical::prose::is_word;
 use crate::lexical::signs::{Sign, after_arrow};
+use crate::lexical::table::Table;
 use crate::lexical::vocabulary::{Term, Terms, yes_or_no};
 use crate::notation::set_builder::{SetContext, read_family};
 use crate::wording::code;
@@ -231,9 +232,9 @@ pub fn read(lines: &[StepLine], context: &Context) -> ListedWords {
     }
     let mut heading = None;
     // A derivation that shows why is no list.
-    for line in lines.iter().filter(|line| {
-        !line.is_drawing && line.text.matches("=>").count() + line.text.matches('⇒').count() < 2
-    }) {
+    for line in
+        lines.iter().filter(|line| !line.is_drawing && Sign::DoubleArrow.count_in(&line.text) < 2)
+    {
         list.add_line(mentions(line.unlisted(), context), line, &mut heading);
     }
     list
@@ -241,11 +242,11 @@ pub fn read(lines: &[StepLine], context: &Context) -> ListedWords {
 
 impl ListedWords {
     /// A table with a column for the members and one for the others.
-    fn add_columns(&mut self, grid: &StepTable, context: &Context) -> bool {
+    fn add_columns(&mut self, grid: &Table, context: &Context) -> bool {
         let said = |cell: &String| {
-            mentions(cell, context)
-                .iter()
-                .find_map(|own| if let Mention::Claim(claim) = own { Some(*claim) } else { None })
+            mentions(cell, context).iter().find_map(|mention| {
+                if let Mention::Claim(claim) = mention { Some(*claim) } else { None }
+            })
         };
         let claims: Vec<Option<bool>> = grid[0].cells.iter().map(said).collect();
         let is_no_heading = |cell: &String| {
@@ -266,9 +267,9 @@ impl ListedWords {
             .flat_map(|row| claims.iter().enumerate().map(move |column| (row, column)))
             .filter(|(_, column)| column.1.is_some())
         {
-            let words = mentions(row.cell(column), context)
-                .into_iter()
-                .filter_map(|own| if let Mention::Word(word) = own { Some(word) } else { None });
+            let words = mentions(row.cell(column), context).into_iter().filter_map(|mention| {
+                if let Mention::Word(word) = mention { Some(word) } else { None }
+            });
             self.words.extend(words.map(|word| ListedWord { word, claim, line: row.line }));
         }
         !self.words.is_empty()
@@ -276,15 +277,17 @@ impl ListedWords {
 
     /// A claim is about the words before it, or, if the line starts with one, about those after it.
     fn add_line(&mut self, mentions: Vec<Mention>, line: &StepLine, heading: &mut Option<bool>) {
-        let first_word = mentions.iter().position(|own| matches!(own, Mention::Word(_)));
+        let first_word = mentions.iter().position(|mention| matches!(mention, Mention::Word(_)));
         let claims_before: Vec<bool> = mentions[..first_word.unwrap_or(mentions.len())]
             .iter()
-            .filter_map(|own| if let Mention::Claim(claim) = own { Some(*claim) } else { None })
+            .filter_map(
+                |mention| if let Mention::Claim(claim) = mention { Some(*claim) } else { None },
+            )
             .collect();
         // A word by itself, as a heading has it, gets the yes or no that the next line starts with.
         let is_alone = |last: &ListedWord| {
             last.claim.is_none()
-                && self.words.iter().filter(|own| own.line == last.line).count() == 1
+                && self.words.iter().filter(|other| other.line == last.line).count() == 1
         };
         if let (Some(&Mention::Claim(claim)), true) =
             (mentions.first(), self.words.last().is_some_and(is_alone) && !line.text.contains(':'))
@@ -293,9 +296,9 @@ impl ListedWords {
             self.words.iter_mut().rev().take(1).for_each(|last| last.claim = Some(claim));
             return;
         }
-        let is_about_earlier =
-            claims_before.is_empty() && mentions.iter().any(|own| matches!(own, Mention::Claim(_)));
-        let prose = mentions.iter().filter(|own| matches!(own, Mention::Prose)).count();
+        let is_about_earlier = claims_before.is_empty()
+            && mentions.iter().any(|mention| matches!(mention, Mention::Claim(_)));
+        let prose = mentions.iter().filter(|mention| matches!(mention, Mention::Prose)).count();
         if first_word.is_none() && prose <= 1 && !line.text.trim_end().ends_with(':') {
             self.bare_claims.extend(claims_before.iter().map(|&claim| (claim, line.number)));
         }

@@ -2,6 +2,7 @@
 
 use crate::lexical::keywords::is_among;
 use crate::lexical::scan::{enclosed, fields, split_at_arrow, unquoted};
+use crate::lexical::signs::after_arrow;
 use crate::lexical::vocabulary::{self, Term};
 use theory::place::Line;
 
@@ -103,11 +104,7 @@ impl Header {
     fn parse(text: &str, line: Line) -> Option<Self> {
         let at = text.find([':', '='])?;
         let (written, rest) = text.split_at(at);
-        if rest.starts_with("::=")
-            || rest.starts_with("=>")
-            || rest.starts_with("==>")
-            || written.chars().nth(45).is_some()
-        {
+        if after_arrow(rest).is_some() || written.chars().nth(45).is_some() {
             return None;
         }
         let key = key_of(written.trim(), rest.chars().next()?)?;

@@ -2,7 +2,9 @@
 //! The layout is told from the headings alone.
 
 use super::source::SourceLine;
-use super::table::{SEPARATORS, cells, is_symbol, symbol_in};
+use super::table::{is_symbol, symbol_in};
+use crate::lexical::signs::Sign;
+use crate::lexical::table::{SEPARATORS, cells};
 use crate::lexical::vocabulary::{self, Term, says_nothing, yes_or_no};
 use theory::alphabet::Alphabet;
 use theory::place::Line;
@@ -58,7 +60,7 @@ fn column_of(heading: &str) -> Option<Column> {
 impl Grid {
     fn of(lines: &[SourceLine], separator: char) -> Option<Self> {
         let row = |line: &SourceLine| {
-            let cells = cells(&line.text, separator).into_iter().map(|(_, cell)| cell.to_owned());
+            let cells = cells(&line.text, separator).into_iter().map(|cell| cell.text.to_owned());
             (line.number, cells.collect::<Vec<_>>())
         };
         let mut rows: Vec<(Line, Vec<String>)> = lines.iter().map(row).collect();
@@ -91,12 +93,13 @@ impl Grid {
             .filter_map(|(heading, index)| Some((column_of(heading)?, index)))
         {
             // A second "state" is the next one, and a second "stack" is what is pushed.
-            let is_taken = columns.iter().any(|&(own, _)| own == column);
+            let is_taken = columns.iter().any(|&(known, _)| known == column);
             let later = if column == Column::From { Column::To } else { Column::Push };
             columns.push((if is_taken { later } else { column }, index));
         }
         columns.sort_unstable();
-        let has = |wanted: Column| columns.iter().filter(|&&(own, _)| own == wanted).count() == 1;
+        let has =
+            |wanted: Column| columns.iter().filter(|&&(known, _)| known == wanted).count() == 1;
         [Column::From, Column::Read, Column::To].into_iter().all(has).then_some(())?;
         let mut above = "";
         let line = |(number, cells): &'_ (Line, Vec<String>), above: &str| {
@@ -124,7 +127,7 @@ impl Grid {
         let ((number, headings), body) = self.rows.split_first()?;
         let is_input = |cell: &String| {
             is_symbol(symbol_in(cell), alphabet)
-                && (alphabet.declares(symbol_in(cell)) || cell == "ε")
+                && (alphabet.declares(symbol_in(cell)) || Sign::EmptyWord.is(cell))
         };
         let inputs = body.iter().filter(|(_, cells)| is_input(&cells[0])).count();
         let names_state = |cell: &String| {

@@ -16,6 +16,7 @@ use self::source::{Source, SourceLine};
 use crate::context::Context;
 use crate::kind::Kind;
 use crate::lexical::scan::{fields, has_second_arrow, split_at_arrow};
+use crate::lexical::signs::is_arrowhead;
 use crate::reading::reader::Reader;
 use theory::machine::Model;
 
@@ -27,7 +28,7 @@ pub fn read(source: Source, reader: &mut Reader) -> Option<Model> {
         return reader.syntax(line, message);
     }
     let has_no_arrows = reader.alphabet.declared() > 0
-        && !reader.alphabet.names().iter().any(|name| name.contains(['>', '→']));
+        && !reader.alphabet.names().iter().any(|name| name.contains(is_arrowhead));
     if let Some(line) =
         source.lines.iter().find(|line| has_no_arrows && has_second_arrow(&line.text))
     {

@@ -5,8 +5,9 @@ use super::header::{Header, Key};
 use super::source::{Source, SourceLine};
 use crate::kind::Kind;
 use crate::lexical::empty_word::is_empty_word;
-use crate::lexical::scan::{fields, split, split_at_arrow, unquoted};
+use crate::lexical::scan::{fields, split_at_arrow};
 use crate::lexical::signs::shift;
+use crate::lexical::table::{Cell, MarkedState, SEPARATORS, cells};
 use crate::lexical::vocabulary::{Term, says_nothing};
 use crate::reading::builder::AutomatonBuilder;
 use crate::reading::reader::{Dialect, Reader};
@@ -16,70 +17,16 @@ use theory::machine::Model;
 use theory::place::Line;
 
 struct StateRow<'a> {
-    /// Each cell, with the column where it starts.
-    cells: Vec<(usize, &'a str)>,
+    cells: Vec<Cell<'a>>,
     is_start: bool,
     accepts: bool,
     line: Line,
 }
 
 pub struct TransitionTable<'a> {
-    symbols: Vec<(usize, &'a str)>,
+    symbols: Vec<Cell<'a>>,
     rows: Vec<StateRow<'a>>,
     is_aligned: bool,
-}
-
-/// The name without its marks, whether it is the start, and whether it accepts.
-fn unmark(mut name: &str) -> (&str, bool, bool) {
-    let (mut is_start, mut accepts) = (false, false);
-    loop {
-        name = name.trim();
-        if let Some(bold) = name.strip_prefix("**").and_then(|rest| rest.strip_suffix("**")) {
-            name = bold;
-        } else if let Some(rest) =
-            ["-->", "->", "=>", "→", ">"].iter().find_map(|mark| name.strip_prefix(mark))
-        {
-            (name, is_start) = (rest, true);
-        } else if let Some(rest) =
-            name.strip_prefix("\\*").or(name.strip_prefix(['*', '←'])).or(name.strip_suffix('*'))
-        {
-            (name, accepts) = (rest, true);
-        } else if let Some((rest, marks)) =
-            name.strip_suffix(')').and_then(|rest| rest.rsplit_once('('))
-            && let [starts, ends] = [Term::Start, Term::Accept]
-                .map(|term| term.is_in(marks) && !Term::any_in(&Term::DENIALS, marks))
-            && (starts || ends)
-        {
-            (name, is_start, accepts) = (rest, is_start | starts, accepts | ends);
-        } else {
-            return (name, is_start, accepts);
-        }
-    }
-}
-
-pub fn cells(text: &str, separator: char) -> Vec<(usize, &str)> {
-    let inner = if separator == '|' { text.trim().strip_prefix('|').unwrap_or(text) } else { text };
-    // A lone bracket in the row of symbols is a symbol.
-    let lone = inner.split([separator, ' ']).any(|cell| matches!(cell, "(" | ")" | "[" | "]"));
-    let mut pieces = split(inner, |c| c == separator || (separator == ' ' && c == '\t'), |_| !lone);
-    if separator == ' ' {
-        pieces.retain(|piece| !piece.is_empty());
-    }
-    while pieces.last() == Some(&"") {
-        pieces.pop();
-    }
-    let (mut offset, mut column) = (0, 0);
-    let place = |piece: &str| {
-        let start = offset + text[offset..].find(piece).unwrap_or(0);
-        let own = column + text[offset..start].chars().count();
-        (offset, column) = (start + piece.len(), own + piece.chars().count());
-        own
-    };
-    let columns: Vec<usize> = pieces.iter().copied().map(place).collect();
-    columns
-        .into_iter()
-        .zip(pieces.into_iter().map(|piece| unquoted(piece).unwrap_or(piece).trim()))
-        .collect()
 }
 
 impl<'a> StateRow<'a> {
@@ -92,9 +39,9 @@ impl<'a> StateRow<'a> {
         };
         // The marks may have cells of their own.
         let mut marks = 0;
-        for (_, cell) in &mut row.cells {
-            let (name, is_start, accepts) = unmark(cell);
-            (*cell, row.is_start, row.accepts) =
+        for cell in &mut row.cells {
+            let MarkedState { name, is_start, accepts } = MarkedState::of(cell.text);
+            (cell.text, row.is_start, row.accepts) =
                 (name, row.is_start | is_start, row.accepts | accepts);
             if !name.is_empty() {
                 break;
@@ -105,13 +52,6 @@ impl<'a> StateRow<'a> {
         (!row.cells.is_empty()).then_some(row)
     }
 }
-
-/// Whether a line is only drawn between rows.
-pub fn is_rule(text: &str) -> bool {
-    text.chars().all(|c| "-=+|:;, \t─│┼\"".contains(c))
-}
-
-pub const SEPARATORS: [char; 5] = ['|', ';', '\t', ',', ' '];
 
 /// Whether a line could be a row, and is no transition.
 pub fn is_row(text: &str) -> bool {
@@ -138,7 +78,7 @@ pub fn find<'a>(
 impl TransitionTable<'_> {
     /// The text of each cell, without its marks.
     pub fn cells(&self) -> impl Iterator<Item = &str> {
-        self.rows.iter().flat_map(|row| &row.cells).map(|(_, cell)| *cell)
+        self.rows.iter().flat_map(|row| &row.cells).map(|cell| cell.text)
     }
 
     /// Whether a row is marked as this key would mark it.
@@ -173,14 +113,15 @@ fn heading_symbols<'a>(
     separator: char,
     widest: usize,
     alphabet: &Alphabet,
-) -> Vec<(usize, &'a str)> {
+) -> Vec<Cell<'a>> {
     let mut symbols = cells(heading, separator);
-    for (_, text) in &mut symbols {
-        *text = symbol_in(text);
+    for cell in &mut symbols {
+        cell.text = symbol_in(cell.text);
     }
-    let corner = symbols.iter().take_while(|(_, text)| !is_symbol(text, alphabet)).count();
-    let has_letter_for_corner =
-        symbols.len() == widest + 1 && !alphabet.declares(symbols[0].1) && alphabet.declared() > 0;
+    let corner = symbols.iter().take_while(|cell| !is_symbol(cell.text, alphabet)).count();
+    let has_letter_for_corner = symbols.len() == widest + 1
+        && !alphabet.declares(symbols[0].text)
+        && alphabet.declared() > 0;
     symbols.split_off(corner.max(usize::from(has_letter_for_corner)))
 }
 
@@ -204,13 +145,13 @@ fn table_at<'a>(
     let is_marked = rows.iter().any(|row| row.is_start) || has_start;
     let is_full = rows.len() > 1
         && rows.iter().all(|row| {
-            row.cells.len() == symbols.len() + 1 && !row.cells[0].1.contains(['(', '*', '|'])
+            row.cells.len() == symbols.len() + 1 && !row.cells[0].text.contains(['(', '*', '|'])
         });
     let fits = !symbols.is_empty()
         && widest > 0
-        && symbols.iter().all(|(_, text)| is_symbol(text, alphabet));
+        && symbols.iter().all(|cell| is_symbol(cell.text, alphabet));
     let has_more_rows_of_symbols =
-        rows[0].cells.iter().skip(1).all(|(_, text)| alphabet.declares(text))
+        rows[0].cells.iter().skip(1).all(|cell| alphabet.declares(cell.text))
             && !rows[0].is_start
             && widest > symbols.len();
     (fits && !has_more_rows_of_symbols && (is_marked || is_full)).then_some(TransitionTable {
@@ -233,7 +174,7 @@ pub fn attempted(source: &Source) -> Option<Line> {
 
 /// A table whose cells are a Turing machine's instructions, as the lines that one would type.
 fn as_instructions(table: &TransitionTable, source: &Source, reader: &Reader) -> Option<Source> {
-    let is_instruction = |&(_, cell): &(usize, &str)| {
+    let is_instruction = |cell: &str| {
         let parts = fields(cell.trim_matches(['(', ')']), false);
         parts.len() == 3
             && shift(parts[2]).is_some()
@@ -244,24 +185,24 @@ fn as_instructions(table: &TransitionTable, source: &Source, reader: &Reader) ->
         .rows
         .iter()
         .flat_map(|row| &row.cells[1..])
-        .filter(|(_, cell)| is_filled(cell))
+        .map(|cell| cell.text)
+        .filter(|cell| is_filled(cell))
         .peekable();
     (filled.peek().is_some() && filled.all(is_instruction)).then_some(())?;
     let mut typed = Source { headers: source.headers.clone(), lines: Vec::new() };
     for row in &table.rows {
-        let (state, line) = (row.cells[0].1, row.line);
+        let (state, line) = (row.cells[0].text, row.line);
         let marks = [(Key::Start, row.is_start), (Key::Accept, row.accepts)]
             .into_iter()
             .filter(|&(_, is_set)| is_set);
         typed.headers.extend(marks.map(|(key, _)| Header { key, value: state.to_owned(), line }));
-        for (column, (_, cell)) in columns(table, row)?
-            .into_iter()
-            .zip(&row.cells[1..])
-            .filter(|(_, (_, cell))| is_filled(cell))
+        let cells = row.cells[1..].iter().map(|cell| cell.text);
+        for (column, cell) in
+            columns(table, row)?.into_iter().zip(cells).filter(|(_, cell)| is_filled(cell))
         {
             typed.lines.push(SourceLine {
                 number: line,
-                text: format!("{state} {} -> {cell}", table.symbols[column].1),
+                text: format!("{state} {} -> {cell}", table.symbols[column].text),
             });
         }
     }
@@ -278,8 +219,9 @@ pub fn read(table: TransitionTable, source: &Source, reader: &mut Reader) -> Opt
             "Each cell of a Turing machine's table is like `(q1, X, R)`, or `-` for no move.",
         );
     }
-    let mut names = Names::new(table.rows.iter().map(|row| row.cells[0].1));
-    let states: Vec<_> = table.rows.iter().map(|row| names.one(row.cells[0].1, row.line)).collect();
+    let mut names = Names::new(table.rows.iter().map(|row| row.cells[0].text));
+    let states: Vec<_> =
+        table.rows.iter().map(|row| names.one(row.cells[0].text, row.line)).collect();
     names.apply_headers(source, reader);
     let mut builder = AutomatonBuilder::default();
     for (row, &from) in table.rows.iter().zip(&states) {
@@ -299,11 +241,11 @@ pub fn read(table: TransitionTable, source: &Source, reader: &mut Reader) -> Opt
             );
             continue;
         };
-        for (column, (_, cell)) in columns.into_iter().zip(&row.cells[1..]) {
-            for to in names.list(unmark(cell).0, row.line, reader) {
+        for (column, cell) in columns.into_iter().zip(&row.cells[1..]) {
+            for to in names.list(MarkedState::of(cell.text).name, row.line, reader) {
                 builder.connect(
                     (from, to),
-                    table.symbols[column].1,
+                    table.symbols[column].text,
                     Dialect::Text,
                     row.line,
                     reader,
@@ -324,11 +266,8 @@ fn columns(table: &TransitionTable, row: &StateRow) -> Option<Vec<usize>> {
     if !table.is_aligned || cells.len() == table.symbols.len() {
         return Some((0..cells.len()).collect());
     }
-    let under = |&(start, text): &(usize, &str)| {
-        table
-            .symbols
-            .iter()
-            .position(|&(column, _)| (start..start + text.chars().count()).contains(&column))
+    let under = |cell: &Cell| {
+        table.symbols.iter().position(|symbol| cell.columns.contains(&symbol.columns.start))
     };
     cells.iter().map(under).collect()
 }

@@ -7,7 +7,7 @@ use super::header::Key;
 use super::source::Source;
 use crate::code::Code;
 use crate::lexical::scan::unquoted;
-use crate::lexical::signs::shift;
+use crate::lexical::signs::{Sign, USUAL_BLANKS, shift};
 use crate::reading::reader::Reader;
 use crate::reading::turing::TuringBuilder;
 use crate::wording::code;
@@ -42,9 +42,13 @@ fn blank(source: &Source, entries: &[Entry], reader: &mut Reader) -> String {
         !reader.alphabet.declares(name)
             && entries.iter().any(|entry| entry.fields().contains(&name))
     };
-    let guessed = ["_", "□", "⊔", "␣", "B", "#", "Δ"].into_iter().find(|name| is_read(name));
+    let (underscore, letters) = USUAL_BLANKS.split_at(1);
+    let guessed = [underscore, Sign::Blank.spellings(), letters]
+        .concat()
+        .into_iter()
+        .find(|name| is_read(name));
     stated.or(reader.context.conventions.blank.as_deref()).unwrap_or_else(|| {
-        if let Some(name @ ("B" | "#" | "Δ")) = guessed {
+        if let Some(name) = guessed.filter(|name| letters.contains(name)) {
             reader.assume(Code::AssumedBlank, None, format!("{} was taken as the blank. To choose another, add a line such as `blank: _`.", code(name)));
         }
         guessed.unwrap_or(if reader.alphabet.declares("_") { "□" } else { "_" })
@@ -174,9 +178,9 @@ pub fn read(source: &Source, reader: &mut Reader) -> Option<Model> {
         for (to, orders) in parsed {
             let mut symbol = |name: &str| tape_symbol(name, entry.line, &mut builder, reader);
             let action = |(tape, (write, shift)): (usize, Order)| {
-                let own = if tapes == 1 { &choices[..] } else { &reads[tape..=tape] };
+                let read_names = if tapes == 1 { &choices[..] } else { &reads[tape..=tape] };
                 Action {
-                    read: Read::OneOf(own.iter().map(|name| symbol(name)).collect()),
+                    read: Read::OneOf(read_names.iter().map(|name| symbol(name)).collect()),
                     write: write.map(&mut symbol),
                     shift,
                 }
