@@ -5,14 +5,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::reader::Reader;
 use crate::code::Code;
 use crate::kind::Kind;
-use theory::alphabet::Alphabet;
+use theory::alphabet::Word;
 use theory::context_free::grammar::{Grammar, Item, Rule, Variable};
 use theory::context_free::pda::{Move, Pda};
 use theory::machine::Model;
 use theory::place::Line;
-use theory::regular::automaton::{Automaton, Transition};
+use theory::regular::automaton::{Automaton, Label, Transition};
 use theory::state::{State, StateId};
 use theory::turing::rewriting::{Production, Unrestricted};
+
+/// The state that an arrow leaves, and the one that it enters.
+pub type Ends = (StateId, StateId);
 
 #[derive(Default)]
 pub struct States {
@@ -33,6 +36,11 @@ impl States {
             self.by_name.insert(name.to_owned(), id);
             id
         })
+    }
+
+    /// Finds or adds the two states of an arrow.
+    pub fn ends(&mut self, from: &str, to: &str, line: Line) -> Ends {
+        (self.named(from, line), self.named(to, line))
     }
 
     /// Adds a state that the file refers to by something other than its name.
@@ -101,6 +109,22 @@ pub struct AutomatonBuilder {
 }
 
 impl AutomatonBuilder {
+    pub fn new(states: States) -> Self {
+        Self { states, transitions: Vec::new() }
+    }
+
+    /// Adds a transition that reads a word. Fails only past the size limit.
+    pub fn add(
+        &mut self,
+        (from, to): Ends,
+        read: Word,
+        line: Line,
+        reader: &mut Reader,
+    ) -> Option<()> {
+        self.transitions.push(Transition { from, label: Label::of_word(read), to, line });
+        reader.room_for_rules(self.transitions.len())
+    }
+
     pub fn finish(self, how: &str, reader: &mut Reader) -> Option<Model> {
         let (states, starts) = self.states.finish(how, reader)?;
         let transitions = without_repeats(self.transitions, |t| (t.from, t.to, t.label.clone()));
@@ -162,12 +186,7 @@ impl GrammarBuilder {
         reader.room_for_states(self.names.len())?;
         reader.room_for_rules(self.rules.len())?;
         let size = self.rules.iter().map(|rule| rule.left.len() + rule.right.len()).sum();
-        reader.within(
-            size,
-            reader.context.sizes.rules.saturating_mul(10),
-            "symbols in its rules",
-            "rules",
-        )?;
+        reader.room_for_symbols(size, "symbols in its rules")?;
         let (names, rules) = (
             self.names,
             without_repeats(self.rules, |rule| (rule.left.clone(), rule.right.clone())),
@@ -187,16 +206,7 @@ impl GrammarBuilder {
 
 /// The last steps of reading a PDA in any format.
 pub fn finish_pda(mut pda: Pda, reader: &mut Reader) -> Option<Model> {
-    if pda.stack_alphabet.len() > Alphabet::MAX {
-        return reader.fail(
-            Code::TooLarge,
-            None,
-            format!(
-                "The machine has more than {} stack symbols, which is the limit.",
-                Alphabet::MAX
-            ),
-        );
-    }
+    reader.room_in_alphabet(pda.stack_alphabet.len(), "The machine", "stack symbols")?;
     pda.moves = without_repeats(pda.moves, |step| Move { line: None, ..step.clone() });
     Some(Model::Pda(pda))
 }

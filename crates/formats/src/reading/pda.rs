@@ -1,19 +1,18 @@
 //! Collects a PDA from a tool whose files name each stack symbol by itself.
 
-use super::builder::{States, finish_pda};
+use super::builder::{Ends, States, finish_pda};
 use super::reader::Reader;
 use theory::alphabet::{Alphabet, Word};
 use theory::context_free::pda::{Acceptance, Move, Pda};
 use theory::machine::Model;
 use theory::place::Line;
-use theory::state::StateId;
 
 #[derive(Default)]
 pub struct PdaBuilder {
     pub states: States,
     /// What the file itself puts on the stack at the start.
     pub bottom: Option<String>,
-    stack: Alphabet,
+    stack_alphabet: Alphabet,
     moves: Vec<Move>,
 }
 
@@ -24,13 +23,14 @@ impl PdaBuilder {
 
     /// An empty name is no symbol. Past the limit on symbols the machine is refused when it is finished.
     fn word(&mut self, names: &[&str]) -> Word {
-        names.iter().filter(|name| !name.is_empty()).map(|name| self.stack.intern(name)).collect()
+        let symbols = names.iter().filter(|name| !name.is_empty());
+        symbols.map(|name| self.stack_alphabet.intern(name)).collect()
     }
 
     /// `stack` is what is popped, and then what is pushed, each with its top first.
     pub fn add(
         &mut self,
-        (from, to): (StateId, StateId),
+        (from, to): Ends,
         read: Word,
         stack: [&[&str]; 2],
         line: Line,
@@ -57,16 +57,7 @@ impl PdaBuilder {
             acceptance
         };
         let (states, starts) = self.states.finish(how_to_start, reader)?;
-        finish_pda(
-            Pda {
-                states,
-                starts,
-                stack_alphabet: self.stack,
-                initial_stack,
-                moves: self.moves,
-                acceptance,
-            },
-            reader,
-        )
+        let Self { stack_alphabet, moves, .. } = self;
+        finish_pda(Pda { states, starts, stack_alphabet, initial_stack, moves, acceptance }, reader)
     }
 }

@@ -100,21 +100,32 @@ impl<'a> Reader<'a> {
     }
 
     pub fn room_for_states(&mut self, count: usize) -> Option<()> {
-        self.within(
-            count,
-            self.context.sizes.states.saturating_mul(self.headroom),
-            "states or variables",
-            "states",
-        )
+        let limit = self.context.sizes.states.saturating_mul(self.headroom);
+        self.within(count, limit, "states or variables", "states")
     }
 
     pub fn room_for_rules(&mut self, count: usize) -> Option<()> {
-        self.within(
-            count,
-            self.context.sizes.rules.saturating_mul(self.headroom),
-            "rules or transitions",
-            "rules",
-        )
+        let limit = self.context.sizes.rules.saturating_mul(self.headroom);
+        self.within(count, limit, "rules or transitions", "rules")
+    }
+
+    /// A grammar or an expression may have ten symbols for each rule that the limit allows.
+    pub fn room_for_symbols(&mut self, count: usize, unit: &str) -> Option<()> {
+        self.within(count, self.context.sizes.rules.saturating_mul(10), unit, "rules")
+    }
+
+    pub fn room_for_nesting(&mut self, depth: usize) -> Option<()> {
+        self.within(depth, self.context.sizes.nesting, "levels of nesting", "nesting")
+    }
+
+    /// Fails if an alphabet has grown to more symbols than any may have.
+    pub fn room_in_alphabet(&mut self, count: usize, subject: &str, unit: &str) -> Option<()> {
+        if count <= Alphabet::MAX {
+            return Some(());
+        }
+        let message =
+            format!("{subject} has more than {} {unit}, which is the limit.", Alphabet::MAX);
+        self.fail(Code::TooLarge, None, message)
     }
 
     pub fn is_empty_word(&self, text: &str) -> bool {
@@ -174,13 +185,7 @@ impl<'a> Reader<'a> {
         mut self,
         parsed: Option<(Model, Notation)>,
     ) -> Result<(Machine, Notation, Vec<Diagnostic>), Vec<Diagnostic>> {
-        if self.alphabet.len() > Alphabet::MAX {
-            let message = format!(
-                "The answer has more than {} different symbols, which is the limit.",
-                Alphabet::MAX
-            );
-            self.remark(Diagnostic::error(Code::TooLarge, None, message));
-        }
+        self.room_in_alphabet(self.alphabet.len(), "The answer", "different symbols");
         match parsed.filter(|_| !self.has_failed()) {
             Some((model, notation)) => {
                 let sorted = self.alphabet.sorted();

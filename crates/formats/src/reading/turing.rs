@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::builder::{States, without_repeats};
+use super::builder::{Ends, States, without_repeats};
 use super::reader::Reader;
 use crate::code::Code;
 use crate::lexical::signs::Sign;
@@ -69,7 +69,7 @@ impl TuringBuilder {
     /// Adds an instruction from what it reads, what it writes and its move on each tape.
     pub fn add_named(
         &mut self,
-        (from, to): (StateId, StateId),
+        (from, to): Ends,
         steps: &[(&str, &str, Shift)],
         line: Line,
         reader: &mut Reader,

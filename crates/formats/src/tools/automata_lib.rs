@@ -8,7 +8,6 @@ use crate::reading::reader::Reader;
 use crate::wording::code;
 use theory::machine::Model;
 use theory::place::Line;
-use theory::regular::automaton::{Label, Transition};
 
 pub fn recognises(text: &str) -> bool {
     ["initial_state", "input_symbols", "final_states"]
@@ -47,7 +46,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
         let message = "The JSON needs `transitions`: an object with a state, then a symbol, then the targets.";
         return reader.syntax(file.line_of("transitions"), message);
     };
-    let mut builder = AutomatonBuilder { states: file.states(reader)?, transitions: Vec::new() };
+    let mut builder = AutomatonBuilder::new(file.states(reader)?);
     file.warn_of_unknown_fields(reader);
     for (name, row) in rows {
         file.add_row(name.text().unwrap_or_default(), row, &mut builder, reader)?;
@@ -120,15 +119,10 @@ impl JsonFile<'_> {
         };
         let epsilon = self.epsilon(reader);
         for (symbol, targets) in cells {
-            let label = if Some(symbol) == epsilon {
-                Label::Empty
-            } else {
-                Label::of_word(reader.word(symbol))
-            };
+            let word = if Some(symbol) == epsilon { Vec::new() } else { reader.word(symbol) };
             for target in targets {
                 let to = builder.states.named(target, None);
-                builder.transitions.push(Transition { from, label: label.clone(), to, line: None });
-                reader.room_for_rules(builder.transitions.len())?;
+                builder.add((from, to), word.clone(), None, reader)?;
             }
         }
         Some(())

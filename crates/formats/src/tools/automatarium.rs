@@ -1,11 +1,9 @@
 //! The JSON of Automatarium, where what a transition reads is a set of characters.
 
-use rustc_hash::FxHashMap;
-
-use super::json;
+use super::json::{self, SavedStates};
 use super::value::Value;
 use crate::code::Code;
-use crate::reading::builder::{AutomatonBuilder, States};
+use crate::reading::builder::{AutomatonBuilder, Ends, States};
 use crate::reading::pda::PdaBuilder;
 use crate::reading::reader::Reader;
 use crate::reading::turing::{TuringBuilder, left_or_right};
@@ -13,8 +11,6 @@ use crate::wording::code;
 use theory::alphabet::Word;
 use theory::context_free::pda::Acceptance;
 use theory::machine::Model;
-use theory::regular::automaton::{Label, Transition};
-use theory::state::StateId;
 use theory::turing::machine::{Action, Instruction, LeftEnd, Read, TuringAcceptance};
 
 const HOW_TO_START: &str = "Mark one as initial in Automatarium, and export the project again.";
@@ -28,7 +24,7 @@ pub fn recognises(text: &str) -> bool {
 }
 
 /// Each transition, with the states that it joins.
-type Transitions<'a> = Vec<((StateId, StateId), &'a Value)>;
+type Transitions<'a> = Vec<(Ends, &'a Value)>;
 
 pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
     let root = json::parse(text, reader)?;
@@ -49,30 +45,18 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
 }
 
 fn diagram<'a>(root: &'a Value, reader: &mut Reader) -> Option<(States, Transitions<'a>)> {
-    let (listed, transitions) = (root.list("states"), root.list("transitions"));
-    reader.room_for_states(listed.len())?;
+    let start = root.get("initialState").and_then(Value::text);
+    let describe = |state: &Value| {
+        let (id, name) = (state.field("id"), state.field("name"));
+        let name = if name.is_empty() { format!("q{id}") } else { name.to_owned() };
+        (name, [start == Some(id), state.is_set("isFinal")])
+    };
+    let saved = SavedStates::read(root.list("states"), "id", describe, reader)?;
+    let transitions = root.list("transitions");
     reader.room_for_rules(transitions.len())?;
-    reader.positions = json::positions(listed);
-    let (mut states, start) = (States::default(), root.get("initialState").and_then(Value::text));
-    let mut add = |state: &'a Value| {
-        let id = state.field("id");
-        let name = Some(state.field("name"))
-            .filter(|name| !name.is_empty())
-            .map_or(format!("q{id}"), str::to_owned);
-        (id, states.add_marked(&name, [start == Some(id), state.is_set("isFinal")]))
-    };
-    let by_id: FxHashMap<&str, StateId> = listed.iter().map(&mut add).collect();
-    let joined = |transition: &'a Value| {
-        let [from, to] = ["from", "to"].map(|end| by_id.get(transition.field(end)).copied());
-        Some((from.zip(to)?, transition))
-    };
-    let joined: Option<Transitions> = transitions.iter().map(joined).collect();
-    Some((
-        states,
-        joined.or_else(|| {
-            reader.syntax(None, "A transition's `from` or `to` is the `id` of no state.")
-        })?,
-    ))
+    let joined = |transition| Some((saved.ends(transition, ["from", "to"], reader)?, transition));
+    let transitions = transitions.iter().map(joined).collect::<Option<_>>()?;
+    Some((saved.states, transitions))
 }
 
 /// The characters that a `read` lists, and whether it means all others.
@@ -116,11 +100,11 @@ fn words(transition: &Value, reader: &mut Reader) -> Vec<Word> {
 }
 
 fn finite(states: States, transitions: Transitions, reader: &mut Reader) -> Option<Model> {
-    let mut builder = AutomatonBuilder { states, transitions: Vec::new() };
-    for ((from, to), transition) in transitions {
-        let labels = words(transition, reader).into_iter().map(Label::of_word);
-        builder.transitions.extend(labels.map(|label| Transition { from, label, to, line: None }));
-        reader.room_for_rules(builder.transitions.len())?;
+    let mut builder = AutomatonBuilder::new(states);
+    for (ends, transition) in transitions {
+        for word in words(transition, reader) {
+            builder.add(ends, word, None, reader)?;
+        }
     }
     builder.finish(HOW_TO_START, reader)
 }

@@ -1,19 +1,15 @@
 //! The JSON of FLACI.
 
-use rustc_hash::FxHashMap;
-
-use super::json;
+use super::json::{self, SavedStates};
 use super::value::Value;
 use crate::code::Code;
-use crate::reading::builder::{AutomatonBuilder, States};
+use crate::reading::builder::{AutomatonBuilder, Ends, States};
 use crate::reading::pda::PdaBuilder;
 use crate::reading::reader::Reader;
 use crate::reading::turing::{TuringBuilder, left_or_right};
 use crate::wording::code;
 use theory::context_free::pda::Acceptance;
 use theory::machine::Model;
-use theory::regular::automaton::{Label, Transition};
-use theory::state::StateId;
 use theory::turing::machine::{LeftEnd, TuringAcceptance};
 
 const HOW_TO_START: &str = "Mark one in FLACI, and export the automaton again.";
@@ -23,7 +19,7 @@ pub fn recognises(text: &str) -> bool {
 }
 
 /// Each label, with the states that it joins.
-type Labels<'a> = Vec<((StateId, StateId), &'a Value)>;
+type Labels<'a> = Vec<(Ends, &'a Value)>;
 
 pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
     let root = json::parse(text, reader)?;
@@ -45,26 +41,17 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
 }
 
 fn diagram<'a>(listed: &'a [Value], reader: &mut Reader) -> Option<(States, Labels<'a>)> {
-    reader.room_for_states(listed.len())?;
-    reader.positions = json::positions(listed);
-    let mut states = States::default();
-    let mut add = |state: &'a Value| {
-        (
-            state.field("ID"),
-            states.add_marked(state.field("Name"), [state.is_set("Start"), state.is_set("Final")]),
-        )
+    let describe = |state: &Value| {
+        (state.field("Name").to_owned(), [state.is_set("Start"), state.is_set("Final")])
     };
-    let by_id: FxHashMap<&str, StateId> = listed.iter().map(&mut add).collect();
+    let saved = SavedStates::read(listed, "ID", describe, reader)?;
     let mut labels = Labels::new();
     for transition in listed.iter().flat_map(|state| state.list("Transitions")) {
-        let [from, to] = ["Source", "Target"].map(|end| by_id.get(transition.field(end)).copied());
-        let ends = from.zip(to).or_else(|| {
-            reader.syntax(None, "A transition's `Source` or `Target` is the `ID` of no state.")
-        })?;
+        let ends = saved.ends(transition, ["Source", "Target"], reader)?;
         labels.extend(transition.list("Labels").iter().map(|label| (ends, label)));
         reader.room_for_rules(labels.len())?;
     }
-    Some((states, labels))
+    Some((saved.states, labels))
 }
 
 fn malformed<T>(shape: &str, reader: &mut Reader) -> Option<T> {
@@ -72,15 +59,10 @@ fn malformed<T>(shape: &str, reader: &mut Reader) -> Option<T> {
 }
 
 fn finite(states: States, labels: Labels, reader: &mut Reader) -> Option<Model> {
-    let mut builder = AutomatonBuilder { states, transitions: Vec::new() };
-    for ((from, to), label) in labels {
+    let mut builder = AutomatonBuilder::new(states);
+    for (ends, label) in labels {
         let symbol = label.text().or_else(|| malformed("a symbol", reader))?;
-        builder.transitions.push(Transition {
-            from,
-            label: Label::of_word(reader.word(symbol)),
-            to,
-            line: None,
-        });
+        builder.add(ends, reader.word(symbol), None, reader)?;
     }
     builder.finish(HOW_TO_START, reader)
 }

@@ -37,10 +37,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
                 let label =
                     if symbol == "$" && !reader.alphabet.declares("$") { "" } else { symbol };
                 for to in targets.split(',') {
-                    let ends = (
-                        builder.states.named(from.trim(), line),
-                        builder.states.named(to.trim(), line),
-                    );
+                    let ends = builder.states.ends(from.trim(), to.trim(), line);
                     builder.connect(ends, label, Dialect::Text, line, reader)?;
                 }
             }

@@ -1,8 +1,12 @@
 //! What the readers of JSON files share.
 
+use rustc_hash::FxHashMap;
+
 use super::value::Value;
+use crate::reading::builder::{Ends, States};
 use crate::reading::reader::Reader;
 use theory::place::Point;
+use theory::state::StateId;
 
 /// Whether the text starts as a JSON object does.
 pub fn is_object(text: &str) -> bool {
@@ -34,4 +38,42 @@ pub fn positions(states: &[Value]) -> Vec<Point> {
         Some(Point { x: x?, y: y? })
     };
     states.iter().map(place).collect::<Option<_>>().unwrap_or_default()
+}
+
+/// The states of a saved diagram, which its transitions refer to by their ids.
+pub struct SavedStates<'a> {
+    pub states: States,
+    id_key: &'static str,
+    by_id: FxHashMap<&'a str, StateId>,
+}
+
+impl<'a> SavedStates<'a> {
+    /// `describe` gives a state's name, and whether it is a start state and an accepting one.
+    pub fn read(
+        listed: &'a [Value],
+        id_key: &'static str,
+        describe: impl Fn(&Value) -> (String, [bool; 2]),
+        reader: &mut Reader,
+    ) -> Option<Self> {
+        reader.room_for_states(listed.len())?;
+        reader.positions = positions(listed);
+        let (mut states, mut by_id) = (States::default(), FxHashMap::default());
+        for saved in listed {
+            let (name, marks) = describe(saved);
+            by_id.insert(saved.field(id_key), states.add_marked(&name, marks));
+        }
+        Some(Self { states, id_key, by_id })
+    }
+
+    /// The states whose ids a transition has under these keys.
+    pub fn ends(&self, transition: &Value, keys: [&str; 2], reader: &mut Reader) -> Option<Ends> {
+        let [from, to] = keys.map(|key| self.by_id.get(transition.field(key)).copied());
+        from.zip(to).or_else(|| {
+            let ([from, to], id) = (keys, self.id_key);
+            reader.syntax(
+                None,
+                format!("A transition's `{from}` or `{to}` is the `{id}` of no state."),
+            )
+        })
+    }
 }

@@ -7,7 +7,7 @@ use crate::lexical::tidy::Tidier;
 use crate::notation::text;
 use crate::notation::text::header::{Header, Key};
 use crate::notation::text::source::{Source, SourceLine};
-use crate::reading::builder::{AutomatonBuilder, States};
+use crate::reading::builder::{AutomatonBuilder, Ends, States};
 use crate::reading::reader::{Dialect, Reader};
 use crate::wording::code;
 use crate::write::names::state;
@@ -56,7 +56,7 @@ impl Picture {
     /// Adds an arrow for each line of a label. Fails only past the size limit.
     pub fn connect(
         &mut self,
-        ends: (StateId, StateId),
+        ends: Ends,
         label: Option<&str>,
         line: Line,
         reader: &mut Reader,
@@ -105,7 +105,7 @@ impl Picture {
             let source = self.into_source(how_to_start, reader)?;
             return text::machine(&source, reader);
         }
-        let mut builder = AutomatonBuilder { states: self.states, transitions: Vec::new() };
+        let mut builder = AutomatonBuilder::new(self.states);
         for (from, to, label, line) in self.arrows {
             builder.connect((from, to), &label, Dialect::Text, line, reader)?;
         }

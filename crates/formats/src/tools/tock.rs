@@ -2,7 +2,7 @@
 
 use crate::lexical::scan::{enclosed, split};
 use crate::lexical::signs::shift;
-use crate::reading::builder::{AutomatonBuilder, States};
+use crate::reading::builder::{AutomatonBuilder, Ends, States};
 use crate::reading::pda::PdaBuilder;
 use crate::reading::reader::Reader;
 use crate::reading::turing::TuringBuilder;
@@ -11,8 +11,6 @@ use theory::alphabet::Word;
 use theory::context_free::pda::Acceptance;
 use theory::machine::Model;
 use theory::place::Line;
-use theory::regular::automaton::{Label, Transition};
-use theory::state::StateId;
 use theory::turing::machine::{LeftEnd, Shift, TuringAcceptance};
 
 const HOW_TO_START: &str = "Put `>` before its name in the first column.";
@@ -33,7 +31,7 @@ pub fn recognises(text: &str) -> bool {
 
 /// One result in one cell.
 struct CellResult {
-    ends: (StateId, StateId),
+    ends: Ends,
     /// The column's headings: what is read, and for a PDA what is popped.
     taken: Vec<String>,
     /// What follows the next state: what is pushed, or what is written and the move.
@@ -138,17 +136,12 @@ fn misfit<T>(result: &CellResult, example: &str, reader: &mut Reader) -> Option<
 }
 
 fn finite(states: States, results: &[CellResult], reader: &mut Reader) -> Option<Model> {
-    let mut builder = AutomatonBuilder { states, transitions: Vec::new() };
-    for result @ CellResult { ends: (from, to), line, .. } in results {
+    let mut builder = AutomatonBuilder::new(states);
+    for result in results {
         let ([read], []) = (&result.taken[..], &result.given[..]) else {
             return misfit(result, "q1", reader);
         };
-        builder.transitions.push(Transition {
-            from: *from,
-            label: Label::of_word(input(read, reader)),
-            to: *to,
-            line: *line,
-        });
+        builder.add(result.ends, input(read, reader), result.line, reader)?;
     }
     builder.finish(HOW_TO_START, reader)
 }

@@ -47,11 +47,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
         };
         for name in fields(value).into_iter().filter(|name| !name.is_empty() && key != "name") {
             let state = builder.states.named(name, line);
-            if key == "init" {
-                builder.states.start(state)
-            } else {
-                builder.states.accept(state)
-            }
+            builder.states.mark(state, [key == "init", key == "accept"]);
             reader.room_for_states(builder.states.list.len())?;
         }
     }
@@ -72,8 +68,7 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
             );
             return reader.syntax(*line, message);
         };
-        let ends =
-            (builder.states.named(condition[0], *line), builder.states.named(order[0], *line));
+        let ends = builder.states.ends(condition[0], order[0], *line);
         builder.add_named(ends, &steps, *line, reader)?;
     }
     builder.finish(tapes, "Name it in a line such as `init: q0`.", reader)

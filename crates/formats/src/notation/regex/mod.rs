@@ -22,12 +22,7 @@ pub fn read_typed(text: &str, line: Line, reader: &mut Reader) -> Option<Regex> 
 
 pub fn read(text: &str, dialect: Dialect, line: Line, reader: &mut Reader) -> Option<Regex> {
     let mut lexemes = tokens::scan(text, dialect, line, reader)?;
-    reader.within(
-        lexemes.len(),
-        reader.context.sizes.rules.saturating_mul(10),
-        "symbols in one expression",
-        "rules",
-    )?;
+    reader.room_for_symbols(lexemes.len(), "symbols in one expression")?;
     settle_plus(&mut lexemes, dialect, line, reader);
     let mut parser = RegexParser { text, lexemes: &lexemes, at: 0, line, reader };
     let (regex, _) = parser.union(0)?;
@@ -96,12 +91,7 @@ impl RegexParser<'_, '_> {
     }
 
     fn nest(&mut self, depth: usize) -> Option<usize> {
-        self.reader.within(
-            depth + 1,
-            self.reader.context.sizes.nesting,
-            "levels of nesting",
-            "nesting",
-        )?;
+        self.reader.room_for_nesting(depth + 1)?;
         Some(depth + 1)
     }
 

@@ -58,11 +58,10 @@ impl DavisMachine {
     }
 
     fn finite(&self, reader: &mut Reader) -> Option<Model> {
-        let mut builder =
-            AutomatonBuilder { states: self.states(reader)?, transitions: Vec::new() };
+        let mut builder = AutomatonBuilder::new(self.states(reader)?);
         for DavisRule { from, reads, result, line } in &self.rules {
             for to in result {
-                let ends = (builder.states.named(from, *line), builder.states.named(to, *line));
+                let ends = builder.states.ends(from, to, *line);
                 builder.connect(ends, reads, Dialect::Text, *line, reader)?;
             }
         }
@@ -115,7 +114,7 @@ impl DavisMachine {
             };
             let message = "This rule is not like `p,a -> q,X,R`, with a character for each tape in what it reads, what it writes and its moves.";
             let (to, writes, shifts) = parts.or_else(|| reader.syntax(*line, message))?;
-            let ends = (builder.states.named(from, *line), builder.states.named(to, *line));
+            let ends = builder.states.ends(from, to, *line);
             for picks in words_of_length(symbols.len(), reads.matches('?').count()) {
                 tried += 1;
                 reader.room_for_rules(tried / 2)?;

@@ -219,12 +219,7 @@ impl DotParser<'_, '_> {
     /// Statements up to the closing brace. Returns the nodes that they mention.
     /// `defaults` are those for nodes and for edges.
     fn block(&mut self, mut defaults: [Attributes; 2], depth: usize) -> Option<Vec<usize>> {
-        self.reader.within(
-            depth,
-            self.reader.context.sizes.nesting,
-            "levels of nesting",
-            "nesting",
-        )?;
+        self.reader.room_for_nesting(depth)?;
         let mut mentioned = BTreeSet::new();
         while !self.take("}") {
             if self.take(";") || self.take(",") {
