@@ -9,7 +9,7 @@ use crate::notation::text::header::{Header, Key};
 use crate::notation::text::source::{Source, SourceLine};
 use crate::reading::builder::{AutomatonBuilder, Ends, States};
 use crate::reading::reader::{Dialect, Reader};
-use crate::wording::code;
+use crate::wording::{code, joined};
 use crate::write::names::state;
 use theory::machine::Model;
 use theory::place::Line;
@@ -117,7 +117,7 @@ impl Picture {
         let (states, starts) = self.states.finish(how_to_start, reader)?;
         let header = |key, ids: Vec<StateId>| Header {
             key,
-            value: ids.iter().map(|&id| state(&states, id)).collect::<Vec<_>>().join(", "),
+            value: joined(ids.iter().map(|&id| state(&states, id)), ", "),
             line: None,
         };
         let all = || StateId::all(states.len());
@@ -148,17 +148,10 @@ impl Picture {
                 );
                 continue;
             };
-            let text = format!(
-                "{} {} -> {} {}",
-                state(&states, *from),
-                fields(left, false).join(" "),
-                state(&states, *to),
-                fields(right, false)
-                    .into_iter()
-                    .map(|field| enclosed(field, '(', ')').unwrap_or(field))
-                    .collect::<Vec<_>>()
-                    .join(" ")
-            );
+            let [from, to] = [from, to].map(|&id| state(&states, id));
+            let bare = |field: &str| enclosed(field, '(', ')').unwrap_or(field).to_owned();
+            let right = joined(fields(right, false).into_iter().map(bare), " ");
+            let text = format!("{from} {} -> {to} {right}", fields(left, false).join(" "));
             lines.push(SourceLine { number: *number, text });
         }
         Some(Source { headers, lines })

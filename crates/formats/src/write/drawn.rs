@@ -2,34 +2,16 @@
 
 use super::names::{guarded, quote};
 use super::text;
+use crate::wording::joined;
 use theory::alphabet::{Alphabet, Symbol, Word};
-use theory::context_free::pda::Move;
+use theory::context_free::pda::{Move, Pda};
 use theory::machine::{Machine, Model};
-use theory::state::{State, StateId};
+use theory::state::{State, StateId, fresh_name};
 
 /// The same language from a machine whose stack starts empty, and whose blank is `□`.
 pub fn self_contained(mut machine: Machine) -> Machine {
     match &mut machine.model {
-        Model::Pda(pda) if !pda.initial_stack.is_empty() => {
-            let is_free = |name: &String| pda.states.iter().all(|state| state.name != *name);
-            let name = (0..)
-                .map(|count| format!("s{}", "'".repeat(count)))
-                .find(is_free)
-                .unwrap_or_default();
-            let (from, push) =
-                (StateId(pda.states.len() as u32), std::mem::take(&mut pda.initial_stack));
-            pda.states.push(State { name, accepting: false, line: None });
-            let starts = std::mem::replace(&mut pda.starts, vec![from]);
-            let first = |to| Move {
-                from,
-                read: Word::new(),
-                pop: Word::new(),
-                to,
-                push: push.clone(),
-                line: None,
-            };
-            pda.moves.extend(starts.into_iter().map(first));
-        }
+        Model::Pda(pda) if !pda.initial_stack.is_empty() => start_on(pda, Word::new(), "s"),
         Model::Turing(turing) => {
             let name = |symbol: Symbol| {
                 if symbol == turing.blank { "□" } else { turing.tape_alphabet.name(symbol) }
@@ -50,17 +32,35 @@ pub fn self_contained(mut machine: Machine) -> Machine {
     machine
 }
 
+/// Adds a state that becomes the only start state. Returns it, and the start states that were.
+pub(super) fn add_start(
+    states: &mut Vec<State>,
+    starts: &mut Vec<StateId>,
+    stem: &str,
+) -> (StateId, Vec<StateId>) {
+    let name = fresh_name(stem, |name| states.iter().any(|state| state.name == name));
+    states.push(State::new(name, false));
+    let start = StateId(states.len() as u32 - 1);
+    (start, std::mem::replace(starts, vec![start]))
+}
+
+/// Makes a PDA start on another stack, in a new state whose moves put the old stack in its place.
+pub(super) fn start_on(pda: &mut Pda, stack: Word, stem: &str) {
+    let push = std::mem::replace(&mut pda.initial_stack, stack);
+    let (from, old_starts) = add_start(&mut pda.states, &mut pda.starts, stem);
+    for to in old_starts {
+        let (pop, push) = (pda.initial_stack.clone(), push.clone());
+        pda.moves.push(Move { from, read: Word::new(), pop, to, push, line: None });
+    }
+}
+
 /// A word in which each symbol shows where it ends.
 fn word(word: &[Symbol], alphabet: &Alphabet) -> String {
     let symbol = |&symbol: &Symbol| match alphabet.name(symbol) {
         name if name.chars().nth(1).is_some() || ["e", "_"].contains(&name) => quote(name),
         name => guarded(name, ",(){}[]|;/<>-"),
     };
-    if word.is_empty() {
-        "ε".to_owned()
-    } else {
-        word.iter().map(symbol).collect::<Vec<_>>().join(" ")
-    }
+    if word.is_empty() { "ε".to_owned() } else { joined(word.iter().map(symbol), " ") }
 }
 
 /// The label of one transition or move.

@@ -2,13 +2,14 @@
 
 use maud::{Markup, html};
 
+use super::drawn::{add_start, start_on};
 use super::names::name_variables;
 use super::regex::Printer;
 use super::turing::letter;
 use theory::alphabet::{Alphabet, Symbol, Word};
 use theory::budget::{Budget, Effort};
 use theory::context_free::grammar::{Grammar, Item, Variable};
-use theory::context_free::pda::{Move, Pda};
+use theory::context_free::pda::Pda;
 use theory::language::Language;
 use theory::machine::{Graph, Machine, Model};
 use theory::place::Point;
@@ -16,7 +17,7 @@ use theory::regular::automaton::{Automaton, Label, Transition};
 use theory::regular::dfa::Dfa;
 use theory::regular::eliminate::to_regex;
 use theory::regular::regex::Regex;
-use theory::state::{State, StateId, fresh_name};
+use theory::state::StateId;
 use theory::turing::machine::{Read, TuringMachine};
 use theory::turing::rewriting::Unrestricted;
 use theory::turing::standard::standardised;
@@ -191,22 +192,11 @@ fn is_plain(regex: &Regex) -> bool {
     has_operator && !has_bare_empty && regex.children().iter().all(is_plain)
 }
 
-fn add_start(states: &mut Vec<State>, starts: &mut Vec<StateId>) -> (StateId, Vec<StateId>) {
-    let name = fresh_name("start", |name| states.iter().any(|state| state.name == name));
-    states.push(State::new(name, false));
-    let start = StateId(states.len() as u32 - 1);
-    (start, std::mem::replace(starts, vec![start]))
-}
-
 fn with_one_start(mut automaton: Automaton) -> Automaton {
     if automaton.starts.len() > 1 {
-        let (from, old) = add_start(&mut automaton.states, &mut automaton.starts);
-        automaton.transitions.extend(old.into_iter().map(|to| Transition {
-            from,
-            label: Label::Empty,
-            to,
-            line: None,
-        }));
+        let (from, old) = add_start(&mut automaton.states, &mut automaton.starts, "start");
+        let empty_move = |to| Transition { from, label: Label::Empty, to, line: None };
+        automaton.transitions.extend(old.into_iter().map(empty_move));
     }
     automaton
 }
@@ -227,16 +217,7 @@ fn starting_with_z(pda: &Pda) -> Result<Pda, String> {
         Alphabet::new(names.ok_or("it has more stack symbols than JFLAP has characters for")?);
     let z: Word = vec![pda.stack_alphabet.intern("Z")];
     if pda.initial_stack != z || pda.starts.len() > 1 {
-        let push = std::mem::replace(&mut pda.initial_stack, z.clone());
-        let (from, old) = add_start(&mut pda.states, &mut pda.starts);
-        pda.moves.extend(old.into_iter().map(|to| Move {
-            from,
-            read: Word::new(),
-            pop: z.clone(),
-            to,
-            push: push.clone(),
-            line: None,
-        }));
+        start_on(&mut pda, z, "start");
     }
     Ok(pda)
 }

@@ -7,7 +7,7 @@ use theory::alphabet::Alphabet;
 use theory::context_free::grammar::Grammar;
 use theory::state::{State, StateId};
 
-pub fn quote(name: &str) -> String {
+pub(crate) fn quote(name: &str) -> String {
     if name.contains('"') { format!("'{name}'") } else { format!("\"{name}\"") }
 }
 

@@ -1,5 +1,6 @@
 //! A regular expression as text, with no more parentheses than it needs.
 
+use crate::wording::joined;
 use theory::alphabet::Alphabet;
 use theory::regular::regex::Regex;
 
@@ -23,13 +24,8 @@ pub struct Printer<'a> {
 impl Printer<'_> {
     pub fn print(&self, regex: &Regex) -> String {
         let gap = if self.alphabet.has_long_symbols() { " " } else { "" };
-        let joined = |separator: &str, least: u8| {
-            regex
-                .children()
-                .iter()
-                .map(|part| self.nested(part, least))
-                .collect::<Vec<_>>()
-                .join(separator)
+        let parts = |separator: &str, least: u8| {
+            joined(regex.children().iter().map(|part| self.nested(part, least)), separator)
         };
         match regex {
             Regex::Nothing => "∅".to_owned(),
@@ -40,9 +36,9 @@ impl Printer<'_> {
                 name if name.chars().all(|c| c.is_ascii_alphanumeric()) => name.to_owned(),
                 name => format!("\\{name}"),
             },
-            Regex::Union(_) => joined(self.union, 0),
-            Regex::Intersection(_) => joined("&", 1),
-            Regex::Concat(_) => joined(gap, 2),
+            Regex::Union(_) => parts(self.union, 0),
+            Regex::Intersection(_) => parts("&", 1),
+            Regex::Concat(_) => parts(gap, 2),
             Regex::Complement(inner) => format!("~{}", self.nested(inner, 3)),
             Regex::Repeat { inner, min, max } => {
                 let suffix = match (min, max) {

@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 
+use crate::wording::joined;
 use theory::alphabet::Alphabet;
 use theory::blocks::guess::{Constraint, ExponentFormula};
 use theory::blocks::shape::Blocks;
@@ -86,18 +87,11 @@ pub fn described(blocks: &Blocks, guess: &ExponentFormula, alphabet: &Alphabet) 
     let pattern: Vec<String> = blocks.0.iter().zip(&names).map(power).collect();
     let mut conditions: Vec<String> =
         rest.into_iter().map(|constraint| condition(constraint, &names)).collect();
-    conditions.extend((!guess.any.is_empty()).then(|| {
-        guess
-            .any
-            .iter()
-            .map(|constraint| condition(constraint, &names))
-            .collect::<Vec<_>>()
-            .join(" or ")
-    }));
+    if !guess.any.is_empty() {
+        conditions.push(joined(guess.any.iter().map(|any| condition(any, &names)), " or "));
+    }
     if conditions.is_empty() && !free.is_empty() {
-        conditions.push(
-            free.iter().map(|&block| &names[block][..]).collect::<Vec<_>>().join(", ") + " ≥ 0",
-        );
+        conditions.push(joined(free.iter().map(|&block| names[block].clone()), ", ") + " ≥ 0");
     }
     let colon = if conditions.is_empty() { "" } else { " : " };
     format!("{{ {}{colon}{} }}", pattern.join(" "), conditions.join(", "))

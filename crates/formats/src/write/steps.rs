@@ -1,7 +1,8 @@
 //! Worked steps in the notation that is read back.
 
 use super::text;
-use theory::alphabet::{Alphabet, Word};
+use crate::wording::joined;
+use theory::alphabet::Alphabet;
 use theory::context_free::grammar::Grammar;
 use theory::state::State;
 use theory::stepwise::forms::Sentential;
@@ -31,43 +32,24 @@ pub fn configuration(
             pda.stack_alphabet.show(&at.stack)
         ),
         Stepper::Turing(program) => {
-            let (tape, blank) =
-                (&program.machine.tape_alphabet, Word::from([program.machine.blank]));
-            format!(
-                "{} {state} {}",
-                tape.spell(&at.left),
-                tape.spell(if at.rest.is_empty() { &blank } else { &at.rest })
-            )
-            .trim_start()
-            .to_owned()
+            let (tape, blank) = (&program.machine.tape_alphabet, [program.machine.blank]);
+            let rest = tape.spell(if at.rest.is_empty() { &blank } else { &at.rest });
+            format!("{} {state} {rest}", tape.spell(&at.left)).trim_start().to_owned()
         }
     }
 }
 
 pub fn derivation(forms: &[Sentential], grammar: &Grammar, alphabet: &Alphabet) -> String {
-    forms
-        .iter()
-        .map(|form| text::items(&grammar.names, form, alphabet))
-        .collect::<Vec<_>>()
-        .join("\n=> ")
+    joined(forms.iter().map(|form| text::items(&grammar.names, form, alphabet)), "\n=> ")
 }
 
 /// Rows of cells, in columns.
 pub fn aligned(rows: &[Vec<String>]) -> String {
     let width = |column: usize| {
-        rows.iter()
-            .filter_map(|row| row.get(column))
-            .map(|cell| cell.chars().count())
-            .max()
-            .unwrap_or(0)
+        let cells = rows.iter().filter_map(|row| row.get(column));
+        cells.map(|cell| cell.chars().count()).max().unwrap_or(0)
     };
-    let line = |row: &Vec<String>| {
-        row.iter()
-            .enumerate()
-            .map(|(column, cell)| format!("{cell:0$}  ", width(column)))
-            .collect::<String>()
-            .trim_end()
-            .to_owned()
-    };
-    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+    let padded = |(column, cell): (usize, &String)| format!("{cell:0$}", width(column));
+    let line = |row: &Vec<String>| joined(row.iter().enumerate().map(padded), "  ");
+    joined(rows.iter().map(|row| line(row).trim_end().to_owned()), "\n")
 }

@@ -3,6 +3,7 @@
 use super::names::{guarded, quote, state};
 use super::regex::regex;
 use super::turing;
+use crate::wording::joined;
 use theory::alphabet::{Alphabet, Symbol};
 use theory::context_free::grammar::{Grammar, Item, Rule};
 use theory::context_free::pda::{Move, Pda};
@@ -51,19 +52,15 @@ pub fn items(names: &[String], items: &[Item], alphabet: &Alphabet) -> String {
     if items.is_empty() {
         "ε".to_owned()
     } else {
-        items.iter().map(item).collect::<Vec<_>>().join(if is_spaced { " " } else { "" })
+        joined(items.iter().map(item), if is_spaced { " " } else { "" })
     }
 }
 
 /// Rules with one left side, on one line.
 pub fn rules(grammar: &Grammar, rules: &[&Rule], alphabet: &Alphabet) -> String {
-    let rights: Vec<String> =
-        rules.iter().map(|rule| items(&grammar.names, &rule.right, alphabet)).collect();
-    format!(
-        "{} -> {}",
-        rules.first().map_or("", |rule| grammar.name(rule.left)),
-        rights.join(" | ")
-    )
+    let left = rules.first().map_or("", |rule| grammar.name(rule.left));
+    let rights = rules.iter().map(|rule| items(&grammar.names, &rule.right, alphabet));
+    format!("{left} -> {}", joined(rights, " | "))
 }
 
 fn symbols(word: &[Symbol], alphabet: &Alphabet, gap: &str) -> String {
@@ -80,7 +77,7 @@ fn stack(pda: &Pda, word: &[Symbol]) -> String {
     symbols(word, &pda.stack_alphabet, if pda.stack_alphabet.has_long_symbols() { " " } else { "" })
 }
 
-pub fn pda_move(pda: &Pda, step: &Move, alphabet: &Alphabet) -> String {
+fn pda_move(pda: &Pda, step: &Move, alphabet: &Alphabet) -> String {
     let (from, to) = (state(&pda.states, step.from), state(&pda.states, step.to));
     format!(
         "{from} {} {} -> {to} {}",
@@ -109,11 +106,11 @@ pub fn part(machine: &Machine, index: usize) -> String {
 }
 
 fn header(key: &str, values: impl Iterator<Item = String>) -> String {
-    format!("{key}: {}", values.collect::<Vec<_>>().join(", ")).trim_end().to_owned()
+    format!("{key}: {}", joined(values, ", ")).trim_end().to_owned()
 }
 
 /// The `start:` and `accept:` lines.
-pub fn state_headers(graph: &Graph) -> [String; 2] {
+pub(crate) fn state_headers(graph: &Graph) -> [String; 2] {
     let accepting =
         StateId::all(graph.states.len()).filter(|id| graph.states[id.index()].accepting);
     [
@@ -167,11 +164,9 @@ pub fn machine(machine: &Machine) -> String {
             lines.push(format!("stack: {}", stack(pda, &pda.initial_stack)));
         }
         Model::Turing(tm) => {
-            lines.extend(
-                (!tm.rejecting.is_empty()).then(|| {
-                    header("reject", tm.rejecting.iter().map(|&id| state(&tm.states, id)))
-                }),
-            );
+            if !tm.rejecting.is_empty() {
+                lines.push(header("reject", tm.rejecting.iter().map(|&id| state(&tm.states, id))));
+            }
             lines.push(format!("blank: {}", turing::symbol(tm, tm.blank)));
         }
         Model::Unrestricted(grammar) => {

@@ -1,6 +1,7 @@
 //! A Turing machine's instructions as text.
 
 use super::names::{guarded, state};
+use crate::wording::joined;
 use theory::alphabet::{Alphabet, Symbol, words_of_length};
 use theory::turing::machine::{Action, Instruction, Read, Shift, TuringMachine};
 
@@ -17,9 +18,8 @@ pub fn symbol(machine: &TuringMachine, symbol: Symbol) -> String {
 }
 
 fn read(machine: &TuringMachine, action: &Action) -> String {
-    let listed = |symbols: &[Symbol]| {
-        symbols.iter().map(|&cell| symbol(machine, cell)).collect::<Vec<_>>().join(",")
-    };
+    let listed =
+        |symbols: &[Symbol]| joined(symbols.iter().map(|&cell| symbol(machine, cell)), ",");
     match &action.read {
         Read::OneOf(symbols) => listed(symbols),
         Read::NoneOf(symbols) if symbols.is_empty() => "any".to_owned(),
@@ -34,12 +34,8 @@ pub fn instruction(machine: &TuringMachine, step: &Instruction) -> String {
         action.write.map(|written| symbol(machine, written)).or_else(|| kept(action))
     });
     let moves = step.actions.iter().map(|action| letter(action.shift).to_owned());
-    let left = [state(&machine.states, step.from)].into_iter().chain(reads);
-    left.chain(["->".to_owned(), state(&machine.states, step.to)])
-        .chain(writes)
-        .chain(moves)
-        .collect::<Vec<_>>()
-        .join(" ")
+    let [from, to] = [step.from, step.to].map(|id| state(&machine.states, id));
+    format!("{from} {} -> {to} {}", joined(reads, " "), joined(writes.chain(moves), " "))
 }
 
 /// `a → X, R`, for each tape.
@@ -50,7 +46,7 @@ pub fn label(machine: &TuringMachine, step: &Instruction) -> String {
             .map_or_else(String::new, |written| format!("{}, ", symbol(machine, written)));
         format!("{} → {write}{}", read(machine, action), letter(action.shift))
     };
-    step.actions.iter().map(action).collect::<Vec<_>>().join(" | ")
+    joined(step.actions.iter().map(action), " | ")
 }
 
 /// The same machine with one symbol read and one written on each tape. `None` if that takes
