@@ -1,5 +1,6 @@
 //! The number of a problem or a part, as it opens a line: `Problem 3:`, `(b)`, `Q7.c`, `B7.3`.
 
+use crate::lexical::scan::split_run;
 use crate::lexical::vocabulary::{Term, first_word};
 
 const ROMAN: [&str; 10] = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x"];
@@ -105,7 +106,7 @@ fn announcement(text: &str) -> Option<(Term, &str)> {
 /// One numeral with its brackets, the sign that closes it, and what follows.
 fn numeral(text: &str) -> Option<(Numeral, Option<char>, &str)> {
     let inner = text.strip_prefix(['(', '[', '（']).unwrap_or(text);
-    let digits = inner.find(|c: char| !c.is_ascii_digit()).unwrap_or(inner.len());
+    let digits = split_run(inner, |c| c.is_ascii_digit()).0.len();
     let (written, rest) = inner.split_at(if digits > 0 { digits } else { first_word(inner) });
     let is_closer = |c: char| ").]:、）．：题".contains(c);
     let signs = rest.chars().take(2).take_while(|&c| is_closer(c));

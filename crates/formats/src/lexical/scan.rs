@@ -139,3 +139,8 @@ pub fn enclosed(text: &str, open: char, close: char) -> Option<&str> {
     };
     outside_quotes(inside).try_fold(0, depth).map(|_| inside)
 }
+
+/// The characters at the start of `text` that `belongs` passes, and the rest.
+pub fn split_run(text: &str, belongs: impl Fn(char) -> bool) -> (&str, &str) {
+    text.split_at(text.find(|c| !belongs(c)).unwrap_or(text.len()))
+}

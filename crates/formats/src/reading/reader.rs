@@ -8,6 +8,7 @@ use crate::document::Notation;
 use crate::kind::Kind;
 use crate::lexical::empty_word::{is_empty_word, is_empty_word_sign, is_stand_in};
 use crate::lexical::prose::is_word;
+use crate::lexical::scan::split_run;
 use crate::wording::code;
 use theory::alphabet::{Alphabet, Word};
 use theory::machine::{Machine, Model};
@@ -167,7 +168,7 @@ impl<'a> Reader<'a> {
         if self.alphabet.declared_names().iter().all(|name| name.chars().nth(1).is_none()) {
             return first;
         }
-        text.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(text.len()).max(first)
+        split_run(text, |c| c.is_ascii_alphanumeric() || c == '_').0.len().max(first)
     }
 
     /// Quoted text: symbols of the alphabet if it spells any, and otherwise one symbol.
@@ -206,15 +207,13 @@ pub fn refuse_unknown(text: &str, line: Line, reader: &mut Reader) -> Option<()>
         text.chars().next().filter(|_| reader.alphabet.declared() > 0 && reader.context.is_answer);
     let Some(first) = first else { return Some(()) };
     let near = &text[..text.floor_char_boundary(60)];
-    let run = &near[..near.find(|c: char| !c.is_alphabetic()).unwrap_or(near.len())];
+    let (run, _) = split_run(near, char::is_alphabetic);
     // Capitals inside a run are variables, with symbols between them.
     let is_written = !run.chars().skip(1).any(char::is_uppercase);
     let unknown = match first.is_alphanumeric() {
         true if is_written && is_word(run, &reader.alphabet) => run,
         true => return Some(()),
-        false if first == '\\' => {
-            &near[..near[1..].find(|c: char| !c.is_alphabetic()).map_or(near.len(), |end| end + 1)]
-        }
+        false if first == '\\' => &near[..1 + split_run(&near[1..], char::is_alphabetic).0.len()],
         false => &text[..first.len_utf8()],
     };
     let message = format!(

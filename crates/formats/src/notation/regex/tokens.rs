@@ -3,6 +3,7 @@
 
 use crate::code::Code;
 use crate::lexical::empty_word::is_empty_word_sign;
+use crate::lexical::scan::split_run;
 use crate::lexical::signs::Sign;
 use crate::reading::reader::refuse_unknown;
 use crate::reading::reader::{Dialect, Reader};
@@ -272,7 +273,7 @@ impl<'a> Scanner<'a, '_> {
     fn exponent(&mut self) -> Option<Token> {
         self.rest = self.rest.trim_start();
         let first = self.rest.chars().next();
-        let digits = self.rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(self.rest.len());
+        let digits = split_run(self.rest, |c| c.is_ascii_digit()).0.len();
         let taken = self.take(digits.max(first.map_or(0, char::len_utf8)));
         if digits > 1 && taken[1..].chars().all(|digit| self.reader.alphabet.declares_char(digit)) {
             let message = format!(

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::source::{is_decoration, keyword, lines, plain, says};
 use crate::code::Code;
+use crate::lexical::scan::split_run;
 use crate::lexical::signs::{Sign, is_arrowhead};
 use crate::lexical::vocabulary::Term;
 use crate::reading::reader::Reader;
@@ -177,12 +178,7 @@ impl Flowchart {
     }
 
     fn node<'a>(&mut self, text: &'a str, line: Line) -> Option<(usize, &'a str)> {
-        let name = |text: &'a str| {
-            text.split_at(
-                text.find(|c: char| !c.is_alphanumeric() && !"_,'*∅".contains(c))
-                    .unwrap_or(text.len()),
-            )
-        };
+        let name = |text: &'a str| split_run(text, |c| c.is_alphanumeric() || "_,'*∅".contains(c));
         let (id, mut rest) = Some(name(text)).filter(|(id, _)| !id.is_empty())?;
         let index = self.named(id, line);
         let node = &mut self.nodes[index];
