@@ -16,6 +16,8 @@ pub mod diagnostic;
 pub mod document;
 pub mod file;
 pub mod kind;
+#[cfg(test)]
+mod latex_tests;
 pub mod lexical;
 pub mod markup;
 mod named_variants;

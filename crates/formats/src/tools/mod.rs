@@ -4,7 +4,7 @@
 mod automata_lib;
 mod automatarium;
 mod davis;
-mod designer;
+pub mod designer;
 mod dot;
 mod flaci;
 mod fsm_simulator;
@@ -13,7 +13,7 @@ mod json;
 mod mermaid;
 mod morphett;
 mod picture;
-mod tikz;
+pub mod tikz;
 mod tock;
 mod turingmachine_io;
 mod turingmachinesimulator;

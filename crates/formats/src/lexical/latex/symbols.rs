@@ -6,14 +6,14 @@ use rustc_hash::FxHashMap;
 
 use crate::lexical::keywords::indexed;
 
-const LATEX: &[(&str, &str)] = &[
+pub(crate) const LATEX: &[(&str, &str)] = &[
     ("to rightarrow longrightarrow mapsto longmapsto textrightarrow rarr shortrightarrow", "→"),
     ("Rightarrow Longrightarrow implies Rarr rArr", "⇒"),
     ("leftarrow gets", "←"),
     ("varepsilon epsilon eps textepsilon upepsilon emptystring", "ε"),
     ("lambda Lambda textlambda", "λ"),
     ("emptyset varnothing phi Phi O o empty", "∅"),
-    ("mid vert textbar lvert rvert", "|"),
+    ("mid vert textbar lvert rvert Vert", "|"),
     ("cup bigcup", "∪"),
     ("cap", "∩"),
     ("ast star textasteriskcentered", "*"),
@@ -30,8 +30,8 @@ const LATEX: &[(&str, &str)] = &[
     ("prime", "'"),
     ("langle textless lt", "<"),
     ("rangle textgreater gt", ">"),
-    ("lbrace textbraceleft", "{"),
-    ("rbrace textbraceright", "}"),
+    ("lbrace textbraceleft {", "{"),
+    ("rbrace textbraceright }", "}"),
     ("lbrack", "["),
     ("rbrack", "]"),
     ("slash", "/"),
@@ -51,12 +51,20 @@ const LATEX: &[(&str, &str)] = &[
     ("land wedge", "∧"),
     ("lor vee", "∨"),
     ("neg lnot", "¬"),
+    ("iff Leftrightarrow", "⇔"),
+    ("forall", "∀"),
+    ("exists", "∃"),
+    ("ell", "l"),
     ("dots ldots cdots vdots", "…"),
     ("checkmark", "✓"),
     ("colon", ":"),
     ("coloneqq", ":="),
     ("Coloneqq", "::="),
-    ("textdollar", "$"),
+    ("textdollar $", "$"),
+    ("%", "%"),
+    ("#", "#"),
+    ("&", "&"),
+    ("_", "_"),
     ("textasciicircum", "^"),
     ("textasciitilde", "~"),
     ("textbackslash", "\\"),
@@ -102,7 +110,7 @@ pub fn of_latex(name: &str) -> Option<&'static str> {
 
 /// The command of LaTeX's maths for a sign that is no ordinary text.
 pub fn latex_name(sign: char) -> Option<&'static str> {
-    let (names, _) = LATEX.iter().find(|(_, own)| sign > 'ÿ' && own.starts_with(sign))?;
+    let (names, _) = LATEX.iter().find(|(_, shown)| sign > 'ÿ' && shown.starts_with(sign))?;
     names.split(' ').next()
 }
 

@@ -2,8 +2,8 @@
 
 use super::commands::{self, TexLayout};
 use super::lists::NumberedList;
-use super::tokens::{self, Unit};
 use super::walker::{Environment, TexGroup, Walker};
+use crate::lexical::latex::tokens::{self, Unit};
 use crate::lexical::vocabulary::Term;
 use crate::markup::includes;
 use crate::markup::page::{Content, Role};
@@ -45,7 +45,7 @@ impl Walker<'_> {
     }
 
     pub fn heading(&mut self, name: &str, level: u8) {
-        let is_counted = !self.stream.take('*') && HEADINGS.contains(&name);
+        let is_counted = !self.stream.take("*") && HEADINGS.contains(&name);
         self.stream.option();
         let printed = is_counted.then(|| self.definitions.step(name));
         for lower in HEADINGS.iter().skip(level.into()).filter(|_| is_counted) {
@@ -64,7 +64,7 @@ impl Walker<'_> {
         if self.is_in_preamble || name == "document" || self.environments.len() >= DEEPEST {
             return;
         }
-        if self.definitions.has(&own) {
+        if self.definitions.macros.has(&own) {
             if Term::Answer.has(name) {
                 self.out.mark_solution();
             }
@@ -137,7 +137,7 @@ impl Walker<'_> {
 
     /// `\newtheorem{name}{Title}` as an environment that prints its title and number.
     fn theorem(&mut self) {
-        let is_counted = !self.stream.take('*');
+        let is_counted = !self.stream.take("*");
         let name = self.stream.argument_text();
         let counter = self.stream.option_text().unwrap_or_else(|| name.clone());
         let title = self.stream.argument_text();
@@ -168,7 +168,7 @@ impl Walker<'_> {
     /// The source of the next label of a list, as the author may have redefined it.
     fn label(&self, list: &NumberedList) -> String {
         let [label, number] = ["label", "the"].map(|start| format!("{start}{}", list.counter));
-        match (self.definitions.has(&label), self.definitions.has(&number)) {
+        match (self.definitions.macros.has(&label), self.definitions.macros.has(&number)) {
             _ if list.has_own_label => list.label.clone(),
             (true, true) => format!("\\{label}"),
             (true, false) => format!("\\def\\{number}{{\\arabic{{{}}}}}\\{label}", list.counter),

@@ -1,106 +1,52 @@
-//! What LaTeX's own commands and environments mean to a reader of answers.
+//! What the commands and environments that lay out a document mean to a reader of answers.
 
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
 use crate::lexical::keywords::{indexed, is_among};
-use crate::lexical::latex::symbols;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Meaning {
-    Sign(&'static str),
-    /// It shows nothing, and neither do this many arguments. What follows is read as usual.
+#[derive(Clone, Copy)]
+pub enum DocumentCommand {
+    /// It is left out, and so are this many arguments. What follows is read as usual.
     Hidden(usize),
-    Space,
-    WideSpace,
-    /// A space whose length is its argument.
-    Skip,
-    Bold,
-    /// It makes the rest of its group bold.
-    BoldFromHere,
-    Typewriter,
-    Maths,
-    Boxed,
-    Raised,
-    Lowered,
-    /// An arrow with its argument above it.
-    LabelledArrow,
-    LineBreak,
     Paragraph,
     Heading(u8),
-    Unknown,
 }
 
-const COMMANDS: &[(&str, Meaning)] = &[
+const COMMANDS: &[(&str, DocumentCommand)] = &[
     (
-        "text textrm textsf textit textsc textsl textup textnormal emph underline mathrm mathbf \
-        mathit mathsf mathtt mathcal mathbb mathscr mathnormal boldsymbol bm operatorname mbox \
-        hbox centerline left right middle big Big bigg Bigg bigl bigr Bigl Bigr biggl biggr tt rm \
-        it sf sl em cal itshape ttfamily rmfamily sffamily normalfont tiny scriptsize footnotesize \
-        small normalsize large Large LARGE huge Huge displaystyle textstyle scriptstyle centering \
-        raggedright noindent indent hline toprule midrule bottomrule nonumber notag limits \
-        labelsep protect relax xspace qed qedhere blacksquare maketitle tableofcontents strut \
-        mathrel mathbin mathord underbrace overbrace makecell shortstack uline ! / - ' \" ` ^ ~ . =",
-        Meaning::Hidden(0),
+        "noindent indent hline toprule midrule bottomrule nonumber notag labelsep qed qedhere \
+        blacksquare maketitle tableofcontents underbrace overbrace / - ' \" ` ^ ~ . =",
+        DocumentCommand::Hidden(0),
     ),
     (
         "documentclass usepackage usetikzlibrary label ref eqref cite footnote caption title \
-        author date thanks vspace color textcolor colorbox pagestyle thispagestyle tag cline \
-        cmidrule phantom hphantom vphantom sout cancel overset underset stackrel lhead chead \
-        rhead lfoot cfoot rfoot fancyhead fancyfoot fancyhf geometry hypersetup lstset \
-        graphicspath theoremstyle linespread scalebox raisebox parbox rowcolor cellcolor \
-        bibliography bibliographystyle pagenumbering setlist captionsetup",
-        Meaning::Hidden(1),
+        author date thanks pagestyle thispagestyle tag cline cmidrule sout cancel overset underset \
+        stackrel lhead chead rhead lfoot cfoot rfoot fancyhead fancyfoot fancyhf geometry \
+        hypersetup lstset graphicspath theoremstyle linespread rowcolor cellcolor bibliography \
+        bibliographystyle pagenumbering setlist captionsetup",
+        DocumentCommand::Hidden(1),
     ),
     (
-        "setlength addtolength rule resizebox multicolumn multirow extramarks markboth \
-        numberwithin fontsize",
-        Meaning::Hidden(2),
+        "setlength addtolength rule multicolumn multirow extramarks markboth numberwithin",
+        DocumentCommand::Hidden(2),
     ),
-    ("definecolor addcontentsline", Meaning::Hidden(3)),
-    (", ; : > thinspace enspace hskip space", Meaning::Space),
-    ("quad qquad hfill tab", Meaning::WideSpace),
-    ("hspace", Meaning::Skip),
-    ("textbf", Meaning::Bold),
-    ("bf bfseries", Meaning::BoldFromHere),
-    ("texttt", Meaning::Typewriter),
-    ("ensuremath", Meaning::Maths),
-    ("boxed fbox framebox", Meaning::Boxed),
-    ("textsuperscript", Meaning::Raised),
-    ("textsubscript", Meaning::Lowered),
-    ("xrightarrow", Meaning::LabelledArrow),
-    ("\\ newline cr linebreak tabularnewline", Meaning::LineBreak),
+    ("definecolor addcontentsline", DocumentCommand::Hidden(3)),
     (
         "par newpage clearpage pagebreak bigskip medskip smallskip vfill hrule hrulefill bye \
         intertext",
-        Meaning::Paragraph,
+        DocumentCommand::Paragraph,
     ),
-    ("chapter", Meaning::Heading(1)),
-    ("section", Meaning::Heading(2)),
-    ("subsection", Meaning::Heading(3)),
-    ("subsubsection", Meaning::Heading(4)),
-    ("paragraph subparagraph", Meaning::Heading(5)),
-    ("{", Meaning::Sign("{")),
-    ("}", Meaning::Sign("}")),
-    ("$", Meaning::Sign("$")),
-    ("%", Meaning::Sign("%")),
-    ("#", Meaning::Sign("#")),
-    ("&", Meaning::Sign("&")),
-    ("_", Meaning::Sign("_")),
-    ("| Vert", Meaning::Sign("|")),
-    ("*", Meaning::Sign("*")),
+    ("chapter", DocumentCommand::Heading(1)),
+    ("section", DocumentCommand::Heading(2)),
+    ("subsection", DocumentCommand::Heading(3)),
+    ("subsubsection", DocumentCommand::Heading(4)),
+    ("paragraph subparagraph", DocumentCommand::Heading(5)),
 ];
 
-static MEANINGS: LazyLock<FxHashMap<&str, Meaning>> = LazyLock::new(|| indexed(COMMANDS));
-
-pub fn meaning(name: &str) -> Meaning {
-    let listed = || MEANINGS.get(name).copied();
-    match name.trim() {
-        "" => Meaning::Space,
-        _ => symbols::of_latex(name).map(Meaning::Sign).or_else(listed).unwrap_or(Meaning::Unknown),
-    }
-}
+pub static BY_NAME: LazyLock<FxHashMap<&str, DocumentCommand>> =
+    LazyLock::new(|| indexed(COMMANDS));
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum TexLayout {

@@ -3,18 +3,16 @@
 
 mod blocks;
 mod commands;
+mod definitions;
 mod lists;
-mod macros;
-mod stream;
 mod text;
-mod tokens;
 mod walker;
 
 use self::walker::Walker;
 use super::page::{Page, PageFile, Surroundings};
 use super::typesetter::Typesetter;
 
-pub use self::macros::Definitions;
+pub use self::definitions::Definitions;
 
 /// Whether the text has what only a LaTeX document or a piece of one has.
 pub fn recognises(text: &str) -> bool {

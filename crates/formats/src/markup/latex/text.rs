@@ -1,9 +1,10 @@
 //! The walk through LaTeX's tokens: characters, maths, and commands within a line.
 
-use super::commands::{self, Meaning};
-use super::macros::MacroUse;
-use super::tokens::Unit;
+use super::commands::{self, DocumentCommand};
 use super::walker::{TexGroup, Walker};
+use crate::lexical::latex::commands::{Meaning, meaning};
+use crate::lexical::latex::macros::MacroUse;
+use crate::lexical::latex::tokens::{self, Unit};
 use crate::markup::typesetter::Typesetter;
 use crate::wording::code;
 
@@ -67,11 +68,11 @@ impl Walker<'_> {
     }
 
     fn dollar(&mut self) {
-        let is_display = !self.has_dollar && self.stream.take('$');
+        let is_display = !self.has_dollar && self.stream.take("$");
         if is_display {
             self.display(true);
             let mut body = self.stream.until(|token| token.unit == Unit::Char('$'));
-            self.stream.take('$');
+            self.stream.take("$");
             body.push(self.stream.made(Unit::Command("]".into())));
             return self.stream.put_back(body);
         }
@@ -92,16 +93,15 @@ impl Walker<'_> {
         }
     }
 
-    /// Expands the command if it is the author's. Says whether it was.
+    /// Deals with a macro, a definition, a counter or a condition. Says whether the command was one.
     pub fn expands(&mut self, name: &str) -> bool {
-        match self.definitions.expand(name, &mut self.stream) {
-            MacroUse::Other => return false,
+        match self.definitions.macros.expand(name, &mut self.stream) {
+            MacroUse::Other => return self.definitions.apply(name, &mut self.stream),
             MacroUse::Done => {}
             MacroUse::Endless => {
-                self.report(&format!(
-                    "The macro {} expands without end.",
-                    code(&format!("\\{name}"))
-                ));
+                self.definitions.macros.define(name, "");
+                let command = code(&format!("\\{name}"));
+                self.report(&format!("The macro {command} expands without end."));
             }
         }
         true
@@ -115,7 +115,16 @@ impl Walker<'_> {
             "(" => self.open_maths(),
             ")" => self.close_maths(),
             "[" | "]" => self.display(name == "["),
-            _ => self.apply(commands::meaning(name), name),
+            // In a typed line these are escapes, and not LaTeX's.
+            "|" | "*" => self.sign(name),
+            ">" => self.out.space(),
+            _ if let Some(meaning) = meaning(name) => self.apply(meaning, name),
+            _ => match commands::BY_NAME.get(name) {
+                Some(&DocumentCommand::Hidden(arguments)) => self.stream.skip_settings(arguments),
+                Some(DocumentCommand::Paragraph) => self.break_at(Typesetter::end_paragraph),
+                Some(&DocumentCommand::Heading(level)) => self.heading(name, level),
+                None => self.unknown(name),
+            },
         }
     }
 
@@ -123,9 +132,10 @@ impl Walker<'_> {
         let here = self.out.text().len();
         match meaning {
             Meaning::Sign(sign) => self.sign(sign),
-            Meaning::Hidden(0) if matches!(name, "left" | "right") => _ = self.stream.take('.'),
-            Meaning::Hidden(0) => {}
-            Meaning::Hidden(arguments) => self.stream.skip_arguments(arguments),
+            Meaning::Font(settings) | Meaning::Switch(settings) => {
+                self.stream.skip_settings(settings)
+            }
+            Meaning::Delimiter => _ = self.stream.take("."),
             Meaning::Space => self.out.space(),
             Meaning::WideSpace => self.out.wide_space(),
             Meaning::Skip => {
@@ -148,16 +158,19 @@ impl Walker<'_> {
                 self.open_argument(TexGroup::Arrow);
             }
             Meaning::LineBreak => self.line_break(),
-            Meaning::Paragraph => self.break_at(Typesetter::end_paragraph),
-            Meaning::Heading(level) => self.heading(name, level),
-            Meaning::Unknown => self.unknown(name),
+            Meaning::Modulo | Meaning::ModuloInBrackets => {
+                self.out.space();
+                self.sign("mod ");
+            }
+            // Only the reader of worked steps may drop these.
+            Meaning::DerivationArrow | Meaning::Decoration => self.unknown(name),
         }
     }
 
     fn line_break(&mut self) {
-        self.stream.take('*');
+        self.stream.take("*");
         if let Some(option) = self.stream.option()
-            && !super::tokens::source(&option).contains(|c: char| c.is_ascii_digit())
+            && !tokens::source(&option).contains(|c: char| c.is_ascii_digit())
         {
             // It was no length, but the start of the next row.
             self.stream.put_source("]");

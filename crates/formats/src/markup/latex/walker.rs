@@ -1,10 +1,10 @@
 //! The state of a walk through LaTeX: what is open, and what is to be done when it closes.
 
 use super::commands::TexLayout;
+use super::definitions::Definitions;
 use super::lists::NumberedList;
-use super::macros::Definitions;
-use super::stream::Stream;
-use super::tokens::Unit;
+use crate::lexical::latex::stream::Stream;
+use crate::lexical::latex::tokens::Unit;
 use crate::markup::page::{Content, PageFile, Surroundings};
 use crate::markup::typesetter::Typesetter;
 

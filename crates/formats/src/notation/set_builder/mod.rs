@@ -6,7 +6,7 @@ mod conditions;
 mod numbers;
 mod parser;
 mod patterns;
-mod plain;
+pub(crate) mod plain;
 mod quantifiers;
 mod ranges;
 #[cfg(test)]

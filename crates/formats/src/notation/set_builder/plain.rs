@@ -4,72 +4,19 @@ use std::ops::Range;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::lexical::latex::plain_latex;
+use crate::lexical::latex::line::{self as latex, Setting};
 
 const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿⁱʲᵏˡᵐᵖᵠʳˢᵗ⁺⁻ᴿ";
 const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉ₐ";
 
-/// The commands that a set needs beyond those of machines and grammars.
-const COMMANDS: &[(&str, &str)] = &[
-    ("ge geq geqslant", "≥"),
-    ("le leq leqslant", "≤"),
-    ("ne neq", "≠"),
-    ("lt", "<"),
-    ("gt", ">"),
-    ("in", "∈"),
-    ("notin", "∉"),
-    ("forall", "∀"),
-    ("exists", "∃"),
-    ("equiv", "≡"),
-    ("bmod mod", " mod "),
-    ("land wedge", "∧"),
-    ("lor vee", "∨"),
-    ("neg lnot", "¬"),
-    ("implies Rightarrow", "⇒"),
-    ("iff Leftrightarrow", "⇔"),
-    ("lvert rvert vert", "|"),
-    ("colon", ":"),
-    ("ell", "l"),
-    ("mathcal mathrm mathsf mathbb", "\\text"),
-    ("setminus", "∖"),
-    ("times", "*"),
-    ("left right big Big bigl bigr quad qquad", ""),
-];
-const SIGNS: [(&str, &str); 8] = [
-    ("−", "-"),
-    ("∗", "*"),
-    ("×", "*"),
-    ("∣", "|"),
-    ("⩾", "≥"),
-    ("⩽", "≤"),
-    ("\\mathbb N", "ℕ"),
-    ("\\not\\equiv", "≢"),
-];
-
-/// Stands in for `_`, which the LaTeX of machines drops from names.
-const UNDERSCORE: &str = "\u{e000}";
-
-fn without_latex(text: &str) -> String {
-    let mut pieces = text.split('\\');
-    let mut known = pieces.next().unwrap_or_default().to_owned();
-    for piece in pieces {
-        let (name, rest) =
-            piece.split_at(piece.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(piece.len()));
-        let sign = COMMANDS.iter().find(|(names, _)| names.split(' ').any(|own| own == name));
-        known += &match (sign, rest.strip_prefix('{').and_then(|rest| rest.split_once('}'))) {
-            (Some((_, sign)), _) => format!("{sign}{rest}"),
-            (None, Some((modulus, rest))) if name == "pmod" => format!("(mod {modulus}){rest}"),
-            (None, None) if name == "pmod" => format!(" mod {rest}"),
-            _ => format!("\\{piece}"),
-        };
-    }
-    plain_latex(&known.replace("\\_", "_").replace('_', UNDERSCORE)).replace(UNDERSCORE, "_")
-}
+/// Signs that a set reads as others. LaTeX has no command for `≢`, and strikes `≡` through.
+const SIGNS: [(&str, &str); 7] =
+    [("−", "-"), ("∗", "*"), ("×", "*"), ("∣", "|"), ("⩾", "≥"), ("⩽", "≤"), ("\\not≡", "≢")];
 
 pub fn plain(text: &str) -> String {
-    let text = SIGNS.iter().fold(text.to_owned(), |text, (sign, plain)| text.replace(sign, plain));
-    let chars: Vec<char> =
-        if text.contains('\\') { without_latex(&text) } else { text }.chars().collect();
+    let text = if text.contains('\\') { latex::plain(text, Setting::Set) } else { text.to_owned() };
+    let text = SIGNS.iter().fold(text, |text, (sign, plain)| text.replace(sign, plain));
+    let chars: Vec<char> = text.chars().collect();
     let height = |c: &char| (RAISED.contains(*c), LOWERED.contains(*c));
     let run = |run: &[char]| {
         let level = || run.iter().copied().nfkc().collect::<String>().replace('−', "-");

@@ -2,8 +2,9 @@
 
 use regex_lite::Regex;
 
-use super::line::{Fixed, StepLine, commands, doubt, fixed};
+use super::line::{Fixed, StepLine, doubt, fixed};
 use crate::diagnostic::Diagnostic;
+use crate::lexical::latex::tokens::commands;
 use crate::lexical::prose::has_words;
 use crate::lexical::signs::{Sign, with_arrows};
 use crate::wording::code;

@@ -6,7 +6,8 @@ use regex_lite::Regex;
 
 use crate::code::Code;
 use crate::diagnostic::Diagnostic;
-use crate::lexical::latex::plain_latex;
+use crate::lexical::latex::line::{self as latex, Setting};
+use crate::lexical::latex::tokens;
 use crate::lexical::signs::ordinary;
 use crate::lexical::vocabulary::{self, Term};
 use crate::markup::page::Block;
@@ -29,11 +30,6 @@ pub fn fixed(pattern: &str) -> Regex {
     Regex::new(pattern).expect("a fixed pattern")
 }
 
-static LONG_ARROW: Fixed =
-    Fixed::new(|| fixed(r"\\x(?:R|Longr)ightarrow\s*(?:\[[^\]]*\])?\s*(?:lm|rm|\*)?"));
-static ACCENT: Fixed =
-    Fixed::new(|| fixed(r"\\(?:hat|widehat|dot|overline|bar|tilde|vec|set|Tree|mathstrut)\b ?"));
-static COMMAND: Fixed = Fixed::new(|| fixed(r"\\[a-zA-Z]+"));
 static LIST_MARK: Fixed = Fixed::new(|| {
     fixed(
         r"(?i)^\s*(?:[-*+•>]\s+)*(?:(?:step\s*\d+\s*[.):]?|\(?(?:\d{1,3}|[a-h]|[ivx]{1,4})[.)])\s+)?",
@@ -54,16 +50,12 @@ impl StepLine {
             '│' => c.to_string(),
             _ => ordinary(c).map_or(c.to_string(), Into::into),
         };
-        let text: String = line.as_str().chars().map(plain).collect();
-        let mut text = ACCENT.replace_all(&LONG_ARROW.replace_all(&text, " ⇒ "), "").into_owned();
+        let mut text: String = line.as_str().chars().map(plain).collect();
         if !line.is_drawing() && text.contains('\\') && text.contains(char::is_alphanumeric) {
             let unescaped = ["*", "|", "(", ")", "[", "]", "+", "-"]
                 .iter()
                 .fold(text, |text, sign| text.replace(&format!("\\{sign}"), sign));
-            // The underscore may be a blank, or part of a name.
-            text =
-                plain_latex(&unescaped.replace("_{", "\u{e000}\\text{").replace('_', "\u{e000}"))
-                    .replace('\u{e000}', "_");
+            text = latex::plain(&unescaped, Setting::Step);
         }
         text.extend((line.is_row() && !text.contains('\t')).then_some('\t'));
         Self {
@@ -92,12 +84,9 @@ impl StepLine {
 
 /// The text with a space for each LaTeX command that is not known.
 pub fn without_commands(text: &str) -> String {
-    COMMAND.replace_all(text, " ").into_owned()
-}
-
-/// The unknown LaTeX commands in a text.
-pub fn commands(text: &str) -> impl Iterator<Item = &str> {
-    COMMAND.find_iter(text).map(|found| found.as_str())
+    tokens::pieces(text)
+        .map(|(_, piece)| if tokens::is_named(piece) { " " } else { piece })
+        .collect()
 }
 
 /// The text after `Answer:` or the like, if it starts so.

@@ -2,9 +2,10 @@
 
 use super::shapes::Stroke;
 use crate::code::Code;
+use crate::lexical::latex::tokens::without_comments;
 use crate::reading::reader::Reader;
 use crate::tools::picture::Lines;
-use crate::tools::tikz::latex::{Cursor, last_picture, without_comments};
+use crate::tools::tikz::syntax::{Cursor, last_picture};
 use crate::wording::code;
 use theory::place::{Line, Point};
 

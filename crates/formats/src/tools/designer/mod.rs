@@ -1,7 +1,7 @@
 //! Evan Wallace's FSM designer: its two exports, which are plain drawings, and its JSON.
 
 pub mod latex;
-mod shapes;
+pub mod shapes;
 pub mod svg;
 
 use self::shapes::{HOW_TO_START, plain};

@@ -2,9 +2,9 @@
 //! only which states an arrow joins must be worked out from coordinates.
 
 use crate::code::Code;
+use crate::lexical::latex::line::{self as latex, Setting};
 use crate::reading::reader::Reader;
 use crate::tools::picture::Picture;
-use crate::tools::tikz::latex::Preamble;
 use theory::machine::Model;
 use theory::place::{Line, Point};
 use theory::state::StateId;
@@ -37,13 +37,9 @@ fn distance(a: Point, b: Point) -> f64 {
 
 /// What was typed into the designer as plain text, with a line for each move.
 pub fn plain(typed: &str) -> String {
-    let typed = typed
-        .replace("\\mbox{ }", " ")
-        .replace("\\$", "$")
-        .replace('$', "\\$")
-        .replace("\\|", "|")
-        .replace("||", "\\\\");
-    Preamble::default().plain(&typed)
+    let typed =
+        typed.replace("\\$", "$").replace('$', "\\$").replace("\\|", "|").replace("||", "\\\\");
+    latex::plain(&typed, Setting::Label)
 }
 
 /// The state whose circle a point is on. Circles may overlap, so the best fit wins.

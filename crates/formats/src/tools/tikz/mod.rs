@@ -1,12 +1,13 @@
 //! Pictures for TikZ's `automata` library.
 
-pub mod latex;
+pub mod syntax;
 
 use rustc_hash::FxHashMap;
 
-use self::latex::{Cursor, Preamble};
+use self::syntax::{Cursor, Preamble};
 use super::picture::{Lines, Picture};
 use crate::code::Code;
+use crate::lexical::latex::tokens::without_comments;
 use crate::reading::reader::Reader;
 use crate::wording::code;
 use theory::machine::Model;
@@ -79,9 +80,9 @@ fn has(options: &[String], names: &[&str]) -> bool {
 }
 
 pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
-    let text = &latex::without_comments(text);
+    let text = &without_comments(text);
     let (preamble, lines) = (Preamble::of(text), Lines::of(text));
-    let body = latex::last_picture(text, "node", &lines, reader);
+    let body = syntax::last_picture(text, "node", &lines, reader);
     let mut cursor = Cursor { text: &text[..body.end], at: body.start };
     let mut drawing =
         Drawing { preamble: &preamble, lines: &lines, nodes: Vec::new(), arrows: Vec::new() };

@@ -1,27 +1,22 @@
-//! The LaTeX around a picture: comments, groups, and the author's own styles and macros.
+//! TikZ's syntax: pictures, the brackets in a path, and the author's styles.
 
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
 use crate::code::Code;
-use crate::lexical::latex::plain_latex;
+use crate::lexical::keywords::is_among;
+use crate::lexical::latex::commands::{Meaning, meaning};
+use crate::lexical::latex::line::{self as latex, Setting};
+use crate::lexical::latex::macros::Macros;
+use crate::lexical::latex::tokens;
 use crate::lexical::scan::split;
 use crate::reading::reader::Reader;
 use crate::tools::picture::Lines;
 
-/// Styles and macros may use each other this deep, and a label may grow to this length.
-const DEEPEST: usize = 8;
+/// A style or an option may be this long, and each way to define a style be used this often.
 const LONGEST: usize = 2000;
 const MOST_DEFINITIONS: usize = 200;
-
-pub fn without_comments(text: &str) -> String {
-    let code = |line: &str| {
-        let comment = line.match_indices('%').find(|&(at, _)| !line[..at].ends_with('\\'));
-        line[..comment.map_or(line.len(), |(at, _)| at)].to_owned()
-    };
-    text.lines().map(code).collect::<Vec<_>>().join("\n")
-}
 
 /// What is inside the last picture that has `sign`. Without a picture, all from the first node on.
 pub fn last_picture(text: &str, sign: &str, lines: &Lines, reader: &mut Reader) -> Range<usize> {
@@ -79,12 +74,10 @@ impl<'a> Cursor<'a> {
         if self.is_done() || !self.rest().starts_with(open) {
             return None;
         }
-        let (inside, mut depth, mut escaped) = (&self.rest()[1..], 0, false);
-        let length = inside.find(|c: char| {
-            let is_plain = !std::mem::replace(&mut escaped, false);
-            escaped = is_plain && c == '\\';
-            depth += i32::from(is_plain && (c == open || c == '{'))
-                - i32::from(is_plain && (c == close || c == '}'));
+        let (inside, mut depth) = (&self.rest()[1..], 0);
+        let (length, _) = tokens::pieces(inside).find(|(_, piece)| {
+            depth += i32::from(piece.starts_with([open, '{']));
+            depth -= i32::from(piece.starts_with([close, '}']));
             depth < 0
         })?;
         self.at += length + 2;
@@ -107,27 +100,24 @@ impl<'a> Cursor<'a> {
         found
     }
 
-    fn command(&mut self) -> Option<&'a str> {
-        let name = self
-            .take("\\")
-            .then(|| self.rest().split(|c: char| !c.is_ascii_alphabetic()).next())??;
-        self.at += name.len();
-        Some(name)
+    /// Takes the next command, if `is_wanted` passes its name.
+    fn take_command(&mut self, is_wanted: impl Fn(&str) -> bool) -> bool {
+        let piece = tokens::first_piece(self.rest().trim_start());
+        tokens::is_named(piece) && is_wanted(&piece[1..]) && self.take(piece)
     }
 
     /// Skips a command that draws nothing, with its arguments.
     pub fn skip_definition(&mut self) -> bool {
-        let start = self.at;
-        let harmless = "tikzstyle tikzset newcommand renewcommand def small footnotesize scriptsize tiny large centering";
-        let is_scope = ["\\begin{scope}", "\\end{scope}"].iter().any(|scope| self.take(scope));
-        if !is_scope
-            && self
-                .command()
-                .filter(|name| harmless.split(' ').any(|known| known == *name))
-                .map(|name| name == "def" && self.command().is_some())
-                .is_none()
+        if self.take_command(|name| meaning(name) == Some(Meaning::Switch(0))) {
+            self.take("{}");
+            return true;
+        }
+        if self.take_command(|name| is_among("def newcommand renewcommand", name)) {
+            self.take_command(|_| true);
+        } else if !(self.take_command(|name| is_among("tikzstyle tikzset", name))
+            || self.take("\\begin{scope}")
+            || self.take("\\end{scope}"))
         {
-            self.at = start;
             return false;
         }
         while self.group('{', '}').or_else(|| self.group('[', ']')).is_some()
@@ -141,13 +131,12 @@ impl<'a> Cursor<'a> {
 #[derive(Default)]
 pub struct Preamble {
     styles: FxHashMap<String, String>,
-    /// Macros without arguments.
-    macros: FxHashMap<String, String>,
+    macros: Macros,
 }
 
 impl Preamble {
     pub fn of(text: &str) -> Self {
-        let mut preamble = Self::default();
+        let mut preamble = Self { macros: Macros::defined_in(text), ..Self::default() };
         let after = |word: &'static str| {
             text.match_indices(word)
                 .take(MOST_DEFINITIONS)
@@ -178,17 +167,6 @@ impl Preamble {
                 own.extend([",", style]);
             }
         }
-        for (_, mut cursor) in after("newcommand").chain(after("\\def")) {
-            let name = cursor
-                .group('{', '}')
-                .map(|name| name.trim().trim_start_matches('\\'))
-                .or_else(|| cursor.command());
-            preamble.macros.extend(
-                name.zip(cursor.group('{', '}'))
-                    .filter(|(name, body)| !name.is_empty() && body.len() < LONGEST)
-                    .map(|(name, body)| (name.to_owned(), body.to_owned())),
-            );
-        }
         preamble
     }
 
@@ -212,46 +190,7 @@ impl Preamble {
 
     /// A label as plain text, with a line for each of its rows.
     pub fn plain(&self, label: &str) -> String {
-        let mut label = label
-            .split("\\\\")
-            .map(with_escaped_dollars)
-            .collect::<Vec<_>>()
-            .join("\\\\")
-            .replace('\n', " ");
-        for _ in 0..DEEPEST {
-            let mut pieces = label.split('\\');
-            let first = pieces.next().unwrap_or("").to_owned();
-            let expand = |piece: &str| {
-                let name = piece.split(|c: char| !c.is_ascii_alphabetic()).next().unwrap_or("");
-                self.macros.get(name).map_or_else(
-                    || format!("\\{piece}"),
-                    |body| format!("{body} {}", &piece[name.len()..]),
-                )
-            };
-            if label.len() < LONGEST && !self.macros.is_empty() {
-                label = first + &pieces.map(expand).collect::<String>();
-            }
-        }
-        let label = [
-            "\\begin{tabular}{c}",
-            "\\begin{array}{c}",
-            "\\begin{array}{l}",
-            "\\end{tabular}",
-            "\\end{array}",
-            "\\shortstack",
-            "\\substack",
-        ]
-        .iter()
-        .fold(label, |label, frame| label.replace(frame, ""));
-        // Bare braces only group; the escaped ones are symbols.
-        let row = |row: &str| {
-            plain_latex(&format!("${}", row.replace("\\{", "\u{1}").replace("\\}", "\u{2}")))
-                .replace(['{', '}'], "")
-                .replace('\u{1}', "{")
-                .replace('\u{2}', "}")
-                .trim()
-                .to_owned()
-        };
-        label.split("\\\\").map(row).collect::<Vec<_>>().join("\n")
+        let rows: Vec<String> = label.split("\\\\").map(with_escaped_dollars).collect();
+        latex::expanded(&rows.join("\\\\"), Setting::Label, &self.macros)
     }
 }

@@ -8,6 +8,7 @@ const LONGEST_OPTION: usize = 400;
 /// Each token may be read this many times on average, beside a fixed allowance.
 const READINGS: usize = 8;
 const ALLOWANCE: usize = 200_000;
+const ALLOWANCE_OF_A_LINE: usize = 10_000;
 
 pub struct Stream {
     /// The next token is the last.
@@ -23,9 +24,20 @@ impl Stream {
         Self { pending: Vec::new(), place, steps_left: ALLOWANCE }
     }
 
-    /// Puts a file's text next, and allows the steps that it needs.
+    pub fn of_line(text: &str) -> Self {
+        let mut stream = Self { steps_left: ALLOWANCE_OF_A_LINE, ..Self::new() };
+        let pieces = tokens::pieces(text).map(|(_, piece)| stream.made(Unit::of(piece)));
+        stream.put_new(pieces.collect());
+        stream
+    }
+
+    /// Puts a file's text next.
     pub fn open(&mut self, text: &str, file: u16, line: u32) {
-        let tokens = tokens::scan(text, file, line);
+        self.put_new(tokens::scan(text, file, line));
+    }
+
+    /// Puts tokens next, and allows the steps that they need.
+    fn put_new(&mut self, tokens: Vec<TexToken>) {
         self.steps_left += (READINGS + 1) * tokens.len();
         self.put_back(tokens);
     }
@@ -65,6 +77,10 @@ impl Stream {
         self.pending.iter().rev().take(8).enumerate().find(|(_, token)| !token.is_space())
     }
 
+    pub fn very_next(&self) -> Option<&Unit> {
+        self.pending.last().map(|token| &token.unit)
+    }
+
     pub fn peek(&self) -> Option<&Unit> {
         self.after_spaces().map(|(_, token)| &token.unit)
     }
@@ -74,15 +90,20 @@ impl Stream {
         self.pending.truncate(self.pending.len() - spaces);
     }
 
-    /// Takes this character if it is the very next.
-    pub fn take(&mut self, c: char) -> bool {
-        self.pending.pop_if(|token| token.unit == Unit::Char(c)).is_some()
+    /// Takes this text if it is the very next.
+    pub fn take(&mut self, text: &str) -> bool {
+        let mut next = self.pending.iter().rev().map(|token| &token.unit);
+        let is_next = tokens::pieces(text).all(|(_, piece)| next.next() == Some(&Unit::of(piece)));
+        if is_next {
+            self.pending.truncate(next.len());
+        }
+        is_next
     }
 
     /// The characters that come next and that `wanted` passes.
     pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> String {
         let mut text = String::new();
-        while let Some(&Unit::Char(c)) = self.pending.last().map(|token| &token.unit)
+        while let Some(&Unit::Char(c)) = self.very_next()
             && wanted(c)
         {
             text.push(c);
@@ -109,7 +130,7 @@ impl Stream {
     /// A group without its braces, or else one token.
     pub fn argument(&mut self) -> Vec<TexToken> {
         self.skip_spaces();
-        match self.pending.last().map(|token| &token.unit) {
+        match self.very_next() {
             Some(Unit::Open) => {
                 self.pending.pop();
                 self.until(|token| token.unit == Unit::Close)
@@ -128,7 +149,7 @@ impl Stream {
         let (_, first) = self.after_spaces()?;
         let closes = |token: &TexToken| token.unit == Unit::Char(']');
         if first.unit != Unit::Char('[')
-            || self.pending.last().is_some_and(|token| token.unit == Unit::Newline)
+            || self.very_next() == Some(&Unit::Newline)
             || !self.pending.iter().rev().take(LONGEST_OPTION).any(closes)
         {
             return None;
@@ -142,9 +163,16 @@ impl Stream {
         self.option().map(|tokens| tokens::source(&tokens).trim().to_owned())
     }
 
+    /// Like [`Self::skip_arguments`], but a command without arguments has no star or option either.
+    pub fn skip_settings(&mut self, count: usize) {
+        if count > 0 {
+            self.skip_arguments(count);
+        }
+    }
+
     /// Drops a command's star, its options and this many arguments.
     pub fn skip_arguments(&mut self, count: usize) {
-        self.take('*');
+        self.take("*");
         self.option();
         for _ in 0..count {
             self.argument();

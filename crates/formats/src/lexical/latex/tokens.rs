@@ -1,4 +1,4 @@
-//! LaTeX's source as tokens, without its comments.
+//! LaTeX's source as tokens.
 
 use std::rc::Rc;
 
@@ -20,6 +20,18 @@ pub enum Unit {
     CodeBlock(Rc<str>),
 }
 
+impl Unit {
+    /// A piece by itself, as in a typed line, which has no comments and keeps its spaces.
+    pub fn of(piece: &str) -> Self {
+        match piece.chars().next().unwrap_or(' ') {
+            '\\' => Self::Command(piece[1..].into()),
+            '{' => Self::Open,
+            '}' => Self::Close,
+            c => Self::Char(c),
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct TexToken {
     pub unit: Unit,
@@ -35,11 +47,43 @@ impl TexToken {
     }
 
     pub fn is_command(&self, name: &str) -> bool {
-        matches!(&self.unit, Unit::Command(own) if **own == *name)
+        matches!(&self.unit, Unit::Command(command) if **command == *name)
     }
 }
 
-/// The tokens of a text whose first line is `line`.
+/// The command with its backslash, or else the character, that a text starts with.
+pub fn first_piece(text: &str) -> &str {
+    let Some(after) = text.strip_prefix('\\') else { return &text[..text.ceil_char_boundary(1)] };
+    let letters = after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len());
+    &text[..text.ceil_char_boundary(1 + letters.max(1))]
+}
+
+/// A text's commands and its other characters, each with its offset.
+pub fn pieces(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let piece_at = move |at: usize| (at < text.len()).then(|| (at, first_piece(&text[at..])));
+    std::iter::successors(piece_at(0), move |(at, piece)| piece_at(at + piece.len()))
+}
+
+/// Whether a piece is a command that is named by letters, unlike `\\` or `\{`.
+pub fn is_named(piece: &str) -> bool {
+    piece.starts_with('\\') && piece.ends_with(|c: char| c.is_ascii_alphabetic())
+}
+
+/// The named commands in a text, with their backslashes.
+pub fn commands(text: &str) -> impl Iterator<Item = &str> {
+    let from_first = text.find('\\').map_or("", |at| &text[at..]);
+    pieces(from_first).map(|(_, piece)| piece).filter(|piece| is_named(piece))
+}
+
+pub fn without_comments(text: &str) -> String {
+    let is_comment = |(_, piece): &(usize, &str)| *piece == "%";
+    let comment =
+        |line: &str| line.contains('%').then(|| pieces(line).find(is_comment))?.map(|c| c.0);
+    let lines = text.lines().map(|line| &line[..comment(line).unwrap_or(line.len())]);
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+/// The tokens of a document, without its comments. Its first line is `line`.
 pub fn scan(text: &str, file: u16, mut line: u32) -> Vec<TexToken> {
     let (mut tokens, mut rest) = (Vec::new(), text);
     while !rest.is_empty() {
@@ -53,35 +97,19 @@ pub fn scan(text: &str, file: u16, mut line: u32) -> Vec<TexToken> {
 
 /// What the text starts with, and its length.
 fn first_unit(text: &str) -> (Option<Unit>, usize) {
-    let blank = |from: usize| text.len() - text[from..].trim_start_matches([' ', '\t']).len();
-    let first = text.chars().next().unwrap_or(' ');
-    let (unit, length) = match first {
-        '%' => return (None, text.find('\n').unwrap_or(text.len())),
-        '\\' => command(text),
-        '\n' if text[blank(1)..].starts_with('\n') => (Unit::Paragraph, blank(1)),
-        '\n' => (Unit::Newline, blank(1)),
-        ' ' | '\t' => (Unit::Char(' '), blank(0)),
-        '{' => (Unit::Open, 1),
-        '}' => (Unit::Close, 1),
-        _ => (Unit::Char(first), first.len_utf8()),
+    let indent = |text: &str| text.len() - text.trim_start_matches([' ', '\t']).len();
+    let piece = first_piece(text);
+    let rest = &text[piece.len()..];
+    let (unit, taken) = match piece {
+        "%" => return (None, text.find('\n').unwrap_or(text.len())),
+        "\n" if rest[indent(rest)..].starts_with('\n') => (Unit::Paragraph, indent(rest)),
+        "\n" => (Unit::Newline, indent(rest)),
+        " " | "\t" => (Unit::Char(' '), indent(rest)),
+        "\\verb" | "\\lstinline" if let Some(code) = quoted(rest) => code,
+        "\\begin" if let Some(block) = verbatim(rest) => block,
+        _ => (Unit::of(piece), 0),
     };
-    (Some(unit), length)
-}
-
-fn command(text: &str) -> (Unit, usize) {
-    let after = &text[1..];
-    let letters = after.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(after.len());
-    let length = if letters > 0 { letters } else { after.chars().next().map_or(0, char::len_utf8) };
-    let (name, rest) = after.split_at(length);
-    let literal = match name {
-        "verb" | "lstinline" => quoted(rest),
-        "begin" => verbatim(rest),
-        _ => None,
-    };
-    match literal {
-        Some((unit, taken)) => (unit, 1 + length + taken),
-        None => (Unit::Command(name.into()), 1 + length),
-    }
+    (Some(unit), piece.len() + taken)
 }
 
 /// The `|…|` after `\verb`.
