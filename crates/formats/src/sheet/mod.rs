@@ -8,7 +8,7 @@ mod outline;
 mod tests;
 
 use self::names::{Address, SectionNames, address_in, title_key};
-use self::opening::{Opening, Weight};
+use self::opening::Opening;
 use self::outline::outline;
 use super::markup::page::{Block, Content, Page, Role, Text};
 use super::wording::shortened;
@@ -82,7 +82,7 @@ pub fn sections(page: &Page, exercises: &[&SectionNames]) -> Vec<Option<Section>
         (sheet.by_number(&addresses, counting, exercises), addresses)
     });
     // Of those that find as many exercises, the last is taken.
-    let best = readings.into_iter().max_by_key(|(owners, _)| found(owners, exercises.len()));
+    let best = readings.into_iter().max_by_key(|(owners, _)| count_found(owners, exercises.len()));
     let (mut owners, addresses) = best.unwrap_or_default();
     sheet.by_title(&mut owners, exercises);
     sheet.by_position(&mut owners, &addresses, exercises);
@@ -96,42 +96,49 @@ pub fn sections(page: &Page, exercises: &[&SectionNames]) -> Vec<Option<Section>
 }
 
 /// How many exercises have a section.
-fn found(owners: &Owners, count: usize) -> usize {
-    let mut has_one = vec![false; count];
-    owners.iter().flatten().for_each(|&(exercise, _)| has_one[exercise] = true);
-    has_one.into_iter().filter(|&has| has).count()
+fn count_found(owners: &Owners, count: usize) -> usize {
+    have_sections(owners, count).into_iter().filter(|&has_one| has_one).count()
 }
 
-fn is_same(own: &[Numeral], other: &[Numeral]) -> bool {
-    let is_equal = |(own, other): (&Numeral, &Numeral)| {
-        own == other || own.as_roman() == Some(*other) || other.as_roman() == Some(*own)
+/// For each of so many exercises, whether it has a section.
+fn have_sections(owners: &Owners, count: usize) -> Vec<bool> {
+    let mut has_one = vec![false; count];
+    owners.iter().flatten().for_each(|&(exercise, _)| has_one[exercise] = true);
+    has_one
+}
+
+/// The letter `i` is also the Roman one.
+fn is_same(left: &[Numeral], right: &[Numeral]) -> bool {
+    let is_equal = |(a, b): (&Numeral, &Numeral)| {
+        a == b || a.as_roman() == Some(*b) || b.as_roman() == Some(*a)
     };
-    own.len() == other.len() && own.iter().zip(other).all(is_equal)
+    left.len() == right.len() && left.iter().zip(right).all(is_equal)
 }
 
 impl OutlinedPage<'_> {
-    fn ancestors(&self, index: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(self.openings[index].parent, |&own| self.openings[own].parent)
+    /// An opening's index, and then those of the sections around it.
+    fn outwards(&self, index: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(index), |&inner| self.openings[inner].parent)
+    }
+
+    /// Whether the section right around it, if any, has no number.
+    fn is_outermost(&self, opening: &Opening) -> bool {
+        opening.parent.is_none_or(|parent| !self.openings[parent].is_numbered())
     }
 
     /// The numerals that a file's name or its folder's gives.
     fn file_address(&self) -> Option<Address> {
         let path = &self.page.files.first()?.name;
         let stem = path.rsplit_once('.').map_or(&path[..], |(stem, _)| stem);
-        stem.rsplit('/').take(2).filter_map(address_in).find(|own| own[0].is_number())
+        stem.rsplit('/').take(2).filter_map(address_in).find(|address| address[0].is_number())
     }
 
     /// Each opening's address. `None` where it has no number, or this counting gives it none.
     fn addresses(&self, counting: Counting) -> Vec<Option<Address>> {
-        let is_problem = |own: &Opening| {
-            own.weight < Weight::Plain
-                && own.numerals.first().is_some_and(|first| first.is_number())
-                && !own.is_printed
-        };
-        let first_problem = self.openings.iter().position(|own| {
-            is_problem(own)
-                && own.word != Some(Term::Answer)
-                && own.parent.is_none_or(|parent| self.openings[parent].numerals.is_empty())
+        let first_problem = self.openings.iter().position(|opening| {
+            let is_typed_number = opening.starts_with_number() && !opening.is_printed;
+            let is_announced = !opening.is_plain() && opening.word != Some(Term::Answer);
+            is_typed_number && is_announced && self.is_outermost(opening)
         });
         let file = self.file_address();
         let mut whole: Vec<Option<Address>> = Vec::new();
@@ -141,32 +148,26 @@ impl OutlinedPage<'_> {
                 Counting::WithFile => file.clone(),
                 _ => Some(Address::new()),
             };
-            let mut address = opening.parent.map_or(outermost, |parent| whole[parent].clone());
-            let is_outermost = address.as_ref().is_some_and(Vec::is_empty);
-            let divides = opening.is_printed
+            let outer = opening.parent.map_or(outermost, |parent| whole[parent].clone());
+            let is_division = opening.is_printed
                 || opening.word == Some(Term::Part)
-                || opening.numerals.first().is_some_and(|first| !first.is_number());
+                || opening.is_numbered() && !opening.starts_with_number();
+            let is_ignored =
+                counting == Counting::WithoutDivisions && is_division && !opening.is_plain();
             // A list of instructions may stand above the first problem.
-            if is_outermost
-                && opening.weight == Weight::Plain
-                && !opening.numerals.is_empty()
-                && Some(index) < first_problem
-            {
-                address = None;
-            } else if !(counting == Counting::WithoutDivisions
-                && is_outermost
-                && divides
-                && opening.weight < Weight::Plain)
-            {
-                address = address.map(|outer| joined(outer, opening));
-            }
-            whole.push(address);
+            let is_instruction =
+                opening.is_plain() && opening.is_numbered() && Some(index) < first_problem;
+            whole.push(outer.and_then(|outer| match outer[..] {
+                [] if is_instruction => None,
+                [] if is_ignored => Some(outer),
+                _ => Some(joined(outer, opening)),
+            }));
         }
         let skipped = usize::from(counting == Counting::WithoutFirst);
-        let own = |(address, opening): (Option<Address>, &Opening)| {
-            Some(address.filter(|_| !opening.numerals.is_empty())?.get(skipped..)?.to_vec())
+        let counted = |(address, opening): (Option<Address>, &Opening)| {
+            Some(address.filter(|_| opening.is_numbered())?.get(skipped..)?.to_vec())
         };
-        whole.into_iter().zip(&self.openings).map(own).collect()
+        whole.into_iter().zip(&self.openings).map(counted).collect()
     }
 
     fn by_number(
@@ -175,53 +176,44 @@ impl OutlinedPage<'_> {
         counting: Counting,
         exercises: &[&SectionNames],
     ) -> Owners {
-        let named = |address: &[Numeral]| {
-            exercises
-                .iter()
-                .position(|names| names.addresses.iter().any(|own| is_same(own, address)))
+        let exercise_at = |address: &Address| {
+            let is_there = |known: &Address| is_same(known, address);
+            exercises.iter().position(|names| names.addresses.iter().any(is_there))
         };
-        let firsts = || {
-            self.openings.iter().filter(|own| {
-                own.parent.is_none_or(|parent| self.openings[parent].numerals.is_empty())
-            })
-        };
-        let mut distinct: Vec<Numeral> =
-            firsts().filter_map(|own| own.numerals.first().copied()).collect();
-        distinct.dedup();
-        if counting == Counting::WithoutFirst && distinct.len() != 1 {
+        // The first numeral can be the sheet's only if all the outermost sections share it.
+        let outermost = self.openings.iter().filter(|opening| self.is_outermost(opening));
+        let mut firsts: Vec<Numeral> = outermost.filter_map(Opening::first).collect();
+        firsts.dedup();
+        if counting == Counting::WithoutFirst && firsts.len() != 1 {
             return vec![None; addresses.len()];
         }
         let owner = |(index, address): (usize, &Option<Address>)| {
-            let is_announced = self.ancestors(index).chain([index]).any(|own| {
-                self.openings[own].weight < Weight::Plain && !self.openings[own].numerals.is_empty()
-            });
+            let mut around = self.outwards(index).map(|outer| &self.openings[outer]);
             let fit = match counting {
                 Counting::WithoutFirst => Fit::Guessed,
-                _ if is_announced => Fit::Announced,
+                _ if around.any(|outer| outer.is_numbered() && !outer.is_plain()) => Fit::Announced,
                 _ => Fit::Listed,
             };
-            Some((named(address.as_ref()?)?, fit))
+            Some((exercise_at(address.as_ref()?)?, fit))
         };
         let mut owners: Owners = addresses.iter().enumerate().map(owner).collect();
         // "Problem 3" is that problem wherever it stands, unless another section has its address.
-        let mut is_found = vec![false; exercises.len()];
-        owners.iter().flatten().for_each(|&(exercise, _)| is_found[exercise] = true);
+        let is_found = have_sections(&owners, exercises.len());
         for (index, owner) in owners.iter_mut().enumerate().filter(|(_, owner)| owner.is_none()) {
-            let exercise = self.own_addresses(index).iter().find_map(|address| named(address));
-            *owner = exercise
-                .filter(|&exercise| !is_found[exercise])
-                .map(|exercise| (exercise, Fit::Announced));
+            let exercise = self.absolute_addresses(index).iter().find_map(exercise_at);
+            let exercise = exercise.filter(|&exercise| !is_found[exercise]);
+            *owner = exercise.map(|exercise| (exercise, Fit::Announced));
         }
         owners
     }
 
     /// An opening's address from the nearest absolute number on, with and without its series.
-    fn own_addresses(&self, index: usize) -> Vec<Address> {
+    fn absolute_addresses(&self, index: usize) -> Vec<Address> {
         let mut address = Address::new();
-        for own in [index].into_iter().chain(self.ancestors(index)).map(|own| &self.openings[own]) {
-            address.splice(0..0, own.numerals.iter().copied());
-            if own.is_absolute() && !self.openings[index].numerals.is_empty() {
-                let in_series = own.series.map(|series| [&[series], &address[..]].concat());
+        for outer in self.outwards(index).map(|outer| &self.openings[outer]) {
+            address.splice(0..0, outer.numerals.iter().copied());
+            if outer.is_absolute() && self.openings[index].is_numbered() {
+                let in_series = outer.series.map(|series| [&[series], &address[..]].concat());
                 return [address].into_iter().chain(in_series).collect();
             }
         }
@@ -234,24 +226,24 @@ impl OutlinedPage<'_> {
         let by_number = owners.clone();
         let mut holds_section = vec![false; owners.len()];
         for index in (0..owners.len()).filter(|&index| by_number[index].is_some()) {
-            self.ancestors(index).for_each(|outer| holds_section[outer] = true);
+            self.outwards(index).skip(1).for_each(|outer| holds_section[outer] = true);
         }
         for (index, opening) in self.openings.iter().enumerate() {
             let text = self.page.blocks[opening.line].as_str();
             let keys = [text.get(opening.label_length..).unwrap_or(""), text]
                 .map(|title| if title.len() < 500 { title_key(title) } else { String::new() });
-            let mut titled = (0..exercises.len())
-                .filter(|&own| exercises[own].titles.iter().any(|title| keys.contains(title)));
+            let mut titled = (0..exercises.len()).filter(|&exercise| {
+                exercises[exercise].titles.iter().any(|title| keys.contains(title))
+            });
             let is_free = !holds_section[index]
-                && self.ancestors(index).all(|outer| by_number[outer].is_none());
+                && self.outwards(index).skip(1).all(|outer| by_number[outer].is_none());
             let by_title = titled.next().filter(|_| is_free && titled.next().is_none());
-            let is_heading = matches!(opening.weight, Weight::Heading(_));
-            let is_own = |names: &&SectionNames| {
-                is_heading
-                    && names.heading == keys[1]
-                    && (names.addresses.is_empty() || keys[1].contains(char::is_alphabetic))
+            let is_from_handout = |names: &&SectionNames| {
+                let is_telling =
+                    || names.addresses.is_empty() || keys[1].contains(char::is_alphabetic);
+                opening.is_heading() && names.heading == keys[1] && is_telling()
             };
-            let exercise = exercises.iter().position(is_own).or(by_title);
+            let exercise = exercises.iter().position(is_from_handout).or(by_title);
             owners[index] = exercise.map(|exercise| (exercise, Fit::Announced)).or(owners[index]);
         }
     }
@@ -264,41 +256,37 @@ impl OutlinedPage<'_> {
         exercises: &[&SectionNames],
     ) {
         let position = |numeral: &Numeral| numeral.as_roman().unwrap_or(*numeral).value();
-        let is_alike = |own: &Address, other: &Address| {
-            own.len() > 1
-                && own.first() == other.first()
-                && own.iter().map(position).eq(other.iter().map(position))
+        let is_alike = |a: &Address, b: &Address| {
+            a.len() > 1
+                && a.first() == b.first()
+                && a.iter().map(position).eq(b.iter().map(position))
         };
-        let taken: Vec<&Address> = addresses
-            .iter()
-            .zip(&*owners)
-            .filter_map(|(address, owner)| owner.and(address.as_ref()))
-            .collect();
-        let is_open = |names: &SectionNames| {
-            names.addresses.iter().all(|own| taken.iter().all(|other| other.first() != own.first()))
+        // A problem's parts are taken by position only if none of them was found otherwise.
+        let taken = addresses.iter().zip(&*owners).filter(|(_, owner)| owner.is_some());
+        let problems: Vec<_> =
+            taken.filter_map(|(address, _)| Some(address.as_ref()?.first())).collect();
+        let is_found = have_sections(owners, exercises.len());
+        let is_open = |&exercise: &usize| {
+            let mut known = exercises[exercise].addresses.iter();
+            !is_found[exercise] && known.all(|known| !problems.contains(&known.first()))
         };
-        let mut open: Vec<usize> =
-            (0..exercises.len()).filter(|&exercise| is_open(exercises[exercise])).collect();
-        open.retain(|exercise| owners.iter().flatten().all(|(owner, _)| owner != exercise));
-        for (owner, address) in
-            owners.iter_mut().zip(addresses).filter(|(owner, _)| owner.is_none())
-        {
+        let open: Vec<usize> = (0..exercises.len()).filter(is_open).collect();
+        for (owner, address) in owners.iter_mut().zip(addresses) {
+            let (None, Some(address)) = (&owner, address) else { continue };
             let fits = |&&exercise: &&usize| {
-                exercises[exercise]
-                    .addresses
-                    .iter()
-                    .any(|own| address.as_ref().is_some_and(|other| is_alike(own, other)))
+                exercises[exercise].addresses.iter().any(|known| is_alike(known, address))
             };
             *owner = open.iter().find(fits).map(|&exercise| (exercise, Fit::Guessed));
         }
     }
 
-    /// The blocks from an opening to the next. `is_own` says that its number is no part of an answer.
-    fn blocks_of(&self, index: usize, is_own: bool) -> impl Iterator<Item = Block> {
+    /// The blocks from an opening to the next. Its number is dropped if it names the exercise,
+    /// and stays if it may be part of an answer.
+    fn blocks_of(&self, index: usize, names_exercise: bool) -> impl Iterator<Item = Block> {
         let opening = &self.openings[index];
         let end = self.openings.get(index + 1).map_or(self.page.blocks.len(), |next| next.line);
         let mut first = self.page.blocks[opening.line].clone();
-        if is_own {
+        if names_exercise {
             first.follows_gap = true;
             first.content = without_label(first.content, opening);
         }
@@ -312,13 +300,11 @@ impl OutlinedPage<'_> {
             .chain(self.page.blocks[opening.line + 1..end].iter().cloned())
     }
 
-    /// A section has the sections inside it that answer no other exercise.
+    /// An exercise's section includes the sections inside it, unless they answer another exercise.
     fn cut(&self, owners: &Owners, count: usize) -> Vec<Option<Section>> {
         let mut sections: Vec<Option<Section>> = (0..count).map(|_| None).collect();
         for (index, opening) in self.openings.iter().enumerate() {
-            let Some((exercise, fit)) =
-                [index].into_iter().chain(self.ancestors(index)).find_map(|own| owners[own])
-            else {
+            let Some((exercise, fit)) = self.outwards(index).find_map(|outer| owners[outer]) else {
                 continue;
             };
             let section = sections[exercise].get_or_insert_with(|| Section {
@@ -342,9 +328,9 @@ impl OutlinedPage<'_> {
             names.addresses.first()?.split_last().filter(|(_, outer)| !outer.is_empty())?;
         let index = addresses
             .iter()
-            .position(|address| address.as_ref().is_some_and(|own| is_same(own, outer)))?;
+            .position(|address| address.as_ref().is_some_and(|found| is_same(found, outer)))?;
         let has_no_number = |&next: &usize| {
-            self.openings[next].numerals.is_empty() && self.ancestors(next).any(|own| own == index)
+            !self.openings[next].is_numbered() && self.outwards(next).any(|outer| outer == index)
         };
         let inside = (index + 1..self.openings.len()).take_while(has_no_number);
         let blocks = self
@@ -352,10 +338,9 @@ impl OutlinedPage<'_> {
             .chain(inside.flat_map(|next| self.blocks_of(next, false)))
             .collect();
         let opening = self.page.blocks[self.openings[index].line].clone();
-        let is_part = |own: &Address| {
-            own.len() > outer.len()
-                && is_same(&own[..outer.len()], outer)
-                && own[outer.len()].is_like(*part)
+        let is_part = |address: &Address| {
+            address.get(outer.len()).is_some_and(|next| next.is_like(*part))
+                && is_same(&address[..outer.len()], outer)
         };
         let fit =
             if addresses.iter().flatten().any(is_part) { Fit::Introduction } else { Fit::Problem };
@@ -365,13 +350,12 @@ impl OutlinedPage<'_> {
 
 /// An opening's numerals after those around it, which it may repeat, as `7c` does under `7`.
 fn joined(mut outer: Address, opening: &Opening) -> Address {
-    let own = &opening.numerals;
-    let may_repeat =
-        own.len() > 1 || opening.word == Some(Term::Answer) || opening.word == Some(Term::Problem);
-    let repeated = (1..=own.len().min(outer.len()))
+    let inner = &opening.numerals;
+    let may_repeat = inner.len() > 1 || matches!(opening.word, Some(Term::Answer | Term::Problem));
+    let repeated = (1..=inner.len().min(outer.len()))
         .rev()
-        .find(|&count| may_repeat && outer.ends_with(&own[..count]));
-    outer.extend(&own[repeated.unwrap_or(0)..]);
+        .find(|&count| may_repeat && outer.ends_with(&inner[..count]));
+    outer.extend(&inner[repeated.unwrap_or(0)..]);
     outer
 }
 
@@ -379,7 +363,7 @@ fn joined(mut outer: Address, opening: &Opening) -> Address {
 fn without_label(mut content: Content, opening: &Opening) -> Content {
     if let Content::Text(text) | Content::TableRow(text) = &mut content {
         text.plain.replace_range(..opening.label_length, &" ".repeat(opening.label_length.min(8)));
-        if matches!(text.role, Role::Heading { .. }) || opening.numerals.is_empty() {
+        if matches!(text.role, Role::Heading { .. }) || !opening.is_numbered() {
             return Content::Text(Text { role: Role::Title, ..std::mem::take(text) });
         }
     }

@@ -61,7 +61,9 @@ impl SectionNames {
         let mut names = Self { heading: title_key(&heading(id, title)), ..Self::default() };
         for name in sections.iter().map(String::as_str).chain([id]) {
             let typed = || {
-                Numbered::at_start(name).filter(|own| own.rest.is_empty()).map(|own| own.numerals)
+                Numbered::at_start(name)
+                    .filter(|numbered| numbered.rest.is_empty())
+                    .map(|numbered| numbered.numerals)
             };
             names.addresses.extend(address_in(name).or_else(typed));
             names.titles.push(title_key(name));

@@ -41,7 +41,9 @@ fn answers(name: &str, bytes: &[u8], last: Kind) -> Vec<String> {
             is_answer: true,
             ..Context::default()
         };
-        match section.map(|own| answer::find(&own.blocks, &context, &Question::default(), true)) {
+        match section
+            .map(|section| answer::find(&section.blocks, &context, &Question::default(), true))
+        {
             Some(Found::Answer { document, .. }) => match document.doubt {
                 Some(doubt) => doubt.message,
                 None => write::text::machine(&document.machine).trim().to_owned(),
@@ -80,7 +82,8 @@ fn mangled_sheets_are_read_without_a_panic() {
         let (_, kind) = *random.pick(Kind::NAMES).unwrap();
         let found = std::panic::catch_unwind(|| answers(name, &bytes, kind));
         assert!(found.is_ok(), "round {round}, {name}: {:?}", String::from_utf8_lossy(&bytes));
-        answered += usize::from(found.is_ok_and(|found| found.iter().any(|own| own == "a*b")));
+        answered +=
+            usize::from(found.is_ok_and(|found| found.iter().any(|answer| answer == "a*b")));
     }
     assert!(answered > rounds / 50, "only {answered} sheets still had an answer");
 }
@@ -110,7 +113,8 @@ fn mangled_word_files_are_read_without_a_panic() {
         let bytes = zip.finish().unwrap().into_inner();
         let found = std::panic::catch_unwind(|| answers("a.docx", &bytes, Kind::Dfa));
         assert!(found.is_ok(), "round {round}: {:?}", String::from_utf8_lossy(&body));
-        answered += usize::from(found.is_ok_and(|found| found.iter().any(|own| own == "a*b")));
+        answered +=
+            usize::from(found.is_ok_and(|found| found.iter().any(|answer| answer == "a*b")));
     }
     assert!(answered > rounds / 100, "only {answered} files still had an answer");
 }
