@@ -145,7 +145,7 @@ impl HtmlWalk {
         let by_style = [("alpha", 'a'), ("latin", 'a'), ("roman", 'i')]
             .into_iter()
             .find_map(|(word, sample)| style.contains(word).then_some(sample));
-        let sample = attribute(tag, "type").and_then(|own| own.chars().next()).or(by_style);
+        let sample = attribute(tag, "type").and_then(|kind| kind.chars().next()).or(by_style);
         let first = attribute(tag, "start").and_then(|start| start.parse::<u16>().ok());
         self.lists.push(OpenList {
             sample: (*tag.name == b"ol").then(|| sample.unwrap_or('1')),

@@ -30,7 +30,7 @@ pub fn open(
                 files.push(PageFile { name, text });
                 return Ok(files.len() - 1);
             }
-            Err(own) => cause = own,
+            Err(failure) => cause = failure,
         }
     }
     Err(cause)

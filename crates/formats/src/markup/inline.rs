@@ -6,6 +6,7 @@ use super::latex::{self, Definitions};
 use super::page::{Content, Surroundings};
 use super::typesetter::Typesetter;
 use crate::lexical::keywords::is_among;
+use crate::lexical::signs::Sign;
 
 /// The end of a span is looked for this far, which keeps a line of openers linear.
 const LONGEST_SPAN: usize = 2000;
@@ -118,12 +119,14 @@ impl Inline<'_> {
         let is_tight = !inside.starts_with(' ') && !inside.ends_with(' ');
         let is_padded = inside.starts_with(' ') && inside.ends_with(' ');
         let is_alone = before.is_none() && text[2 * fence.len() + length..].trim().is_empty();
-        let follows_symbol = inside.trim_start().starts_with([')', ',', ';', '/', '→'])
-            || inside.trim_start().starts_with("->");
-        let is_maths = has_command && !inside.starts_with([')', ','])
-            || !(self.around.is_symbol)('$')
-                && !follows_symbol
-                && (is_tight || is_alone || fence == "$$" || is_padded && inside.contains('_'));
+        // In a PDA's move, a separator or an arrow follows the `$`.
+        let start = inside.trim_start();
+        let is_in_move = start.starts_with([')', ',', ';', '/']) || Sign::Arrow.starts(start);
+        let may_be_symbol = (self.around.is_symbol)('$') || is_in_move;
+        let is_set_as_maths =
+            is_tight || is_alone || fence == "$$" || is_padded && inside.contains('_');
+        let is_maths =
+            has_command && !inside.starts_with([')', ',']) || is_set_as_maths && !may_be_symbol;
         (is_maths && !inside.is_empty()).then_some((inside, fence.len()))
     }
 
@@ -166,10 +169,9 @@ fn emphasis(
     let sign = text.chars().next()?;
     let length = text.chars().take(3).take_while(|&c| c == sign).count();
     let (mark, rest) = text.split_at(length);
-    if !before
-        .is_none_or(|c| c.is_whitespace() || "(|:>{".contains(c) || !c.is_ascii() && length > 1)
-        || rest.starts_with([' ', sign])
-    {
+    let is_boundary =
+        |c: char| c.is_whitespace() || "(|:>{".contains(c) || !c.is_ascii() && length > 1;
+    if !before.is_none_or(is_boundary) || rest.starts_with([' ', sign]) {
         return None;
     }
     let near = within(rest, if length > 1 { LONGEST_SPAN } else { LONGEST_TAG });
@@ -231,14 +233,14 @@ fn link(text: &str, open: &mut OpenMarks, out: &mut Typesetter) -> Option<usize>
     let is_image = text.starts_with('!');
     let rest = within(text[usize::from(is_image)..].strip_prefix('[')?, LONGEST_SPAN);
     if is_image
-        && let Some((target, _)) = rest.strip_prefix('[').and_then(|own| own.split_once("]]"))
+        && let Some((target, _)) = rest.strip_prefix('[').and_then(|inner| inner.split_once("]]"))
     {
         open.links.push(Content::Picture(target.to_owned()));
         return Some(target.len() + 5);
     }
     let (shown, after) = rest.split_once(']')?;
     if is_image
-        && let Some((label, _)) = after.strip_prefix('[').and_then(|own| own.split_once(']'))
+        && let Some((label, _)) = after.strip_prefix('[').and_then(|inner| inner.split_once(']'))
     {
         open.links
             .push(Content::Picture(format!("[{}]", if label.is_empty() { shown } else { label })));

@@ -9,6 +9,7 @@ use super::latex::{self, Definitions};
 use super::page::{Page, PageFile, Role, Surroundings};
 use super::typesetter::Typesetter;
 use crate::lexical::keywords::is_among;
+use crate::lexical::signs::{Sign, is_arrowhead};
 
 /// What starts a block of HTML, and what ends it.
 const HTML_BLOCKS: [(&str, &str); 11] = [
@@ -53,8 +54,9 @@ type LastItem = Option<(u32, u32)>;
 /// Whether a line may be a title, and is no part of an answer.
 fn is_worded(line: &str, around: Surroundings) -> bool {
     let is_letter = |c: char| c.is_alphabetic() && !(around.is_symbol)(c);
+    let is_notation = |c: char| is_arrowhead(c) || "|*\t:=".contains(c);
     line.matches(is_letter).count() > 2
-        && !line.contains(['|', '*', '→', '>', '\t', ':', '='])
+        && !line.contains(is_notation)
         && !line.trim().contains("  ")
 }
 
@@ -233,7 +235,7 @@ impl MarkdownWalk<'_> {
         let line = self.lines[first];
         // In a table of states, `> p` marks the start. It stands alone, right under another row.
         let is_quoted =
-            |index: usize| self.lines.get(index).is_some_and(|own| unquoted(own) != *own);
+            |index: usize| self.lines.get(index).is_some_and(|line| unquoted(line) != *line);
         let is_under_row =
             first > 0 && !self.lines[first - 1].trim().is_empty() && !is_quoted(first - 1);
         let is_row = is_under_row && !is_quoted(first + 1);
@@ -272,9 +274,10 @@ impl MarkdownWalk<'_> {
     /// Whether a line that starts with `# ` may be an answer's, with `#` as a symbol.
     fn is_formal(&self, line: &str) -> bool {
         let is_symbol = self.inline.around.is_symbol;
-        let is_plain = |c: char| !c.is_alphanumeric() || "ελΣ".contains(c) || is_symbol(c);
+        let is_sign = |c: char| !c.is_alphanumeric() || Sign::EmptyWord.is_char(c) || c == 'Σ';
         line.trim_start().strip_prefix("# ").is_some_and(|rest| {
-            is_symbol('#') && rest.chars().all(is_plain) || rest.starts_with(['→', '-'])
+            let is_word = is_symbol('#') && rest.chars().all(|c| is_sign(c) || is_symbol(c));
+            is_word || Sign::Arrow.starts(rest) || Sign::Dash.starts(rest)
         })
     }
 

@@ -60,15 +60,15 @@ impl Walker<'_> {
         let written = self.stream.argument_text();
         let name = written.trim_end_matches('*');
         self.is_in_preamble &= name != "document";
-        let own = format!("begin {written}");
+        let opening_macro = format!("begin {written}");
         if self.is_in_preamble || name == "document" || self.environments.len() >= DEEPEST {
             return;
         }
-        if self.definitions.macros.has(&own) {
+        if self.definitions.macros.has(&opening_macro) {
             if Term::Answer.has(name) {
                 self.out.mark_solution();
             }
-            self.expands(&own);
+            self.expands(&opening_macro);
             return;
         }
         let (layout, arguments) = commands::layout(name);
@@ -102,7 +102,7 @@ impl Walker<'_> {
             return;
         }
         let name = written.trim_end_matches('*');
-        let Some(at) = self.environments.iter().rposition(|own| own.name == name) else { return };
+        let Some(at) = self.environments.iter().rposition(|open| open.name == name) else { return };
         for closed in self.environments.split_off(at) {
             match closed.layout {
                 TexLayout::Maths => self.display(false),
@@ -150,7 +150,7 @@ impl Walker<'_> {
     }
 
     fn new_list(&mut self, name: &str, options: Option<&str>) -> NumberedList {
-        let depth = self.environments.iter().filter(|own| own.list.is_some()).count();
+        let depth = self.environments.iter().filter(|open| open.list.is_some()).count();
         let list = NumberedList::new(name, depth, options.unwrap_or(""));
         if let Some(start) = list.start {
             self.definitions.set(list.counter, start);
@@ -161,7 +161,7 @@ impl Walker<'_> {
     /// The innermost list, if it is numbered.
     fn list(&self) -> Option<&NumberedList> {
         let is_list =
-            |own: &&Environment| matches!(own.layout, TexLayout::Numbered | TexLayout::Bulleted);
+            |open: &&Environment| matches!(open.layout, TexLayout::Numbered | TexLayout::Bulleted);
         self.environments.iter().rfind(is_list)?.list.as_ref()
     }
 
@@ -169,7 +169,7 @@ impl Walker<'_> {
     fn label(&self, list: &NumberedList) -> String {
         let [label, number] = ["label", "the"].map(|start| format!("{start}{}", list.counter));
         match (self.definitions.macros.has(&label), self.definitions.macros.has(&number)) {
-            _ if list.has_own_label => list.label.clone(),
+            _ if list.has_chosen_label => list.label.clone(),
             (true, true) => format!("\\{label}"),
             (true, false) => format!("\\def\\{number}{{\\arabic{{{}}}}}\\{label}", list.counter),
             (false, true) => format!("\\{number})"),

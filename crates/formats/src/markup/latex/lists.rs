@@ -18,7 +18,7 @@ pub struct NumberedList {
     /// The source of an item's label.
     pub label: String,
     /// Whether the list's own options chose the label.
-    pub has_own_label: bool,
+    pub has_chosen_label: bool,
     /// The count before its first item; `None` to go on from the list before.
     pub start: Option<i64>,
 }
@@ -44,17 +44,17 @@ impl NumberedList {
             exam.map_or(LEVELS[depth.min(3)], |&(_, counter, label)| (counter, label));
         let value = |key: &str| {
             let pairs = options.split(',').filter_map(|option| option.split_once('='));
-            pairs.filter(|(own, _)| own.trim() == key).map(|(_, value)| value.trim()).next()
+            pairs.filter(|(name, _)| name.trim() == key).map(|(_, value)| value.trim()).next()
         };
         let short = options.split(',').next().filter(|first| !first.contains('='));
-        let own = value("label")
+        let chosen = value("label")
             .map(|label| label.replace('*', &format!("{{{counter}}}")))
             .or_else(|| by_sample(short?, counter));
         let first = value("start").and_then(|start| start.parse::<i32>().ok()).unwrap_or(1);
         Self {
             counter,
-            has_own_label: own.is_some(),
-            label: own.or_else(|| by_sample(usual, counter)).unwrap_or_default(),
+            has_chosen_label: chosen.is_some(),
+            label: chosen.or_else(|| by_sample(usual, counter)).unwrap_or_default(),
             start: (!options.contains("resume")).then_some(i64::from(first) - 1),
         }
     }

@@ -72,7 +72,7 @@ impl<'a> Walker<'a> {
 
     /// Whether the innermost environment is a table.
     pub fn is_in_table(&self) -> bool {
-        self.environments.last().is_some_and(|own| own.layout == TexLayout::Table)
+        self.environments.last().is_some_and(|open| open.layout == TexLayout::Table)
     }
 
     pub fn open_maths(&mut self) {
@@ -142,7 +142,7 @@ impl<'a> Walker<'a> {
     /// Ends the line or the paragraph, unless that would tear a title or a table's row apart.
     pub fn break_at(&mut self, end: fn(&mut Typesetter)) {
         let is_in_row =
-            self.environments.iter().rev().take(3).any(|own| own.layout == TexLayout::Table);
+            self.environments.iter().rev().take(3).any(|open| open.layout == TexLayout::Table);
         if self.titles > 0 || is_in_row { self.out.space() } else { end(self.out) }
     }
 

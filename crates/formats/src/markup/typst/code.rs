@@ -81,8 +81,10 @@ impl TypstWalk<'_> {
         if let [name, parameters, body] = parts[..]
             && body.kind() == Syntax::Equation
         {
-            let names =
-                parameters.children().filter(is_value).map(|own| own.leaf_text().to_string());
+            let names = parameters
+                .children()
+                .filter(is_value)
+                .map(|parameter| parameter.leaf_text().to_string());
             let binding = Binding { parameters: names.take(9).collect(), value: body.clone() };
             self.bindings.insert(name.leaf_text().to_string(), binding);
         }
@@ -95,7 +97,8 @@ impl TypstWalk<'_> {
         };
         let whole = name(callee);
         let function = whole.rsplit('.').next().unwrap_or("");
-        let binding = self.bindings.get(function).filter(|own| !own.parameters.is_empty()).cloned();
+        let binding =
+            self.bindings.get(function).filter(|bound| !bound.parameters.is_empty()).cloned();
         match function {
             _ if let Some(binding) = binding => self.apply(&binding, arguments),
             "table" | "grid" | "tablex" => return self.table(arguments),

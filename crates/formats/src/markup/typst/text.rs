@@ -153,7 +153,7 @@ impl TypstWalk<'_> {
     }
 
     fn equation(&mut self, node: &SyntaxNode) {
-        let is_padded = node.children().nth(1).is_some_and(|own| own.kind() == Syntax::Space);
+        let is_padded = node.children().nth(1).is_some_and(|second| second.kind() == Syntax::Space);
         let stands_apart = is_padded && !self.is_in_cell && !self.is_in_maths;
         let outer = std::mem::replace(&mut self.is_in_maths, true);
         if stands_apart {
@@ -177,12 +177,12 @@ impl TypstWalk<'_> {
                 _ if script.is_some() && is_value(&child) => {
                     let start = self.out.text().len();
                     // The brackets around a script only say where it ends.
-                    let is_bracket = |own: &&SyntaxNode| own.kind().is_grouping();
+                    let is_bracket = |part: &&SyntaxNode| part.kind().is_grouping();
                     match child.kind() {
                         Syntax::Math => child
                             .children()
-                            .filter(|own| !is_bracket(own))
-                            .for_each(|own| self.node(own)),
+                            .filter(|part| !is_bracket(part))
+                            .for_each(|part| self.node(part)),
                         _ => self.node(child),
                     }
                     script.take().into_iter().for_each(|finish| finish(&mut self.out, start));

@@ -6,7 +6,7 @@ mod package;
 use roxmltree::{Document, Node};
 
 use self::numbering::Numbering;
-use self::package::{Package, attribute, child, setting};
+use self::package::{Package, attribute, child, children, setting};
 use super::page::{Content, Page, Role, Surroundings};
 use super::typesetter::Typesetter;
 use crate::code::Code;
@@ -71,7 +71,7 @@ impl WordWalk {
             "noBreakHyphen" => self.out.push("-"),
             "sym" => {
                 let number =
-                    attribute(node, "char").and_then(|own| u32::from_str_radix(own, 16).ok());
+                    attribute(node, "char").and_then(|digits| u32::from_str_radix(digits, 16).ok());
                 self.out.push_char(number.and_then(char::from_u32).unwrap_or('\u{fffd}'));
             }
             "tbl" => {
@@ -133,8 +133,7 @@ impl WordWalk {
     }
 
     fn row(&mut self, node: Node, depth: usize) -> Option<()> {
-        let cells: Vec<Node> =
-            node.children().filter(|own| own.tag_name().name() == "tc").collect();
+        let cells: Vec<Node> = children(node, "tc").collect();
         // A table of one column is a box around paragraphs.
         let outer = self.is_in_row;
         self.is_in_row |= cells.len() > 1;
@@ -176,11 +175,10 @@ impl WordWalk {
 
     fn brackets(&mut self, node: Node, depth: usize) -> Option<()> {
         let sign = |name: &str, usual| {
-            child(node, "dPr").and_then(|own| setting(own, name)).unwrap_or(usual)
+            child(node, "dPr").and_then(|settings| setting(settings, name)).unwrap_or(usual)
         };
         self.out.push(sign("begChr", "("));
-        for (index, part) in node.children().filter(|own| own.tag_name().name() == "e").enumerate()
-        {
+        for (index, part) in children(node, "e").enumerate() {
             self.out.push(if index > 0 { sign("sepChr", "|") } else { "" });
             self.children(part, depth)?;
         }

@@ -3,7 +3,7 @@
 use roxmltree::{Document, Node};
 use rustc_hash::FxHashMap;
 
-use super::package::{attribute, child, setting};
+use super::package::{attribute, child, children, setting};
 use crate::markup::numbering::styled;
 
 const LEVELS: usize = 9;
@@ -65,8 +65,8 @@ impl Level {
 impl ParagraphPlace {
     fn of(settings: Node) -> Self {
         let outline = number(setting(settings, "outlineLvl")).filter(|&level| level < 9);
-        let list = child(settings, "numPr").and_then(|own| {
-            Some((setting(own, "numId")?.to_owned(), level_index(setting(own, "ilvl"))))
+        let list = child(settings, "numPr").and_then(|list| {
+            Some((setting(list, "numId")?.to_owned(), level_index(setting(list, "ilvl"))))
         });
         Self { heading: outline.map(|level| level as u8 + 1), list }
     }
@@ -79,7 +79,8 @@ impl Numbering {
         if let Ok(numbering) = Document::parse(numbering) {
             all.read_lists(numbering.root_element());
         }
-        for style in Document::parse(styles).iter().flat_map(|own| own.root_element().children()) {
+        for style in Document::parse(styles).iter().flat_map(|part| part.root_element().children())
+        {
             let mut placement = child(style, "pPr").map(ParagraphPlace::of).unwrap_or_default();
             let name = setting(style, "name").unwrap_or("").to_lowercase();
             let by_name = name.strip_prefix("heading ").and_then(|level| level.parse().ok());
@@ -90,22 +91,20 @@ impl Numbering {
     }
 
     fn read_lists(&mut self, root: Node) {
-        let named =
-            |name: &'static str| root.children().filter(move |own| own.tag_name().name() == name);
         let mut models: FxHashMap<&str, WordList> = FxHashMap::default();
-        for model in named("abstractNum") {
+        for model in children(root, "abstractNum") {
             let id = attribute(model, "abstractNumId").unwrap_or("");
             let mut list = WordList { key: format!("model {id}"), ..WordList::default() };
-            for level in model.children().filter(|own| own.tag_name().name() == "lvl") {
+            for level in children(model, "lvl") {
                 list.levels[level_index(attribute(level, "ilvl"))] = Level::of(level);
             }
             models.insert(id, list);
         }
-        for own in named("num") {
-            let id = attribute(own, "numId").unwrap_or("").to_owned();
-            let model = setting(own, "abstractNumId").and_then(|model| models.get(model));
+        for instance in children(root, "num") {
+            let id = attribute(instance, "numId").unwrap_or("").to_owned();
+            let model = setting(instance, "abstractNumId").and_then(|model| models.get(model));
             let mut list = model.cloned().unwrap_or_default();
-            for change in own.children() {
+            for change in instance.children() {
                 if let Some(start) = number(setting(change, "startOverride")) {
                     list.levels[level_index(attribute(change, "ilvl"))].start = start.into();
                     list.key.clone_from(&id);
@@ -118,8 +117,11 @@ impl Numbering {
     pub fn placement(&self, paragraph: Node) -> ParagraphPlace {
         let Some(settings) = child(paragraph, "pPr") else { return ParagraphPlace::default() };
         let style = setting(settings, "pStyle").and_then(|id| self.styles.get(id));
-        let (own, style) = (ParagraphPlace::of(settings), style.cloned().unwrap_or_default());
-        ParagraphPlace { heading: own.heading.or(style.heading), list: own.list.or(style.list) }
+        let (direct, style) = (ParagraphPlace::of(settings), style.cloned().unwrap_or_default());
+        ParagraphPlace {
+            heading: direct.heading.or(style.heading),
+            list: direct.list.or(style.list),
+        }
     }
 
     /// Counts one more paragraph at this level of a list, and gives its label.
@@ -133,8 +135,8 @@ impl Numbering {
         counts[index] = Some(counts[index].map_or(level.start, |count| count + 1));
         counts[index + 1..].fill(None);
         let mut label = level.pattern.clone();
-        for (place, (own, count)) in (1..).zip(list.levels.iter().zip(*counts)) {
-            let written = styled(count.unwrap_or(own.start), own.sample.unwrap_or('1'));
+        for (place, (level, count)) in (1..).zip(list.levels.iter().zip(*counts)) {
+            let written = styled(count.unwrap_or(level.start), level.sample.unwrap_or('1'));
             label = label.replace(&format!("%{place}"), &written);
         }
         Some(label)

@@ -39,12 +39,16 @@ impl Package {
 }
 
 pub fn child<'a, 'i>(node: Node<'a, 'i>, name: &str) -> Option<Node<'a, 'i>> {
-    node.children().find(|child| child.tag_name().name() == name)
+    children(node, name).next()
+}
+
+pub fn children<'a, 'i>(node: Node<'a, 'i>, name: &str) -> impl Iterator<Item = Node<'a, 'i>> {
+    node.children().filter(move |child| child.tag_name().name() == name)
 }
 
 /// An attribute, in whatever namespace.
 pub fn attribute<'a>(node: Node<'a, '_>, name: &str) -> Option<&'a str> {
-    node.attributes().find(|own| own.name() == name).map(|own| own.value())
+    node.attributes().find(|found| found.name() == name).map(|found| found.value())
 }
 
 /// The `val` of the child with this name.

@@ -8,7 +8,7 @@ use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 use crate::lexical::latex::line::{self as latex, Setting};
 use crate::lexical::latex::tokens;
-use crate::lexical::signs::ordinary;
+use crate::lexical::signs::{Sign, ordinary};
 use crate::lexical::vocabulary::{self, Term};
 use crate::markup::page::Block;
 use theory::alphabet::Alphabet;
@@ -40,7 +40,7 @@ impl StepLine {
     pub fn of(line: &Block, alphabet: &Alphabet) -> Self {
         let plain = |c: char| match c {
             _ if alphabet.declares_char(c) => c.to_string(),
-            '⇒' | '⟹' => "⇒".to_owned(),
+            _ if Sign::DoubleArrow.is_char(c) => "⇒".to_owned(),
             '∈' | '∊' => "∈".to_owned(),
             '⟨' | '〈' => "<".to_owned(),
             '⟩' | '〉' => ">".to_owned(),

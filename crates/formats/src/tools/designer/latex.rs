@@ -20,7 +20,7 @@ pub fn recognises(text: &str) -> bool {
 }
 
 fn numbers<const N: usize>(text: &str) -> Option<[f64; N]> {
-    let number = |text: &str| text.trim().parse().ok().filter(|own: &f64| own.abs() < 1e7);
+    let number = |text: &str| text.trim().parse().ok().filter(|value: &f64| value.abs() < 1e7);
     text.split([',', ':']).map(number).collect::<Option<Vec<f64>>>()?.try_into().ok()
 }
 

@@ -46,8 +46,8 @@ fn read_json(text: &str, reader: &mut Reader) -> Option<Model> {
         let label = Some(plain(link.field("text"))).filter(|label| !label.is_empty());
         match (link.field("type"), state("node"), state("nodeA").zip(state("nodeB"))) {
             ("StartLink", Some(start), _) => picture.states.start(start),
-            ("SelfLink", Some(own), _) => {
-                picture.connect((own, own), label.as_deref(), None, reader)?
+            ("SelfLink", Some(state), _) => {
+                picture.connect((state, state), label.as_deref(), None, reader)?
             }
             ("Link", _, Some(ends)) => picture.connect(ends, label.as_deref(), None, reader)?,
             _ => {

@@ -57,8 +57,8 @@ pub fn machine(marks: Vec<(Stroke, Line)>, reader: &mut Reader) -> Option<Model>
     for (mark, line) in marks {
         match (mark, links.last_mut(), names.last_mut()) {
             (Stroke::Circle(centre, radius), ..) => {
-                let is_outer = |&(own, outer): &(Point, f64)| {
-                    distance(own, centre) < TOLERANCE * outer && radius < outer
+                let is_outer = |&(middle, outer): &(Point, f64)| {
+                    distance(middle, centre) < TOLERANCE * outer && radius < outer
                 };
                 match circles.iter().rposition(is_outer) {
                     Some(state) => picture.states.accept(StateId(state as u32)),

@@ -20,7 +20,7 @@ pub fn recognises(text: &str) -> bool {
 /// The numbers in an attribute, without the letters of a path between them.
 fn numbers(element: Node, name: &str) -> Vec<f64> {
     let pieces = element.attribute(name).unwrap_or("").split([' ', ',', 'M', 'A']);
-    pieces.filter_map(|piece| piece.parse().ok()).filter(|own: &f64| own.abs() < 1e7).collect()
+    pieces.filter_map(|piece| piece.parse().ok()).filter(|value: &f64| value.abs() < 1e7).collect()
 }
 
 fn mark(element: Node) -> Option<Stroke> {

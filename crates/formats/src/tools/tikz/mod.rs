@@ -143,9 +143,9 @@ impl Drawing<'_> {
             {
                 let arrow = Arrow::leaving(&current, &options, line);
                 pending = Some((arrow, !is_edge));
-            } else if let Some(own) = cursor.group('[', ']') {
+            } else if let Some(written) = cursor.group('[', ']') {
                 let list = pending.as_mut().map_or(&mut options, |(arrow, _)| &mut arrow.options);
-                list.extend(self.preamble.options(own));
+                list.extend(self.preamble.options(written));
                 list.truncate(200);
             } else if cursor.take("node") || cursor.take("coordinate") {
                 let node = self.node(cursor, line);

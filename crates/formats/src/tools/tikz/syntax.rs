@@ -25,7 +25,7 @@ pub fn last_picture(text: &str, sign: &str, lines: &Lines, reader: &mut Reader) 
     };
     let starts = text.match_indices("\\begin{tikzpicture}").map(|(at, begin)| at + begin.len());
     let mut pictures: Vec<Range<usize>> =
-        starts.take(100).map(body).filter(|own| text[own.clone()].contains(sign)).collect();
+        starts.take(100).map(body).filter(|body| text[body.clone()].contains(sign)).collect();
     let count = pictures.len();
     let last = pictures.pop().unwrap_or_else(|| body(text.find("\\node").unwrap_or(0)));
     if count > 1 {
@@ -162,9 +162,9 @@ impl Preamble {
             if let Some((name, style)) =
                 name.zip(cursor.group('[', ']').filter(|style| style.len() < LONGEST))
             {
-                let own = preamble.styles.entry(name.trim().to_owned()).or_default();
-                own.truncate(if appends { own.len() } else { 0 });
-                own.extend([",", style]);
+                let options = preamble.styles.entry(name.trim().to_owned()).or_default();
+                options.truncate(if appends { options.len() } else { 0 });
+                options.extend([",", style]);
             }
         }
         preamble
