@@ -100,9 +100,7 @@ impl Inline<'_> {
     fn code(&mut self, text: &str, out: &mut Typesetter) -> Option<usize> {
         let ticks = &text[..text.len() - text.trim_start_matches('`').len()];
         let length = within(&text[ticks.len()..], LONGEST_SPAN).find(ticks)?;
-        out.open_span();
-        out.push(&text[ticks.len()..ticks.len() + length]);
-        out.close_span();
+        out.push_span(&text[ticks.len()..ticks.len() + length]);
         Some(length + 2 * ticks.len())
     }
 

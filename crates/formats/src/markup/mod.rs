@@ -1,7 +1,7 @@
 //! Markdown, LaTeX, Typst, Jupyter, Word, HTML and plain text, each into one [`Page`]. All that
 //! knows about backticks, `\item` or `<br>` lives here, and nothing here knows about automata.
 
-pub mod html;
+pub(crate) mod html;
 mod includes;
 mod inline;
 mod latex;
@@ -11,7 +11,7 @@ mod numbering;
 pub mod page;
 mod typesetter;
 mod typst;
-pub mod word;
+pub(crate) mod word;
 
 use self::inline::Inline;
 use self::page::{Block, Page, Surroundings};

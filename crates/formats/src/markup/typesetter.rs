@@ -103,6 +103,12 @@ impl Typesetter {
         self.spans = self.spans.saturating_sub(1);
     }
 
+    pub fn push_span(&mut self, text: &str) {
+        self.open_span();
+        self.push(text);
+        self.close_span();
+    }
+
     fn keep_span(&mut self) {
         let span = self.text.plain.get(self.span_start..).unwrap_or("").trim();
         if !span.is_empty() {

@@ -42,8 +42,8 @@ pub enum Meaning {
 const COMMANDS: &[(&str, Meaning)] = &[
     (
         "text textrm textsf textit textsc textsl textup textnormal emph underline uline mathrm \
-        mathbf mathit mathsf mathtt mathcal mathbb mathscr mathnormal boldsymbol bm operatorname \
-        mbox hbox centerline mathrel mathbin mathord makecell shortstack substack",
+        mathbf mathit mathsf mathtt mathcal mathbb mathscr mathfrak mathnormal boldsymbol bm \
+        operatorname mbox hbox centerline mathrel mathbin mathord makecell shortstack substack",
         Meaning::Font(0),
     ),
     ("textcolor colorbox scalebox raisebox parbox", Meaning::Font(1)),

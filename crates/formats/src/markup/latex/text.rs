@@ -22,11 +22,7 @@ impl Walker<'_> {
                 Unit::Newline if self.maths > 0 => self.out.wide_space(),
                 Unit::Newline => self.break_at(Typesetter::end_line),
                 Unit::Paragraph => self.paragraph(),
-                Unit::Code(text) => {
-                    self.out.open_span();
-                    self.out.push(&text);
-                    self.out.close_span();
-                }
+                Unit::Code(text) => self.out.push_span(&text),
                 Unit::CodeBlock(text) => self.out.code(&text),
             }
         }

@@ -3,8 +3,9 @@
 use super::commands::TexLayout;
 use super::definitions::Definitions;
 use super::lists::NumberedList;
+use crate::lexical::latex::commands::{Meaning, meaning};
 use crate::lexical::latex::stream::Stream;
-use crate::lexical::latex::tokens::Unit;
+use crate::lexical::latex::tokens::{TexToken, Unit};
 use crate::markup::page::{Content, PageFile, Surroundings};
 use crate::markup::typesetter::Typesetter;
 
@@ -95,11 +96,14 @@ impl<'a> Walker<'a> {
         } else {
             let mut argument = self.stream.argument();
             // In `q_\text{end}` the command takes its own argument along.
-            let is_wrapper = |unit: &Unit| {
-                let Unit::Command(name) = unit else { return false };
-                name.starts_with("text") || name.starts_with("math")
+            let is_wrapper = |token: &TexToken| {
+                let Unit::Command(name) = &token.unit else { return false };
+                matches!(
+                    meaning(name),
+                    Some(Meaning::Font(0) | Meaning::Bold | Meaning::Typewriter)
+                )
             };
-            if argument.first().is_some_and(|token| is_wrapper(&token.unit)) {
+            if argument.first().is_some_and(is_wrapper) {
                 argument = self.stream.argument();
             }
             argument.push(self.stream.made(Unit::Close));

@@ -198,9 +198,7 @@ impl TypstWalk<'_> {
         if let Some(start) = inside.find('\n') {
             self.out.code(&inside[start..]);
         } else {
-            self.out.open_span();
-            self.out.push(inside);
-            self.out.close_span();
+            self.out.push_span(inside);
         }
         self.out.number = number;
         self.skip(node);
