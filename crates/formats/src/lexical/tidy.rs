@@ -3,7 +3,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::latex::line::{self as latex, Setting, has_latex};
+use super::latex::line::{self as latex, LineKind, has_latex};
 use super::signs::ordinary;
 use crate::code::Code;
 use crate::diagnostic::Diagnostic;
@@ -38,7 +38,7 @@ impl Tidier {
         let mut plain = self.with_ordinary_signs(text, line, alphabet);
         if has_latex(plain.trim(), alphabet) || self.has_subscripts && plain.contains('_') {
             self.record("LaTeX as plain text".to_owned(), line);
-            plain = latex::plain(plain.trim(), Setting::Answer);
+            plain = latex::plain(plain.trim(), LineKind::Answer);
         }
         for sign in ['|', '*', '+', '.', '-', '(', ')', '[', ']']
             .into_iter()

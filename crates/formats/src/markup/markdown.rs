@@ -43,7 +43,7 @@ enum LineForm {
 }
 
 #[derive(Clone, Copy, Default)]
-struct Shape {
+struct LineShape {
     form: LineForm,
     depth: u8,
 }
@@ -60,10 +60,10 @@ fn is_worded(line: &str, around: Surroundings) -> bool {
         && !line.trim().contains("  ")
 }
 
-fn shapes(text: &str, lines: &[&str], around: Surroundings) -> Vec<Shape> {
+fn shapes(text: &str, lines: &[&str], around: Surroundings) -> Vec<LineShape> {
     let ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
     let line_at = |offset: usize| ends.partition_point(|&end| end < offset);
-    let mut shapes = vec![Shape::default(); lines.len()];
+    let mut shapes = vec![LineShape::default(); lines.len()];
     let mut lists: Vec<LastItem> = Vec::new();
     for (event, range) in Parser::new_ext(text, Options::ENABLE_TABLES).into_offset_iter() {
         let (first, last) = (line_at(range.start), line_at(range.end.saturating_sub(1)));
@@ -73,8 +73,10 @@ fn shapes(text: &str, lines: &[&str], around: Surroundings) -> Vec<Shape> {
             Event::Start(Tag::Item) => {
                 let first = line_at(range.end - text[range.clone()].trim_start().len()).min(last);
                 let renumbered = lists.last_mut().and_then(|list| renumber(lines[first], list));
-                shapes[first] =
-                    Shape { form: LineForm::Item(renumbered), depth: lists.len().min(99) as u8 };
+                shapes[first] = LineShape {
+                    form: LineForm::Item(renumbered),
+                    depth: lists.len().min(99) as u8,
+                };
             }
             Event::Start(Tag::Heading { level, .. }) if last <= first + 1 => {
                 // A line of dashes is also drawn under the first row of a table, and between answers.
@@ -127,7 +129,7 @@ fn fence(line: &str) -> Option<(&str, &'static str, &str)> {
 
 struct MarkdownWalk<'a> {
     lines: Vec<&'a str>,
-    shapes: Vec<Shape>,
+    shapes: Vec<LineShape>,
     out: Typesetter,
     inline: Inline<'a>,
     unclosed: usize,

@@ -6,11 +6,11 @@ use theory::alphabet::Alphabet;
 use super::commands::{Meaning, meaning};
 use super::macros::{MacroUse, Macros};
 use super::stream::Stream;
-use super::tokens::{self, Unit};
+use super::tokens::{self, TokenKind};
 
 /// What a line is, which decides what becomes of its braces, its subscripts and a few commands.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Setting {
+pub enum LineKind {
     /// A machine, a grammar or a regex, in which `q_1` is `q1` and braces may make a set.
     Answer,
     /// Like an answer, but true LaTeX: braces only group, and each of its rows becomes a line.
@@ -31,41 +31,41 @@ pub fn has_latex(line: &str, alphabet: &Alphabet) -> bool {
     in_dollars || line.contains("_{") || tokens::commands(line).any(|found| is_known(&found[1..]))
 }
 
-pub fn plain(text: &str, setting: Setting) -> String {
-    expanded(text, setting, &Macros::default())
+pub fn plain(text: &str, kind: LineKind) -> String {
+    expanded(text, kind, &Macros::default())
 }
 
 /// With the author's macros. If they expand without end, the text stays as it is.
-pub fn expanded(text: &str, setting: Setting, macros: &Macros) -> String {
+pub fn expanded(text: &str, kind: LineKind, macros: &Macros) -> String {
     let has_maths = text.starts_with('$') || text.contains("$\\") || text.contains("}$");
     let mut line = PlainLine {
         stream: Stream::of_line(text.trim_end_matches("\\\\")),
-        setting,
-        drops_dollars: has_maths || setting == Setting::Label,
+        kind,
+        drops_dollars: has_maths || kind == LineKind::Label,
         is_aligned: ["\\to", "arrow", "\\mid", "\\delta"].iter().any(|sign| text.contains(sign)),
         closers: Vec::new(),
         text: String::new(),
     };
-    while let Some(unit) = line.stream.next() {
-        match unit {
-            Unit::Command(name) => match macros.expand(&name, &mut line.stream) {
+    while let Some(token) = line.stream.next() {
+        match token {
+            TokenKind::Command(name) => match macros.expand(&name, &mut line.stream) {
                 MacroUse::Done => {}
                 MacroUse::Endless => return text.to_owned(),
                 MacroUse::Other => line.command(&name),
             },
-            other => line.unit(other),
+            other => line.push(other),
         }
     }
-    match setting {
+    match kind {
         _ if line.stream.is_exhausted() => text.to_owned(),
-        Setting::Label => line.text.split('\n').map(str::trim).collect::<Vec<_>>().join("\n"),
-        Setting::Answer | Setting::Set | Setting::Step => line.text,
+        LineKind::Label => line.text.split('\n').map(str::trim).collect::<Vec<_>>().join("\n"),
+        LineKind::Answer | LineKind::Set | LineKind::Step => line.text,
     }
 }
 
 struct PlainLine {
     stream: Stream,
-    setting: Setting,
+    kind: LineKind,
     /// Otherwise `$` is a symbol.
     drops_dollars: bool,
     /// It may be a row of `align`. Otherwise `&` is a symbol.
@@ -76,26 +76,26 @@ struct PlainLine {
 }
 
 impl PlainLine {
-    fn unit(&mut self, unit: Unit) {
-        let [open, close] = if self.setting == Setting::Label { ["", ""] } else { ["{", "}"] };
-        match unit {
-            Unit::Open => {
+    fn push(&mut self, token: TokenKind) {
+        let [open, close] = if self.kind == LineKind::Label { ["", ""] } else { ["{", "}"] };
+        match token {
+            TokenKind::Open => {
                 self.text.push_str(open);
                 self.closers.push(close);
             }
-            Unit::Close => self.text.push_str(self.closers.pop().unwrap_or(close)),
-            Unit::Char('$') if self.drops_dollars => {}
-            Unit::Char('&') if self.is_aligned => {}
-            Unit::Char('_') => self.subscript(),
-            Unit::Char(c) if c != '\n' || self.setting != Setting::Label => self.text.push(c),
-            Unit::Code(code) | Unit::CodeBlock(code) => self.text.push_str(&code),
+            TokenKind::Close => self.text.push_str(self.closers.pop().unwrap_or(close)),
+            TokenKind::Char('$') if self.drops_dollars => {}
+            TokenKind::Char('&') if self.is_aligned => {}
+            TokenKind::Char('_') => self.subscript(),
+            TokenKind::Char(c) if c != '\n' || self.kind != LineKind::Label => self.text.push(c),
+            TokenKind::Code(code) | TokenKind::CodeBlock(code) => self.text.push_str(&code),
             _ => self.text.push(' '),
         }
     }
 
     /// If a group is the very next, writes these for its braces. Says whether one was.
     fn enter_group(&mut self, open: &str, close: &'static str) -> bool {
-        let is_group = self.stream.very_next() == Some(&Unit::Open);
+        let is_group = self.stream.very_next() == Some(&TokenKind::Open);
         if is_group {
             self.stream.next();
             self.text.push_str(open);
@@ -106,9 +106,9 @@ impl PlainLine {
 
     fn subscript(&mut self) {
         let is_within_name = self.text.ends_with(char::is_alphanumeric)
-            && matches!(self.stream.very_next(), Some(Unit::Char(c)) if c.is_alphanumeric());
-        let is_braced = self.setting != Setting::Set && self.enter_group("", "");
-        let is_dropped = matches!(self.setting, Setting::Answer | Setting::Label);
+            && matches!(self.stream.very_next(), Some(TokenKind::Char(c)) if c.is_alphanumeric());
+        let is_braced = self.kind != LineKind::Set && self.enter_group("", "");
+        let is_dropped = matches!(self.kind, LineKind::Answer | LineKind::Label);
         if !(is_dropped && (is_braced || is_within_name)) {
             self.text.push('_');
         }
@@ -116,10 +116,10 @@ impl PlainLine {
 
     fn command(&mut self, name: &str) {
         let Some(meaning) = meaning(name) else { return self.unknown(name) };
-        let is_step = self.setting == Setting::Step;
+        let is_step = self.kind == LineKind::Step;
         match meaning {
             // Where typed text is tidied, `⇒` is taken for an editor's form of `→`.
-            Meaning::Sign("⇒") if self.setting != Setting::Set => self.text.push_str("=>"),
+            Meaning::Sign("⇒") if self.kind != LineKind::Set => self.text.push_str("=>"),
             Meaning::Sign(sign) => self.text.push_str(sign),
             Meaning::Font(settings) => {
                 self.stream.skip_settings(settings);
@@ -149,7 +149,7 @@ impl PlainLine {
             Meaning::Decoration if is_step => _ = self.stream.take(" "),
             Meaning::ModuloInBrackets if self.enter_group("(mod ", ")") => {}
             Meaning::Modulo | Meaning::ModuloInBrackets => self.text.push_str(" mod "),
-            Meaning::LineBreak if self.setting == Setting::Label => self.text.push('\n'),
+            Meaning::LineBreak if self.kind == LineKind::Label => self.text.push('\n'),
             Meaning::LabelledArrow
             | Meaning::DerivationArrow
             | Meaning::Decoration
@@ -160,7 +160,7 @@ impl PlainLine {
     /// A label may stack its rows in a table of one column. Any other command stays.
     fn unknown(&mut self, name: &str) {
         let is_frame = match name {
-            _ if self.setting != Setting::Label => false,
+            _ if self.kind != LineKind::Label => false,
             "begin" => ["{tabular}{c}", "{tabular}{l}", "{array}{c}", "{array}{l}"]
                 .iter()
                 .any(|table| self.stream.take(table)),

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::stream::Stream;
 use super::symbols;
-use super::tokens::{self, TexToken, Unit};
+use super::tokens::{self, TexToken, TokenKind};
 
 /// Macros may use each other this deep.
 const MOST_GENERATIONS: u8 = 40;
@@ -42,8 +42,8 @@ impl Macros {
     pub fn defined_in(source: &str) -> Self {
         let (mut macros, mut stream) = (Self::default(), Stream::new());
         stream.open(source, 0, 1);
-        while let Some(unit) = stream.next() {
-            if let Unit::Command(name) = unit {
+        while let Some(kind) = stream.next() {
+            if let TokenKind::Command(name) = kind {
                 macros.read_definition(&name, &mut stream);
             }
         }
@@ -125,7 +125,7 @@ impl Macro {
 
     fn expand(&self, stream: &mut Stream) {
         let remade = |tokens: &[TexToken], stream: &Stream| -> Vec<TexToken> {
-            tokens.iter().map(|token| stream.made(token.unit.clone())).collect()
+            tokens.iter().map(|token| stream.made(token.kind.clone())).collect()
         };
         let mut arguments = Vec::new();
         if let Some(default) = &self.default {
@@ -137,12 +137,16 @@ impl Macro {
         // From the end, so that each piece is counted against the stream's steps as it is made.
         let mut rest = &self.body[..];
         while let Some((last, before)) = rest.split_last().filter(|_| !stream.is_exhausted()) {
-            let digit = if let Unit::Char(c) = last.unit { c.to_digit(10) } else { None };
+            let digit = if let TokenKind::Char(c) = last.kind { c.to_digit(10) } else { None };
             let argument = digit
-                .filter(|_| before.last().is_some_and(|token| token.unit == Unit::Char('#')))
+                .filter(|_| before.last().is_some_and(|token| token.kind == TokenKind::Char('#')))
                 .and_then(|digit| arguments.get((digit as usize).checked_sub(1)?));
-            let unit = if last.unit == Unit::Newline { Unit::Char(' ') } else { last.unit.clone() };
-            stream.put_back(argument.map_or_else(|| vec![stream.made(unit)], Vec::clone));
+            let kind = if last.kind == TokenKind::Newline {
+                TokenKind::Char(' ')
+            } else {
+                last.kind.clone()
+            };
+            stream.put_back(argument.map_or_else(|| vec![stream.made(kind)], Vec::clone));
             rest = &before[..before.len() - usize::from(argument.is_some())];
         }
     }

@@ -1,6 +1,6 @@
 //! The tokens that are still to be read, and the arguments among them.
 
-use super::tokens::{self, TexToken, Unit};
+use super::tokens::{self, TexToken, TokenKind};
 
 /// An optional argument is no longer than this, so a `[` without a partner costs little.
 const LONGEST_OPTION: usize = 400;
@@ -20,13 +20,13 @@ pub struct Stream {
 
 impl Stream {
     pub fn new() -> Self {
-        let place = TexToken { unit: Unit::Newline, line: 1, file: 0, generation: 0 };
+        let place = TexToken { kind: TokenKind::Newline, line: 1, file: 0, generation: 0 };
         Self { pending: Vec::new(), place, steps_left: ALLOWANCE }
     }
 
     pub fn of_line(text: &str) -> Self {
         let mut stream = Self { steps_left: ALLOWANCE_OF_A_LINE, ..Self::new() };
-        let pieces = tokens::pieces(text).map(|(_, piece)| stream.made(Unit::of(piece)));
+        let pieces = tokens::pieces(text).map(|(_, piece)| stream.made(TokenKind::of(piece)));
         stream.put_new(pieces.collect());
         stream
     }
@@ -52,13 +52,13 @@ impl Stream {
     }
 
     /// The token as the command that was read last makes it.
-    pub fn made(&self, unit: Unit) -> TexToken {
-        TexToken { unit, generation: self.place.generation.saturating_add(1), ..self.place }
+    pub fn made(&self, kind: TokenKind) -> TexToken {
+        TexToken { kind, generation: self.place.generation.saturating_add(1), ..self.place }
     }
 
     /// Puts next a piece of source that stands for the command that was read last.
     pub fn put_source(&mut self, text: &str) {
-        let made = tokens::scan(text, 0, 0).into_iter().map(|token| self.made(token.unit));
+        let made = tokens::scan(text, 0, 0).into_iter().map(|token| self.made(token.kind));
         self.put_back(made.collect());
     }
 
@@ -67,9 +67,9 @@ impl Stream {
         self.pending.pop()
     }
 
-    pub fn next(&mut self) -> Option<Unit> {
+    pub fn next(&mut self) -> Option<TokenKind> {
         self.place = self.pop()?;
-        Some(self.place.unit.clone())
+        Some(self.place.kind.clone())
     }
 
     /// What comes next after spaces, and how many of those there are.
@@ -77,12 +77,12 @@ impl Stream {
         self.pending.iter().rev().take(8).enumerate().find(|(_, token)| !token.is_space())
     }
 
-    pub fn very_next(&self) -> Option<&Unit> {
-        self.pending.last().map(|token| &token.unit)
+    pub fn very_next(&self) -> Option<&TokenKind> {
+        self.pending.last().map(|token| &token.kind)
     }
 
-    pub fn peek(&self) -> Option<&Unit> {
-        self.after_spaces().map(|(_, token)| &token.unit)
+    pub fn peek(&self) -> Option<&TokenKind> {
+        self.after_spaces().map(|(_, token)| &token.kind)
     }
 
     pub fn skip_spaces(&mut self) {
@@ -92,8 +92,9 @@ impl Stream {
 
     /// Takes this text if it is the very next.
     pub fn take(&mut self, text: &str) -> bool {
-        let mut next = self.pending.iter().rev().map(|token| &token.unit);
-        let is_next = tokens::pieces(text).all(|(_, piece)| next.next() == Some(&Unit::of(piece)));
+        let mut next = self.pending.iter().rev().map(|token| &token.kind);
+        let is_next =
+            tokens::pieces(text).all(|(_, piece)| next.next() == Some(&TokenKind::of(piece)));
         if is_next {
             self.pending.truncate(next.len());
         }
@@ -103,7 +104,7 @@ impl Stream {
     /// The characters that come next and that `wanted` passes.
     pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> String {
         let mut text = String::new();
-        while let Some(&Unit::Char(c)) = self.very_next()
+        while let Some(&TokenKind::Char(c)) = self.very_next()
             && wanted(c)
         {
             text.push(c);
@@ -116,10 +117,10 @@ impl Stream {
     pub fn until(&mut self, ends: impl Fn(&TexToken) -> bool) -> Vec<TexToken> {
         let (mut tokens, mut depth) = (Vec::new(), 0usize);
         while let Some(token) = self.pop() {
-            match token.unit {
+            match token.kind {
                 _ if depth == 0 && ends(&token) => break,
-                Unit::Open => depth += 1,
-                Unit::Close => depth = depth.saturating_sub(1),
+                TokenKind::Open => depth += 1,
+                TokenKind::Close => depth = depth.saturating_sub(1),
                 _ => {}
             }
             tokens.push(token);
@@ -131,11 +132,11 @@ impl Stream {
     pub fn argument(&mut self) -> Vec<TexToken> {
         self.skip_spaces();
         match self.very_next() {
-            Some(Unit::Open) => {
+            Some(TokenKind::Open) => {
                 self.pending.pop();
-                self.until(|token| token.unit == Unit::Close)
+                self.until(|token| token.kind == TokenKind::Close)
             }
-            Some(Unit::Close) | None => Vec::new(),
+            Some(TokenKind::Close) | None => Vec::new(),
             Some(_) => self.pop().into_iter().collect(),
         }
     }
@@ -147,9 +148,9 @@ impl Stream {
     /// What stands in square brackets next, on the same line.
     pub fn option(&mut self) -> Option<Vec<TexToken>> {
         let (_, first) = self.after_spaces()?;
-        let closes = |token: &TexToken| token.unit == Unit::Char(']');
-        if first.unit != Unit::Char('[')
-            || self.very_next() == Some(&Unit::Newline)
+        let closes = |token: &TexToken| token.kind == TokenKind::Char(']');
+        if first.kind != TokenKind::Char('[')
+            || self.very_next() == Some(&TokenKind::Newline)
             || !self.pending.iter().rev().take(LONGEST_OPTION).any(closes)
         {
             return None;

@@ -6,7 +6,7 @@ use std::rc::Rc;
 const VERBATIM: [&str; 6] = ["verbatim", "Verbatim", "lstlisting", "minted", "alltt", "comment"];
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Unit {
+pub enum TokenKind {
     /// A name without its backslash.
     Command(Rc<str>),
     Char(char),
@@ -20,7 +20,7 @@ pub enum Unit {
     CodeBlock(Rc<str>),
 }
 
-impl Unit {
+impl TokenKind {
     /// A piece by itself, as in a typed line, which has no comments and keeps its spaces.
     pub fn of(piece: &str) -> Self {
         match piece.chars().next().unwrap_or(' ') {
@@ -34,7 +34,7 @@ impl Unit {
 
 #[derive(Clone, Debug)]
 pub struct TexToken {
-    pub unit: Unit,
+    pub kind: TokenKind,
     pub line: u32,
     pub file: u16,
     /// How many macros, one inside the other, have made it.
@@ -43,11 +43,11 @@ pub struct TexToken {
 
 impl TexToken {
     pub fn is_space(&self) -> bool {
-        matches!(self.unit, Unit::Char(' ') | Unit::Newline)
+        matches!(self.kind, TokenKind::Char(' ') | TokenKind::Newline)
     }
 
     pub fn is_command(&self, name: &str) -> bool {
-        matches!(&self.unit, Unit::Command(command) if **command == *name)
+        matches!(&self.kind, TokenKind::Command(command) if **command == *name)
     }
 }
 
@@ -87,8 +87,8 @@ pub fn without_comments(text: &str) -> String {
 pub fn scan(text: &str, file: u16, mut line: u32) -> Vec<TexToken> {
     let (mut tokens, mut rest) = (Vec::new(), text);
     while !rest.is_empty() {
-        let (unit, length) = first_unit(rest);
-        tokens.extend(unit.map(|unit| TexToken { unit, line, file, generation: 0 }));
+        let (kind, length) = first_token(rest);
+        tokens.extend(kind.map(|kind| TexToken { kind, line, file, generation: 0 }));
         line += rest[..length].matches('\n').count() as u32;
         rest = &rest[length..];
     }
@@ -96,32 +96,32 @@ pub fn scan(text: &str, file: u16, mut line: u32) -> Vec<TexToken> {
 }
 
 /// What the text starts with, and its length.
-fn first_unit(text: &str) -> (Option<Unit>, usize) {
+fn first_token(text: &str) -> (Option<TokenKind>, usize) {
     let indent = |text: &str| text.len() - text.trim_start_matches([' ', '\t']).len();
     let piece = first_piece(text);
     let rest = &text[piece.len()..];
-    let (unit, taken) = match piece {
+    let (kind, taken) = match piece {
         "%" => return (None, text.find('\n').unwrap_or(text.len())),
-        "\n" if rest[indent(rest)..].starts_with('\n') => (Unit::Paragraph, indent(rest)),
-        "\n" => (Unit::Newline, indent(rest)),
-        " " | "\t" => (Unit::Char(' '), indent(rest)),
+        "\n" if rest[indent(rest)..].starts_with('\n') => (TokenKind::Paragraph, indent(rest)),
+        "\n" => (TokenKind::Newline, indent(rest)),
+        " " | "\t" => (TokenKind::Char(' '), indent(rest)),
         "\\verb" | "\\lstinline" if let Some(code) = quoted(rest) => code,
         "\\begin" if let Some(block) = verbatim(rest) => block,
-        _ => (Unit::of(piece), 0),
+        _ => (TokenKind::of(piece), 0),
     };
-    (Some(unit), piece.len() + taken)
+    (Some(kind), piece.len() + taken)
 }
 
 /// The `|…|` after `\verb`.
-fn quoted(text: &str) -> Option<(Unit, usize)> {
+fn quoted(text: &str) -> Option<(TokenKind, usize)> {
     let open = text.chars().next().filter(char::is_ascii_punctuation)?;
     let close = if open == '{' { '}' } else { open };
     let (length, _) = text[1..].char_indices().take(1000).find(|&(_, c)| c == close)?;
-    Some((Unit::Code(text[1..1 + length].into()), length + 2))
+    Some((TokenKind::Code(text[1..1 + length].into()), length + 2))
 }
 
 /// The rest of a verbatim environment, after its `\begin`.
-fn verbatim(text: &str) -> Option<(Unit, usize)> {
+fn verbatim(text: &str) -> Option<(TokenKind, usize)> {
     let named = |name: &&str| {
         let after = text.strip_prefix('{').and_then(|rest| rest.strip_prefix(name));
         after.is_some_and(|after| after.starts_with('}'))
@@ -131,9 +131,12 @@ fn verbatim(text: &str) -> Option<(Unit, usize)> {
     let end = text.find(&closing).unwrap_or(text.len());
     let body = &text[start..end];
     let options = if body.starts_with(['[', '{']) { body.find('\n').unwrap_or(0) } else { 0 };
-    let unit =
-        if name == "comment" { Unit::Newline } else { Unit::CodeBlock(body[options..].into()) };
-    Some((unit, text.len().min(end + closing.len())))
+    let kind = if name == "comment" {
+        TokenKind::Newline
+    } else {
+        TokenKind::CodeBlock(body[options..].into())
+    };
+    Some((kind, text.len().min(end + closing.len())))
 }
 
 /// The tokens as one would type them, on the lines that they come from.
@@ -146,17 +149,18 @@ pub fn source(tokens: &[TexToken]) -> String {
             text.push_str(&"\n".repeat((token.line - line) as usize));
             line = token.line;
         }
-        match &token.unit {
-            Unit::Command(name) => text.extend(["\\", name.trim_matches('\n')]),
-            Unit::Char(c) if follows_name && c.is_ascii_alphabetic() => text.extend([' ', *c]),
-            Unit::Char(c) => text.push(*c),
-            Unit::Open => text.push('{'),
-            Unit::Close => text.push('}'),
-            Unit::Newline | Unit::Paragraph => text.push(' '),
-            Unit::Code(code) | Unit::CodeBlock(code) => text.push_str(&code.replace('\n', " ")),
+        match &token.kind {
+            TokenKind::Command(name) => text.extend(["\\", name.trim_matches('\n')]),
+            TokenKind::Char(c) if follows_name && c.is_ascii_alphabetic() => text.extend([' ', *c]),
+            TokenKind::Char(c) => text.push(*c),
+            TokenKind::Open => text.push('{'),
+            TokenKind::Close => text.push('}'),
+            TokenKind::Newline | TokenKind::Paragraph => text.push(' '),
+            TokenKind::Code(code) | TokenKind::CodeBlock(code) => {
+                text.push_str(&code.replace('\n', " "))
+            }
         }
-        follows_name =
-            matches!(&token.unit, Unit::Command(name) if name.starts_with(char::is_alphabetic));
+        follows_name = matches!(&token.kind, TokenKind::Command(name) if name.starts_with(char::is_alphabetic));
     }
     text
 }

@@ -2,8 +2,8 @@
 
 use super::commands::{self, TexLayout};
 use super::lists::NumberedList;
-use super::walker::{Environment, TexGroup, Walker};
-use crate::lexical::latex::tokens::{self, Unit};
+use super::walker::{Environment, LatexWalk, TexGroup};
+use crate::lexical::latex::tokens::{self, TokenKind};
 use crate::lexical::vocabulary::Term;
 use crate::markup::includes;
 use crate::markup::page::{Content, Role};
@@ -16,7 +16,7 @@ const LONGEST_STYLES: usize = 10_000;
 /// The counters of the headings, from the top down.
 const HEADINGS: [&str; 4] = ["chapter", "section", "subsection", "subsubsection"];
 
-impl Walker<'_> {
+impl LatexWalk<'_> {
     /// Deals with the command that was just read, if it is one of structure.
     pub fn structure(&mut self, name: &str) -> bool {
         match name {
@@ -122,7 +122,7 @@ impl Walker<'_> {
             self.out.mark_solution();
         } else if Term::Problem.has(word) {
             let count = self.definitions.step(name);
-            let has_argument = self.stream.peek() == Some(&Unit::Open);
+            let has_argument = self.stream.peek() == Some(&TokenKind::Open);
             let argument = has_argument.then(|| self.stream.argument_text());
             let is_number = |text: &String| {
                 text.starts_with(|c: char| c.is_ascii_digit()) && !text.contains(' ')
@@ -209,22 +209,23 @@ impl Walker<'_> {
 
     /// A TikZ picture as source of its own, with the author's macros expanded.
     fn drawing(&mut self) {
-        let mut body = vec![self.stream.made(Unit::Char(' '))];
+        let mut body = vec![self.stream.made(TokenKind::Char(' '))];
         let mut depth = 1;
-        while let Some(unit) = self.stream.next() {
+        while let Some(kind) = self.stream.next() {
             let token = self.stream.place.clone();
-            match &unit {
+            match &kind {
                 // Within a picture these are TikZ's, whatever they are elsewhere.
-                Unit::Command(name) if ["node", "path", "draw", "x", "y"].contains(&&name[..]) => {}
-                Unit::Command(name) if self.expands(name) => continue,
-                Unit::Command(name) if **name == *"endtikzpicture" => break,
-                Unit::Command(name) if ["begin", "end"].contains(&&name[..]) => {
+                TokenKind::Command(name)
+                    if ["node", "path", "draw", "x", "y"].contains(&&name[..]) => {}
+                TokenKind::Command(name) if self.expands(name) => continue,
+                TokenKind::Command(name) if **name == *"endtikzpicture" => break,
+                TokenKind::Command(name) if ["begin", "end"].contains(&&name[..]) => {
                     let environment = self.stream.argument_text();
                     if environment == "tikzpicture" {
                         depth += if &name[..] == "end" { -1 } else { 1 };
                     }
                     if depth == 0 {
-                        body.push(self.stream.made(Unit::Char(' ')));
+                        body.push(self.stream.made(TokenKind::Char(' ')));
                         break;
                     }
                     self.stream.put_source(&format!("{{{environment}}}"));
@@ -240,7 +241,7 @@ impl Walker<'_> {
 
     fn include(&mut self) {
         let target = match self.stream.peek() {
-            Some(Unit::Open) => self.stream.argument_text(),
+            Some(TokenKind::Open) => self.stream.argument_text(),
             _ => {
                 self.stream.skip_spaces();
                 self.stream.take_while(|c| c != ' ')

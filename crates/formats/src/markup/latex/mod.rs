@@ -8,7 +8,7 @@ mod lists;
 mod text;
 mod walker;
 
-use self::walker::Walker;
+use self::walker::LatexWalk;
 use super::page::{Page, PageFile, Surroundings};
 use super::typesetter::Typesetter;
 
@@ -22,7 +22,7 @@ pub fn recognises(text: &str) -> bool {
 
 pub fn read(text: &str, around: Surroundings) -> Page {
     let (mut out, mut definitions) = (Typesetter::default(), Definitions::default());
-    let mut walker = Walker::new(&mut out, &mut definitions, around);
+    let mut walker = LatexWalk::new(&mut out, &mut definitions, around);
     walker.files.push(PageFile { name: around.name.to_owned(), text: text.to_owned() });
     walker.is_in_preamble = text.contains("\\begin{document}");
     walker.stream.open(text, 0, 1);
@@ -39,7 +39,7 @@ pub fn embed(
     around: Surroundings,
 ) {
     let line = out.number;
-    let mut walker = Walker::new(out, definitions, around);
+    let mut walker = LatexWalk::new(out, definitions, around);
     walker.stream.open(text, 0, line);
     walker.run();
 }

@@ -1,29 +1,29 @@
 //! The walk through LaTeX's tokens: characters, maths, and commands within a line.
 
 use super::commands::{self, DocumentCommand};
-use super::walker::{TexGroup, Walker};
+use super::walker::{LatexWalk, TexGroup};
 use crate::lexical::latex::commands::{Meaning, meaning};
 use crate::lexical::latex::macros::MacroUse;
-use crate::lexical::latex::tokens::{self, Unit};
+use crate::lexical::latex::tokens::{self, TokenKind};
 use crate::markup::typesetter::Typesetter;
 use crate::wording::code;
 
-impl Walker<'_> {
+impl LatexWalk<'_> {
     pub fn run(&mut self) {
-        while let Some(unit) = self.stream.next() {
+        while let Some(kind) = self.stream.next() {
             (self.out.file, self.out.number) =
                 (self.stream.place.file.into(), self.stream.place.line);
-            match unit {
-                Unit::Command(name) => self.command(&name),
+            match kind {
+                TokenKind::Command(name) => self.command(&name),
                 _ if self.is_in_preamble => {}
-                Unit::Char(c) => self.character(c),
-                Unit::Open => self.open_group(TexGroup::Plain),
-                Unit::Close => self.close_group(),
-                Unit::Newline if self.maths > 0 => self.out.wide_space(),
-                Unit::Newline => self.break_at(Typesetter::end_line),
-                Unit::Paragraph => self.paragraph(),
-                Unit::Code(text) => self.out.push_span(&text),
-                Unit::CodeBlock(text) => self.out.code(&text),
+                TokenKind::Char(c) => self.character(c),
+                TokenKind::Open => self.open_group(TexGroup::Plain),
+                TokenKind::Close => self.close_group(),
+                TokenKind::Newline if self.maths > 0 => self.out.wide_space(),
+                TokenKind::Newline => self.break_at(Typesetter::end_line),
+                TokenKind::Paragraph => self.paragraph(),
+                TokenKind::Code(text) => self.out.push_span(&text),
+                TokenKind::CodeBlock(text) => self.out.code(&text),
             }
         }
         while !self.groups.is_empty() {
@@ -67,9 +67,9 @@ impl Walker<'_> {
         let is_display = !self.has_dollar && self.stream.take("$");
         if is_display {
             self.display(true);
-            let mut body = self.stream.until(|token| token.unit == Unit::Char('$'));
+            let mut body = self.stream.until(|token| token.kind == TokenKind::Char('$'));
             self.stream.take("$");
-            body.push(self.stream.made(Unit::Command("]".into())));
+            body.push(self.stream.made(TokenKind::Command("]".into())));
             return self.stream.put_back(body);
         }
         self.has_dollar = !self.has_dollar;

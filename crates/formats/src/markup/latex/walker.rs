@@ -5,7 +5,7 @@ use super::definitions::Definitions;
 use super::lists::NumberedList;
 use crate::lexical::latex::commands::{Meaning, meaning};
 use crate::lexical::latex::stream::Stream;
-use crate::lexical::latex::tokens::{TexToken, Unit};
+use crate::lexical::latex::tokens::{TexToken, TokenKind};
 use crate::markup::page::{Content, PageFile, Surroundings};
 use crate::markup::typesetter::Typesetter;
 
@@ -30,7 +30,7 @@ pub struct Environment {
     pub list: Option<NumberedList>,
 }
 
-pub struct Walker<'a> {
+pub struct LatexWalk<'a> {
     pub stream: Stream,
     pub out: &'a mut Typesetter,
     pub definitions: &'a mut Definitions,
@@ -49,7 +49,7 @@ pub struct Walker<'a> {
     pub styles: String,
 }
 
-impl<'a> Walker<'a> {
+impl<'a> LatexWalk<'a> {
     pub fn new(
         out: &'a mut Typesetter,
         definitions: &'a mut Definitions,
@@ -90,14 +90,14 @@ impl<'a> Walker<'a> {
 
     /// Makes the next argument a group of this kind.
     pub fn open_argument(&mut self, group: TexGroup) {
-        if self.stream.peek() == Some(&Unit::Open) {
+        if self.stream.peek() == Some(&TokenKind::Open) {
             self.stream.skip_spaces();
             self.stream.next();
         } else {
             let mut argument = self.stream.argument();
             // In `q_\text{end}` the command takes its own argument along.
             let is_wrapper = |token: &TexToken| {
-                let Unit::Command(name) = &token.unit else { return false };
+                let TokenKind::Command(name) = &token.kind else { return false };
                 matches!(
                     meaning(name),
                     Some(Meaning::Font(0) | Meaning::Bold | Meaning::Typewriter)
@@ -106,7 +106,7 @@ impl<'a> Walker<'a> {
             if argument.first().is_some_and(is_wrapper) {
                 argument = self.stream.argument();
             }
-            argument.push(self.stream.made(Unit::Close));
+            argument.push(self.stream.made(TokenKind::Close));
             self.stream.put_back(argument);
         }
         self.open_group(group);

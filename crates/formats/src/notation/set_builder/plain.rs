@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::lexical::latex::line::{self as latex, Setting};
+use crate::lexical::latex::line::{self as latex, LineKind};
 
 const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹ⁿⁱʲᵏˡᵐᵖᵠʳˢᵗ⁺⁻ᴿ";
 const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉ₐ";
@@ -14,7 +14,8 @@ const SIGNS: [(&str, &str); 7] =
     [("−", "-"), ("∗", "*"), ("×", "*"), ("∣", "|"), ("⩾", "≥"), ("⩽", "≤"), ("\\not≡", "≢")];
 
 pub fn plain(text: &str) -> String {
-    let text = if text.contains('\\') { latex::plain(text, Setting::Set) } else { text.to_owned() };
+    let text =
+        if text.contains('\\') { latex::plain(text, LineKind::Set) } else { text.to_owned() };
     let text = SIGNS.iter().fold(text, |text, (sign, plain)| text.replace(sign, plain));
     let chars: Vec<char> = text.chars().collect();
     let height = |c: &char| (RAISED.contains(*c), LOWERED.contains(*c));

@@ -6,7 +6,7 @@ use regex_lite::Regex;
 
 use crate::code::Code;
 use crate::diagnostic::Diagnostic;
-use crate::lexical::latex::line::{self as latex, Setting};
+use crate::lexical::latex::line::{self as latex, LineKind};
 use crate::lexical::latex::tokens;
 use crate::lexical::signs::{Sign, ordinary};
 use crate::lexical::vocabulary::{self, Term};
@@ -55,7 +55,7 @@ impl StepLine {
             let unescaped = ["*", "|", "(", ")", "[", "]", "+", "-"]
                 .iter()
                 .fold(text, |text, sign| text.replace(&format!("\\{sign}"), sign));
-            text = latex::plain(&unescaped, Setting::Step);
+            text = latex::plain(&unescaped, LineKind::Step);
         }
         text.extend((line.is_row() && !text.contains('\t')).then_some('\t'));
         Self {

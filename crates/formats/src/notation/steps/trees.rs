@@ -3,7 +3,7 @@
 use super::derivations::items;
 use super::lexicon::Lexicon;
 use super::line::{Fixed, StepLine, fixed, without_commands};
-use crate::lexical::latex::line::{self as latex, Setting};
+use crate::lexical::latex::line::{self as latex, LineKind};
 use theory::alphabet::Alphabet;
 use theory::context_free::grammar::{Grammar, Item, Variable};
 use theory::stepwise::forms::{ParseTree, Sentential};
@@ -183,7 +183,7 @@ fn drawn(line: &StepLine, lexicon: &Lexicon<Item>) -> Option<Vec<TreeLabel>> {
         match (part.get(1), &part[0]) {
             (Some(label), _) => labels.push((
                 depth,
-                lexicon.split(&latex::plain(label.as_str(), Setting::Step).replace('$', ""))?,
+                lexicon.split(&latex::plain(label.as_str(), LineKind::Step).replace('$', ""))?,
                 line.number,
             )),
             (_, "{") => depth += 1,

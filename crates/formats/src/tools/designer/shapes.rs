@@ -2,7 +2,7 @@
 //! only which states an arrow joins must be worked out from coordinates.
 
 use crate::code::Code;
-use crate::lexical::latex::line::{self as latex, Setting};
+use crate::lexical::latex::line::{self as latex, LineKind};
 use crate::reading::reader::Reader;
 use crate::tools::picture::Picture;
 use theory::machine::Model;
@@ -39,7 +39,7 @@ fn distance(a: Point, b: Point) -> f64 {
 pub fn plain(typed: &str) -> String {
     let typed =
         typed.replace("\\$", "$").replace('$', "\\$").replace("\\|", "|").replace("||", "\\\\");
-    latex::plain(&typed, Setting::Label)
+    latex::plain(&typed, LineKind::Label)
 }
 
 /// The state whose circle a point is on. Circles may overlap, so the best fit wins.

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::code::Code;
 use crate::lexical::keywords::is_among;
 use crate::lexical::latex::commands::{Meaning, meaning};
-use crate::lexical::latex::line::{self as latex, Setting};
+use crate::lexical::latex::line::{self as latex, LineKind};
 use crate::lexical::latex::macros::Macros;
 use crate::lexical::latex::tokens;
 use crate::lexical::scan::split;
@@ -191,6 +191,6 @@ impl Preamble {
     /// A label as plain text, with a line for each of its rows.
     pub fn plain(&self, label: &str) -> String {
         let rows: Vec<String> = label.split("\\\\").map(with_escaped_dollars).collect();
-        latex::expanded(&rows.join("\\\\"), Setting::Label, &self.macros)
+        latex::expanded(&rows.join("\\\\"), LineKind::Label, &self.macros)
     }
 }
