@@ -11,7 +11,7 @@ use super::uploads::{self, FileAnswer, Passage};
 use crate::course::Course;
 use crate::course::error::CourseError;
 use crate::submissions::matching::Matcher;
-use engine::{Job, Judgement, Problem, Response, Studies, Verdict, judge};
+use engine::{Judgement, Problem, Response, Studies, Verdict, judge};
 use formats::code::Code;
 use formats::document::Document;
 use formats::wording::code;
@@ -159,10 +159,7 @@ impl<'a> Grader<'a> {
             Ok(response) => response,
             Err(errors)
                 if errors[0].code == Code::EmptyFile
-                    && exercise
-                        .task
-                        .worked()
-                        .is_some_and(|task| matches!(task.job, Job::Manual)) =>
+                    && exercise.task.steps().is_some_and(|task| task.is_for_a_person()) =>
             {
                 return self.without_answer(index);
             }

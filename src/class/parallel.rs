@@ -66,7 +66,7 @@ impl<'a> Grader<'a> {
     pub fn prepare_targets(&self) {
         let asks_for_tm = |exercise: &&Exercise| exercise.context.kinds == [Kind::Tm];
         self.course.exercises.par_iter().filter(asks_for_tm).for_each(|exercise| {
-            if let Some(target) = exercise.task.description().language() {
+            if let Some(target) = exercise.task.language() {
                 guarded(|| target.language.probes());
             }
         });

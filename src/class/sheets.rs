@@ -7,7 +7,7 @@ use super::uploads::{FileAnswer, cannot_open, excerpts, opener, read_upload};
 use crate::course::Course;
 use crate::submissions::Upload;
 use crate::submissions::matching::{is_draft, is_instructions};
-use engine::{Exercise, Response, Worked, worksheets};
+use engine::{Exercise, Response, StepExercise, worksheets};
 use formats::answer;
 use formats::answer::found::Found;
 use formats::code::Code;
@@ -217,7 +217,7 @@ impl<'a> SheetReader<'a, '_> {
         page: &Page,
         uses: &mut Vec<String>,
     ) -> Option<FileAnswer> {
-        if let Some(task) = exercise.task.worked() {
+        if let Some(task) = exercise.task.steps() {
             return self.steps(section, exercise, task, page, uses);
         }
         let finding = answer::find(&section.blocks, &exercise.context, &exercise.question, true);
@@ -251,7 +251,7 @@ impl<'a> SheetReader<'a, '_> {
         &self,
         section: &Section,
         exercise: &Exercise,
-        task: &Worked,
+        task: &StepExercise,
         page: &Page,
         uses: &mut Vec<String>,
     ) -> Option<FileAnswer> {

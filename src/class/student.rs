@@ -70,7 +70,7 @@ impl<'a> Grader<'a> {
     /// The exercise whose answer this one's is about.
     fn basis_of(&self, index: usize) -> Option<usize> {
         let exercises = &self.course.exercises;
-        let Basis::Own(id) = &exercises[index].task.worked()?.basis else { return None };
+        let Basis::StudentsAnswer(id) = &exercises[index].task.steps()?.basis else { return None };
         exercises.iter().position(|other| other.id == *id)
     }
 
@@ -194,7 +194,7 @@ impl<'a> Grader<'a> {
     /// Judges steps that are about the student's own answer to another exercise, now that it has been read.
     fn grade_on_own_answer(&self, index: usize, graded: &mut [Graded<'a>]) {
         let exercise = &self.course.exercises[index];
-        let Some((task, basis)) = exercise.task.worked().zip(self.basis_of(index)) else {
+        let Some((task, basis)) = exercise.task.steps().zip(self.basis_of(index)) else {
             return;
         };
         let Some(Work { response: Response::Steps(mut sheet), .. }) = graded[index].work.take()

@@ -2,7 +2,7 @@
 
 use crate::submissions::Upload;
 use crate::submissions::matching::{Candidates, MatchedBy};
-use engine::{Exercise, Job, Response, worksheets};
+use engine::{Exercise, Response, worksheets};
 use formats::code::Code;
 use formats::context::Sizes;
 use formats::decode::decode;
@@ -62,8 +62,7 @@ pub fn opener<'a>(
 /// Reads a whole file as the answer to an exercise. `uploads` are all of the student's files.
 pub fn read_upload(upload: &Upload, uploads: &[Upload], exercise: &Exercise) -> FileAnswer {
     let (name, sizes) = (&upload.name[..], &exercise.context.sizes);
-    let is_for_a_person =
-        exercise.task.worked().is_some_and(|task| matches!(task.job, Job::Manual));
+    let is_for_a_person = exercise.task.steps().is_some_and(|task| task.is_for_a_person());
     let bytes = match upload.file.read(file::size_limit(name, sizes)) {
         Ok(bytes) => bytes,
         Err(_) if is_for_a_person && upload.file.refusal().is_none() => {
@@ -72,7 +71,7 @@ pub fn read_upload(upload: &Upload, uploads: &[Upload], exercise: &Exercise) -> 
         Err(cause) => return FileAnswer::of(upload, Err(vec![cannot_open(cause)])),
     };
     let at = Whereabouts { name, open: &opener(upload, uploads, sizes) };
-    let result = match exercise.task.worked() {
+    let result = match exercise.task.steps() {
         Some(task) => worksheets::in_file(&bytes, at, exercise, task),
         None => file::read_answer(&bytes, at, &exercise.context, &exercise.question)
             .map(Box::new)

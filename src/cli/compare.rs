@@ -5,8 +5,7 @@ use std::path::PathBuf;
 use super::loose_file::Reading;
 use super::{CommandResult, print};
 use crate::report::view::shown;
-use engine::Verdict;
-use engine::compare_machines;
+use engine::{Verdict, compare_machines};
 use formats::wording::ShownPath;
 use theory::budget::Effort;
 

@@ -149,7 +149,7 @@ fn source(arguments: &ConvertArguments) -> Result<(Machine, Vec<Point>, Effort),
     }
     let (exercise, warnings) = Course::load_exercise(path)?;
     print_problems(&warnings);
-    let target = exercise.task.description().language().map(|target| &target.machine);
+    let target = exercise.task.language().map(|target| &target.machine);
     let machine = target.or(exercise.given.as_ref().map(|given| &given.machine));
     let cause = || format!("cannot convert {}: it has no `[target]` or `[given]`", path.shown());
     Ok((machine.ok_or_else(cause)?.clone(), Vec::new(), exercise.settings.effort))

@@ -53,9 +53,8 @@ impl TemplateFormat {
 /// For a machine: the target itself, or else the first of its representations that gets full marks.
 fn solution(course: &Course, exercise: &Exercise) -> Option<String> {
     let reference = match &exercise.task {
-        Task::Worked(_) => return engine::solution(exercise),
-        Task::Function(task) => task.outputs.reference.as_deref()?,
-        Task::Construct(task) => task.target.reference()?,
+        Task::Steps(task) => return task.solution(&exercise.context),
+        Task::Machine(task) => task.reference()?,
     };
     let own = match &reference.machine.model {
         Model::Turing(own) => Model::Turing(spelled_out(

@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::failure::load_course;
 use super::{CommandResult, print};
 use crate::report::folder::Folder;
-use engine::Worked;
+use engine::StepExercise;
 use formats::wording::{ShownPath, code, counted};
 
 #[derive(clap::Args)]
@@ -58,7 +58,7 @@ pub fn run(arguments: SealArguments) -> CommandResult {
     for exercise in course
         .exercises
         .iter()
-        .filter(|own| own.task.worked().is_some_and(Worked::reveals_a_machine))
+        .filter(|own| own.task.steps().is_some_and(StepExercise::reveals_a_machine))
     {
         anstream::eprintln!(
             "note: the sealed {} shows its `[target]`, since its task cannot be checked without; a `set` shows no more than the question does",

@@ -39,11 +39,10 @@ pub fn run(arguments: ValidateArguments) -> CommandResult {
 
 fn row(exercise: &Exercise) -> Vec<String> {
     let kinds: Vec<&str> = exercise.context.kinds.iter().map(|kind| kind.name()).collect();
-    let Outline { target, verdicts, words } =
-        exercise.task.description().outline(&exercise.context.kinds);
+    let Outline { target, verdicts, words } = exercise.task.outline(&exercise.context.kinds);
     let words: Vec<String> =
         words.iter().take(4).map(|word| exercise.alphabet().show(word)).collect();
-    let unlisted = exercise.task.worked().map_or("any", |task| task.job.name());
+    let unlisted = exercise.task.steps().map_or("any", |task| task.kind);
     let kinds = if kinds.is_empty() { unlisted.to_owned() } else { kinds.join(", ") };
     vec![
         exercise.id.clone(),

@@ -12,8 +12,7 @@ use rayon::prelude::*;
 use self::corrections::Corrections;
 use self::error::CourseError;
 use self::overrides::{Override, OverridesPlace};
-use engine::{CourseConfig, Files, link_to_basis};
-use engine::{Exercise, Problem, Settings};
+use engine::{CourseConfig, Exercise, Files, Problem, Settings, link_to_basis};
 use formats::diagnostic::Severity;
 use formats::notation::spelling::natural_order;
 

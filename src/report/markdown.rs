@@ -4,9 +4,7 @@ use super::plain;
 use super::view::{View, total, unmatched};
 use super::work::given_lines;
 use crate::class::results::StudentResult;
-use engine::Verdict;
-use engine::verdict_name;
-use engine::verdict_sign;
+use engine::{Verdict, verdict_name, verdict_sign};
 use formats::wording::{code, printable};
 
 /// Text that Markdown shows as it is.

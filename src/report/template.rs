@@ -2,7 +2,6 @@
 
 use crate::course::Course;
 use engine::Exercise;
-use formats::kind::Kind;
 use formats::lexical::latex::symbols;
 use formats::sheet::names::heading;
 use formats::wording::printable;
@@ -86,35 +85,12 @@ fn latex(text: &str) -> String {
     text.chars().map(piece).collect()
 }
 
-/// How an answer of this kind is typed, with the exercise's own symbols. It is no one's solution.
-fn example(exercise: &Exercise) -> String {
-    if let Some(task) = exercise.task.worked() {
-        return task.example().to_owned();
-    }
-    let plain = |name: &&String| name.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit());
-    let names: Vec<&String> = exercise.alphabet().names().iter().filter(plain).collect();
-    let a = names.first().map_or("a", |name| name);
-    let b = names.get(1).map_or(a, |name| name);
-    match exercise.context.kinds.first().copied().unwrap_or(Kind::Nfa) {
-        Kind::Regex => format!("one line like {a}({b}{b}|{a})*{b}"),
-        Kind::Set => format!("one line like {{ {b}^i {a} {b}^j : i >= j + 3 }}"),
-        Kind::Pda => {
-            format!("start: p, accept: q, then lines like p {a} eps -> q X")
-        }
-        Kind::Tm => {
-            format!("start: p, accept: q, then lines like p {a} -> q X R")
-        }
-        kind if kind.is_grammar() => format!("lines like S -> {b}{b}T | {a} | eps"),
-        _ => format!("start: p, accept: q, then lines like p {a} -> q"),
-    }
-}
-
 impl AnswerTemplate {
     pub fn write(&self, course: &Course) -> String {
         let has_givens = course.exercises.iter().any(|exercise| exercise.given.is_some());
         let instructions = INSTRUCTIONS.to_owned() + if has_givens { GIVENS } else { "" };
         self.with_slots(course, &instructions, |exercise| {
-            format!("{EXAMPLE}{}\n", example(exercise))
+            format!("{EXAMPLE}{}\n", exercise.example())
         })
     }
 
@@ -143,7 +119,7 @@ impl AnswerTemplate {
             let title = heading(&exercise.id, exercise.title.as_deref());
             blocks.push(self.heading.replace("{}", &text(&title)));
             blocks.extend(exercise.prompt.as_deref().map(text));
-            blocks.extend(exercise.task.worked().map(|task| text(&task.instruction())));
+            blocks.extend(exercise.task.steps().map(|task| text(&task.instruction())));
             let [open, close] = self.slot;
             blocks.push(format!("{}\n{open}\n{}\n{close}", self.marker, slot(exercise)));
         }

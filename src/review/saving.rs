@@ -11,8 +11,7 @@ use crate::course::Course;
 use crate::course::corrections::Correction;
 use crate::course::overrides::{Decision, OverrideChange, points_for};
 use crate::report::folder::write_whole;
-use engine::verdict_name;
-use engine::{Exercise, Verdict};
+use engine::{Exercise, Verdict, verdict_name};
 use formats::wording::{ShownPath, counted, printable};
 
 /// Two reviews of one course take turns by locking it.

@@ -3,23 +3,21 @@
 
 use std::sync::Arc;
 
-use crate::course::exercise::Exercise;
-use crate::course::task::worked::job::Job;
-use crate::course::task::worked::{Basis, Worked};
+use crate::exercise::Exercise;
+use crate::exercise::step_exercise::{Basis, StepExercise};
+use crate::judging::worked::judge_steps;
 use crate::outcome::response::{Response, Worksheet};
-use crate::tasks;
 use formats::answer;
 use formats::answer::found::Found;
 use formats::code::Code;
 use formats::context::Context;
 use formats::diagnostic::Diagnostic;
 use formats::file::{self, Whereabouts};
-use formats::kind::Kind;
 use formats::markup::page::Block;
 
 fn judged(mut sheet: Worksheet, exercise: &Exercise) -> Response {
-    let task = exercise.task.worked().filter(|task| !matches!(task.basis, Basis::Own(_)));
-    sheet.judgement = task.map(|task| Arc::new(tasks::judge_steps(exercise, task, &sheet, None)));
+    let task = exercise.task.steps().filter(|task| !matches!(task.basis, Basis::StudentsAnswer(_)));
+    sheet.judgement = task.map(|task| Arc::new(judge_steps(exercise, task, &sheet, None)));
     Response::Steps(Box::new(sheet))
 }
 
@@ -29,16 +27,15 @@ pub fn unread(exercise: &Exercise) -> Response {
 }
 
 /// The subset construction gives an automaton, which may be drawn with any tool.
-fn for_drawings(exercise: &Exercise, task: &Worked) -> Option<Context> {
-    matches!(task.job, Job::Subsets)
-        .then(|| Context { kinds: vec![Kind::Dfa], ..exercise.context.clone() })
+fn for_drawings(exercise: &Exercise, task: &StepExercise) -> Option<Context> {
+    Some(Context { kinds: vec![task.task.drawn_as()?], ..exercise.context.clone() })
 }
 
 /// `Ok(None)` if the lines hold nothing. The answer has no text yet.
 pub fn in_section(
     lines: &[Block],
     exercise: &Exercise,
-    task: &Worked,
+    task: &StepExercise,
 ) -> Result<Option<Response>, Diagnostic> {
     let drawn = for_drawings(exercise, task).and_then(|context| {
         match answer::find(lines, &context, &exercise.question, true) {
@@ -54,7 +51,7 @@ pub fn in_file(
     bytes: &[u8],
     at: Whereabouts,
     exercise: &Exercise,
-    task: &Worked,
+    task: &StepExercise,
 ) -> Result<Response, Vec<Diagnostic>> {
     let Exercise { context, question, .. } = exercise;
     let read = file::page(bytes, at, &|c| context.alphabet.declares_char(c), &context.sizes);
@@ -62,7 +59,7 @@ pub fn in_file(
         Ok((answer::find_steps(&page.blocks, context, question)?, page, note))
     });
     let (steps, mut page, note) = match found {
-        Err(_) if matches!(task.job, Job::Manual) => return Ok(unread(exercise)),
+        Err(_) if task.is_for_a_person() => return Ok(unread(exercise)),
         other => other.map_err(|error| vec![error])?,
     };
     let drawn = for_drawings(exercise, task)

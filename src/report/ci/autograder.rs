@@ -5,8 +5,7 @@ use serde_json::{Value, json};
 use super::Check;
 use super::terminal::details;
 use crate::report::view::View;
-use engine::Verdict;
-use engine::verdict_name;
+use engine::{Verdict, verdict_name};
 
 /// PrairieLearn refuses a file above 1 MiB.
 const LONGEST_OUTPUT: usize = 200_000;

@@ -4,8 +4,7 @@ use maud::html;
 
 use super::terminal::details;
 use super::{Check, defused};
-use engine::Verdict;
-use engine::verdict_name;
+use engine::{Verdict, verdict_name};
 use formats::wording::printable;
 
 pub fn report(check: &Check) -> String {

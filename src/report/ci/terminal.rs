@@ -5,9 +5,7 @@ use anstyle::{AnsiColor, Style};
 use super::{Check, defused};
 use crate::report::plain;
 use crate::report::view::{View, unmatched};
-use engine::Verdict;
-use engine::verdict_name;
-use engine::verdict_sign;
+use engine::{Verdict, verdict_name, verdict_sign};
 use formats::wording::printable;
 
 const BOLD: Style = Style::new().bold();

@@ -8,10 +8,7 @@ use crate::class::results::{AnswerResult, Results};
 use crate::course::Course;
 use crate::report::overview::{Group, Overview};
 use crate::report::view::{points, shown, unmatched};
-use engine::VERDICTS;
-use engine::verdict_name;
-use engine::verdict_sign;
-use engine::{Points, Standard, Verdict};
+use engine::{Points, Standard, VERDICTS, Verdict, verdict_name, verdict_sign};
 use formats::code::Code;
 use formats::wording::{code, counted, printable};
 
@@ -269,7 +266,7 @@ impl Index<'_> {
                     p.soft { (self.names(&group.students, place)) }
                 } } }
             }
-            @if !overview.wrong.is_empty() { h3 { "Wrong answers, by " @if exercise.task.worked().is_some() { "first mistake" } @else { "language" } } (wrong(0..3)) }
+            @if !overview.wrong.is_empty() { h3 { "Wrong answers, by " @if exercise.task.steps().is_some() { "first mistake" } @else { "language" } } (wrong(0..3)) }
             @if overview.wrong.len() > 3 { details {
                 summary { (counted(overview.wrong.len() - 3, "more group")) }
                 (wrong(3..MOST_GROUPS))

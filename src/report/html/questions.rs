@@ -5,21 +5,15 @@ use maud::html;
 use super::student::given;
 use super::{message, page};
 use crate::course::Course;
-use engine::{Exercise, Worked};
+use engine::Exercise;
 use formats::sheet::names::heading;
 use formats::wording::{code, listed, printable};
 
 /// What is to be handed in, and over which symbols.
 fn task(exercise: &Exercise) -> String {
-    let kinds = listed(exercise.context.kinds.iter().map(|kind| kind.phrase().to_owned()), "or");
     let symbols = listed(exercise.alphabet().names().iter().map(|name| code(name)), "and");
-    let hand_in = exercise
-        .task
-        .worked()
-        .map(Worked::instruction)
-        .or((!kinds.is_empty()).then(|| format!("Hand in {kinds}.")));
     let alphabet = (!symbols.is_empty()).then(|| format!("The alphabet has {symbols}."));
-    hand_in.into_iter().chain(alphabet).collect::<Vec<_>>().join(" ")
+    exercise.instruction().into_iter().chain(alphabet).collect::<Vec<_>>().join(" ")
 }
 
 pub fn questions(course: &Course) -> String {

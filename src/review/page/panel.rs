@@ -8,8 +8,7 @@ use crate::class::hand_in::upload_named;
 use crate::review::desk::{Desk, Focus};
 use crate::review::draft::draft;
 use crate::review::queue::Topic;
-use engine::Points;
-use engine::verdict_name;
+use engine::{Points, verdict_name};
 use formats::wording::{counted, printable};
 
 pub fn decision(desk: &Desk, focus: &Focus) -> Markup {

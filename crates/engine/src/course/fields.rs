@@ -191,6 +191,11 @@ pub struct Fields<'a> {
 }
 
 impl<'a> Fields<'a> {
+    /// Whether the table has a key. That does not count as asking for it.
+    pub fn has(&self, key: &str) -> bool {
+        self.table.keys().any(|written| keyword(written.get_ref()) == keyword(key))
+    }
+
     pub fn take(&mut self, key: &'static str) -> Option<Spanned<DeValue<'a>>> {
         self.asked.push(key);
         let synonyms =

@@ -20,12 +20,12 @@ pub struct Given {
     /// In our own notation, and so without the teacher's comments.
     pub text: String,
     /// What a sealed course keeps: `[given]`, and those of the `[languages]` that it speaks of.
-    pub(super) sealed: [SealedEntry; 2],
+    pub(crate) sealed: [SealedEntry; 2],
 }
 
 impl Given {
     /// `target` settles what a `+` means, if it was read from the same text.
-    pub(super) fn of(
+    pub(crate) fn of(
         stated: Stated,
         target: Option<&Reference>,
         context: &Context,

@@ -15,7 +15,7 @@ pub struct Mistake {
     pub points: Option<Points>,
 }
 
-pub(super) fn read(
+pub(crate) fn read(
     table: &mut Fields,
     most: Points,
     target: Option<&Reference>,

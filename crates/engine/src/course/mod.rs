@@ -1,18 +1,16 @@
-//! `grader.toml` and the exercises, validated and compiled once.
+//! The parts that `grader.toml` and an exercise's file are made of, each read and checked.
 
-mod alphabet;
+pub mod alphabet;
 pub mod config;
-mod examples;
-pub mod exercise;
-mod fields;
+pub mod examples;
+pub mod fields;
 pub mod given;
 pub mod mistake;
-mod named;
+pub mod named;
 pub mod points;
 pub mod problem;
 pub mod reference;
 pub mod requirements;
 pub mod sealed;
 pub mod settings;
-mod stated;
-pub mod task;
+pub mod stated;

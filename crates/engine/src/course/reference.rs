@@ -18,7 +18,7 @@ pub struct Reference {
 }
 
 impl Reference {
-    pub(super) fn new(machine: Machine, language: Language, written: Option<String>) -> Self {
+    pub(crate) fn new(machine: Machine, language: Language, written: Option<String>) -> Self {
         Self { machine, language, written, short_words: OnceLock::new() }
     }
 

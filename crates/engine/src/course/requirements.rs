@@ -45,7 +45,7 @@ pub struct Requirements {
 
 impl Requirements {
     /// A requirement that no allowed kind can break, or that no answer can meet, is an error.
-    pub(super) fn read(table: &mut Fields, kinds: &[Kind], target: Option<&Dfa>) -> Self {
+    pub(crate) fn read(table: &mut Fields, kinds: &[Kind], target: Option<&Dfa>) -> Self {
         let (file, mut scopes) = (table.file, Vec::new());
         let mut applies = |key: &'static str, span, to: &'static [Kind]| {
             let can_break =

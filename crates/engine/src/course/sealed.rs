@@ -102,7 +102,7 @@ pub fn of_settings(settings: &Settings) -> [SealedEntry; 4] {
     ]
 }
 
-pub(super) fn read(table: &mut Fields, alphabet: &Alphabet) -> Option<Seal> {
+pub(crate) fn read(table: &mut Fields, alphabet: &Alphabet) -> Option<Seal> {
     let file = table.file;
     let format = table.count("format", 1..=1_000_000);
     let (salt, dfa, slices) = (table.text("salt"), table.text("dfa"), table.texts("slices"));

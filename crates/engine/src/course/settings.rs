@@ -51,7 +51,7 @@ pub struct Settings {
     pub effort: Effort,
 }
 
-pub(super) enum Limit<'a> {
+pub(crate) enum Limit<'a> {
     Count(&'a mut usize),
     Steps(&'a mut u64),
 }
@@ -73,7 +73,7 @@ fn set<T>(place: &mut T, value: Option<T>) {
 
 impl Settings {
     /// These settings, changed by the tables of a file.
-    pub(super) fn with(mut self, file: &mut Fields) -> Self {
+    pub(crate) fn with(mut self, file: &mut Fields) -> Self {
         file.table("conventions", |table| {
             for key in Conventions::keys() {
                 let as_text = |value: &toml::de::DeValue| {
@@ -110,7 +110,7 @@ impl Settings {
     }
 
     /// Each key of `[limits]` that always has a value, with its place and its range.
-    pub(super) fn limits(&mut self) -> Vec<(&'static str, Limit<'_>, RangeInclusive<u64>)> {
+    pub(crate) fn limits(&mut self) -> Vec<(&'static str, Limit<'_>, RangeInclusive<u64>)> {
         let (sizes, effort) = (&mut self.sizes, &mut self.effort);
         let counts = [
             ("file_size", &mut sizes.file_size, 1..=1 << 30),

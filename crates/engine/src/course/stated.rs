@@ -21,7 +21,7 @@ use theory::machine::{Machine, Model};
 
 /// A language that has been read, but whose alphabet may not be settled yet.
 #[derive(Clone)]
-pub(super) struct Stated {
+pub(crate) struct Stated {
     /// One machine; or two, union first, where the meaning of `+` is open.
     pub readings: Vec<Machine>,
     pub span: Range<usize>,
@@ -30,7 +30,7 @@ pub(super) struct Stated {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct WrittenSet {
+pub(crate) struct WrittenSet {
     pub key: &'static str,
     pub text: String,
     /// The named languages that it speaks of.
@@ -39,7 +39,7 @@ pub(super) struct WrittenSet {
 
 /// The named languages so far, and the steps that building on them may take.
 #[derive(Default)]
-pub(super) struct NamedLanguages {
+pub(crate) struct NamedLanguages {
     pub effort: Effort,
     pub languages: Vec<(String, Arc<Language>)>,
     pub stated: Vec<Stated>,

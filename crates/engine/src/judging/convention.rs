@@ -1,7 +1,7 @@
 //! Whether a wrong answer would be right under another textbook's conventions.
 
-use super::answer::Answer;
 use crate::course::settings::Hints;
+use crate::exercise::answer::Answer;
 use crate::outcome::comparison::caveat;
 use crate::outcome::feedback::Hint;
 use formats::conventions::{PDA_ACCEPTANCE, Plus};

@@ -1,8 +1,8 @@
 //! Answers that only hand back the question.
 
-use super::answer::Answer;
 use crate::course::points::Points;
 use crate::course::reference::Reference;
+use crate::exercise::answer::Answer;
 use crate::outcome::judgement::Score;
 use theory::isomorphism::MachineStructure;
 use theory::machine::{Machine, Model};

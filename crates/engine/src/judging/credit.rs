@@ -1,12 +1,12 @@
 //! Points from a share of the work, with the sentence that explains them. `docs/scoring.md` has the
 //! formula.
 
-use super::answer::Answer;
 use super::copies;
-use crate::course::exercise::Exercise;
 use crate::course::mistake::Mistake;
 use crate::course::reference::Reference;
 use crate::course::settings::Scoring;
+use crate::exercise::Exercise;
+use crate::exercise::answer::Answer;
 use crate::outcome::judgement::Score;
 
 /// The most that an answer earns which only lists some short cases.

@@ -1,9 +1,9 @@
 //! Wrong answers that are known: foreseen by the teacher, meant for another exercise, or shared
 //! with other students.
 
-use super::answer::Answer;
-use crate::course::exercise::Exercise;
 use crate::course::mistake::Mistake;
+use crate::exercise::Exercise;
+use crate::exercise::answer::Answer;
 use crate::outcome::comparison::caveat;
 use crate::outcome::feedback::Hint;
 use crate::outcome::judgement::{Specimen, Standard};
@@ -40,7 +40,7 @@ pub fn other_exercise(answer: Answer, difference: &Difference) -> Option<Hint> {
         other.id != answer.exercise.id && other.alphabet() == answer.exercise.alphabet()
     };
     answer.course.iter().filter(is_alike).find_map(|other| {
-        let target = &other.task.description().language()?.language;
+        let target = &other.task.language()?.language;
         if !is_plausible(target, difference, Word::clone) {
             return None;
         }

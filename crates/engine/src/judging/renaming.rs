@@ -1,7 +1,7 @@
 //! Whether a wrong answer would be right with other names for its symbols, as `0, 1` for `a, b`.
 
-use super::answer::Answer;
 use crate::course::settings::Hints;
+use crate::exercise::answer::Answer;
 use crate::outcome::comparison::caveat;
 use crate::outcome::feedback::Hint;
 use formats::wording::{code, listed};

@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use super::answer::Answer;
+use crate::exercise::answer::Answer;
 use crate::studies::Studies;
 use theory::canonical::Canonical;
 use theory::fingerprint;

@@ -1,8 +1,8 @@
 //! One word, run on a machine and told in that machine's own names.
 
-use super::answer::Answer;
 use super::{matches, tapes};
 use crate::course::settings::Hints;
+use crate::exercise::answer::Answer;
 use crate::outcome::feedback::Trace;
 use crate::outcome::figure::{Branch, Figure, Table, abridged};
 use formats::wording::{code, listed, shortened};

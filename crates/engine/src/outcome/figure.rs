@@ -1,6 +1,6 @@
 //! Pictures as plain data. Each report draws them in its own way.
 
-use formats::wording::shortened;
+use formats::wording::{code, shortened};
 
 /// A longer table keeps its beginning and its end.
 const MOST_ROWS: usize = 160;
@@ -73,4 +73,9 @@ pub fn abridged<T>(mut items: Vec<T>, most: usize, gap: impl FnOnce(usize) -> T)
         items.splice(left_out.clone(), [gap(left_out.len())]);
     }
     items
+}
+
+/// A word as code in a message, with `ε` for the empty one.
+pub fn shown_word(word: &str) -> String {
+    code(if word.is_empty() { "ε" } else { word })
 }

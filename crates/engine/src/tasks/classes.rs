@@ -1,17 +1,84 @@
 //! `classes`: the equivalent states of a DFA, or one word of each Myhill–Nerode class of a language.
 
-use crate::judging::assessment::{Assessed, Assessment, Material, Slip, Unassessed};
+use super::common::keys::TaskTable;
+use super::common::state_sets::MOST_ROWS;
+use crate::exercise::step_task::{Material, Needs, Obstacle, StepTask, Steps, needed};
+use crate::outcome::assessment::{Assessed, Assessment, Slip, Unassessed};
+use formats::kind::Kind;
 use formats::notation::steps::lexicon::Lexicon;
 use formats::notation::steps::line::{StepLine, doubt, nothing_like};
 use formats::notation::steps::{partition, word_lists};
 use formats::wording::code;
 use formats::write::steps::state_set;
 use theory::alphabet::{Word, shortlex};
+use theory::machine::Model;
 use theory::regular::automaton::Automaton;
 use theory::regular::dfa::Dfa;
 use theory::regular::difference::first_differences;
 use theory::state::StateId;
 use theory::stepwise::subsets::StateSet;
+
+#[derive(Debug)]
+struct Classes {
+    /// A `[target]` makes the task about words, even if it is a DFA.
+    has_target: bool,
+}
+
+pub fn read(table: &mut TaskTable) -> Option<Box<dyn StepTask>> {
+    Some(Box::new(Classes { has_target: table.has_target }))
+}
+
+impl StepTask for Classes {
+    fn needs(&self) -> Option<Needs> {
+        Some(Needs::Language("a DFA or a regular language"))
+    }
+
+    fn obstacle(&self, on: Material) -> Option<Obstacle> {
+        let Some(dfa) = on.language.dfa() else { return Some(Obstacle::WrongKind) };
+        let rows = on.machine.model.graph().map_or(0, |graph| graph.states.len()).max(dfa.len());
+        (rows > MOST_ROWS).then(|| {
+            Obstacle::Because(format!("there are more than {MOST_ROWS} states or classes"))
+        })
+    }
+
+    fn instruction(&self, model: Option<&Model>) -> String {
+        match self.is_about_states(model) {
+            true => "Give the classes of equivalent states, or the marking table.",
+            false => "Give one word of each Myhill–Nerode class.",
+        }
+        .to_owned()
+    }
+
+    fn example(&self, model: Option<&Model>) -> &'static str {
+        match self.is_about_states(model) {
+            true => "the classes like {p, q} {r}",
+            false => "the words, with commas between them",
+        }
+    }
+
+    fn assess(&self, Steps { lines, .. }: Steps, on: Option<Material>) -> Assessed {
+        let on = needed(on)?;
+        match self.is_about_states(Some(&on.machine.model)) {
+            true => assess_states(lines, on),
+            false => assess_words(lines, on),
+        }
+    }
+
+    fn solution(&self, on: Option<Material>) -> Option<String> {
+        let on = on?;
+        match self.is_about_states(Some(&on.machine.model)) {
+            true => partition(on),
+            false => representatives(on),
+        }
+    }
+}
+
+impl Classes {
+    /// Whether the classes are those of a DFA's states, and not of a language's words.
+    fn is_about_states(&self, model: Option<&Model>) -> bool {
+        !self.has_target && model.is_none_or(|model| Kind::of(model) == Kind::Dfa)
+    }
+}
 
 fn table<'a>(on: Material<'a>) -> Result<(&'a Automaton, Dfa), Unassessed> {
     let automaton = on.automaton()?.automaton;
@@ -41,7 +108,7 @@ fn classes_of(dfa: &Dfa, states: &StateSet) -> Vec<StateSet> {
         .collect()
 }
 
-pub fn assess_states(lines: &[StepLine], on: Material) -> Assessed {
+fn assess_states(lines: &[StepLine], on: Material) -> Assessed {
     let (automaton, dfa) = table(on)?;
     let reachable: StateSet = StateId::all(dfa.len())
         .zip(dfa.access_words())
@@ -110,7 +177,7 @@ fn truth_about(
     }
 }
 
-pub fn partition(on: Material) -> Option<String> {
+fn partition(on: Material) -> Option<String> {
     let (automaton, dfa) = table(on).ok()?;
     let classes = classes_of(&dfa, &StateId::all(dfa.len()).collect());
     Some(
@@ -138,7 +205,7 @@ fn bracketed(line: &StepLine) -> String {
     inside.collect::<Vec<_>>().join(", ")
 }
 
-pub fn assess_words(lines: &[StepLine], on: Material) -> Assessed {
+fn assess_words(lines: &[StepLine], on: Material) -> Assessed {
     let dfa = complete(on).ok_or(Unassessed::Open("The language has no DFA.".to_owned()))?;
     let has_brackets =
         !on.machine.alphabet.declares("[") && lines.iter().any(|line| !bracketed(line).is_empty());
@@ -149,7 +216,7 @@ pub fn assess_words(lines: &[StepLine], on: Material) -> Assessed {
             ..line.clone()
         })
         .collect();
-    let list = word_lists::read(&lines, &on.exercise.context);
+    let list = word_lists::read(&lines, on.context);
     let last_line = list
         .words
         .last()
@@ -191,7 +258,7 @@ pub fn assess_words(lines: &[StepLine], on: Material) -> Assessed {
     })
 }
 
-pub fn representatives(on: Material) -> Option<String> {
+fn representatives(on: Material) -> Option<String> {
     let words = complete(on)?.access_words().into_iter().flatten();
     Some(words.map(|word| on.machine.alphabet.show(&word)).collect::<Vec<_>>().join(", "))
 }

@@ -1,32 +1,105 @@
 //! `correspondence`: a row of tiles whose top and bottom spell the same word.
 
-use crate::judging::assessment::{Assessed, Assessment, Slip};
+use toml::de::DeValue;
+
+use super::common::keys::TaskTable;
+use crate::course::sealed::{SealedEntry, some};
+use crate::exercise::step_task::{Material, Needs, StepTask, Steps};
+use crate::outcome::assessment::{Assessed, Assessment, Slip};
+use crate::outcome::figure::shown_word;
 use formats::notation::steps::choice::tile_numbers;
-use formats::notation::steps::line::{StepLine, nothing_like};
+use formats::notation::steps::line::nothing_like;
 use formats::wording::code;
+use theory::machine::Model;
 use theory::stepwise::correspondence::{Tile, overhang, shortest_match};
 
-pub fn assess(lines: &[StepLine], tiles: &[Tile]) -> Assessed {
-    let (numbers, line, doubt) = tile_numbers(lines, tiles.len())
-        .ok_or_else(|| nothing_like(lines, "the numbers of some tiles, such as `1, 3, 2`"))?;
-    let Some(reason) = mismatch(&numbers, tiles) else {
-        let checked = format!("The top and the bottom both spell {}.", spelled(&numbers, tiles)[0]);
-        return Ok(Assessment { checked, doubt, ..Assessment::default() });
+const MOST_KINDS_OF_TILES: usize = 30;
+
+#[derive(Debug)]
+struct Correspondence {
+    tiles: Vec<Tile>,
+}
+
+pub fn read(table: &mut TaskTable) -> Option<Box<dyn StepTask>> {
+    let tile = |pair: &toml::Spanned<DeValue>| {
+        let [top, bottom] = &pair.get_ref().as_array()?[..] else { return None };
+        let side = |side: &toml::Spanned<DeValue>| {
+            Some(side.get_ref().as_str()?.replace(['ε', 'λ'], "")).filter(|side| side.len() <= 100)
+        };
+        Some([side(top)?, side(bottom)?])
     };
-    let model = shortest_match(tiles);
-    let remedy = model.as_ref().map(|model| format!("One match is {}.", code(&written(model))));
-    // Tiles can fit for ever without leading to a match, so only those on the way to the shortest count.
-    let tally = model.map(|model| {
-        let on_the_way =
-            model.iter().zip(&numbers).take_while(|(index, number)| *index + 1 == **number);
-        (on_the_way.count(), model.len().max(numbers.len()), "tile")
-    });
-    Ok(Assessment {
-        slips: vec![Slip { remedy, ..Slip::new(line, reason) }],
-        tally,
-        doubt,
-        ..Assessment::default()
-    })
+    let expected = format!(
+        r#"a list of 1 to {MOST_KINDS_OF_TILES} pairs of short words, such as [["ab", "a"], ["b", "bb"]]"#
+    );
+    let read = |value: &DeValue| {
+        value
+            .as_array()?
+            .iter()
+            .map(tile)
+            .collect::<Option<Vec<_>>>()
+            .filter(|all| (1..=MOST_KINDS_OF_TILES).contains(&all.len()))
+    };
+    let tiles = table
+        .keys
+        .value("tiles", &expected, read)
+        .or_else(|| table.lacking("this task needs `tiles`"))?;
+    Some(Box::new(Correspondence { tiles: tiles.value }))
+}
+
+impl StepTask for Correspondence {
+    fn needs(&self) -> Option<Needs> {
+        None
+    }
+
+    fn sealed(&self) -> Vec<SealedEntry> {
+        vec![("tiles", some(self.tiles.iter().map(|tile| tile.to_vec()).collect::<Vec<_>>()))]
+    }
+
+    fn warning(&self, _: Option<Material>) -> Option<String> {
+        let warning = "no match was found for these tiles, so there may be no right answer";
+        shortest_match(&self.tiles).is_none().then(|| warning.to_owned())
+    }
+
+    fn instruction(&self, _: Option<&Model>) -> String {
+        let tile = |(number, [top, bottom]): (usize, &Tile)| {
+            format!("{number} is {} over {}", shown_word(top), shown_word(bottom))
+        };
+        let tiles = (1..).zip(&self.tiles).map(tile).collect::<Vec<_>>().join("; ");
+        format!("Give the numbers of a row of tiles whose top and bottom match. Tile {tiles}.")
+    }
+
+    fn example(&self, _: Option<&Model>) -> &'static str {
+        "the numbers, with commas between them"
+    }
+
+    fn assess(&self, Steps { lines, .. }: Steps, _: Option<Material>) -> Assessed {
+        let tiles = &self.tiles;
+        let (numbers, line, doubt) = tile_numbers(lines, tiles.len())
+            .ok_or_else(|| nothing_like(lines, "the numbers of some tiles, such as `1, 3, 2`"))?;
+        let Some(reason) = mismatch(&numbers, tiles) else {
+            let checked =
+                format!("The top and the bottom both spell {}.", spelled(&numbers, tiles)[0]);
+            return Ok(Assessment { checked, doubt, ..Assessment::default() });
+        };
+        let model = shortest_match(tiles);
+        let remedy = model.as_ref().map(|model| format!("One match is {}.", code(&written(model))));
+        // Tiles can fit for ever without leading to a match, so only those on the way to the shortest count.
+        let tally = model.map(|model| {
+            let on_the_way =
+                model.iter().zip(&numbers).take_while(|(index, number)| *index + 1 == **number);
+            (on_the_way.count(), model.len().max(numbers.len()), "tile")
+        });
+        Ok(Assessment {
+            slips: vec![Slip { remedy, ..Slip::new(line, reason) }],
+            tally,
+            doubt,
+            ..Assessment::default()
+        })
+    }
+
+    fn solution(&self, _: Option<Material>) -> Option<String> {
+        shortest_match(&self.tiles).map(|indices| written(&indices))
+    }
 }
 
 /// Why a row is no match, told at the first tile that does not fit.
@@ -62,8 +135,4 @@ fn spelled(numbers: &[usize], tiles: &[Tile]) -> [String; 2] {
 
 fn written(indices: &[usize]) -> String {
     indices.iter().map(|index| (index + 1).to_string()).collect::<Vec<_>>().join(", ")
-}
-
-pub fn solution(tiles: &[Tile]) -> Option<String> {
-    shortest_match(tiles).map(|indices| written(&indices))
 }

@@ -3,49 +3,129 @@
 
 use std::collections::BTreeSet;
 
-use crate::judging::assessment::{Assessed, Assessment, Material, Slip};
-use crate::outcome::figure::{Figure, Table, marked};
+use super::common::keys::TaskTable;
+use crate::course::sealed::{SealedEntry, some};
+use crate::exercise::step_task::{Material, Needs, Obstacle, StepTask, Steps, needed};
+use crate::outcome::assessment::{Assessed, Assessment, Slip};
+use crate::outcome::figure::{Figure, Table, marked, shown_word};
 use formats::notation::steps::cyk::{self, WrittenCyk};
-use formats::notation::steps::line::StepLine;
 use formats::wording::code;
 use formats::write::{steps, text};
-use theory::context_free::grammar::{Grammar, Variable};
+use theory::alphabet::Symbol;
+use theory::context_free::forms::{Form, offending_rules};
+use theory::context_free::grammar::{Grammar, Item, Variable};
+use theory::machine::{Machine, Model};
 use theory::stepwise::table::{self, CykSpan, CykTable};
 
 /// After more slips than this, only true cells earn, or every variable in every cell would pay.
 const MOST_CARRIED: usize = 2;
+const LONGEST_CYK_WORD: usize = 20;
+
+#[derive(Debug)]
+struct Cyk {
+    word: String,
+}
+
+pub fn read(table: &mut TaskTable) -> Option<Box<dyn StepTask>> {
+    Some(Box::new(Cyk { word: table.word()? }))
+}
+
+impl StepTask for Cyk {
+    fn needs(&self) -> Option<Needs> {
+        Some(Needs::Grammar)
+    }
+
+    fn sealed(&self) -> Vec<SealedEntry> {
+        vec![("word", some(self.word.clone()))]
+    }
+
+    fn words(&self) -> &[String] {
+        std::slice::from_ref(&self.word)
+    }
+
+    fn obstacle(&self, on: Material) -> Option<Obstacle> {
+        let Model::Grammar(grammar) = &on.machine.model else { return Some(Obstacle::WrongKind) };
+        outside_chomsky_form(on.machine, grammar)
+            .or_else(|| unfit_for_a_table(grammar, &on.words[0]))
+            .map(Obstacle::Because)
+    }
+
+    fn instruction(&self, _: Option<&Model>) -> String {
+        format!("Give the CYK table for {}.", shown_word(&self.word))
+    }
+
+    fn example(&self, _: Option<&Model>) -> &'static str {
+        "a row for each length, from 1, with cells like {X,Y} and - for none"
+    }
+
+    fn assess(&self, Steps { lines, .. }: Steps, on: Option<Material>) -> Assessed {
+        let on = needed(on)?;
+        let (grammar, word) = (on.grammar()?, &on.words[0]);
+        let (own, truth) = (cyk::read(lines, grammar, word)?, table::filled(grammar, word));
+        let (mut slips, mut wrong, mut right, mut carried) = (Vec::new(), Vec::new(), 0, 0);
+        for (&cell, entries) in &own.cells {
+            let follows = *entries == table::entries(grammar, word, &own.cells, cell);
+            if *entries != truth[&cell] && !follows {
+                slips.push(slip(on, grammar, &own, &truth, cell));
+                wrong.push(cell);
+            }
+            // Empty cells and those of single letters take no work, so they earn nothing by themselves.
+            if cell.length > 1 && !entries.is_empty() && wrong.last() != Some(&cell) {
+                right += 1;
+                carried += usize::from(*entries != truth[&cell]);
+            }
+        }
+        right += usize::from(wrong.iter().all(|cell| cell.length > 1));
+        let unearned = if wrong.len() > MOST_CARRIED { carried } else { 0 };
+        Ok(Assessment {
+            checked: "Every cell is right.".to_owned(),
+            tally: Some((right - unearned, right + wrong.len(), "filled cell")),
+            figure: Some(figure(&own, grammar, &wrong)),
+            slips,
+            doubt: own.doubt,
+            ..Assessment::default()
+        })
+    }
+
+    fn solution(&self, on: Option<Material>) -> Option<String> {
+        let on = on?;
+        let (grammar, word) = (on.grammar().ok()?, &on.words[0]);
+        let mut rows = vec![Vec::new(); word.len() + 1];
+        rows[0] = word.iter().map(|&symbol| on.machine.alphabet.name(symbol).to_owned()).collect();
+        table::filled(grammar, word)
+            .iter()
+            .for_each(|(cell, entries)| rows[cell.length].push(written(entries, grammar)));
+        Some(steps::aligned(&rows))
+    }
+}
+
+fn outside_chomsky_form(machine: &Machine, grammar: &Grammar) -> Option<String> {
+    let is_empty_start = |rule: usize| {
+        grammar.rules[rule].right.is_empty() && grammar.rules[rule].left == grammar.start
+    };
+    let rule =
+        offending_rules(grammar, Form::Chomsky).into_iter().find(|&rule| !is_empty_start(rule))?;
+    Some(format!(
+        "CYK needs a grammar in Chomsky normal form, and {} is not",
+        code(&text::part(machine, rule))
+    ))
+}
+
+fn unfit_for_a_table(grammar: &Grammar, word: &[Symbol]) -> Option<String> {
+    if !(1..=LONGEST_CYK_WORD).contains(&word.len()) {
+        return Some(format!("a CYK table's word has 1 to {LONGEST_CYK_WORD} symbols"));
+    }
+    let has_no_rule = |&&symbol: &&Symbol| {
+        grammar.rules.iter().all(|rule| rule.right != [Item::Terminal(symbol)])
+    };
+    let cause = "half of the word's symbols or more have no rule, \
+        so the table would be too empty to read";
+    (2 * word.iter().filter(has_no_rule).count() >= word.len()).then(|| cause.to_owned())
+}
 
 fn written(cell: &BTreeSet<Variable>, grammar: &Grammar) -> String {
     let names: Vec<&str> = cell.iter().map(|&variable| grammar.name(variable)).collect();
     if names.is_empty() { "∅".to_owned() } else { format!("{{{}}}", names.join(",")) }
-}
-
-pub fn assess(lines: &[StepLine], on: Material) -> Assessed {
-    let (grammar, word) = (on.grammar()?, &on.words[0]);
-    let (own, truth) = (cyk::read(lines, grammar, word)?, table::filled(grammar, word));
-    let (mut slips, mut wrong, mut right, mut carried) = (Vec::new(), Vec::new(), 0, 0);
-    for (&cell, entries) in &own.cells {
-        let follows = *entries == table::entries(grammar, word, &own.cells, cell);
-        if *entries != truth[&cell] && !follows {
-            slips.push(slip(on, grammar, &own, &truth, cell));
-            wrong.push(cell);
-        }
-        // Empty cells and those of single letters take no work, so they earn nothing by themselves.
-        if cell.length > 1 && !entries.is_empty() && wrong.last() != Some(&cell) {
-            right += 1;
-            carried += usize::from(*entries != truth[&cell]);
-        }
-    }
-    right += usize::from(wrong.iter().all(|cell| cell.length > 1));
-    let unearned = if wrong.len() > MOST_CARRIED { carried } else { 0 };
-    Ok(Assessment {
-        checked: "Every cell is right.".to_owned(),
-        tally: Some((right - unearned, right + wrong.len(), "filled cell")),
-        figure: Some(figure(&own, grammar, &wrong)),
-        slips,
-        doubt: own.doubt,
-        ..Assessment::default()
-    })
 }
 
 fn slip(
@@ -108,14 +188,4 @@ fn figure(own: &WrittenCyk, grammar: &Grammar, wrong: &[CykSpan]) -> Figure {
         rows[row][column] = marked(&written(&own.cells[cell], grammar), wrong.contains(cell));
     }
     Figure::Table(Table::new((1..=size).map(|column| column.to_string()).collect(), rows))
-}
-
-pub fn solution(on: Material) -> Option<String> {
-    let (grammar, word) = (on.grammar().ok()?, &on.words[0]);
-    let mut rows = vec![Vec::new(); word.len() + 1];
-    rows[0] = word.iter().map(|&symbol| on.machine.alphabet.name(symbol).to_owned()).collect();
-    table::filled(grammar, word)
-        .iter()
-        .for_each(|(cell, entries)| rows[cell.length].push(written(entries, grammar)));
-    Some(steps::aligned(&rows))
 }

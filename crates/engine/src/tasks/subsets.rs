@@ -1,19 +1,120 @@
 //! `subsets`: the DFA of the subset construction. Each row is checked from its own subset, so a wrong
 //! subset is charged once, in the cell that brings it in.
 
-use super::common::state_sets::fault;
-use crate::course::task::worked::checks::MOST_ROWS;
-use crate::judging::assessment::{Assessed, Assessment, Material, Slip};
+use super::common::keys::TaskTable;
+use super::common::state_sets::{MOST_ROWS, ONE_SYMBOL_AT_A_TIME, fault, obstacle_to_a_table};
+use crate::exercise::step_task::{Material, Needs, Obstacle, StepTask, Steps, needed};
+use crate::outcome::assessment::{Assessed, Assessment, Slip};
 use crate::outcome::figure::{Figure, Table, marked};
 use formats::code::Code;
 use formats::diagnostic::Diagnostic;
-use formats::notation::steps::line::{StepLine, doubt};
+use formats::kind::Kind;
+use formats::notation::steps::line::doubt;
 use formats::notation::steps::subsets::{SubsetReader, SubsetRow, WrittenSubsets};
 use formats::wording::code;
 use formats::write::steps::{aligned, state_set};
 use theory::alphabet::Symbol;
-use theory::machine::{Machine, Model};
+use theory::machine::Model;
 use theory::stepwise::subsets::{StateSet, WordTransitions};
+
+#[derive(Debug)]
+struct Subsets;
+
+pub fn read(_: &mut TaskTable) -> Option<Box<dyn StepTask>> {
+    Some(Box::new(Subsets))
+}
+
+impl StepTask for Subsets {
+    fn needs(&self) -> Option<Needs> {
+        Some(Needs::Machine(ONE_SYMBOL_AT_A_TIME))
+    }
+
+    fn obstacle(&self, on: Material) -> Option<Obstacle> {
+        obstacle_to_a_table(on, |hops| hops.subsets(on.language.sigma, MOST_ROWS).is_some())
+    }
+
+    fn drawn_as(&self) -> Option<Kind> {
+        Some(Kind::Dfa)
+    }
+
+    fn instruction(&self, _: Option<&Model>) -> String {
+        "Give the DFA of the subset construction, with its states named by their subsets."
+            .to_owned()
+    }
+
+    fn example(&self, _: Option<&Model>) -> &'static str {
+        "the symbols, then a row for each subset; mark rows with -> and *"
+    }
+
+    fn assess(&self, Steps { lines, drawn }: Steps, on: Option<Material>) -> Assessed {
+        let on = needed(on)?;
+        let hops = on.automaton()?;
+        let reader = || SubsetReader::new(hops.automaton, &on.machine.alphabet);
+        let as_machine =
+            || if let Model::Automaton(dfa) = &drawn?.model { reader().drawn(dfa) } else { None };
+        let own = reader().read(lines).or_else(|error| as_machine().ok_or(error))?;
+        let mut checker = SubsetChecker { on, hops, own, slips: Vec::new(), right: 0 };
+        let (has_start, has_accepting) = (
+            checker.own.rows.iter().any(|row| row.is_start),
+            checker.own.rows.iter().any(|row| row.accepts),
+        );
+        checker.check_start();
+        let rows = checker
+            .own
+            .rows
+            .clone()
+            .iter()
+            .map(|row| checker.check_row(row, has_start || has_accepting))
+            .collect();
+        checker.check_for_missing_rows();
+        let SubsetChecker { own, mut slips, right, .. } = checker;
+        slips.sort_by_key(|slip| slip.line);
+        let first_line = own.rows[0].line;
+        let note = Diagnostic::note(
+            Code::UnmarkedStates,
+            Some(first_line),
+            "No row is marked as the start or as accepting, so that was not checked.",
+        );
+        let in_prose =
+            doubt(first_line, "No row is marked as accepting, but a sentence may say which are.")
+                .filter(|_| has_start && !has_accepting && lines.len() > own.rows.len() + 1);
+        let head = [String::new()]
+            .into_iter()
+            .chain(on.machine.alphabet.declared_names().iter().cloned())
+            .collect();
+        Ok(Assessment {
+            checked: "Every subset and every transition is right.".to_owned(),
+            tally: Some((right, right + slips.len(), "cell")),
+            slips,
+            figure: Some(Figure::Table(Table::new(head, rows))),
+            notes: (!has_start && !has_accepting).then_some(note).into_iter().collect(),
+            doubt: own.doubt.or(in_prose),
+            ..Assessment::default()
+        })
+    }
+
+    fn solution(&self, on: Option<Material>) -> Option<String> {
+        let on = on?;
+        let (hops, symbols) = (on.automaton().ok()?, on.language.sigma);
+        let mut rows = vec![
+            [String::new()]
+                .into_iter()
+                .chain(on.machine.alphabet.declared_names().iter().cloned())
+                .collect(),
+        ];
+        for (index, subset) in hops.subsets(symbols, MOST_ROWS)?.iter().enumerate() {
+            let cells = Symbol::all(symbols)
+                .map(|symbol| state_set(&hops.next(subset, symbol), &hops.automaton.states));
+            rows.push(
+                [row_name(subset, index == 0, hops.accepts_in(subset), &hops)]
+                    .into_iter()
+                    .chain(cells)
+                    .collect(),
+            );
+        }
+        Some(aligned(&rows))
+    }
+}
 
 struct SubsetChecker<'a> {
     on: Material<'a>,
@@ -21,53 +122,6 @@ struct SubsetChecker<'a> {
     own: WrittenSubsets,
     slips: Vec<Slip>,
     right: usize,
-}
-
-/// `drawn` is the same answer as a machine, for where it is no table.
-pub fn assess(lines: &[StepLine], on: Material, drawn: Option<&Machine>) -> Assessed {
-    let hops = on.automaton()?;
-    let reader = || SubsetReader::new(hops.automaton, &on.machine.alphabet);
-    let as_machine =
-        || if let Model::Automaton(dfa) = &drawn?.model { reader().drawn(dfa) } else { None };
-    let own = reader().read(lines).or_else(|error| as_machine().ok_or(error))?;
-    let mut checker = SubsetChecker { on, hops, own, slips: Vec::new(), right: 0 };
-    let (has_start, has_accepting) = (
-        checker.own.rows.iter().any(|row| row.is_start),
-        checker.own.rows.iter().any(|row| row.accepts),
-    );
-    checker.check_start();
-    let rows = checker
-        .own
-        .rows
-        .clone()
-        .iter()
-        .map(|row| checker.check_row(row, has_start || has_accepting))
-        .collect();
-    checker.check_for_missing_rows();
-    let SubsetChecker { own, mut slips, right, .. } = checker;
-    slips.sort_by_key(|slip| slip.line);
-    let first_line = own.rows[0].line;
-    let note = Diagnostic::note(
-        Code::UnmarkedStates,
-        Some(first_line),
-        "No row is marked as the start or as accepting, so that was not checked.",
-    );
-    let in_prose =
-        doubt(first_line, "No row is marked as accepting, but a sentence may say which are.")
-            .filter(|_| has_start && !has_accepting && lines.len() > own.rows.len() + 1);
-    let head = [String::new()]
-        .into_iter()
-        .chain(on.machine.alphabet.declared_names().iter().cloned())
-        .collect();
-    Ok(Assessment {
-        checked: "Every subset and every transition is right.".to_owned(),
-        tally: Some((right, right + slips.len(), "cell")),
-        slips,
-        figure: Some(Figure::Table(Table::new(head, rows))),
-        notes: (!has_start && !has_accepting).then_some(note).into_iter().collect(),
-        doubt: own.doubt.or(in_prose),
-        ..Assessment::default()
-    })
 }
 
 fn row_name(subset: &StateSet, is_start: bool, accepts: bool, hops: &WordTransitions) -> String {
@@ -198,25 +252,4 @@ impl SubsetChecker<'_> {
             }
         }
     }
-}
-
-pub fn solution(on: Material) -> Option<String> {
-    let (hops, symbols) = (on.automaton().ok()?, on.language.sigma);
-    let mut rows = vec![
-        [String::new()]
-            .into_iter()
-            .chain(on.machine.alphabet.declared_names().iter().cloned())
-            .collect(),
-    ];
-    for (index, subset) in hops.subsets(symbols, MOST_ROWS)?.iter().enumerate() {
-        let cells = Symbol::all(symbols)
-            .map(|symbol| state_set(&hops.next(subset, symbol), &hops.automaton.states));
-        rows.push(
-            [row_name(subset, index == 0, hops.accepts_in(subset), &hops)]
-                .into_iter()
-                .chain(cells)
-                .collect(),
-        );
-    }
-    Some(aligned(&rows))
 }

@@ -2,13 +2,11 @@
 
 use std::path::Path;
 
-use super::solution;
-use crate::course::exercise::Exercise;
 use crate::course::settings::Settings;
+use crate::exercise::Exercise;
 use crate::outcome::judgement::Judgement;
 use crate::outcome::response::Response;
-use crate::outcome::verdict::Verdict;
-use crate::outcome::verdict::verdict_name;
+use crate::outcome::verdict::{Verdict, verdict_name};
 use crate::worksheets;
 use formats::code::Code;
 use formats::file::Whereabouts;
@@ -25,12 +23,16 @@ fn exercise(text: &str) -> Option<Exercise> {
 
 fn judged(exercise: &Exercise, answer: &str, extension: &str) -> Option<std::sync::Arc<Judgement>> {
     let at = Whereabouts { name: &format!("q.{extension}"), open: &|_| Err(String::new()) };
-    match worksheets::in_file(answer.as_bytes(), at, exercise, exercise.task.worked().unwrap())
+    match worksheets::in_file(answer.as_bytes(), at, exercise, exercise.task.steps().unwrap())
         .ok()?
     {
         Response::Steps(sheet) => sheet.judgement,
         Response::Machine(_) => unreachable!(),
     }
+}
+
+fn solution(exercise: &Exercise) -> Option<String> {
+    exercise.task.steps()?.solution(&exercise.context)
 }
 
 fn first_line(judgement: &Judgement) -> Option<u32> {

@@ -1,54 +1,144 @@
 //! `words`: some different words in a language, and some outside it.
 
-use crate::judging::assessment::{Assessed, Assessment, Material, Slip, Unassessed};
-use formats::notation::steps::line::{StepLine, doubt, nothing_like};
+use super::common::keys::{MOST_WORDS, TaskTable};
+use crate::course::sealed::{SealedEntry, some};
+use crate::exercise::step_task::{Material, Needs, Obstacle, StepTask, Steps, needed};
+use crate::outcome::assessment::{Assessed, Assessment, Slip, Unassessed};
+use formats::notation::steps::line::{doubt, nothing_like};
 use formats::notation::steps::word_lists::{self, LONGEST_WORD, ListedWord};
-use formats::wording::counted;
+use formats::wording::{counted, listed};
 use theory::alphabet::{Word, words_of_length};
+use theory::language::Language;
+use theory::machine::Model;
 use theory::random::Random;
 
 const PLACES: [&str; 2] = ["in the language", "outside the language"];
 
-/// `asked` is how many members are wanted, and how many others.
-pub fn assess(lines: &[StepLine], on: Material, asked: [usize; 2]) -> Assessed {
-    let list = word_lists::read(lines, &on.exercise.context);
-    let only_side = (asked.contains(&0)).then_some(asked[0] > 0);
-    let last_line = list
-        .words
-        .last()
-        .ok_or_else(|| nothing_like(lines, "a list of words over the alphabet"))?
-        .line;
-    if list.words.iter().all(|own| own.claim.or(only_side).is_none()) {
-        let advice = "Say which words are in the language and which are not, \
+#[derive(Debug)]
+struct Words {
+    /// How many words are wanted in each of the `PLACES`.
+    asked: [usize; 2],
+}
+
+pub fn read(table: &mut TaskTable) -> Option<Box<dyn StepTask>> {
+    let asked = ["members", "non_members"]
+        .map(|key| table.keys.count(key, 0..=MOST_WORDS).map_or(0, |count| count.value as usize));
+    if asked == [0, 0] {
+        return table.lacking("this task needs `members` or `non_members`: how many words to give");
+    }
+    Some(Box::new(Words { asked }))
+}
+
+impl StepTask for Words {
+    fn needs(&self) -> Option<Needs> {
+        Some(Needs::Language("a language"))
+    }
+
+    fn sealed(&self) -> Vec<SealedEntry> {
+        vec![("members", some(self.asked[0] as i64)), ("non_members", some(self.asked[1] as i64))]
+    }
+
+    fn obstacle(&self, on: Material) -> Option<Obstacle> {
+        too_few_words(on.language, self.asked).map(Obstacle::Because)
+    }
+
+    fn instruction(&self, _: Option<&Model>) -> String {
+        let places = self.asked.into_iter().zip(PLACES).filter(|&(count, _)| count > 0);
+        let asked = places.map(|(count, place)| format!("{} {place}", counted(count, "word")));
+        format!("Give {}.", listed(asked, "and"))
+    }
+
+    fn example(&self, _: Option<&Model>) -> &'static str {
+        "in: word, word and on the next line out: word, word"
+    }
+
+    fn assess(&self, Steps { lines, .. }: Steps, on: Option<Material>) -> Assessed {
+        let on = needed(on)?;
+        let asked = self.asked;
+        let list = word_lists::read(lines, on.context);
+        let only_side = (asked.contains(&0)).then_some(asked[0] > 0);
+        let last_line = list
+            .words
+            .last()
+            .ok_or_else(|| nothing_like(lines, "a list of words over the alphabet"))?
+            .line;
+        if list.words.iter().all(|own| own.claim.or(only_side).is_none()) {
+            let advice = "Say which words are in the language and which are not, \
             as in `in: ab, aabb` and `out: ba`.";
-        return Err(lines[0].error(advice).into());
+            return Err(lines[0].error(advice).into());
+        }
+        if list.words.iter().any(|own| own.word.len() > LONGEST_WORD) {
+            return Err(Unassessed::Open(format!("A word has more than {LONGEST_WORD} symbols.")));
+        }
+        let (mut slips, mut right) = (Vec::new(), 0);
+        for (side, is_member) in [true, false].into_iter().enumerate() {
+            let own = list.words.iter().filter(|own| own.claim.or(only_side) == Some(is_member));
+            let (count, own_slips) = assess_side(own, on, side, asked[side], last_line)?;
+            right += count;
+            slips.extend(own_slips);
+        }
+        slips.sort_by_key(|slip| slip.line);
+        let unplaced = list.words.iter().find(|own| own.claim.or(only_side).is_none());
+        Ok(Assessment {
+            checked: "Each word is where it is said to be.".to_owned(),
+            slips,
+            tally: Some((right, asked[0] + asked[1], "word")),
+            doubt: list.doubt.or(unplaced.and_then(|own| {
+                doubt(
+                    own.line,
+                    format!(
+                        "Nothing says whether {} is meant to be in the language.",
+                        on.shown(&own.word)
+                    ),
+                )
+            })),
+            ..Assessment::default()
+        })
     }
-    if list.words.iter().any(|own| own.word.len() > LONGEST_WORD) {
-        return Err(Unassessed::Open(format!("A word has more than {LONGEST_WORD} symbols.")));
+
+    fn solution(&self, on: Option<Material>) -> Option<String> {
+        let on = on?;
+        let asked = self.asked;
+        let (slices, random) = (on.language.deep(), &mut Random::new(1));
+        let short = (0..)
+            .flat_map(|length| words_of_length(on.language.sigma.max(1), length))
+            .take(2000)
+            .take_while(|word| word.len() <= LONGEST_WORD);
+        let drawn = slices
+            .roots
+            .iter()
+            .flat_map(|&root| [root; 20])
+            .filter_map(|root| slices.store.walk(root, |options| random.below(options.len())));
+        let mut found: [Vec<String>; 2] = Default::default();
+        for word in short.chain(drawn) {
+            let (side, shown) =
+                (usize::from(!on.language.contains(&word)?), on.machine.alphabet.show(&word));
+            if found[side].len() < asked[side] && !found[side].contains(&shown) {
+                found[side].push(shown);
+            }
+            if found.each_ref().map(Vec::len) == asked {
+                let lines = ["in", "out"].iter().zip(&found).filter(|(_, words)| !words.is_empty());
+                return Some(
+                    lines
+                        .map(|(label, words)| format!("{label}: {}", words.join(", ")))
+                        .collect::<Vec<_>>()
+                        .join("\n"),
+                );
+            }
+        }
+        None
     }
-    let (mut slips, mut right) = (Vec::new(), 0);
-    for (side, is_member) in [true, false].into_iter().enumerate() {
-        let own = list.words.iter().filter(|own| own.claim.or(only_side) == Some(is_member));
-        let (count, own_slips) = assess_side(own, on, side, asked[side], last_line)?;
-        right += count;
-        slips.extend(own_slips);
-    }
-    slips.sort_by_key(|slip| slip.line);
-    let unplaced = list.words.iter().find(|own| own.claim.or(only_side).is_none());
-    Ok(Assessment {
-        checked: "Each word is where it is said to be.".to_owned(),
-        slips,
-        tally: Some((right, asked[0] + asked[1], "word")),
-        doubt: list.doubt.or(unplaced.and_then(|own| {
-            doubt(
-                own.line,
-                format!(
-                    "Nothing says whether {} is meant to be in the language.",
-                    on.shown(&own.word)
-                ),
-            )
-        })),
-        ..Assessment::default()
+}
+
+fn too_few_words(language: &Language, [members, non_members]: [usize; 2]) -> Option<String> {
+    let dfa = language.dfa()?;
+    let sides = [
+        (dfa.clone(), members, "in"),
+        (dfa.complement(language.sigma).minimized(), non_members, "outside"),
+    ];
+    sides.into_iter().find_map(|(side, asked, place)| {
+        let all = side.few_words(asked).filter(|all| all.len() < asked)?;
+        Some(format!("there are only {} {place} the language", counted(all.len(), "word")))
     })
 }
 
@@ -81,35 +171,4 @@ fn assess_side<'a>(
     }
     // Listing more words than are asked for must not pay.
     Ok((counting * asked / (counting + bad).max(asked).max(1), slips))
-}
-
-pub fn solution(on: Material, asked: [usize; 2]) -> Option<String> {
-    let (slices, random) = (on.language.deep(), &mut Random::new(1));
-    let short = (0..)
-        .flat_map(|length| words_of_length(on.language.sigma.max(1), length))
-        .take(2000)
-        .take_while(|word| word.len() <= LONGEST_WORD);
-    let drawn = slices
-        .roots
-        .iter()
-        .flat_map(|&root| [root; 20])
-        .filter_map(|root| slices.store.walk(root, |options| random.below(options.len())));
-    let mut found: [Vec<String>; 2] = Default::default();
-    for word in short.chain(drawn) {
-        let (side, shown) =
-            (usize::from(!on.language.contains(&word)?), on.machine.alphabet.show(&word));
-        if found[side].len() < asked[side] && !found[side].contains(&shown) {
-            found[side].push(shown);
-        }
-        if found.each_ref().map(Vec::len) == asked {
-            let lines = ["in", "out"].iter().zip(&found).filter(|(_, words)| !words.is_empty());
-            return Some(
-                lines
-                    .map(|(label, words)| format!("{label}: {}", words.join(", ")))
-                    .collect::<Vec<_>>()
-                    .join("\n"),
-            );
-        }
-    }
-    None
 }

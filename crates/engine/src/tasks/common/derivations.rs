@@ -1,6 +1,7 @@
 //! Checks a derivation or a parse tree against a grammar, for the tasks that ask for one.
 
-use crate::judging::assessment::{Assessed, Assessment, Material, Slip, Unassessed};
+use crate::exercise::step_task::Material;
+use crate::outcome::assessment::{Assessed, Assessment, Slip, Unassessed};
 use crate::outcome::figure::{Branch, Figure, marked};
 use formats::notation::steps::chain::{Chain, ChainLink};
 use formats::notation::steps::line::StepLine;

@@ -1,6 +1,6 @@
 //! Words with a number in their exponents, to try as the model answer of a proof.
 
-use crate::judging::assessment::Material;
+use crate::exercise::step_task::{Material, StepTask, Steps};
 use formats::notation::set_builder::SetContext;
 use formats::notation::steps::line::StepLine;
 use theory::alphabet::{Symbol, Word, shortlex, words_of_length};
@@ -11,11 +11,7 @@ const MOST_OUTLINES: usize = 12;
 
 impl<'a> Material<'a> {
     pub fn for_sets(&self) -> SetContext<'a> {
-        SetContext {
-            context: &self.exercise.context,
-            effort: &self.language.effort,
-            languages: &[],
-        }
+        SetContext { context: self.context, effort: &self.language.effort, languages: &[] }
     }
 
     /// The language's words with each run cut to one symbol, the shortest first.
@@ -51,7 +47,13 @@ impl<'a> Material<'a> {
     }
 }
 
-pub fn as_lines(text: &str) -> Vec<StepLine> {
+/// Whether a task finds no slip in a typed answer.
+pub fn is_right(task: &dyn StepTask, answer: &str, on: Material) -> bool {
+    let steps = Steps { lines: &as_lines(answer), drawn: None };
+    task.assess(steps, Some(on)).is_ok_and(|assessment| assessment.slips.is_empty())
+}
+
+fn as_lines(text: &str) -> Vec<StepLine> {
     (1..)
         .zip(text.lines())
         .map(|(number, text)| StepLine {

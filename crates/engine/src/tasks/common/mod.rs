@@ -2,4 +2,5 @@
 
 pub mod derivations;
 pub mod families;
+pub mod keys;
 pub mod state_sets;

@@ -1,10 +1,36 @@
-//! Says why a set of states is not the one that was wanted, without naming that one.
+//! For the tasks about sets of states: which automata will do, and why a set is wrong.
 
-use crate::judging::assessment::Material;
+use crate::exercise::step_task::{Material, Obstacle};
 use formats::wording::code;
 use formats::write::text;
 use theory::alphabet::Symbol;
+use theory::machine::Model;
 use theory::stepwise::subsets::{StateSet, WordTransitions};
+
+/// An answer has at most this many states, subsets or classes.
+pub const MOST_ROWS: usize = 64;
+
+pub const ONE_SYMBOL_AT_A_TIME: &str =
+    "a finite automaton whose transitions read at most one symbol";
+
+/// Why no table can be asked for on this automaton, if so. `fits` may refuse one whose states alone
+/// are few enough.
+pub fn obstacle_to_a_table(
+    on: Material,
+    fits: impl FnOnce(&WordTransitions) -> bool,
+) -> Option<Obstacle> {
+    let Model::Automaton(automaton) = &on.machine.model else { return Some(Obstacle::WrongKind) };
+    if automaton.expressions().next().is_some() {
+        return Some(Obstacle::WrongKind);
+    }
+    let hops = WordTransitions::of(automaton, on.language.sigma);
+    if hops.all.iter().any(|hop| hop.word.len() > 1) {
+        return Some(Obstacle::WrongKind);
+    }
+    let is_small = automaton.states.len() <= MOST_ROWS && fits(&hops);
+    (!is_small)
+        .then(|| Obstacle::Because(format!("the answer would have more than {MOST_ROWS} rows")))
+}
 
 /// The end of a sentence about `own`, which should be all that `symbol` (if any) and empty moves reach
 /// from `from`, and is not.

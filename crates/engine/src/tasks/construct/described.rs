@@ -1,6 +1,6 @@
 //! Says what a wrong grammar or PDA does generate.
 
-use crate::judging::answer::Answer;
+use crate::exercise::answer::Answer;
 use crate::outcome::feedback::Hint;
 use formats::notation::set_builder::{self, SetContext};
 use formats::wording::code;

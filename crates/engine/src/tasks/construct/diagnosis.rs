@@ -1,10 +1,10 @@
 //! Why an answer is wrong: a foreseen mistake, another convention, or a few edits.
 
+use super::keys::Construction;
 use super::verdict;
 use crate::course::mistake::Mistake;
 use crate::course::settings::Hints;
-use crate::course::task::construction::Construction;
-use crate::judging::answer::Answer;
+use crate::exercise::answer::Answer;
 use crate::judging::convention::{self, Convention};
 use crate::judging::{credit, mistakes, renaming, shape};
 use crate::outcome::judgement::Score;

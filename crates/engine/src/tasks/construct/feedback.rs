@@ -1,10 +1,10 @@
 //! What a tutor would say about a wrong language, up to the course's `hints` level.
 
+use super::keys::Construction;
 use super::study::{Fault, Study};
 use super::{fix, location};
 use crate::course::settings::Hints;
-use crate::course::task::construction::Construction;
-use crate::judging::answer::Answer;
+use crate::exercise::answer::Answer;
 use crate::judging::sharing::Studied;
 use crate::judging::trace;
 use crate::outcome::feedback::{Feedback, Hint};

@@ -1,6 +1,6 @@
 //! The feedback that gives the solution away: a verified repair, and the wrong words as a regex.
 
-use crate::judging::answer::Answer;
+use crate::exercise::answer::Answer;
 use crate::outcome::comparison::caveat;
 use crate::outcome::feedback::{Fix, Hint};
 use formats::patch::parts;

@@ -1,8 +1,8 @@
 //! The requirements that only make sense once the language is right: being minimal, being
 //! unambiguous, and halting.
 
-use crate::course::task::construction::{Construction, Target};
-use crate::judging::answer::Answer;
+use super::keys::{Construction, Target};
+use crate::exercise::answer::Answer;
 use crate::judging::trace;
 use crate::outcome::feedback::Feedback;
 use crate::outcome::figure::Figure;

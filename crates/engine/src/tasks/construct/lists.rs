@@ -2,9 +2,9 @@
 //! so what they earn is limited.
 
 use super::diagnosis::Nearest;
+use super::keys::{Construction, Target};
 use super::size::{self, SMALLEST_ATTEMPT};
-use crate::course::task::construction::{Construction, Target};
-use crate::judging::answer::Answer;
+use crate::exercise::answer::Answer;
 use formats::patch::parts;
 use theory::alphabet::{Word, members_among};
 use theory::compare::past_the_states;

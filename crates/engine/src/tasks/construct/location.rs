@@ -1,7 +1,7 @@
 //! Where the fault is. Every sentence here states a fact that was computed, never a guess.
 
-use crate::course::task::construction::Construction;
-use crate::judging::answer::Answer;
+use super::keys::Construction;
+use crate::exercise::answer::Answer;
 use crate::outcome::feedback::{Hint, Trace};
 use formats::wording::{code, listed};
 use formats::write::text::part;

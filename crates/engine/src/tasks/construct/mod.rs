@@ -1,4 +1,4 @@
-//! Grades a machine, regex or grammar for a language: first a `study` of it, which answers
+//! The task of giving a machine, regex or grammar for a language. Judging is first a `study` of it, which answers
 //! share, and then the feedback in the student's own names. Each step takes values and returns one.
 
 #[cfg(test)]
@@ -8,10 +8,12 @@ mod diagnosis;
 mod feedback;
 mod fix;
 mod form;
+pub mod keys;
 mod lists;
 mod location;
 #[cfg(test)]
 mod mutants;
+mod outline;
 mod overlap;
 mod score;
 mod size;
@@ -23,35 +25,72 @@ mod trivial;
 mod verdict;
 
 use self::form::{Conduct, FormCheck};
-pub use self::study::Study;
-use self::study::Upshot;
-use crate::course::task::construction::{Construction, Target};
-use crate::judging::answer::Answer;
+use self::keys::{Construction, Target};
+use self::study::{LanguageResult, Study};
+use crate::course::reference::Reference;
+use crate::course::sealed::{self, SealedEntry};
+use crate::exercise::answer::Answer;
+use crate::exercise::task::MachineTask;
 use crate::judging::lint::{self, Purpose};
-use crate::judging::sharing;
-use crate::judging::{credit, mistakes, shape};
+use crate::judging::{credit, mistakes, shape, sharing};
 use crate::outcome::judgement::{Judgement, Score, Standard};
+use crate::outcome::outline::Outline;
 use crate::outcome::verdict::{Comparison, Verdict};
 use crate::studies::Studies;
 use formats::diagnostic::Severity;
+use formats::kind::Kind;
+use theory::alphabet::Alphabet;
+use theory::seal::Seal;
 
-pub fn judge(answer: Answer, task: &Construction, studies: &Studies) -> Judgement {
+impl MachineTask for Construction {
+    fn sealed(&self, alphabet: &Alphabet, salt: String) -> Vec<SealedEntry> {
+        let target = match &self.target {
+            Target::Language(reference) => {
+                let seal = Seal::of(&reference.language, &reference.machine.alphabet, salt);
+                sealed::of_seal(&seal, alphabet)
+            }
+            Target::Sealed(seal) => sealed::of_seal(seal, alphabet),
+            Target::Examples => {
+                ("examples", sealed::table(sealed::labelled(&self.examples, alphabet)))
+            }
+        };
+        vec![sealed::of_requirements(&self.requirements), target]
+    }
+
+    fn outline(&self, kinds: &[Kind]) -> Outline {
+        outline::of(self, kinds)
+    }
+
+    fn language(&self) -> Option<&Reference> {
+        self.target.reference()
+    }
+
+    fn reference(&self) -> Option<&Reference> {
+        self.target.reference()
+    }
+
+    fn judge(&self, answer: Answer, studies: &Studies) -> Judgement {
+        judge(answer, self, studies)
+    }
+}
+
+fn judge(answer: Answer, task: &Construction, studies: &Studies) -> Judgement {
     let Answer { exercise, machine, .. } = answer;
     let studied = sharing::study(studies, answer, |answer| Study::of(answer, task));
-    let Study { comparison, upshot, likeness } = &*studied.facts;
+    let Study { comparison, result, likeness } = &*studied.facts;
     let comparison = comparison.clone();
     let violations = shape::violations(machine, &task.requirements, &exercise.context);
-    let judged = match upshot {
-        Upshot::Wrong(difference, fault) => Judgement {
+    let judged = match result {
+        LanguageResult::Wrong(difference, fault) => Judgement {
             feedback: feedback::on_difference(answer, task, difference, fault, &studied),
             ..Judgement::new(comparison, fault.score.clone())
         },
-        Upshot::Open => Judgement::new(comparison, Score::OPEN),
-        Upshot::Right(conduct) => {
+        LanguageResult::Open => Judgement::new(comparison, Score::OPEN),
+        LanguageResult::Right(conduct) => {
             right_language(answer, task, comparison, conduct, violations.is_empty())
         }
     };
-    let is_foreseen = matches!(upshot, Upshot::Wrong(_, fault) if fault.mistake.is_some());
+    let is_foreseen = matches!(result, LanguageResult::Wrong(_, fault) if fault.mistake.is_some());
     let warnings = lint::warnings(machine, Purpose::Accepting);
     Judgement {
         diagnostics: [violations, judged.diagnostics, warnings].concat(),

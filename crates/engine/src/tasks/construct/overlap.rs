@@ -1,7 +1,7 @@
 //! The words on which an answer's overlap with the target is measured.
 
+use super::keys::{Construction, Target};
 use super::trivial::Trivial;
-use crate::course::task::construction::{Construction, Target};
 use crate::judging::credit::{Credit, LIST_SHARE, percent};
 use theory::alphabet::Word;
 use theory::language::{Engine, Language};

@@ -3,11 +3,11 @@
 use std::cell::LazyCell;
 
 use super::diagnosis::Nearest;
+use super::keys::Construction;
 use super::overlap::Overlap;
 use super::trivial::Trivial;
 use super::{lists, size};
-use crate::course::task::construction::Construction;
-use crate::judging::answer::Answer;
+use crate::exercise::answer::Answer;
 use crate::judging::credit::{Credit, LIST_SHARE, percent};
 use crate::judging::shape;
 use crate::outcome::judgement::Score;

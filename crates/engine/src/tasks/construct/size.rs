@@ -1,7 +1,7 @@
 //! The size that the edits of a repair are measured against.
 
+use super::keys::Construction;
 use crate::course::reference::Reference;
-use crate::course::task::construction::Construction;
 use formats::patch::parts;
 use theory::machine::{Machine, Model};
 use theory::usage::Usage;

@@ -1,6 +1,6 @@
 //! The question that a wrong answer does answer, where there is one.
 
-use crate::judging::answer::Answer;
+use crate::exercise::answer::Answer;
 use crate::judging::mistakes::is_plausible;
 use crate::outcome::comparison::caveat;
 use crate::outcome::feedback::Hint;

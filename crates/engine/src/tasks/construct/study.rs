@@ -2,10 +2,10 @@
 
 use super::diagnosis::Diagnosis;
 use super::form::{self, Conduct};
+use super::keys::{Construction, Target};
 use super::{described, fix, score, slips, verdict};
 use crate::course::settings::Hints;
-use crate::course::task::construction::{Construction, Target};
-use crate::judging::answer::Answer;
+use crate::exercise::answer::Answer;
 use crate::judging::convention::Convention;
 use crate::judging::mistakes;
 use crate::outcome::feedback::Hint;
@@ -17,12 +17,12 @@ use theory::repair::Repair;
 
 pub struct Study {
     pub comparison: Comparison,
-    pub upshot: Upshot,
+    pub result: LanguageResult,
     /// Where the overview groups the answer with others.
     pub likeness: Option<Fingerprint>,
 }
 
-pub enum Upshot {
+pub enum LanguageResult {
     Right(Conduct),
     Wrong(Difference, Box<Fault>),
     Open,
@@ -44,21 +44,21 @@ impl Study {
     pub fn of(answer: Answer, task: &Construction) -> Self {
         let finding = verdict::against_target(task, &answer.machine.alphabet, answer.language);
         let comparison = Comparison::of(&finding, &answer.machine.alphabet);
-        let upshot = match finding {
+        let result = match finding {
             Finding::Differ(difference) => {
                 let fault = Box::new(Fault::of(answer, task, &difference));
-                Upshot::Wrong(difference, fault)
+                LanguageResult::Wrong(difference, fault)
             }
-            Finding::Undecided { .. } => Upshot::Open,
-            _ => Upshot::Right(form::conduct(answer, task)),
+            Finding::Undecided { .. } => LanguageResult::Open,
+            _ => LanguageResult::Right(form::conduct(answer, task)),
         };
         // With examples alone, the overview compares the answers that pass, too.
         let is_grouped =
-            matches!(upshot, Upshot::Wrong(..)) || matches!(task.target, Target::Examples);
+            matches!(result, LanguageResult::Wrong(..)) || matches!(task.target, Target::Examples);
         Self {
             likeness: is_grouped.then(|| mistakes::likeness(answer, &comparison)),
             comparison,
-            upshot,
+            result,
         }
     }
 }

@@ -3,10 +3,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::course::exercise::Exercise;
+use crate::exercise::Exercise;
+use crate::judging::plus::judge;
 use crate::outcome::feedback::Hint;
 use crate::studies::Studies;
-use crate::tasks::judge;
 use formats::context::Context;
 use formats::notation::spelling;
 use formats::write::names::name_variables;
@@ -84,7 +84,7 @@ fn what_a_hint_claims_is_true() {
             Exercise::load(name.as_ref(), &Default::default(), &[(name, &text[..])]).0.unwrap()
         });
         let (exercise, targets) = (&course[0], stated.map(|own| members(&Model::Regex(own))));
-        let right = &exercise.task.description().language().unwrap().language;
+        let right = &exercise.task.language().unwrap().language;
         let complement =
             theory::regular::automaton::Automaton::from_dfa(&right.dfa().unwrap().complement(2));
         for model in [

@@ -1,6 +1,6 @@
 //! Compares an answer's language with what its exercise asks for.
 
-use crate::course::task::construction::{Construction, Target};
+use super::keys::{Construction, Target};
 use theory::alphabet::{Alphabet, Word};
 use theory::compare;
 use theory::finding::{Difference, Finding};

@@ -1,9 +1,10 @@
-//! An answer compiled for grading, under each meaning that its `+` may have.
+//! Judges a machine under each meaning that its `+` may have.
 
-use crate::course::exercise::Exercise;
-use crate::course::settings::Hints;
+use crate::exercise::Exercise;
+use crate::exercise::answer::Answer;
 use crate::outcome::judgement::Judgement;
 use crate::outcome::verdict::Verdict;
+use crate::studies::Studies;
 use formats::code::Code;
 use formats::conventions::Plus;
 use formats::diagnostic::Diagnostic;
@@ -12,38 +13,21 @@ use formats::kind::Kind;
 use theory::language::Language;
 use theory::machine::Machine;
 
-/// A compiled answer to an exercise.
-#[derive(Clone, Copy)]
-pub struct Answer<'a> {
-    /// All exercises of the course, this one among them.
-    pub course: &'a [Exercise],
-    pub exercise: &'a Exercise,
-    pub machine: &'a Machine,
-    pub language: &'a Language,
-    /// The meaning of `+` that the course chose, and the machine under the other.
-    pub other_plus: Option<(Plus, &'a Machine)>,
-}
-
-impl Answer<'_> {
-    pub fn shows(self, level: Hints) -> bool {
-        self.exercise.settings.hints >= level
-    }
-}
-
-/// Calls `judge` on the document's machine. Where nothing says what `+` means, the student gets
+/// Has the exercise's task judge the document's machine. Where nothing says what `+` means, the student gets
 /// the better of the two readings.
-pub fn judge_readings(
+pub fn judge(
     course: &[Exercise],
     exercise: &Exercise,
     document: &Document,
-    judge: impl Fn(Answer) -> Judgement,
+    studies: &Studies,
 ) -> Judgement {
+    let Some(task) = exercise.task.machine() else { return Judgement::unreadable() };
     let judge_machine = |machine: &Machine, other_plus: Option<(Plus, &Machine)>| {
         let Ok(language) = Language::of(machine, &exercise.settings.effort) else {
             return too_large();
         };
         let answer = Answer { course, exercise, machine, language: &language, other_plus };
-        Judgement { kind: Some(Kind::of(&machine.model).name()), ..judge(answer) }
+        Judgement { kind: Some(Kind::of(&machine.model).name()), ..task.judge(answer, studies) }
     };
     match &document.other_reading {
         None => judge_machine(&document.machine, None),

@@ -1,23 +1,23 @@
-//! `[function]`: the task of giving a Turing machine that leaves the right output on its tape.
+//! `[function]`: the inputs and outputs that an answer is held against.
 
 use std::ops::Range;
 
 use toml::de::DeValue;
 
-use super::{Description, Frame, Outline, formula};
+use super::formula;
 use crate::course::examples::Example;
 use crate::course::fields::{Fields, TomlFile};
 use crate::course::mistake::Mistake;
 use crate::course::reference::Reference;
 use crate::course::requirements::Requirements;
-use crate::course::sealed::{self, SealedEntry};
 use crate::course::settings::Settings;
 use crate::course::stated::{NamedLanguages, Stated};
+use crate::tasks::common::keys::CommonKeys;
 use formats::context::Context;
 use formats::kind::Kind;
 use formats::notation::set_builder::{self, Formula};
 use formats::notation::spelling;
-use formats::wording::{code, counted};
+use formats::wording::code;
 use theory::alphabet::{Alphabet, Word, length_with_at_most, shortlex, words_of_length};
 use theory::budget::Effort;
 use theory::turing::function::{FunctionResult, FunctionRunner};
@@ -47,17 +47,17 @@ pub struct Outputs {
 impl Function {
     /// Without `outputs`, the other tables are still read for their errors. The examples are inputs
     /// for a reference.
-    pub(super) fn read(
+    pub fn read(
         top: &mut Fields,
         outputs: Option<Outputs>,
         examples: &[Example<Word>],
-        frame: Frame,
+        common: CommonKeys,
     ) -> Option<Self> {
-        let requirements = frame.requirements(top, None);
-        let mistakes = frame.mistakes(top, None);
+        let requirements = common.requirements(top, None);
+        let mistakes = common.mistakes(top, None);
         let mut outputs = outputs?;
         let inputs = examples.iter().map(|example| example.word.value.clone()).collect();
-        let cases = outputs.computer(frame.context).map(|mut reference| reference.cases(inputs));
+        let cases = outputs.computer(common.context).map(|mut reference| reference.cases(inputs));
         outputs.cases.extend(cases.into_iter().flatten());
         if let Some(formula) = &outputs.formula {
             outputs.cases.extend(
@@ -68,30 +68,6 @@ impl Function {
         }
         outputs.sort();
         Some(Self { outputs, requirements, mistakes })
-    }
-}
-
-impl Description for Function {
-    fn sealed(&self, alphabet: &Alphabet, _salt: String) -> Vec<SealedEntry> {
-        let pairs = |cases: &[(Word, String)]| {
-            let pairs: Vec<_> = cases
-                .iter()
-                .map(|(input, output)| vec![alphabet.spell(input), output.clone()])
-                .collect();
-            sealed::some(pairs).filter(|_| !cases.is_empty())
-        };
-        let lists =
-            [("pairs", pairs(&self.outputs.cases)), ("samples", pairs(&self.outputs.samples))];
-        vec![sealed::of_requirements(&self.requirements), ("function", sealed::table(lists))]
-    }
-
-    fn outline(&self, _: &[Kind]) -> Outline {
-        let cases = &self.outputs.cases;
-        Outline {
-            target: format!("a function, {}", counted(cases.len(), "case")),
-            verdicts: if self.outputs.length.is_some() { "bounded" } else { "examples" },
-            words: cases.iter().map(|(input, _)| input.clone()).collect(),
-        }
     }
 }
 
@@ -128,7 +104,7 @@ fn read_pairs(table: &mut Fields, key: &'static str) -> Vec<Pair> {
 }
 
 /// Reads `[function]`, which makes a Turing machine the only kind that `context` allows.
-pub(super) fn read_outputs(
+pub fn read_outputs(
     table: &mut Fields,
     context: &mut Context,
     settings: &Settings,

@@ -1,18 +1,17 @@
-//! The task of giving a machine, a regex or a grammar for a language.
+//! The target of a construction, compiled and checked against the rest of its exercise.
 
 use std::ops::Range;
 
-use super::{Description, Frame, Outline};
 use crate::course::examples::Example;
 use crate::course::fields::{Fields, TomlFile};
 use crate::course::mistake::Mistake;
 use crate::course::reference::Reference;
 use crate::course::requirements::Requirements;
-use crate::course::sealed::{self, SealedEntry};
 use crate::course::stated::Stated;
+use crate::tasks::common::keys::CommonKeys;
 use formats::kind::Kind;
-use formats::wording::{code, counted};
-use theory::alphabet::{Alphabet, Word, members_among};
+use formats::wording::code;
+use theory::alphabet::Word;
 use theory::compare::within;
 use theory::finding::Difference;
 use theory::language::{Language, SHALLOW_LENGTH};
@@ -51,115 +50,35 @@ impl Target {
 
 impl Construction {
     /// Without a `target`, the other tables are still read for their errors.
-    pub(super) fn read(
+    pub fn read(
         top: &mut Fields,
         target: Option<Target>,
         examples: &[Example<Word>],
-        frame: Frame,
+        common: CommonKeys,
     ) -> Option<Self> {
         let reference = target.as_ref().and_then(Target::reference);
-        let requirements = frame.requirements(top, reference);
-        let mistakes = frame.mistakes(top, reference);
+        let requirements = common.requirements(top, reference);
+        let mistakes = common.mistakes(top, reference);
         let examples = examples.iter().map(Example::labelled).collect();
         Some(Self { target: target?, examples, requirements, mistakes })
     }
 }
 
-impl Description for Construction {
-    fn sealed(&self, alphabet: &Alphabet, salt: String) -> Vec<SealedEntry> {
-        let target = match &self.target {
-            Target::Language(reference) => {
-                let seal = Seal::of(&reference.language, &reference.machine.alphabet, salt);
-                sealed::of_seal(&seal, alphabet)
-            }
-            Target::Sealed(seal) => sealed::of_seal(seal, alphabet),
-            Target::Examples => {
-                ("examples", sealed::table(sealed::labelled(&self.examples, alphabet)))
-            }
-        };
-        vec![sealed::of_requirements(&self.requirements), target]
-    }
-
-    fn outline(&self, kinds: &[Kind]) -> Outline {
-        match &self.target {
-            Target::Language(reference) => {
-                let kind = Kind::of(&reference.machine.model).name();
-                let depth = match reference.language.dfa() {
-                    Some(dfa) => format!("minimal DFA of {}", counted(dfa.len(), "state")),
-                    None if reference.language.in_blocks().is_some() => {
-                        "blocks of letters".to_owned()
-                    }
-                    None => format!(
-                        "words to length {}",
-                        reference.language.deep().roots.len().saturating_sub(1)
-                    ),
-                };
-                Outline {
-                    target: format!("{kind}, {depth}"),
-                    verdicts: exactness(&reference.language, kinds),
-                    words: reference.short_words().to_vec(),
-                }
-            }
-            Target::Sealed(seal) => Outline {
-                target: format!("sealed, words to length {}", seal.slices.len().saturating_sub(1)),
-                verdicts: if seal.dfa.is_some() && are_regular(kinds) {
-                    "exact"
-                } else if seal.dfa.is_some() {
-                    "exact or bounded"
-                } else {
-                    "bounded"
-                },
-                words: members_among(&seal.words).cloned().collect(),
-            },
-            Target::Examples => Outline {
-                target: format!("{} alone", counted(self.examples.len(), "example")),
-                verdicts: "examples",
-                words: members_among(&self.examples).cloned().collect(),
-            },
-        }
-    }
-
-    fn language(&self) -> Option<&Reference> {
-        self.target.reference()
-    }
-}
-
-fn are_regular(kinds: &[Kind]) -> bool {
-    !kinds.is_empty() && kinds.iter().all(|kind| kind.is_regular())
-}
-
-/// Whether answers of these kinds are decided for all words: always, where a prover succeeds, or never.
-fn exactness(target: &Language, kinds: &[Kind]) -> &'static str {
-    let is_context_free = |kind: &Kind| kind.is_regular() || matches!(kind, Kind::Cfg | Kind::Pda);
-    let in_blocks = || target.in_blocks().is_some();
-    match () {
-        () if !kinds.is_empty()
-            && kinds.iter().all(|kind| matches!(kind, Kind::Tm | Kind::Grammar)) =>
-        {
-            "bounded"
-        }
-        () if are_regular(kinds) && target.dfa().is_some() => "exact",
-        () if !kinds.is_empty() && kinds.iter().all(is_context_free) && in_blocks() => "exact",
-        () if target.context_free().is_some() || in_blocks() => "exact or bounded",
-        () => "bounded",
-    }
-}
-
 /// Compiles a target, and holds it against the examples, the alphabet and the budget.
-pub(super) fn compile(
+pub fn compile(
     stated: Stated,
     examples: &[Example<Word>],
-    frame: Frame,
+    common: CommonKeys,
     file: &TomlFile,
 ) -> Option<Target> {
     let span = stated.span.clone();
     let fits = |language: &Language| examples.iter().all(|example| holds(example, language));
     let mut reference =
-        stated.compile(file, &frame.context.alphabet, &frame.settings.effort, fits)?;
+        stated.compile(file, &common.context.alphabet, &common.settings.effort, fits)?;
     reference.language.examples = examples.iter().map(Example::labelled).collect();
     check_examples(&reference.language, examples, file);
     check_symbols(&reference, &span, file);
-    check_regularity(&reference, frame, &span, file);
+    check_regularity(&reference, common, &span, file);
     check_words(&reference.language, span, file);
     Some(Target::Language(Box::new(reference)))
 }
@@ -238,7 +157,12 @@ fn has_no_short_word(language: &Language) -> bool {
     is_empty(language.shallow()) && is_empty(language.deep())
 }
 
-fn check_regularity(reference: &Reference, frame: Frame, span: &Range<usize>, file: &TomlFile) {
+fn check_regularity(
+    reference: &Reference,
+    common: CommonKeys,
+    span: &Range<usize>,
+    file: &TomlFile,
+) {
     let Reference { machine, language, .. } = reference;
     let warn = |message: String, help: &str| {
         file.report(file.problem(span.clone(), message).help(help).into_warning())
@@ -254,7 +178,7 @@ fn check_regularity(reference: &Reference, frame: Frame, span: &Range<usize>, fi
             ),
             "for exact verdicts, raise `automaton_steps` under `[limits]`",
         );
-    } else if are_regular(&frame.context.kinds)
+    } else if are_regular(&common.context.kinds)
         && language.dfa().is_none()
         && !language.is_too_large()
         && let Some(words) = language.deep().growing_classes(language.sigma)
@@ -268,4 +192,8 @@ fn check_regularity(reference: &Reference, frame: Frame, span: &Range<usize>, fi
         );
         warn(message, "check the target, or ask for `cfg`, `pda` or `tm` under `answer`");
     }
+}
+
+pub fn are_regular(kinds: &[Kind]) -> bool {
+    !kinds.is_empty() && kinds.iter().all(|kind| kind.is_regular())
 }
