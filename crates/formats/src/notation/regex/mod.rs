@@ -3,6 +3,7 @@
 mod dialects;
 mod tokens;
 
+pub(crate) use self::tokens::of_symbols;
 use self::tokens::{Lexeme, Token};
 use crate::code::Code;
 use crate::conventions::Plus;
@@ -12,7 +13,7 @@ use theory::place::Line;
 use theory::regular::regex::Regex;
 
 /// A whole answer, which may be written as programmers do.
-pub fn read_typed(text: &str, line: Line, reader: &mut Reader) -> Option<Regex> {
+pub(crate) fn read_typed(text: &str, line: Line, reader: &mut Reader) -> Option<Regex> {
     if text.contains("...") && reader.alphabet.declared() > 0 && !reader.alphabet.declares(".") {
         let message = "The dots `...` leave something out. Write the whole expression.";
         return reader.fail(Code::NotUnderstood, line, message);
@@ -20,7 +21,7 @@ pub fn read_typed(text: &str, line: Line, reader: &mut Reader) -> Option<Regex> 
     read(&dialects::in_our_notation(text, line, reader), Dialect::Text, line, reader)
 }
 
-pub fn read(text: &str, dialect: Dialect, line: Line, reader: &mut Reader) -> Option<Regex> {
+pub(crate) fn read(text: &str, dialect: Dialect, line: Line, reader: &mut Reader) -> Option<Regex> {
     let mut lexemes = tokens::scan(text, dialect, line, reader)?;
     reader.room_for_symbols(lexemes.len(), "symbols in one expression")?;
     settle_plus(&mut lexemes, dialect, line, reader);

@@ -61,8 +61,9 @@ pub fn scan(text: &str, dialect: Dialect, line: Line, reader: &mut Reader) -> Op
     Some(scanner.lexemes)
 }
 
-fn atom_of(word: Word, combine: fn(Vec<Regex>) -> Regex) -> Token {
-    Token::Atom(Regex::group(word.into_iter().map(Regex::Symbol).collect(), combine))
+/// The union or the concatenation of some symbols.
+pub fn of_symbols(symbols: Word, combine: fn(Vec<Regex>) -> Regex) -> Regex {
+    Regex::group(symbols.into_iter().map(Regex::Symbol).collect(), combine)
 }
 
 impl<'a> Scanner<'a, '_> {
@@ -207,7 +208,7 @@ impl<'a> Scanner<'a, '_> {
             }
             '"' if !is_jflap => {
                 let inside = self.until('"', '"')?;
-                return Some(atom_of(self.reader.quoted(inside), Regex::Concat));
+                return Some(Token::Atom(of_symbols(self.reader.quoted(inside), Regex::Concat)));
             }
             '\\' if !is_jflap
                 && !self.rest.starts_with(|c: char| {
@@ -354,10 +355,7 @@ impl<'a> Scanner<'a, '_> {
             let all = theory::alphabet::Symbol::all(self.reader.alphabet.declared());
             symbols = all.filter(|symbol| !symbols.contains(symbol)).collect();
         }
-        Some(if symbols.is_empty() {
-            Token::Atom(Regex::Nothing)
-        } else {
-            atom_of(symbols, Regex::Union)
-        })
+        let is_empty = symbols.is_empty();
+        Some(Token::Atom(if is_empty { Regex::Nothing } else { of_symbols(symbols, Regex::Union) }))
     }
 }

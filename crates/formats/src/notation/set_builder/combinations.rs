@@ -4,6 +4,8 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::parser::{Parsed, SetParser, arrows, fail, outermost};
+use super::ranges::TOO_LARGE;
+use crate::lexical::scan::split_run;
 use crate::lexical::signs::Sign;
 use crate::wording::{code, listed};
 use theory::alphabet::{Symbol, Word};
@@ -38,16 +40,8 @@ impl Operand {
 
     /// `None` for a name, and for several sets that were combined.
     pub fn single_set(self) -> Option<SetBuilder> {
-        match self {
-            Self::Described(described) => {
-                if let SetDescription::Builder(set) = *described {
-                    Some(set)
-                } else {
-                    None
-                }
-            }
-            Self::Named(_) => None,
-        }
+        let Self::Described(described) = self else { return None };
+        if let SetDescription::Builder(set) = *described { Some(set) } else { None }
     }
 }
 
@@ -61,9 +55,7 @@ impl SetParser<'_> {
             alphabet: self.around.context.alphabet.clone(),
             model: Model::Set(described),
         };
-        Language::of(&machine, self.around.effort)
-            .map(Arc::new)
-            .or_else(|_| refuse(OperationFailure::TooLarge, span))
+        Language::of(&machine, self.around.effort).map(Arc::new).or_else(|_| fail(span, TOO_LARGE))
     }
 
     fn operate(
@@ -177,12 +169,8 @@ impl SetParser<'_> {
         }
         if let Some(is_inverse) = ["map", "unmap"].iter().position(|name| self.call(name)) {
             let (inner, images) = (self.combination()?, self.closed(Self::images)?);
-            return self.operate(
-                &if is_inverse == 1 { Operation::Unmap(images) } else { Operation::Map(images) },
-                &inner,
-                None,
-                start,
-            );
+            let operation = if is_inverse == 1 { Operation::Unmap } else { Operation::Map };
+            return self.operate(&operation(images), &inner, None, start);
         }
         if self.take("(") {
             return self.closed(Self::combination);
@@ -219,10 +207,7 @@ impl SetParser<'_> {
     }
 
     fn unknown<T>(&mut self, is_called: bool) -> Parsed<T> {
-        let name = &self.rest[..self
-            .rest
-            .find(|c: char| !c.is_alphanumeric() && c != '_')
-            .unwrap_or(self.rest.len())];
+        let (name, _) = split_run(self.rest, |c| c.is_alphanumeric() || c == '_');
         let known = listed(self.around.languages.iter().map(|(name, _)| code(name)), "and");
         let message = match () {
             () if name.is_empty() => return self.expected("a name, or a set in braces"),
@@ -292,19 +277,14 @@ impl SetParser<'_> {
             (head, conditions @ Some(_)) => sets.push(self.set(head, conditions)?),
             _ if from == end => {}
             _ => {
-                let commas: Vec<usize> = outermost(inside, &self.alphabet)
-                    .filter(|&(_, c)| {
-                        c == ',' && !self.alphabet.names().iter().any(|name| name.contains(','))
-                    })
-                    .map(|(at, _)| from + at)
-                    .collect();
-                for (first, last) in [from]
-                    .into_iter()
-                    .chain(commas.iter().map(|at| at + 1))
-                    .zip(commas.iter().copied().chain([end]))
-                {
+                let splits = !self.alphabet.names().iter().any(|name| name.contains(','));
+                let commas = outermost(inside, &self.alphabet).filter(|&(_, c)| c == ',' && splits);
+                let ends: Vec<usize> = commas.map(|(at, _)| from + at).chain([end]).collect();
+                let mut first = from;
+                for last in ends {
                     sets.push(self.set(first..last, None)?);
                     self.check_listed(sets.last().map_or(&[], |set| &set.split.pattern))?;
+                    first = last + 1;
                 }
             }
         }
@@ -335,15 +315,11 @@ impl SetParser<'_> {
 }
 
 fn refuse<T>(cause: OperationFailure, span: Range<usize>) -> Parsed<T> {
-    fail(
-        span,
-        match cause {
-            OperationFailure::TooLarge => {
-                "this is too large to work with; raise `automaton_steps` under `[limits]`"
-            }
-            OperationFailure::NeedsGrammar => {
-                "whether a word is in this depends on words of any length, so it needs an automaton or a grammar to work on; give one under `[languages]`"
-            }
-        },
-    )
+    match cause {
+        OperationFailure::TooLarge => fail(span, TOO_LARGE),
+        OperationFailure::NeedsGrammar => fail(
+            span,
+            "whether a word is in this depends on words of any length, so it needs an automaton or a grammar to work on; give one under `[languages]`",
+        ),
+    }
 }

@@ -45,6 +45,11 @@ fn joined(mut parts: Vec<Condition>, join: fn(Vec<Condition>) -> Condition) -> C
     if parts.len() == 1 { parts.remove(0) } else { join(parts) }
 }
 
+/// The same condition on each of several subjects, as in `n, m >= 0`.
+fn for_each_of<T>(subjects: Vec<T>, say: impl Fn(T) -> Condition) -> Condition {
+    joined(subjects.into_iter().map(say).collect(), Condition::All)
+}
+
 fn unless(is_negated: bool, condition: Condition) -> Condition {
     if is_negated { condition.negated() } else { condition }
 }
@@ -63,7 +68,7 @@ impl SetParser<'_> {
                 && first != second
                 && orders.contains(&Less)
             {
-                self.warn(self.since(start), "this is read as two conditions, each on one number; write `and` for that, or give each number both bounds".to_owned());
+                self.warn(self.since(start), "this is read as two conditions, each on one number; write `and` for that, or give each number both bounds");
             }
             start = next_start;
             all.push(next);
@@ -94,7 +99,7 @@ impl SetParser<'_> {
             any.push(joined(all, Condition::All));
         }
         if matches!(lengths[..], [first, 1, ..] if first > 1) {
-            self.warn(self.since(start), "`and` binds tighter than `or`, so the first condition does not hold for what follows the `or`; add brackets to say which is meant".to_owned());
+            self.warn(self.since(start), "`and` binds tighter than `or`, so the first condition does not hold for what follows the `or`; add brackets to say which is meant");
         }
         Ok(joined(any, Condition::Any))
     }
@@ -151,10 +156,7 @@ impl SetParser<'_> {
         self.keyword(&["is"]);
         let is_negated = self.keyword(&["not"]);
         let each = |subjects: Vec<Number>, say: &dyn Fn(Number) -> Condition| {
-            joined(
-                subjects.into_iter().map(|number| unless(is_negated, say(number))).collect(),
-                Condition::All,
-            )
+            for_each_of(subjects, |number| unless(is_negated, say(number)))
         };
         if let Some(name) = PROPERTIES.into_iter().find(|name| self.keyword(&[name])) {
             return Ok(each(subjects, &|number| property(name, number)));
@@ -162,14 +164,10 @@ impl SetParser<'_> {
         if self.keyword(&["in", "∈"]) {
             let values = self.numbers_in()?;
             return Ok(each(subjects, &|number| {
-                Condition::Any(
-                    values
-                        .iter()
-                        .map(|(orders, value)| {
-                            Condition::Compare(number.clone(), orders.to_vec(), value.clone())
-                        })
-                        .collect(),
-                )
+                let compared = |(orders, value): &(&[Ordering], Number)| {
+                    Condition::Compare(number.clone(), orders.to_vec(), value.clone())
+                };
+                Condition::Any(values.iter().map(compared).collect())
             }));
         }
         if let Some(differs) = ["≡", "≢"].iter().position(|sign| self.take(sign)) {
@@ -209,8 +207,7 @@ impl SetParser<'_> {
         let (start, right) = (self.at(), self.sum()?);
         let is_remainder =
             |number: &Number| matches!(number, Number::Apply(Operator::Remainder, ..));
-        let has_bare_mod =
-            self.text[self.since(start)].contains("mod") && !self.text[start..].starts_with('(');
+        let has_bare_mod = self.has_bare_mod(start);
         match &right {
             Number::Apply(Operator::Remainder, residue, modulus)
                 if has_bare_mod && matches!(**residue, Number::Constant(_)) =>
@@ -224,8 +221,7 @@ impl SetParser<'_> {
             {
                 self.warn(
                     self.since(start),
-                    "this is read as a remainder; for a congruence, write `≡` or `(mod …)`"
-                        .to_owned(),
+                    "this is read as a remainder; for a congruence, write `≡` or `(mod …)`",
                 );
             }
             _ => {}
@@ -302,13 +298,7 @@ impl SetParser<'_> {
             },
         };
         let right = self.beside(&first, Self::word)?;
-        Ok(joined(
-            subjects
-                .into_iter()
-                .map(|left| Condition::Words(relation, left, right.clone()))
-                .collect(),
-            Condition::All,
-        ))
+        Ok(for_each_of(subjects, |left| Condition::Words(relation, left, right.clone())))
     }
 }
 

@@ -1,6 +1,7 @@
 //! Arithmetic and counting, in exponents and in conditions.
 
 use super::parser::{Parsed, SetParser, apply, fail};
+use crate::lexical::scan::split_run;
 use crate::wording::code;
 use theory::sets::{Number, Operator, Pattern, Piece, names};
 
@@ -8,6 +9,15 @@ const OF_NUMBERS: [&str; 3] = ["len", "count", "value"];
 const OF_WORDS: [&str; 2] = ["reverse", "row"];
 const OF_CONDITIONS: [&str; 7] =
     ["prime", "square", "even", "odd", "contains", "starts_with", "ends_with"];
+
+/// Books differ on which comes first, the word or what is counted in it. Only the word has a variable.
+fn count_in_either_order(first: Pattern, second: Pattern) -> Number {
+    if names::in_pattern(&second).is_empty() {
+        Number::Count(first, second)
+    } else {
+        Number::Count(second, first)
+    }
+}
 
 impl SetParser<'_> {
     /// Whether a length, a count or a value comes next.
@@ -30,14 +40,11 @@ impl SetParser<'_> {
 
     pub(super) fn primary(&mut self) -> Parsed<Number> {
         let (next, start) = (self.peek(), self.at());
-        let digits = self.rest.find(|c: char| !c.is_ascii_digit()).unwrap_or(self.rest.len());
-        if digits > 0 {
-            let (value, rest) = self.rest.split_at(digits);
+        let (digits, rest) = split_run(self.rest, |c| c.is_ascii_digit());
+        if !digits.is_empty() {
             self.rest = rest;
-            value
-                .parse()
-                .map(Number::Constant)
-                .or_else(|_| fail(self.since(start), "this number is too large"))
+            let number = digits.parse().map(Number::Constant);
+            number.or_else(|_| fail(self.since(start), "this number is too large"))
         } else if self.at_measure() || next == Some('|') {
             let measure = self.measure()?;
             if self.in_pattern && !matches!(measure, Number::Length(_)) {
@@ -81,12 +88,7 @@ impl SetParser<'_> {
             let first = self.word()?;
             self.expect(",")?;
             let second = self.closed(Self::word)?;
-            // Books differ on the order, and only one of the two has a variable.
-            Ok(if names::in_pattern(&second).is_empty() {
-                Number::Count(first, second)
-            } else {
-                Number::Count(second, first)
-            })
+            Ok(count_in_either_order(first, second))
         } else {
             let _ = self.keyword(&["#_", "#", "n_", "N_"]);
             let mut wanted = self.subscript()?;
@@ -98,11 +100,7 @@ impl SetParser<'_> {
             }
             // Some books have the word below, and the symbol in the brackets.
             let inside = self.closed(Self::pattern)?;
-            Ok(if names::in_pattern(&inside).is_empty() {
-                Number::Count(wanted, inside)
-            } else {
-                Number::Count(inside, wanted)
-            })
+            Ok(count_in_either_order(wanted, inside))
         }
     }
 
@@ -281,14 +279,10 @@ impl SetParser<'_> {
             .find(|(sign, _)| !self.at_keyword("->") && self.take(sign))
         {
             let (start, term) = (self.at(), self.product()?);
-            if matches!(term, Number::Apply(Operator::Remainder, ..))
-                && self.text[self.since(start)].contains("mod")
-                && !self.text[start..].starts_with('(')
-            {
+            if matches!(term, Number::Apply(Operator::Remainder, ..)) && self.has_bare_mod(start) {
                 self.warn(
                     self.since(start),
-                    "`mod` applies to the last term alone; for the whole sum, put that in brackets"
-                        .to_owned(),
+                    "`mod` applies to the last term alone; for the whole sum, put that in brackets",
                 );
             }
             sum = apply(operator, sum, term);

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::context::Context;
+use crate::lexical::scan::split_run;
 use crate::lexical::signs::Sign;
 use crate::wording::code;
 use theory::alphabet::{Alphabet, Symbol, Word};
@@ -158,6 +159,17 @@ impl<'a> SetParser<'a> {
         self.take_sign(Sign::EmptyWord) || self.keyword(&["eps", "epsilon", "lambda"])
     }
 
+    /// Takes the exponent `*` or `+`, and gives the least number of repeats that it allows.
+    pub fn take_repeat(&mut self) -> Option<u32> {
+        let signs = [["*", "{*}", "(*)"], ["+", "{+}", "(+)"]];
+        signs.iter().position(|signs| self.keyword(signs)).map(|least| least as u32)
+    }
+
+    /// Whether what was read since a place has a `mod`, and does not start with a bracket.
+    pub fn has_bare_mod(&self, start: usize) -> bool {
+        self.text[self.since(start)].contains("mod") && !self.text[start..].starts_with('(')
+    }
+
     pub fn at_connective(&self) -> bool {
         let mut words =
             CONNECTIVES.iter().chain(CONNECTIVES_OF_CONDITIONS.iter().filter(|_| !self.in_pattern));
@@ -170,11 +182,11 @@ impl<'a> SetParser<'a> {
 
     /// The letters that come next.
     pub fn letters(&self) -> &'a str {
-        let rest = self.rest.trim_start();
-        &rest[..rest.find(|c: char| !c.is_alphabetic() && c != '_').unwrap_or(rest.len())]
+        split_run(self.rest.trim_start(), |c| c.is_alphabetic() || c == '_').0
     }
 
-    pub fn warn(&mut self, span: Range<usize>, message: String) {
+    pub fn warn(&mut self, span: Range<usize>, message: impl Into<String>) {
+        let message = message.into();
         if self.warnings.iter().all(|known| known.message != message) {
             self.warnings.push(SetRemark { span, message });
         }
@@ -183,7 +195,7 @@ impl<'a> SetParser<'a> {
     pub fn expected<T>(&mut self, what: &str) -> Parsed<T> {
         let mut length = self.peek().map_or(0, char::len_utf8).max(self.letters().len());
         if let Some(command) = self.rest.strip_prefix('\\') {
-            length += command.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(command.len());
+            length += split_run(command, |c| c.is_ascii_alphabetic()).0.len();
         }
         let found = if length > 0 { code(&self.rest[..length]) } else { "the end".to_owned() };
         fail(self.at()..self.at() + length, format!("expected {what}, but found {found}"))

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::parser::{Parsed, SetParser, apply, fail};
 use crate::conventions::Plus;
 use crate::lexical::signs::Sign;
+use crate::notation::regex::of_symbols;
 use crate::wording::code;
 use theory::alphabet::{Alphabet, Word};
 use theory::regular::regex::Regex;
@@ -16,6 +17,11 @@ pub(super) fn has_row(pattern: &[Piece]) -> bool {
         Piece::Reverse(inner) | Piece::Power(inner, _) | Piece::At(inner, _) => has_row(inner),
         Piece::Symbol(_) | Piece::Word(_) => false,
     })
+}
+
+/// The exponent that a `*` or a `+` stands for: `least`, and as many more as a variable says.
+fn at_least(least: i64, more: Name) -> Number {
+    apply(Operator::Add, Number::Variable(more), Number::Constant(least))
 }
 
 impl SetParser<'_> {
@@ -98,9 +104,7 @@ impl SetParser<'_> {
             // Of the signs for concatenation, only `·` may stand in a pattern. The others join languages.
             Pattern::new()
         } else if let Some(symbols) = self.in_pattern.then(|| self.listed_symbols()).flatten() {
-            let choice =
-                Regex::group(symbols.into_iter().map(Regex::Symbol).collect(), Regex::Union);
-            vec![Piece::Word(self.nameless_word(Some(choice), start))]
+            self.any_match(of_symbols(symbols, Regex::Union), start)
         } else if c.is_alphabetic() {
             self.check_function()?;
             vec![Piece::Word(self.variable(true)?)]
@@ -144,13 +148,14 @@ impl SetParser<'_> {
             );
         };
         self.variables.truncate(first_new);
-        Ok(vec![Piece::Word(self.nameless_word(Some(Regex::Union(choices)), start))])
+        Ok(self.any_match(Regex::Union(choices), start))
     }
 
-    fn nameless_word(&mut self, regex: Option<Regex>, start: usize) -> Name {
+    /// A word variable without a name, which stands for any word that the regex matches.
+    fn any_match(&mut self, regex: Regex, start: usize) -> Pattern {
         let name = self.declare("", self.since(start), true);
-        self.variables[name].regex = regex;
-        name
+        self.variables[name].regex = Some(regex);
+        vec![Piece::Word(name)]
     }
 
     /// `row(w, 2)`, after its bracket. The entries that are no symbols yet become some.
@@ -223,25 +228,20 @@ impl SetParser<'_> {
         if regex.is_some() {
             self.variables.truncate(first_new);
         }
-        let signs = [["*", "{*}", "(*)"], ["+", "{+}", "(+)"]];
-        let least = signs.iter().position(|signs| self.in_pattern && self.keyword(signs));
+        let least = if self.in_pattern { self.take_repeat() } else { None };
         let times = match (least, &regex) {
             (Some(least), Some(regex)) => {
-                return Ok(vec![Piece::Word(
-                    self.nameless_word(Some(regex.clone().repeat(least as u32, None)), start),
-                )]);
+                return Ok(self.any_match(regex.clone().repeat(least, None), start));
             }
-            (Some(least), None) => apply(
-                Operator::Add,
-                Number::Variable(self.declare("", self.since(start), false)),
-                Number::Constant(least as i64),
-            ),
+            (Some(least), None) => {
+                at_least(least.into(), self.declare("", self.since(start), false))
+            }
             (None, _) => self.exponent()?,
         };
         match (regex, times) {
-            (Some(regex), Number::Constant(times @ 0..=1000)) => Ok(vec![Piece::Word(
-                self.nameless_word(Some(regex.repeat(times as u32, Some(times as u32))), start),
-            )]),
+            (Some(regex), Number::Constant(times @ 0..=1000)) => {
+                Ok(self.any_match(regex.repeat(times as u32, Some(times as u32)), start))
+            }
             (Some(regex), times) => {
                 // `(a+b)^(2n)` is n repeats of two, which leaves the number bare.
                 let (regex, times) = match times {
@@ -252,8 +252,8 @@ impl SetParser<'_> {
                     }
                     times => (regex, times),
                 };
-                let (dfa, word) =
-                    (self.dfa_of(&regex, self.since(start))?, self.nameless_word(None, start));
+                let dfa = self.dfa_of(&regex, self.since(start))?;
+                let word = self.declare("", self.since(start), true);
                 self.implied.push(Condition::Repeats(word, Arc::new(dfa), times));
                 Ok(vec![Piece::Word(word)])
             }
@@ -265,7 +265,7 @@ impl SetParser<'_> {
             }
             (None, times) => {
                 if has_choice {
-                    self.warn(self.since(start), "beside a variable, a `*` inside a power is read as the same number in each repeat; use `language` to let each choose its own".to_owned());
+                    self.warn(self.since(start), "beside a variable, a `*` inside a power is read as the same number in each repeat; use `language` to let each choose its own");
                 }
                 Ok(vec![Piece::Power(base, times)])
             }
@@ -312,16 +312,8 @@ impl SetParser<'_> {
                 Piece::Reverse(inner) => Piece::Reverse(self.with_fresh_choices(inner, new)),
                 Piece::Power(inner, times) => {
                     let star = self.star_of(times).filter(|(name, _)| new.contains(name));
-                    let times = star.map_or_else(
-                        || times.clone(),
-                        |(name, least)| {
-                            apply(
-                                Operator::Add,
-                                Number::Variable(fresh(self, name)),
-                                Number::Constant(least),
-                            )
-                        },
-                    );
+                    let renamed = star.map(|(name, least)| at_least(least, fresh(self, name)));
+                    let times = renamed.unwrap_or_else(|| times.clone());
                     Piece::Power(self.with_fresh_choices(inner, new), times)
                 }
                 other => other.clone(),

@@ -21,7 +21,8 @@ use theory::sets::{BoundedDfa, Condition, Number, Pattern, Piece};
 /// What ends a range, where it stands in no brackets.
 const ENDINGS: [&str; 13] =
     [",", ";", ":", "∧", "∨", "⇒", "⇔", "=>", "->", " and ", " or ", " implies ", " iff "];
-const TOO_LARGE: &str = "this is too large to work with; raise `automaton_steps` under `[limits]`";
+pub(super) const TOO_LARGE: &str =
+    "this is too large to work with; raise `automaton_steps` under `[limits]`";
 
 impl SetParser<'_> {
     /// Takes `Σ` or `{a, b}`, if one comes next.
@@ -90,14 +91,13 @@ impl SetParser<'_> {
             return Ok(None);
         };
         let is_raised = self.take("^");
-        let length: Option<LengthRule> = match () {
-            () if self.keyword(&["*", "{*}", "(*)"]) => None,
-            () if self.keyword(&["+", "{+}", "(+)"]) => Some((&[Greater], Number::Constant(0))),
-            () if is_raised => Some((&[Equal], self.primary()?)),
-            () => return Ok(None),
+        let length: Option<LengthRule> = match self.take_repeat() {
+            Some(0) => None,
+            Some(_) => Some((&[Greater], Number::Constant(0))),
+            None if is_raised => Some((&[Equal], self.primary()?)),
+            None => return Ok(None),
         };
-        let any = Regex::group(symbols.into_iter().map(Regex::Symbol).collect(), Regex::Union)
-            .repeat(0, None);
+        let any = regex::of_symbols(symbols, Regex::Union).repeat(0, None);
         let is_whole = self.rest[..self.range_length()].trim().is_empty();
         Ok(is_whole.then_some((BoundedDfa::exactly(self.dfa_of(&any, self.since(start))?), length)))
     }
@@ -147,7 +147,7 @@ impl SetParser<'_> {
             && !reader.flips_plus
             && (is_outside || text.contains("+)"))
         {
-            self.warn(span.clone(), "a `+` between two operands is read as a union; write `|` for that, or `^+` for \"one or more\"".to_owned());
+            self.warn(span.clone(), "a `+` between two operands is read as a union; write `|` for that, or `^+` for \"one or more\"");
         }
         match (reader.notes.iter().find(|note| note.severity == Severity::Error), regex) {
             (None, Some(regex)) => Ok(regex),
