@@ -64,7 +64,7 @@ impl Conventions {
         Self::default().values().map(|(key, _)| key)
     }
 
-    pub fn is_stated(&self, key: &str) -> bool {
+    pub(crate) fn is_stated(&self, key: &str) -> bool {
         self.stated.contains(key)
     }
 

@@ -1,5 +1,7 @@
 //! Bytes into text: the byte-order mark, the XML declaration, UTF-8, then a guess with a warning.
 
+use std::borrow::Cow;
+
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{
     BIG5, EUC_JP, EUC_KR, Encoding, GBK, IBM866, KOI8_U, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE,
@@ -24,18 +26,25 @@ const NOT_TEXT: &[(&[u8], &str)] = &[
 ];
 
 /// What the bytes are, if they are plainly not text.
-pub fn not_text(bytes: &[u8]) -> Option<&'static str> {
+pub(crate) fn not_text(bytes: &[u8]) -> Option<&'static str> {
     NOT_TEXT.iter().find(|(magic, _)| bytes.starts_with(magic)).map(|&(_, what)| what)
 }
 
 /// An encoding, the length of its byte-order mark, and whether it is only a guess.
-pub struct DetectedEncoding {
+pub(crate) struct DetectedEncoding {
     pub encoding: &'static Encoding,
     pub mark: usize,
     pub guessed: bool,
 }
 
-pub fn detect(bytes: &[u8]) -> DetectedEncoding {
+impl DetectedEncoding {
+    /// The text after the byte-order mark, and whether some of its bytes were not valid.
+    pub fn decode<'a>(&self, bytes: &'a [u8]) -> (Cow<'a, str>, bool) {
+        self.encoding.decode_without_bom_handling(&bytes[self.mark..])
+    }
+}
+
+fn detect(bytes: &[u8]) -> DetectedEncoding {
     let known = |encoding| DetectedEncoding { encoding, mark: 0, guessed: false };
     if let Some((encoding, mark)) = Encoding::for_bom(bytes) {
         return DetectedEncoding { encoding, mark, guessed: false };
@@ -70,7 +79,7 @@ pub fn detect(bytes: &[u8]) -> DetectedEncoding {
 }
 
 /// Like [`detect`], for text in a natural language, such as names and comments.
-pub fn detect_prose(bytes: &[u8]) -> DetectedEncoding {
+pub(crate) fn detect_prose(bytes: &[u8]) -> DetectedEncoding {
     let detected = detect(bytes);
     let is_open = detected.guessed
         || detected.encoding == UTF_8 && detected.mark == 0 && std::str::from_utf8(bytes).is_err();
@@ -137,14 +146,14 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Option<Diagnostic>), Diagnostic> 
     if let Some(what) = not_text(bytes) {
         return Err(refuse(what));
     }
-    let DetectedEncoding { encoding, mark, guessed } = detect(bytes);
-    let (text, damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    let detected = detect(bytes);
+    let (text, damaged) = detected.decode(bytes);
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
     if text.contains('\0') {
         return Err(refuse("binary data"));
     }
-    let name = encoding.name();
-    let warning = match (guessed, damaged) {
+    let name = detected.encoding.name();
+    let warning = match (detected.guessed, damaged) {
         (true, _) => Some(format!(
             "The file is not UTF-8, so it was read as {name}. If a symbol looks wrong, save it as UTF-8."
         )),

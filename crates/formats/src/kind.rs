@@ -61,7 +61,7 @@ impl Kind {
     }
 
     /// Whether it is a machine, and no regex, set or grammar.
-    pub fn has_states(self) -> bool {
+    pub(crate) fn has_states(self) -> bool {
         !matches!(self, Self::Regex | Self::Set) && !self.is_grammar()
     }
 

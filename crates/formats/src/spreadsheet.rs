@@ -39,7 +39,8 @@ pub struct Spreadsheet {
     pub guessed: Option<&'static str>,
 }
 
-fn rows(text: &str, delimiter: u8) -> Vec<Row> {
+/// The rows that are not empty.
+pub(crate) fn rows(text: &str, delimiter: u8) -> Vec<Row> {
     let mut reader = csv::ReaderBuilder::new()
         .has_headers(false)
         .flexible(true)
@@ -73,13 +74,10 @@ impl Spreadsheet {
             return Err(format!("it is {what}; save it as CSV"));
         }
         let detected = detect_prose(bytes);
-        let (text, damaged) =
-            detected.encoding.decode_without_bom_handling(&bytes[detected.mark..]);
+        let (text, damaged) = detected.decode(bytes);
+        let name = detected.encoding.name();
         if damaged {
-            return Err(format!(
-                "it is not valid {}; save it again as CSV in UTF-8",
-                detected.encoding.name()
-            ));
+            return Err(format!("it is not valid {name}; save it again as CSV in UTF-8"));
         }
         let table = |&delimiter: &u8| {
             let mut rows = rows(&text, delimiter);
@@ -89,7 +87,7 @@ impl Spreadsheet {
         };
         let best =
             b"|\t;,".iter().filter_map(table).max_by_key(|(_, header, _)| header.cells.len());
-        let guessed = detected.guessed.then(|| detected.encoding.name());
+        let guessed = detected.guessed.then_some(name);
         Ok(best.map(|(delimiter, header, rows)| Self {
             text: text.into_owned(),
             delimiter,

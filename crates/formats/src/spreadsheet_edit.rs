@@ -107,8 +107,7 @@ impl<'a> SpreadsheetEdit<'a> {
         } else {
             bytes.extend_from_slice(&detected.encoding.encode(&text).0);
         }
-        let again = detect_prose(&bytes);
-        let (read_back, _) = again.encoding.decode_without_bom_handling(&bytes[again.mark..]);
+        let (read_back, _) = detect_prose(&bytes).decode(&bytes);
         if read_back == text { bytes } else { format!("\u{feff}{text}").into_bytes() }
     }
 }

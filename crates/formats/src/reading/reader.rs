@@ -24,6 +24,11 @@ pub fn past_limit(subject: &str, limit: usize, unit: &str, key: &str) -> Diagnos
     Diagnostic::error(Code::TooLarge, None, message)
 }
 
+/// Whether a character is left out of a word, unless the alphabet has it: a space, or an `ε`.
+pub fn spells_nothing(c: char) -> bool {
+    c.is_whitespace() || is_empty_word_sign(c)
+}
+
 pub struct Reader<'a> {
     pub context: &'a Context,
     pub alphabet: Alphabet,
@@ -153,7 +158,7 @@ impl<'a> Reader<'a> {
             let known = self.alphabet.longest_prefix(rest);
             let length =
                 known.map_or_else(|| self.foreign_length(rest), |s| self.alphabet.name(s).len());
-            if known.is_some() || !(c.is_whitespace() || is_empty_word_sign(c)) {
+            if known.is_some() || !spells_nothing(c) {
                 word.push(self.alphabet.intern(&rest[..length]));
             }
             rest = &rest[length..];

@@ -1,6 +1,7 @@
 //! The text of the FSM simulator: a list under each of `#states`, `#initial`, `#accepting`,
 //! `#alphabet` and `#transitions`.
 
+use super::source::code_lines;
 use crate::reading::builder::AutomatonBuilder;
 use crate::reading::reader::{Dialect, Reader};
 use crate::wording::code;
@@ -14,9 +15,7 @@ pub fn recognises(text: &str) -> bool {
 
 pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
     let (mut builder, mut heading) = (AutomatonBuilder::default(), "");
-    for (text, line) in
-        text.lines().map(str::trim).zip((1..).map(Some)).filter(|(text, _)| !text.is_empty())
-    {
+    for (text, line) in code_lines(text, |line| line) {
         match heading {
             _ if text.len() > 1 && text.starts_with('#') => heading = text,
             "" | "#alphabet" => {}

@@ -13,6 +13,7 @@ mod json;
 mod mermaid;
 mod morphett;
 mod picture;
+mod source;
 pub mod tikz;
 mod tock;
 mod turingmachine_io;

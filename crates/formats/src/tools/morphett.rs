@@ -1,5 +1,6 @@
 //! The language of Anthony Morphett's simulator: lines of `state read write move next`.
 
+use super::source::code_lines;
 use crate::code::Code;
 use crate::lexical::keywords::keyword;
 use crate::lexical::scan::without_comment;
@@ -14,10 +15,8 @@ use theory::turing::machine::{Action, Instruction, Read, Shift};
 
 /// The lines that are not comments, as fields. A last `!` is a breakpoint.
 fn rows(text: &str) -> impl Iterator<Item = (Vec<&str>, Line)> {
-    let fields = text.lines().map(|line| {
-        without_comment(line).split(';').next().unwrap_or("").split_whitespace().collect::<Vec<_>>()
-    });
-    fields.zip((1..).map(Some)).filter(|(fields, _)| !fields.is_empty())
+    let lines = code_lines(text, |line| without_comment(line).split(';').next().unwrap_or(""));
+    lines.map(|(text, line)| (text.split_whitespace().collect(), line))
 }
 
 /// A `*` is any state or symbol on the left, and "the same" on the right.

@@ -1,11 +1,13 @@
 //! The CSV tables of tock. Its headings say what is read, and for a PDA what is popped.
 
+use super::source::before_comment;
 use crate::lexical::scan::{enclosed, split};
 use crate::lexical::signs::shift;
 use crate::reading::builder::{AutomatonBuilder, Ends, States};
 use crate::reading::pda::PdaBuilder;
 use crate::reading::reader::Reader;
 use crate::reading::turing::TuringBuilder;
+use crate::spreadsheet::{self, Row};
 use crate::wording::code;
 use theory::alphabet::Word;
 use theory::context_free::pda::Acceptance;
@@ -39,24 +41,12 @@ struct CellResult {
     line: Line,
 }
 
+/// The rows that have more than comments.
 fn records(text: &str) -> Vec<(Vec<String>, Line)> {
-    let mut table =
-        csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(text.as_bytes());
-    let cell = |cell: &str| cell.split("//").next().unwrap_or("").trim().to_owned();
-    let row = |record: csv::StringRecord| {
-        // A record's position is before the empty lines above it.
-        let line = record.position().map(|position| {
-            position.line() as usize
-                + text[position.byte() as usize..].bytes().take_while(|&byte| byte == b'\n').count()
-        });
-        (record.iter().map(cell).collect::<Vec<_>>(), line.map(|line| line as u32))
-    };
-    table
-        .records()
-        .flatten()
-        .map(row)
-        .filter(|(cells, _)| cells.iter().any(|cell| !cell.is_empty()))
-        .collect()
+    let cell = |cell: &String| before_comment(cell).trim().to_owned();
+    let record = |row: &Row| (row.cells.iter().map(cell).collect::<Vec<_>>(), Some(row.line));
+    let has_text = |(cells, _): &(Vec<String>, Line)| cells.iter().any(|cell| !cell.is_empty());
+    spreadsheet::rows(text, b',').iter().map(record).filter(has_text).collect()
 }
 
 /// What each column's headings have. An empty heading repeats the one to its left.

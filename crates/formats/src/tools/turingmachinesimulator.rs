@@ -1,18 +1,12 @@
 //! The programs of turingmachinesimulator.com, in which each instruction takes two lines.
 
+use super::source::{before_comment, code_lines};
 use crate::lexical::signs::shift;
 use crate::reading::reader::Reader;
 use crate::reading::turing::TuringBuilder;
 use crate::wording::counted;
 use theory::machine::Model;
-use theory::place::Line;
 use theory::turing::machine::{LeftEnd, TuringAcceptance};
-
-/// The lines that are not empty, without their comments.
-fn lines(text: &str) -> impl Iterator<Item = (&str, Line)> {
-    let code = text.lines().map(|line| line.split("//").next().unwrap_or("").trim());
-    code.zip((1..).map(Some)).filter(|(line, _)| !line.is_empty())
-}
 
 /// A header's key in lower case, and its value.
 fn header(line: &str) -> Option<(String, &str)> {
@@ -29,18 +23,18 @@ pub fn recognises(text: &str) -> bool {
     let ends_in_move = |line: &str| {
         matches!(fields(line)[..], [_, _, .., "<" | ">" | "-"]) && !line.contains("->")
     };
+    let lines = || code_lines(text, before_comment).map(|(line, _)| line);
     text.contains("init")
-        && lines(text).any(|(line, _)| header(line).is_some_and(|(key, _)| key == "init"))
-        && lines(text).any(|(line, _)| ends_in_move(line))
-        && lines(text)
-            .all(|(line, _)| header(line).is_some() || line.contains(',') || !line.contains('>'))
+        && lines().any(|line| header(line).is_some_and(|(key, _)| key == "init"))
+        && lines().any(ends_in_move)
+        && lines().all(|line| header(line).is_some() || line.contains(',') || !line.contains('>'))
 }
 
 pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
     let mut builder =
         TuringBuilder::of_tool("_", TuringAcceptance::ByEntering, LeftEnd::Open, reader);
     let mut body = Vec::new();
-    for (text, line) in lines(text) {
+    for (text, line) in code_lines(text, before_comment) {
         let Some((key, value)) = header(text) else {
             body.push((fields(text), line));
             continue;

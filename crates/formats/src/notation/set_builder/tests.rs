@@ -24,10 +24,11 @@ fn context() -> Context {
 }
 
 fn read(text: &str) -> Result<Understood<Operand>, SetRemark> {
-    super::read(
-        text,
-        SetContext { context: &context(), effort: &Effort::default(), languages: &[] },
-    )
+    read_in(&context(), text)
+}
+
+fn read_in(context: &Context, text: &str) -> Result<Understood<Operand>, SetRemark> {
+    super::read(text, SetContext { context, effort: &Effort::default(), languages: &[] })
 }
 
 fn described(text: &str) -> SetDescription {
@@ -310,9 +311,7 @@ fn values_of_rows_and_of_reversed_numerals_agree_with_the_search() {
         (&["00", "01", "10", "11"], "w : contains(row(w, 1), 11), even(count(row(w, 2), 0))"),
     ] {
         let context = &Context { alphabet: Alphabet::new(symbols), ..Context::default() };
-        let read =
-            super::read(text, SetContext { context, effort: &Effort::default(), languages: &[] });
-        let set = read.expect(text).value.single_set().unwrap();
+        let set = read_in(context, text).expect(text).value.single_set().unwrap();
         let dfa = set.dfa(symbols.len(), &mut plenty()).expect(text);
         assert!(dfa.len() > 2, "{text}");
         for word in (0..6).flat_map(|length| words_of_length(symbols.len(), length)) {

@@ -3,6 +3,7 @@
 use super::machine::{DavisMachine, DavisRule};
 use crate::reading::reader::Reader;
 use crate::tools::picture::Lines;
+use crate::tools::source::before_comment;
 use crate::wording::code;
 
 const KEYS: [&str; 10] = [
@@ -19,8 +20,7 @@ const KEYS: [&str; 10] = [
 ];
 
 fn without_comments(text: &str) -> String {
-    let code = |line: &str| line.split("//").next().unwrap_or("").to_owned() + "\n";
-    text.lines().map(code).collect()
+    text.lines().flat_map(|line| [before_comment(line), "\n"]).collect()
 }
 
 /// Each key, with where it starts and where its value does, in their order.

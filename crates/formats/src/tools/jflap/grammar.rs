@@ -6,7 +6,7 @@ use super::xml::Element;
 use crate::code::Code;
 use crate::lexical::empty_word::is_empty_word_sign;
 use crate::reading::builder::GrammarBuilder;
-use crate::reading::reader::Reader;
+use crate::reading::reader::{Reader, spells_nothing};
 use crate::wording::code;
 use theory::alphabet::Alphabet;
 use theory::context_free::grammar::Item;
@@ -39,9 +39,7 @@ impl RowReader {
             let name = &text[..length];
             if is_variable {
                 items.push(Item::Variable(self.builder.variable(name)));
-            } else if reader.alphabet.declares(name)
-                || !(c.is_whitespace() || is_empty_word_sign(c))
-            {
+            } else if reader.alphabet.declares(name) || !spells_nothing(c) {
                 items.extend(reader.quoted(name).into_iter().map(Item::Terminal));
             }
             text = &text[length..];
@@ -72,26 +70,21 @@ impl RowReader {
     }
 }
 
-pub fn read(body: Element, reader: &mut Reader) -> Option<Model> {
-    let declared =
-        |kind| Alphabet::new(body.members(kind).map(Element::text).filter(|name| !name.is_empty()));
-    fn side<'a>(production: Element<'a>, names: [&str; 2]) -> &'a str {
-        names.iter().find_map(|name| production.child(name)).map_or("", Element::text)
-    }
+pub fn read<'a>(body: Element<'a>, reader: &mut Reader) -> Option<Model> {
+    let row = |production: Element<'a>| {
+        let left = production.either_field(["left", "lhs"]).trim();
+        (left, production.either_field(["right", "rhs"]), production.line())
+    };
     let productions = body.children("production").chain(body.members("production_set"));
-    let rows: Vec<_> = productions
-        .map(|p| (side(p, ["left", "lhs"]).trim(), side(p, ["right", "rhs"]), p.line()))
-        .filter(|(left, ..)| !left.is_empty())
-        .collect();
+    let rows: Vec<_> = productions.map(row).filter(|(left, ..)| !left.is_empty()).collect();
     reader.room_for_rules(rows.len())?;
     let mut left_sides: Vec<char> = rows.iter().flat_map(|(left, ..)| left.chars()).collect();
     left_sides.sort_unstable();
     left_sides.dedup();
-    let (variables, terminals) = (declared("variable_alph"), declared("terminal_alph"));
     let mut row_reader = RowReader {
         builder: GrammarBuilder::default(),
-        variables,
-        terminals,
+        variables: body.alphabet("variable_alph"),
+        terminals: body.alphabet("terminal_alph"),
         left_sides: left_sides.into_iter().collect(),
     };
     for (left, right, line) in rows {

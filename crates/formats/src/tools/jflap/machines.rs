@@ -3,9 +3,8 @@
 use super::diagram::{Diagram, HOW_TO_START};
 use super::xml::Element;
 use crate::code::Code;
-use crate::lexical::empty_word::is_empty_word_sign;
 use crate::reading::builder::{AutomatonBuilder, finish_pda};
-use crate::reading::reader::{Dialect, Reader};
+use crate::reading::reader::{Dialect, Reader, spells_nothing};
 use crate::wording::code;
 use theory::alphabet::{Alphabet, Word};
 use theory::context_free::pda::{Move, Pda};
@@ -13,7 +12,7 @@ use theory::machine::Model;
 use theory::place::Line;
 
 fn input<'a>(arrow: Element<'a>) -> &'a str {
-    arrow.child("read").or_else(|| arrow.child("input")).map_or("", Element::text)
+    arrow.either_field(["read", "input"])
 }
 
 pub fn automaton(body: Element, reader: &mut Reader) -> Option<Model> {
@@ -26,11 +25,13 @@ pub fn automaton(body: Element, reader: &mut Reader) -> Option<Model> {
     builder.finish(HOW_TO_START, reader)
 }
 
+fn is_ignored(c: char, reader: &Reader) -> bool {
+    spells_nothing(c) && !reader.alphabet.declares_char(c)
+}
+
 /// Notes a typed ε or a stray space, which JFLAP takes for a symbol.
 pub fn note_ignored(text: &str, line: Line, reader: &mut Reader) {
-    let ignored =
-        |c: char| (c.is_whitespace() || is_empty_word_sign(c)) && !reader.alphabet.declares_char(c);
-    if let Some(c) = text.chars().find(|&c| ignored(c)) {
+    if let Some(c) = text.chars().find(|&c| is_ignored(c, reader)) {
         let what = if c.is_whitespace() { "space".to_owned() } else { code(&c.to_string()) };
         let message = format!(
             "The {what} in {} was graded as nothing; JFLAP would read it as a symbol. Leave a field blank for the empty word.",
@@ -45,18 +46,14 @@ fn stack_word(text: &str, stack: &mut Alphabet, line: Line, reader: &mut Reader)
         return word;
     }
     note_ignored(text, line, reader);
-    let kept = text.chars().filter(|&c| {
-        !(c.is_whitespace() || is_empty_word_sign(c)) || reader.alphabet.declares_char(c)
-    });
+    let kept = text.chars().filter(|&c| !is_ignored(c, reader));
     kept.map(|c| stack.intern(c.encode_utf8(&mut [0; 4]))).collect()
 }
 
 pub fn pda(body: Element, reader: &mut Reader) -> Option<Model> {
     let Diagram { states, positions, arrows, .. } = Diagram::read(body, reader)?;
     reader.positions = positions;
-    let mut stack = Alphabet::new(
-        body.members("stack_alph").map(Element::text).filter(|name| !name.is_empty()),
-    );
+    let mut stack = body.alphabet("stack_alph");
     let declared_bottom =
         body.part("BOS_symbol").map(|bottom| bottom.field("value")).filter(|name| !name.is_empty());
     let bottom =

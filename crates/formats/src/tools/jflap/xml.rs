@@ -3,6 +3,7 @@
 use crate::code::Code;
 use crate::reading::reader::Reader;
 use crate::wording::shortened;
+use theory::alphabet::Alphabet;
 use theory::place::Line;
 
 /// A file without the line ends and indentation between its tags. In JFLAP's files those are more
@@ -112,6 +113,16 @@ impl<'a> Element<'a> {
     /// A child's text; a missing child is empty.
     pub fn field(self, name: &str) -> &'a str {
         self.child(name).map_or("", Self::text)
+    }
+
+    /// The text of a field that versions 7 and 8 call by different names.
+    pub fn either_field(self, names: [&str; 2]) -> &'a str {
+        names.iter().find_map(|name| self.child(name)).map_or("", Self::text)
+    }
+
+    /// Version 8: the symbols that a nested structure lists.
+    pub fn alphabet(self, kind: &str) -> Alphabet {
+        Alphabet::new(self.members(kind).map(Self::text).filter(|name| !name.is_empty()))
     }
 
     /// Version 8: the nested `<structure>` of this type.
