@@ -2,7 +2,7 @@
 //! sign that the exercise's alphabet has is a symbol, except `|` in typed text.
 
 use crate::code::Code;
-use crate::lexical::empty_word::is_empty_word_sign;
+use crate::lexical::empty_word::{NAMES, is_empty_word_sign};
 use crate::lexical::scan::split_run;
 use crate::lexical::signs::Sign;
 use crate::reading::reader::refuse_unknown;
@@ -86,13 +86,11 @@ impl<'a> Scanner<'a, '_> {
     }
 
     fn empty_word_name(&self) -> Option<usize> {
-        let is_name = |&length: &usize| {
-            self.rest
-                .get(..length)
-                .is_some_and(|name| name.is_ascii() && self.reader.is_empty_word(name))
-        };
-        // The lengths of `\epsilon`, `epsilon`, `lambda` and `eps`.
-        [8, 7, 6, 3].into_iter().find(is_name)
+        NAMES.iter().find_map(|name| {
+            let next =
+                self.rest.get(..name.len()).filter(|next| next.eq_ignore_ascii_case(name))?;
+            self.reader.is_empty_word(next).then_some(next.len())
+        })
     }
 
     /// `None` on an error, and `Some(None)` for what means nothing.
