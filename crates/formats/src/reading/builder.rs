@@ -82,11 +82,8 @@ impl States {
         }
         if self.starts.is_empty() {
             let line = self.list.first().and_then(|state| state.line);
-            return reader.fail(
-                Code::NoStartState,
-                line,
-                format!("The machine has no start state. {how}"),
-            );
+            let message = format!("The machine has no start state. {how}");
+            return reader.fail(Code::NoStartState, line, message);
         }
         Some((self.list, self.starts))
     }
@@ -163,11 +160,9 @@ impl GrammarBuilder {
             };
         };
         let ((Some(start), _) | (None, &[Item::Variable(start)])) = (start, &first.left[..]) else {
-            return reader.fail(
-                Code::NoStartState,
-                first.line,
-                "The first rule's left side is the start variable, so it must be one variable.",
-            );
+            let message =
+                "The first rule's left side is the start variable, so it must be one variable.";
+            return reader.fail(Code::NoStartState, first.line, message);
         };
         let takes_any_rule = reader.context.kinds.is_empty()
             || reader.expects(Kind::Grammar)

@@ -107,11 +107,8 @@ impl TuringBuilder {
             if halts && name.contains("rej") && !state.accepting {
                 self.rejecting.push(id);
             } else if halts && name.contains("acc") && !name.contains("no") && !has_marks {
-                reader.assume(
-                    Code::AssumedAccepting,
-                    state.line,
-                    format!("{} accepts, because of its name.", code(&state.name)),
-                );
+                let message = format!("{} accepts, because of its name.", code(&state.name));
+                reader.assume(Code::AssumedAccepting, state.line, message);
                 self.states.accept(id);
             }
         }
@@ -124,14 +121,11 @@ impl TuringBuilder {
         reader: &mut Reader,
     ) -> Option<Model> {
         if tapes > MOST_TAPES || self.tape_alphabet.len() + reader.alphabet.len() > Alphabet::MAX {
-            return reader.fail(
-                Code::TooLarge,
-                None,
-                format!(
-                    "The limits are {MOST_TAPES} tapes and {} symbols, and the machine has more.",
-                    Alphabet::MAX
-                ),
+            let message = format!(
+                "The limits are {MOST_TAPES} tapes and {} symbols, and the machine has more.",
+                Alphabet::MAX
             );
+            return reader.fail(Code::TooLarge, None, message);
         }
         let blank = self.tape_alphabet.name(Self::BLANK);
         if reader.alphabet.declares(blank) {

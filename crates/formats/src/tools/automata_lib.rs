@@ -64,10 +64,8 @@ impl JsonFile<'_> {
         let mut states = States::default();
         for key in ["initial_state", "states", "final_states"] {
             let Some(listed) = names(self.root.get(key)) else {
-                return reader.syntax(
-                    self.line_of(key),
-                    format!("`{key}` must be a name or a list of names."),
-                );
+                let message = format!("`{key}` must be a name or a list of names.");
+                return reader.syntax(self.line_of(key), message);
             };
             reader.room_for_states(listed.len())?;
             for name in listed {

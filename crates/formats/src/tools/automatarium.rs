@@ -88,10 +88,8 @@ fn words(transition: &Value, reader: &mut Reader) -> Vec<Word> {
         let others = reader.alphabet.declared_names().iter().filter(|name| !names.contains(name));
         names = others.cloned().collect();
         if reader.alphabet.declared() == 0 {
-            reader.syntax::<()>(
-                None,
-                "A label with `!` needs an alphabet to tell the other symbols.",
-            );
+            let message = "A label with `!` needs an alphabet to tell the other symbols.";
+            reader.syntax::<()>(None, message);
         }
     } else if names.is_empty() {
         return vec![Word::new()];

@@ -28,10 +28,9 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
                     .split_once(':')
                     .and_then(|(from, rest)| Some((from, rest.rsplit_once('>')?)));
                 let (from, (symbol, targets)) = parts.or_else(|| {
-                    reader.syntax(
-                        line,
-                        format!("{} is not a transition. Write it like `s0:a>s1`.", code(text)),
-                    )
+                    let message =
+                        format!("{} is not a transition. Write it like `s0:a>s1`.", code(text));
+                    reader.syntax(line, message)
                 })?;
                 let label =
                     if symbol == "$" && !reader.alphabet.declares("$") { "" } else { symbol };

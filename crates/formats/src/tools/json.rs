@@ -70,10 +70,8 @@ impl<'a> SavedStates<'a> {
         let [from, to] = keys.map(|key| self.by_id.get(transition.field(key)).copied());
         from.zip(to).or_else(|| {
             let ([from, to], id) = (keys, self.id_key);
-            reader.syntax(
-                None,
-                format!("A transition's `{from}` or `{to}` is the `{id}` of no state."),
-            )
+            let message = format!("A transition's `{from}` or `{to}` is the `{id}` of no state.");
+            reader.syntax(None, message)
         })
     }
 }

@@ -136,11 +136,8 @@ fn with_plain_quotes<'a>(text: &'a str, reader: &mut Reader) -> Cow<'a, str> {
     if !text.contains(['“', '”', '\u{a0}']) {
         return text.into();
     }
-    reader.assume(
-        Code::AssumedSpelling,
-        None,
-        "Curly quotes and unusual spaces were read as plain ones.",
-    );
+    let message = "Curly quotes and unusual spaces were read as plain ones.";
+    reader.assume(Code::AssumedSpelling, None, message);
     let plain = |c: char| {
         ordinary(c)
             .filter(|plain| ["\"", " "].contains(&&**plain))

@@ -96,10 +96,8 @@ fn rules<'a>(text: &'a str, reader: &mut Reader) -> Option<Vec<Quintuple<'a>>> {
             }
             None => {
                 let advice = "Write it like `0 a X r 1`: state, read, write, move, next state.";
-                reader.syntax::<()>(
-                    line,
-                    format!("{} is not a rule. {advice}", code(&fields.join(" "))),
-                );
+                let message = format!("{} is not a rule. {advice}", code(&fields.join(" ")));
+                reader.syntax::<()>(line, message);
             }
         }
         reader.room_for_rules(rules.len())?;

@@ -63,13 +63,10 @@ impl Picture {
     ) -> Option<()> {
         if label.is_none() {
             let [from, to] = [ends.0, ends.1].map(|id| code(&self.states.list[id.index()].name));
-            reader.warn(
-                Code::UnlabelledArrow,
-                line,
-                format!(
-                    "The arrow from {from} to {to} has no label, and was graded as an empty move."
-                ),
+            let message = format!(
+                "The arrow from {from} to {to} has no label, and was graded as an empty move."
             );
+            reader.warn(Code::UnlabelledArrow, line, message);
         }
         let rows: Vec<&str> = label
             .unwrap_or("")
@@ -139,13 +136,11 @@ impl Picture {
             let Some((left, right)) =
                 sides(label, reader).or(alone.as_deref().map(|left| (left, "ε")))
             else {
-                reader.syntax::<()>(
-                    *number,
-                    format!(
-                        "The label {} has no arrow, unlike the others. Write it like `a, X → Y`.",
-                        code(label)
-                    ),
+                let message = format!(
+                    "The label {} has no arrow, unlike the others. Write it like `a, X → Y`.",
+                    code(label)
                 );
+                reader.syntax::<()>(*number, message);
                 continue;
             };
             let [from, to] = [from, to].map(|&id| state(&states, id));

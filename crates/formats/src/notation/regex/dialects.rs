@@ -106,25 +106,20 @@ pub fn in_our_notation(text: &str, line: Line, reader: &mut Reader) -> String {
     dropped.dedup();
     if !dropped.is_empty() {
         let signs = listed(dropped.iter().rev().map(|sign| code(sign)), "and");
-        reader.assume(
-            Code::AssumedSpelling,
-            line,
-            format!(
-                "The {signs} around the expression {} left out.",
-                if dropped.len() == 1 { "was" } else { "were" }
-            ),
+        let message = format!(
+            "The {signs} around the expression {} left out.",
+            if dropped.len() == 1 { "was" } else { "were" }
         );
+        reader.assume(Code::AssumedSpelling, line, message);
     }
     let wildcard =
         (is_programmers && alphabet.declared() > 0 && !plain.contains("...")).then_some((".", "Σ"));
     for (spelling, meaning) in SPELLINGS.into_iter().chain(wildcard) {
         if plain.contains(spelling) && is_free(spelling, alphabet) {
             plain = plain.replace(spelling, meaning);
-            reader.assume(
-                Code::AssumedSpelling,
-                line,
-                format!("{} was read as {}.", code(spelling.trim()), code(meaning.trim())),
-            );
+            let message =
+                format!("{} was read as {}.", code(spelling.trim()), code(meaning.trim()));
+            reader.assume(Code::AssumedSpelling, line, message);
         }
     }
     plain

@@ -52,11 +52,9 @@ fn settle_plus(lexemes: &mut [Lexeme], dialect: Dialect, line: Line, reader: &mu
         }
         let is_union = operand_follows && (meaning != Plus::Repeat) != reader.flips_plus;
         if dialect == Dialect::Jflap && !operand_follows {
-            reader.assume(
-                Code::JflapLiteral,
-                line,
-                "A `+` with nothing after it was graded as \"one or more\"; JFLAP would refuse it.",
-            );
+            let message =
+                "A `+` with nothing after it was graded as \"one or more\"; JFLAP would refuse it.";
+            reader.assume(Code::JflapLiteral, line, message);
         }
         lexemes[at].token = if is_union { Token::Bar } else { Token::Repeat(1, None) };
     }

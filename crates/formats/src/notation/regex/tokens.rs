@@ -76,10 +76,8 @@ impl<'a> Scanner<'a, '_> {
     /// The text up to `close`, which is consumed too.
     fn until(&mut self, open: char, close: char) -> Option<&'a str> {
         let Some((inside, rest)) = self.rest.split_once(close) else {
-            return self.reader.syntax(
-                self.line,
-                format!("A `{open}` is never closed. Add the missing `{close}`."),
-            );
+            let message = format!("A `{open}` is never closed. Add the missing `{close}`.");
+            return self.reader.syntax(self.line, message);
         };
         self.rest = rest;
         Some(inside)
@@ -313,11 +311,8 @@ impl<'a> Scanner<'a, '_> {
             }
             if follows_operand && is_set {
                 let meaning = if repeats { "a set of symbols" } else { "a count of repetitions" };
-                self.reader.warn(
-                    Code::AssumedSpelling,
-                    self.line,
-                    format!("{} was read as {meaning}.", code(&format!("{{{inside}}}"))),
-                );
+                let message = format!("{} was read as {meaning}.", code(&format!("{{{inside}}}")));
+                self.reader.warn(Code::AssumedSpelling, self.line, message);
             }
             if follows_operand && !(is_set && repeats) {
                 self.rest = after;

@@ -248,10 +248,8 @@ impl SetParser<'_> {
                 |piece: Piece| if let Piece::Symbol(symbol) = piece { Some(symbol) } else { None };
             let image = self.word()?.into_iter().map(as_symbol).collect::<Option<Word>>();
             if image.is_none() || std::mem::replace(&mut images[symbol.index()], image).is_some() {
-                return fail(
-                    self.since(start),
-                    "each symbol has one image, which is a word written out",
-                );
+                let message = "each symbol has one image, which is a word written out";
+                return fail(self.since(start), message);
             }
         }
         Ok(Symbol::all(images.len())
@@ -267,10 +265,8 @@ impl SetParser<'_> {
         let end =
             from + outermost(inside, &self.alphabet).last().map_or(0, |(at, c)| at + c.len_utf8());
         if !self.text[end..].starts_with('}') {
-            return fail(
-                start..start + 1,
-                "this brace is never closed, or a bracket inside it is not",
-            );
+            let message = "this brace is never closed, or a bracket inside it is not";
+            return fail(start..start + 1, message);
         }
         let mut sets = Vec::new();
         match self.halves(from..end) {

@@ -219,10 +219,9 @@ impl SetParser<'_> {
                 && !is_remainder(left)
                 && !matches!(left, Number::Constant(_)) =>
             {
-                self.warn(
-                    self.since(start),
-                    "this is read as a remainder; for a congruence, write `≡` or `(mod …)`",
-                );
+                let message =
+                    "this is read as a remainder; for a congruence, write `≡` or `(mod …)`";
+                self.warn(self.since(start), message);
             }
             _ => {}
         }
@@ -266,10 +265,8 @@ impl SetParser<'_> {
         let is_outside = self.keyword(&["not in", "∉"]);
         if is_outside || self.keyword(&["in", "∈"]) {
             if subjects.iter().any(|word| has_row(word)) {
-                return fail(
-                    span,
-                    "a row has no range; use `contains`, `count`, `value` or `=` on it",
-                );
+                let message = "a row has no range; use `contains`, `count`, `value` or `=` on it";
+                return fail(span, message);
             }
             self.check_subject(&first, start);
             let before = self.clone();
@@ -289,10 +286,9 @@ impl SetParser<'_> {
                 Some([Equal]) => Relation::Equal,
                 Some([Less, Greater]) => Relation::Differs,
                 Some(_) => {
-                    return fail(
-                        span,
-                        "words are compared with `=` or `!=`; the length of a word is `|w|`",
-                    );
+                    let message =
+                        "words are compared with `=` or `!=`; the length of a word is `|w|`";
+                    return fail(span, message);
                 }
                 None => return self.expected("`=`, `!=`, `in` or `contains` after a word"),
             },

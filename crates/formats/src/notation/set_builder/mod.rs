@@ -47,10 +47,8 @@ fn read_with<T>(
     read: impl FnOnce(&mut SetParser) -> Parsed<T>,
 ) -> Parsed<Understood<T>> {
     if around.context.alphabet.declared() == 0 {
-        return fail(
-            0..text.len(),
-            "a set needs the exercise's `alphabet`, to tell symbols from variables",
-        );
+        let message = "a set needs the exercise's `alphabet`, to tell symbols from variables";
+        return fail(0..text.len(), message);
     }
     if text.chars().count() > LONGEST {
         return fail(0..text.len(), format!("a set has at most {LONGEST} characters"));

@@ -48,10 +48,8 @@ impl SetParser<'_> {
         } else if self.at_measure() || next == Some('|') {
             let measure = self.measure()?;
             if self.in_pattern && !matches!(measure, Number::Length(_)) {
-                return fail(
-                    self.since(start),
-                    "an exponent may use `|w|`, but not a word's symbols; give it a name, and say `n = count(w, a)` after the colon",
-                );
+                let message = "an exponent may use `|w|`, but not a word's symbols; give it a name, and say `n = count(w, a)` after the colon";
+                return fail(self.since(start), message);
             }
             Ok(measure)
         } else if let Some((_, close)) =
@@ -280,10 +278,9 @@ impl SetParser<'_> {
         {
             let (start, term) = (self.at(), self.product()?);
             if matches!(term, Number::Apply(Operator::Remainder, ..)) && self.has_bare_mod(start) {
-                self.warn(
-                    self.since(start),
-                    "`mod` applies to the last term alone; for the whole sum, put that in brackets",
-                );
+                let message =
+                    "`mod` applies to the last term alone; for the whole sum, put that in brackets";
+                self.warn(self.since(start), message);
             }
             sum = apply(operator, sum, term);
         }

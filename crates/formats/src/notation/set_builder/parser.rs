@@ -246,10 +246,9 @@ impl<'a> SetParser<'a> {
             && letters.chars().count() > 2
             && !letters.contains('_')
         {
-            return fail(
-                start..start + letters.len(),
-                format!("{} is not a word of the notation, which has no prose", code(letters)),
-            );
+            let message =
+                format!("{} is not a word of the notation, which has no prose", code(letters));
+            return fail(start..start + letters.len(), message);
         }
         self.take(name);
         let span = self.since(start);

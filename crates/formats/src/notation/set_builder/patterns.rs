@@ -92,10 +92,8 @@ impl SetParser<'_> {
         {
             self.rest = rest;
             let Some(word) = self.alphabet.split(inside) else {
-                return fail(
-                    self.since(start),
-                    format!("{} is not a word over the alphabet", code(inside)),
-                );
+                let message = format!("{} is not a word over the alphabet", code(inside));
+                return fail(self.since(start), message);
             };
             word.into_iter().map(Piece::Symbol).collect()
         } else if self.take("(") {
@@ -142,10 +140,9 @@ impl SetParser<'_> {
             return Ok(choices.remove(0));
         }
         let Some(choices) = choices.iter().map(|choice| self.as_regex(choice)).collect() else {
-            return fail(
-                self.since(start),
-                "a choice in a pattern cannot have variables; write two sets, as in `{…} | {…}`",
-            );
+            let message =
+                "a choice in a pattern cannot have variables; write two sets, as in `{…} | {…}`";
+            return fail(self.since(start), message);
         };
         self.variables.truncate(first_new);
         Ok(self.any_match(Regex::Union(choices), start))
@@ -170,13 +167,11 @@ impl SetParser<'_> {
         let mut entries = Word::new();
         for name in self.around.context.alphabet.declared_names() {
             let Some(entry) = name.chars().filter(|c| c.is_alphanumeric()).nth(row - 1) else {
-                return fail(
-                    self.since(start),
-                    format!(
-                        "the symbol {} has no row {row}; a column is written as \"01\" or \"[0,1]\"",
-                        code(name)
-                    ),
+                let message = format!(
+                    "the symbol {} has no row {row}; a column is written as \"01\" or \"[0,1]\"",
+                    code(name)
                 );
+                return fail(self.since(start), message);
             };
             entries.push(self.alphabet.intern(&entry.to_string()));
         }
@@ -210,10 +205,9 @@ impl SetParser<'_> {
             } else if self.keyword(&["{R}", "(R)"]) || self.take("R") {
                 (base, has_exponent) = (vec![Piece::Reverse(base)], false);
             } else if std::mem::replace(&mut has_exponent, true) {
-                return fail(
-                    self.since(start),
-                    "two exponents in a row need brackets, as in `a^(n+1)`, `a^(2^n)` or `(a^2)^n`",
-                );
+                let message =
+                    "two exponents in a row need brackets, as in `a^(n+1)`, `a^(2^n)` or `(a^2)^n`";
+                return fail(self.since(start), message);
             } else {
                 base = self.raised(base, start, first_new)?;
             }

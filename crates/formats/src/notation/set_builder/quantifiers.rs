@@ -57,10 +57,9 @@ impl SetParser<'_> {
         }
         self.take(name);
         if self.alphabet.declares(name) {
-            return fail(
-                self.since(start),
-                format!("`{name}` is a symbol of the alphabet; give the variable another letter"),
-            );
+            let message =
+                format!("`{name}` is a symbol of the alphabet; give the variable another letter");
+            return fail(self.since(start), message);
         }
         Ok(self.declare(name, self.since(start), is_word))
     }
@@ -166,10 +165,8 @@ impl SetParser<'_> {
         );
         condition.for_some(name).map_or_else(
             || {
-                fail(
-                    variable.span.clone(),
-                    format!("{cause} nothing bounds it from above. {advice}"),
-                )
+                let message = format!("{cause} nothing bounds it from above. {advice}");
+                fail(variable.span.clone(), message)
             },
             Ok,
         )

@@ -132,14 +132,12 @@ impl SetParser<'_> {
         );
         let regex = regex::read(text, Dialect::Text, None, &mut reader);
         if let Some(foreign) = reader.alphabet.names().get(context.alphabet.len()) {
-            return fail(
-                span,
-                format!(
-                    "{} is not in the alphabet, and {} is not a name under `[languages]`",
-                    code(foreign),
-                    code(text)
-                ),
+            let message = format!(
+                "{} is not in the alphabet, and {} is not a name under `[languages]`",
+                code(foreign),
+                code(text)
             );
+            return fail(span, message);
         }
         // Inside brackets, as in `(a+b)*`, a `+` is plainly a union and needs no warning.
         let is_outside = outermost(text, &self.alphabet).any(|(_, c)| c == '+');

@@ -141,10 +141,9 @@ impl SetParser<'_> {
         let Some((at, arrow)) =
             arrows().find_map(|arrow| Some((self.text[head.clone()].find(arrow)?, arrow)))
         else {
-            return fail(
-                head,
-                "a formula has an arrow between the input and its output, as in `1^n -> 1^(2n)`",
-            );
+            let message =
+                "a formula has an arrow between the input and its output, as in `1^n -> 1^(2n)`";
+            return fail(head, message);
         };
         let inputs = self.set(0..at, conditions)?;
         self.focus(at + arrow.len()..head.end);
@@ -164,13 +163,11 @@ impl SetParser<'_> {
         {
             Some(name) => {
                 let span = if name < known { head } else { self.variables[name].span.clone() };
-                fail(
-                    span,
-                    format!(
-                        "the output has `{}`, and the input does not",
-                        self.variables[name].name
-                    ),
-                )
+                let message = format!(
+                    "the output has `{}`, and the input does not",
+                    self.variables[name].name
+                );
+                fail(span, message)
             }
             None => Ok((inputs, output)),
         }

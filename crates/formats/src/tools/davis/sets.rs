@@ -84,13 +84,11 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<DavisMachine> {
         if key != "delta" {
             let names = names(value);
             if let Some(name) = names.iter().find(|name| name.contains(char::is_whitespace)) {
-                return reader.syntax(
-                    lines.at(at),
-                    format!(
-                        "{} in `{key}` is not one name. Put commas between the names.",
-                        code(name)
-                    ),
+                let message = format!(
+                    "{} in `{key}` is not one name. Put commas between the names.",
+                    code(name)
                 );
+                return reader.syntax(lines.at(at), message);
             }
             machine.fields.push((key, names, lines.at(at)));
             continue;
@@ -113,10 +111,9 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<DavisMachine> {
                 }
                 _ if rule.trim().is_empty() => {}
                 _ => {
-                    _ = reader.syntax::<()>(
-                        line,
-                        format!("{} is not a rule. Write it like `p,a -> q;`.", code(rule.trim())),
-                    )
+                    let message =
+                        format!("{} is not a rule. Write it like `p,a -> q;`.", code(rule.trim()));
+                    _ = reader.syntax::<()>(line, message)
                 }
             }
         }

@@ -128,11 +128,9 @@ pub fn machine(text: &str, reader: &mut Reader) -> Option<DavisMachine> {
     reader.room_for_states(states.len())?;
     let is_number = |name: &&String| name.starts_with('0') && name.len() > 1;
     if states.iter().any(|name| is_number(&name)) {
-        reader.warn(
-            Code::DoubtfulReading,
-            None,
-            "Names with leading zeros are only sure where every result is a list, or none is.",
-        );
+        let message =
+            "Names with leading zeros are only sure where every result is a list, or none is.";
+        reader.warn(Code::DoubtfulReading, None, message);
     }
     Some(file.into_machine(text, |result| {
         restored(&result).into_iter().chain(result.items().iter().filter_map(restored)).collect()

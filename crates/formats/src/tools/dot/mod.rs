@@ -88,14 +88,11 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
     }
     let named = nodes.iter().zip(&states).find(|(node, _)| sounds_like_start(&node.name));
     if let Some((node, &Some(state))) = named.filter(|_| picture.states.starts.is_empty()) {
-        reader.assume(
-            Code::AssumedStart,
-            node.line,
-            format!(
-                "No arrow marks the start, so {} was taken for it by its name.",
-                code(&node.name)
-            ),
+        let message = format!(
+            "No arrow marks the start, so {} was taken for it by its name.",
+            code(&node.name)
         );
+        reader.assume(Code::AssumedStart, node.line, message);
         picture.states.start(state);
     }
     picture.finish("Draw an arrow to it from a point: `start [shape=point]; start -> q0;`.", reader)

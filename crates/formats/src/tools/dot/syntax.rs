@@ -105,11 +105,8 @@ pub fn parse(text: &str, reader: &mut Reader) -> Option<(Vec<DotNode>, Vec<DotEd
     parser.block(Default::default(), 0)?;
     parser.skip();
     if !parser.rest.trim_start_matches(';').trim().is_empty() {
-        parser.reader.warn(
-            Code::NotUnderstood,
-            parser.line(),
-            "Only the first graph was read; what follows it was ignored.",
-        );
+        let message = "Only the first graph was read; what follows it was ignored.";
+        parser.reader.warn(Code::NotUnderstood, parser.line(), message);
     }
     Some((parser.nodes, parser.edges))
 }

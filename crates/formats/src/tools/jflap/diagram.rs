@@ -145,15 +145,12 @@ fn tell_apart(states: &mut States, ids: impl Iterator<Item = i64>, reader: &mut 
         let state = &mut rest[0];
         if earlier.iter().any(|other| other.name == state.name) {
             let name = format!("{}#{id}", state.name);
-            reader.assume(
-                Code::RepeatedName,
-                state.line,
-                format!(
-                    "Two states are called {}. This report calls the second {}.",
-                    code(&state.name),
-                    code(&name)
-                ),
+            let message = format!(
+                "Two states are called {}. This report calls the second {}.",
+                code(&state.name),
+                code(&name)
             );
+            reader.assume(Code::RepeatedName, state.line, message);
             state.name = name;
         }
     }

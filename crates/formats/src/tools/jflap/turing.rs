@@ -126,11 +126,8 @@ impl<'a> BlockExpansion<'a> {
                 let entry = self.expand(inner, Some(index), depth + 1, reader)?;
                 let name = code(&self.nodes[index].state.name);
                 self.nodes[index].entry = Some(entry.or_else(|| {
-                    reader.fail(
-                        Code::NoStartState,
-                        inner.line(),
-                        format!("The block {name} has no start state. {HOW_TO_START}"),
-                    )
+                    let message = format!("The block {name} has no start state. {HOW_TO_START}");
+                    reader.fail(Code::NoStartState, inner.line(), message)
                 })?);
             }
         }

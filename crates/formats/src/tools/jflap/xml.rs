@@ -57,11 +57,8 @@ impl<'a> Xml<'a> {
             UnclosedRootNode | UnexpectedEndOfStream => (text.lines().count(), "it ends too early, so it was probably cut off".to_owned()),
             _ => (error.pos().row as usize + skipped, shortened(&error.to_string(), 120).replace('`', "'")),
         };
-        reader.fail(
-            Code::BrokenXml,
-            Some(line as u32),
-            format!("The file's XML is broken: {cause}. Save it again from JFLAP."),
-        )
+        let message = format!("The file's XML is broken: {cause}. Save it again from JFLAP.");
+        reader.fail(Code::BrokenXml, Some(line as u32), message)
     }
 
     pub fn root(&self) -> Element<'_> {
