@@ -40,12 +40,8 @@ fn open(bytes: &[u8], around: Surroundings, sizes: &Sizes) -> Result<FileContent
     let limit = size_limit(around.name, sizes);
     let is_named_word = Markup::by_name(around.name) == Some(Markup::Word);
     if bytes.len() > limit {
-        return Err(past_limit(
-            "The file has",
-            limit,
-            "bytes",
-            if limit > sizes.file_size { "zip_size" } else { "file_size" },
-        ));
+        let key = if limit > sizes.file_size { "zip_size" } else { "file_size" };
+        return Err(past_limit("The file has", limit, "bytes", key));
     }
     if word::recognises(bytes)
         || is_named_word && (bytes.starts_with(b"PK") || bytes.len() > sizes.file_size)
@@ -112,11 +108,9 @@ fn in_text(
         return match twice::read(context, |reader| tool.read(&text, reader)) {
             Ok(document) => Ok(Document { text, ..document }),
             Err(mut errors) => {
-                let is_other_xml = tool.name == "JFLAP" && !text.contains("structure");
-                errors.extend(
-                    is_other_xml
-                        .then(|| tools::unknown_format("It may be another tool's file.", None)),
-                );
+                if tool.name == "JFLAP" && !text.contains("structure") {
+                    errors.push(tools::unknown_format("It may be another tool's file.", None));
+                }
                 Err(errors)
             }
         };

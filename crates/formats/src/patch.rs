@@ -10,13 +10,8 @@ use theory::place::Line;
 
 /// Each transition, move or rule as text, with its source line.
 pub fn parts(machine: &Machine) -> Vec<(String, Line)> {
-    machine
-        .model
-        .part_lines()
-        .into_iter()
-        .enumerate()
-        .map(|(index, line)| (write::part(machine, index), line))
-        .collect()
+    let lines = machine.model.part_lines().into_iter().enumerate();
+    lines.map(|(index, line)| (write::part(machine, index), line)).collect()
 }
 
 /// The text before and after. It is the author's own where it can be edited line by line and
@@ -42,11 +37,9 @@ pub fn before_and_after(
     let reads_back = |text: &String| {
         // A section's text is empty down to where the section starts.
         super::file::read(text.trim_start_matches('\n').as_bytes(), context).is_ok_and(|read| {
-            read.other_reading
-                .iter()
-                .map(|(_, other)| other)
-                .chain([&read.machine])
-                .any(|reading| contents(reading) == contents(repaired))
+            let mut readings =
+                read.other_reading.iter().map(|(_, other)| other).chain([&read.machine]);
+            readings.any(|reading| contents(reading) == contents(repaired))
         })
     };
     if let Some(after) = edited(document, repaired).filter(reads_back) {

@@ -9,17 +9,7 @@ pub fn printable(text: &str) -> String {
         c.is_control()
             || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
     };
-    text.chars()
-        .map(|c| {
-            if c == '\t' {
-                ' '
-            } else if hidden(c) {
-                '\u{fffd}'
-            } else {
-                c
-            }
-        })
-        .collect()
+    text.replace('\t', " ").replace(hidden, "\u{fffd}")
 }
 
 /// Printable text of at most about `most` characters, cut in the middle.

@@ -153,11 +153,10 @@ impl GrammarBuilder {
     /// Without a `start`, it is the first left side. The model is context-free if every rule is.
     pub fn finish(self, start: Option<Variable>, reader: &mut Reader) -> Option<Model> {
         let Some(first) = self.rules.first() else {
-            return if reader.has_failed() {
-                None
-            } else {
-                reader.fail(Code::EmptyFile, None, "The grammar has no rules.")
-            };
+            if reader.has_failed() {
+                return None;
+            }
+            return reader.fail(Code::EmptyFile, None, "The grammar has no rules.");
         };
         let ((Some(start), _) | (None, &[Item::Variable(start)])) = (start, &first.left[..]) else {
             let message =
@@ -169,12 +168,8 @@ impl GrammarBuilder {
             || !reader.context.is_answer;
         let lacks_variable =
             |rule: &&Production| rule.left.iter().all(|item| item.terminal().is_some());
-        if let Some(rule) = self
-            .rules
-            .iter()
-            .filter(lacks_variable)
-            .find(|rule| rule.left.is_empty() || !takes_any_rule)
-        {
+        let mut without_variable = self.rules.iter().filter(lacks_variable);
+        if let Some(rule) = without_variable.find(|rule| rule.left.is_empty() || !takes_any_rule) {
             return reader
                 .syntax(rule.line, "A rule's left side needs a variable, and this one has none.");
         }
@@ -182,10 +177,8 @@ impl GrammarBuilder {
         reader.room_for_rules(self.rules.len())?;
         let size = self.rules.iter().map(|rule| rule.left.len() + rule.right.len()).sum();
         reader.room_for_symbols(size, "symbols in its rules")?;
-        let (names, rules) = (
-            self.names,
-            without_repeats(self.rules, |rule| (rule.left.clone(), rule.right.clone())),
-        );
+        let Self { names, rules, .. } = self;
+        let rules = without_repeats(rules, |rule| (rule.left.clone(), rule.right.clone()));
         let context_free = |rule: &Production| match rule.left[..] {
             [Item::Variable(left)] => {
                 Some(Rule { left, right: rule.right.clone(), line: rule.line })

@@ -114,6 +114,15 @@ impl TuringBuilder {
         }
     }
 
+    /// Whether a symbol looks like a mark that the machine leaves. With no exercise to give an
+    /// alphabet, the other symbols are taken for the input's.
+    fn is_marker(&self, symbol: Symbol) -> bool {
+        let is_odd = |c: char| c.is_uppercase() || !c.is_alphanumeric() || c > 'w';
+        let mut actions = self.instructions.iter().flat_map(|step| &step.actions);
+        self.tape_alphabet.name(symbol).starts_with(is_odd)
+            && actions.any(|action| action.write == Some(symbol) && !action.read.matches(symbol))
+    }
+
     pub fn finish(
         mut self,
         tapes: usize,
@@ -134,24 +143,12 @@ impl TuringBuilder {
         if reader.context.conventions.names_halt_states {
             self.mark_by_name(reader);
         }
-        // With no exercise, the input symbols are those that do not look like the machine's own marks.
         if reader.alphabet.declared() == 0 {
-            let written = |symbol: Symbol| {
-                self.instructions
-                    .iter()
-                    .flat_map(|step| &step.actions)
-                    .any(|action| action.write == Some(symbol) && !action.read.matches(symbol))
-            };
-            let is_marker = |symbol: Symbol| {
-                self.tape_alphabet
-                    .name(symbol)
-                    .starts_with(|c: char| c.is_uppercase() || !c.is_alphanumeric() || c > 'w')
-                    && written(symbol)
-            };
-            Symbol::all(self.tape_alphabet.len())
-                .skip(1)
-                .filter(|&symbol| !is_marker(symbol))
-                .for_each(|symbol| _ = reader.alphabet.intern(self.tape_alphabet.name(symbol)));
+            for symbol in Symbol::all(self.tape_alphabet.len()).skip(1) {
+                if !self.is_marker(symbol) {
+                    reader.alphabet.intern(self.tape_alphabet.name(symbol));
+                }
+            }
         }
         let (states, starts) = self.states.finish(how_to_start, reader)?;
         let instructions =

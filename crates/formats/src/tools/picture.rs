@@ -68,18 +68,11 @@ impl Picture {
             );
             reader.warn(Code::UnlabelledArrow, line, message);
         }
-        let rows: Vec<&str> = label
-            .unwrap_or("")
-            .lines()
-            .map(str::trim)
-            .filter(|row| !row.is_empty())
-            .flat_map(moves)
-            .collect();
-        self.arrows.extend(
-            if rows.is_empty() { vec![""] } else { rows }
-                .into_iter()
-                .map(|row| (ends.0, ends.1, row.to_owned(), line)),
-        );
+        let written = label.unwrap_or("").lines().map(str::trim).filter(|row| !row.is_empty());
+        let rows: Vec<&str> = written.flat_map(moves).collect();
+        for row in if rows.is_empty() { vec![""] } else { rows } {
+            self.arrows.push((ends.0, ends.1, row.to_owned(), line));
+        }
         reader.room_for_rules(self.arrows.len())
     }
 

@@ -1,4 +1,4 @@
-//! What the readers of tools that people type for share: comments, and the numbers of lines.
+//! What the readers of tools that people type for share: comments, line numbers and escapes.
 
 use theory::place::Line;
 
@@ -11,4 +11,9 @@ pub fn before_comment(line: &str) -> &str {
 pub fn code_lines(text: &str, keep: fn(&str) -> &str) -> impl Iterator<Item = (&str, Line)> {
     let lines = text.lines().map(move |line| keep(line).trim());
     lines.zip((1..).map(Some)).filter(|(line, _)| !line.is_empty())
+}
+
+/// The text with each left side replaced by its right side, one after another.
+pub fn replaced(text: &str, replacements: &[(&str, &str)]) -> String {
+    replacements.iter().fold(text.to_owned(), |text, (old, new)| text.replace(old, new))
 }

@@ -1,5 +1,7 @@
 //! The CSV tables of tock. Its headings say what is read, and for a PDA what is popped.
 
+use std::iter::repeat;
+
 use super::source::before_comment;
 use crate::lexical::scan::{enclosed, split};
 use crate::lexical::signs::shift;
@@ -86,21 +88,14 @@ pub fn read(text: &str, reader: &mut Reader) -> Option<Model> {
         let name = cells[0].trim_start_matches(['>', '@', ' ']);
         let (marks, from) = (&cells[0][..cells[0].len() - name.len()], states.named(name, *line));
         states.mark(from, [marks.contains('>'), marks.contains('@')]);
-        for (index, parts) in
-            cells.iter().enumerate().skip(1).flat_map(|(index, cell)| {
-                results_in(cell).into_iter().map(move |parts| (index, parts))
-            })
-        {
+        let cells = cells.iter().enumerate().skip(1);
+        for (index, parts) in cells.flat_map(|(index, cell)| repeat(index).zip(results_in(cell))) {
             let taken = columns.get(index).filter(|_| !name.is_empty()).or_else(|| {
                 reader.syntax(*line, "This row has no state, or a cell under no heading.")
             })?;
             let given = parts[1..].iter().map(|&part| part.to_owned()).collect();
-            results.push(CellResult {
-                ends: (from, states.named(parts[0], *line)),
-                taken: taken.clone(),
-                given,
-                line: *line,
-            });
+            let ends = (from, states.named(parts[0], *line));
+            results.push(CellResult { ends, taken: taken.clone(), given, line: *line });
             reader.room_for_rules(results.len())?;
         }
     }
@@ -142,13 +137,8 @@ fn pushdown(states: States, results: &[CellResult], reader: &mut Reader) -> Opti
         let ([read, pop], [push]) = (&result.taken[..], &result.given[..]) else {
             return misfit(result, "q1,X", reader);
         };
-        builder.add(
-            result.ends,
-            input(read, reader),
-            [&symbols(pop), &symbols(push)],
-            result.line,
-            reader,
-        )?;
+        let (word, pop, push) = (input(read, reader), symbols(pop), symbols(push));
+        builder.add(result.ends, word, [&pop, &push], result.line, reader)?;
     }
     builder.finish(Acceptance::FinalState, HOW_TO_START, reader)
 }

@@ -56,11 +56,8 @@ fn without_anchors(text: &str, alphabet: &Alphabet) -> (String, Vec<&'static str
         let starts_choice =
             || plain.trim_end_matches([' ', '(']).chars().next_back().is_none_or(|c| c == '|');
         let ends_choice = |anchor: &&&str| {
-            rest[anchor.len()..]
-                .trim_start_matches([' ', ')'])
-                .chars()
-                .next()
-                .is_none_or(|c| c == '|')
+            let after = rest[anchor.len()..].trim_start_matches([' ', ')']);
+            after.is_empty() || after.starts_with('|')
         };
         let start = STARTS.iter().find(is_at).filter(|_| starts_choice());
         match start.or_else(|| ENDS.iter().filter(is_at).find(ends_choice)) {

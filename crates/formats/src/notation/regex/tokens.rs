@@ -148,14 +148,11 @@ impl<'a> Scanner<'a, '_> {
 
     /// Whether a character that was just taken means nothing: a space, or a sign for concatenation.
     fn is_filler(&mut self, c: char) -> bool {
-        let has_alphabet = self.reader.alphabet.declared() > 0;
-        match c {
-            '.' if has_alphabet => {
-                self.assume_spelling("A `.` was read as concatenation. For any symbol, write `Σ`.")
-            }
-            _ => return c.is_whitespace() || Sign::Concatenation.is_char(c),
+        let is_dot = c == '.' && self.reader.alphabet.declared() > 0;
+        if is_dot {
+            self.assume_spelling("A `.` was read as concatenation. For any symbol, write `Σ`.");
         }
-        true
+        is_dot || c.is_whitespace() || Sign::Concatenation.is_char(c)
     }
 
     /// The operator or bracket that starts with `c`, which was just taken from `whole`; or else an atom.

@@ -185,13 +185,12 @@ impl SetParser<'_> {
     }
 
     fn warn_of_function(&mut self, name: &str) {
-        let message = format!(
-            "there is no function `{name}`, so its letters are read as variables; the reverse of a word is `reverse(w)` or `w^R`"
-        );
-        self.warn(
-            self.at()..self.at() + name.len(),
-            if name.starts_with('r') { message } else { message.split(';').take(1).collect() },
-        );
+        let mut message =
+            format!("there is no function `{name}`, so its letters are read as variables");
+        if name.starts_with('r') {
+            message += "; the reverse of a word is `reverse(w)` or `w^R`";
+        }
+        self.warn(self.at()..self.at() + name.len(), message);
     }
 
     /// Before a word variable.

@@ -1,5 +1,6 @@
 //! Words with exponents and variables: what stands before the colon, and the words of conditions.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::parser::{Parsed, SetParser, apply, fail};
@@ -35,8 +36,8 @@ impl SetParser<'_> {
         Ok(pattern)
     }
 
-    /// A pattern that gives values to variables, and what it asks of them.
-    pub(super) fn binding_pattern(&mut self) -> Parsed<(Pattern, Vec<Condition>)> {
+    /// A pattern that gives values to variables, what it asks of them, and which variables they are.
+    pub(super) fn binding_pattern(&mut self) -> Parsed<(Pattern, Vec<Condition>, Range<Name>)> {
         let (first_new, was_in_pattern) =
             (self.variables.len(), std::mem::replace(&mut self.in_pattern, true));
         let pattern = self.pattern()?;
@@ -45,13 +46,11 @@ impl SetParser<'_> {
         for name in first_new..self.variables.len() {
             if let Some(regex) = &self.variables[name].regex {
                 let dfa = self.dfa_of(regex, self.variables[name].span.clone())?;
-                implied.push(Condition::In(
-                    vec![Piece::Word(name)],
-                    Arc::new(BoundedDfa::exactly(dfa)),
-                ));
+                let known = Arc::new(BoundedDfa::exactly(dfa));
+                implied.push(Condition::In(vec![Piece::Word(name)], known));
             }
         }
-        Ok((pattern, implied))
+        Ok((pattern, implied, first_new..self.variables.len()))
     }
 
     /// A word that a condition speaks of, which cannot be left out.
@@ -292,7 +291,7 @@ impl SetParser<'_> {
     }
 
     /// The same pattern, with a new variable for each of its choices.
-    fn with_fresh_choices(&mut self, pattern: &[Piece], new: &std::ops::Range<Name>) -> Pattern {
+    fn with_fresh_choices(&mut self, pattern: &[Piece], new: &Range<Name>) -> Pattern {
         let mut copy = Pattern::new();
         for piece in pattern {
             let fresh = |parser: &mut Self, name: Name| {

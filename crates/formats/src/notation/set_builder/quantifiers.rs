@@ -90,9 +90,7 @@ impl SetParser<'_> {
         if !self.take("=") {
             return self.expected("`=` and a way to split the word, as in `forall w = x a y`");
         }
-        let first_new = self.variables.len();
-        let (pattern, implied) = self.binding_pattern()?;
-        let names = first_new..self.variables.len();
+        let (pattern, implied, names) = self.binding_pattern()?;
         let body = self.body(implied, is_universal)?;
         Ok(Condition::Splits(whole, self.split(pattern, names, &body)?, Box::new(body)))
     }
@@ -115,9 +113,7 @@ impl SetParser<'_> {
     fn some_words(&mut self, is_universal: bool) -> Parsed<Condition> {
         let (is_bracketed, whole) = (self.take("("), self.word()?);
         self.expect("=")?;
-        let first_new = self.variables.len();
-        let (pattern, mut all) = self.binding_pattern()?;
-        let names = first_new..self.variables.len();
+        let (pattern, mut all, names) = self.binding_pattern()?;
         match is_universal {
             true if self.keyword(&IMPLIES) => all.push(self.list()?.negated()),
             true => return self.expected("`implies` and what must then hold"),
@@ -163,13 +159,8 @@ impl SetParser<'_> {
         let advice = format!(
             "Equate it to something, as in `|w| = 3{letter}`; the opposite of that is `not exists {letter} : |w| = 3{letter}`"
         );
-        condition.for_some(name).map_or_else(
-            || {
-                let message = format!("{cause} nothing bounds it from above. {advice}");
-                fail(variable.span.clone(), message)
-            },
-            Ok,
-        )
+        let message = format!("{cause} nothing bounds it from above. {advice}");
+        condition.for_some(name).map_or_else(|| fail(variable.span.clone(), message), Ok)
     }
 
     pub(super) fn split(

@@ -124,12 +124,9 @@ impl SetParser<'_> {
     fn regex(&mut self, text: &str, span: Range<usize>) -> Parsed<Regex> {
         let context = Context { is_answer: false, ..self.around.context.clone() };
         // In `a+b+` the last `+` can only be a repeat, so the first is taken for one too.
-        let mut reader = Reader::new(
-            &context,
-            context.conventions.plus == Plus::Auto
-                && text.ends_with('+')
-                && !text.contains(['|', '(']),
-        );
+        let are_repeats = text.ends_with('+') && !text.contains(['|', '(']);
+        let mut reader =
+            Reader::new(&context, context.conventions.plus == Plus::Auto && are_repeats);
         let regex = regex::read(text, Dialect::Text, None, &mut reader);
         if let Some(foreign) = reader.alphabet.names().get(context.alphabet.len()) {
             let message = format!(

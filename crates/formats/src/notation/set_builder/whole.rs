@@ -65,8 +65,7 @@ impl SetParser<'_> {
         self.focus(head);
         self.variables.clear();
         self.in_pattern = false;
-        let (pattern, mut all) = self.binding_pattern()?;
-        let bound = 0..self.variables.len();
+        let (pattern, mut all, bound) = self.binding_pattern()?;
         if self.keyword(&["∈", "in"]) {
             all.push(self.within(std::slice::from_ref(&pattern))?);
         }
@@ -105,10 +104,9 @@ impl SetParser<'_> {
                 && "#$@%&".contains(self.alphabet.name(*symbol))
         };
         for name in names {
-            self.variables[name]
-                .range
-                .iter_mut()
-                .for_each(|range| range.retain(|symbol| !is_separator(symbol)));
+            if let Some(range) = &mut self.variables[name].range {
+                range.retain(|symbol| !is_separator(symbol));
+            }
         }
     }
 
@@ -149,13 +147,8 @@ impl SetParser<'_> {
         self.focus(at + arrow.len()..head.end);
         let mut symbols = self.alphabet.names().to_vec();
         let is_sign = |c: char| c.is_whitespace() || "^(){}[]|_,+-*/%ελ".contains(c);
-        symbols.extend(
-            self.rest
-                .chars()
-                .filter(|&c| !is_sign(c))
-                .map(String::from)
-                .filter(|name| self.find(name).is_none()),
-        );
+        let written = self.rest.chars().filter(|&c| !is_sign(c)).map(String::from);
+        symbols.extend(written.filter(|name| self.find(name).is_none()));
         self.alphabet = Alphabet::new(symbols);
         let (known, output) = (self.variables.len(), self.pattern()?);
         self.finish("the colon")?;

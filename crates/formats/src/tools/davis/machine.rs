@@ -29,6 +29,11 @@ pub struct DavisMachine {
     pub rules: Vec<DavisRule>,
 }
 
+/// Each character as a text, since a rule has one for each tape.
+fn characters(text: &str) -> impl Iterator<Item = &str> {
+    text.split_inclusive(|_| true)
+}
+
 impl DavisMachine {
     fn names(&self, key: &str) -> impl Iterator<Item = (&str, Line)> {
         let fields = self.fields.iter().filter(move |(name, ..)| *name == key);
@@ -90,10 +95,8 @@ impl DavisMachine {
         for (name, line) in self.names("reject_state") {
             builder.rejecting.push(builder.states.named(name, line));
         }
-        let (tapes, symbols) = (
-            self.rules.first().map_or(1, |rule| rule.reads.chars().count()),
-            self.tape_symbols(reader),
-        );
+        let tapes = self.rules.first().map_or(1, |rule| rule.reads.chars().count());
+        let symbols = self.tape_symbols(reader);
         let exact: FxHashSet<(&str, &str)> =
             self.rules.iter().map(|rule| (&rule.from[..], &rule.reads[..])).collect();
         let mut tried = 0;
@@ -103,13 +106,11 @@ impl DavisMachine {
                     && (1..=MOST_TAPES).contains(&tapes)
                     && symbols.len() <= Alphabet::MAX
             };
-            let is_move = |c: char| shift(c.encode_utf8(&mut [0; 4]));
+            let shifts = |moves: &str| characters(moves).map(shift).collect::<Option<Vec<_>>>();
             let parts = match &result[..] {
-                [to, writes, moves] if [reads, writes, moves].into_iter().all(fits) => moves
-                    .chars()
-                    .map(is_move)
-                    .collect::<Option<Vec<_>>>()
-                    .map(|shifts| (to, writes, shifts)),
+                [to, writes, moves] if [reads, writes, moves].into_iter().all(fits) => {
+                    shifts(moves).map(|shifts| (to, writes, shifts))
+                }
                 _ => None,
             };
             let message = "This rule is not like `p,a -> q,X,R`, with a character for each tape in what it reads, what it writes and its moves.";
@@ -124,18 +125,11 @@ impl DavisMachine {
                     .filter_map(|c| if c == '?' { picks.next() } else { Some(c) })
                     .collect();
                 if cells == *reads || !exact.contains(&(&from[..], &cells[..])) {
-                    let names: Vec<[String; 2]> = cells
-                        .chars()
-                        .zip(writes.chars())
-                        .map(|(read, write)| {
-                            [read, if write == '?' { read } else { write }].map(String::from)
-                        })
-                        .collect();
-                    let steps: Vec<_> = names
-                        .iter()
-                        .zip(&shifts)
-                        .map(|([read, write], &shift)| (&read[..], &write[..], shift))
-                        .collect();
+                    let each_tape = characters(&cells).zip(characters(writes)).zip(&shifts);
+                    let step = |((read, write), &shift)| {
+                        (read, if write == "?" { read } else { write }, shift)
+                    };
+                    let steps: Vec<_> = each_tape.map(step).collect();
                     builder.add_named(ends, &steps, *line, reader)?;
                 }
             }

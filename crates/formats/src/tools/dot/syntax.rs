@@ -8,13 +8,18 @@ use rustc_hash::FxHashMap;
 use crate::code::Code;
 use crate::reading::reader::Reader;
 use crate::tools::picture::Lines;
-use crate::wording::code;
+use crate::tools::source::replaced;
+use crate::wording::{code, joined};
 use theory::place::Line;
 
 /// Only these are kept, so copying the defaults to each node and edge stays cheap.
 const MEANINGFUL: [&str; 8] =
     ["label", "xlabel", "taillabel", "headlabel", "shape", "style", "peripheries", "dir"];
 const LONGEST_VALUE: usize = 2000;
+
+/// What a backslash means in a quoted name.
+const ESCAPES: [(&str, &str); 5] =
+    [("\\\"", "\""), ("\\\n", ""), ("\\n", "\n"), ("\\lambda", "λ"), ("\\l", "\n")];
 
 pub type Attributes = BTreeMap<&'static str, Rc<str>>;
 
@@ -74,11 +79,7 @@ fn without_entities(text: String) -> String {
         ("&gt;", ">"),
         ("&amp;", "&"),
     ];
-    if text.contains('&') {
-        known.iter().fold(text, |text, (entity, plain)| text.replace(entity, plain))
-    } else {
-        text
-    }
+    if text.contains('&') { replaced(&text, &known) } else { text }
 }
 
 struct DotParser<'a, 'r> {
@@ -179,18 +180,9 @@ impl DotParser<'_, '_> {
         self.rest = rest;
         let inside = || &written[1..written.len() - 1];
         Some(without_entities(match written.chars().next() {
-            Some('"') => inside()
-                .split("\\\\")
-                .map(|piece| {
-                    piece
-                        .replace("\\\"", "\"")
-                        .replace("\\\n", "")
-                        .replace("\\n", "\n")
-                        .replace("\\lambda", "λ")
-                        .replace("\\l", "\n")
-                })
-                .collect::<Vec<_>>()
-                .join("\\"),
+            Some('"') => {
+                joined(inside().split("\\\\").map(|piece| replaced(piece, &ESCAPES)), "\\")
+            }
             Some('<') => shown_text(inside()),
             _ => written.to_owned(),
         }))
@@ -201,12 +193,8 @@ impl DotParser<'_, '_> {
             while !self.take("]") {
                 let key = self.name()?;
                 let value = if self.take("=") { self.name()? } else { "true".to_owned() };
-                into.extend(
-                    MEANINGFUL
-                        .iter()
-                        .find(|known| known.eq_ignore_ascii_case(&key))
-                        .map(|&key| (key, value.into())),
-                );
+                let known = MEANINGFUL.iter().find(|known| known.eq_ignore_ascii_case(&key));
+                into.extend(known.map(|&key| (key, value.into())));
                 let _ = self.take(",") || self.take(";");
             }
         }
@@ -274,12 +262,8 @@ impl DotParser<'_, '_> {
         for pair in ends.windows(2) {
             self.reader.room_for_rules(self.edges.len() + pair[0].len() * pair[1].len())?;
             for &from in &pair[0] {
-                self.edges.extend(pair[1].iter().map(|&to| DotEdge {
-                    from,
-                    to,
-                    attributes: attributes.clone(),
-                    line,
-                }));
+                let edge = |&to| DotEdge { from, to, attributes: attributes.clone(), line };
+                self.edges.extend(pair[1].iter().map(edge));
             }
         }
         Some(ends.concat())
@@ -287,12 +271,11 @@ impl DotParser<'_, '_> {
 
     /// A subgraph, or nodes with commas between them.
     fn endpoint(&mut self, defaults: &[Attributes; 2], depth: usize) -> Option<Vec<usize>> {
-        if self.take("subgraph ")
-            || self.take("subgraph{") && {
-                self.rest = &self.text[self.text.len() - self.rest.len() - 1..];
-                true
-            }
+        self.skip();
+        if let Some(rest) =
+            self.rest.strip_prefix("subgraph").filter(|rest| rest.starts_with([' ', '{']))
         {
+            self.rest = rest;
             self.skip();
             if !self.rest.starts_with('{') {
                 self.name()?;

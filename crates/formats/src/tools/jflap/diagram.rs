@@ -54,8 +54,7 @@ impl<'a> Diagram<'a> {
 }
 
 fn nodes_and_arrows(body: Element) -> (Vec<Element>, Vec<Element>) {
-    let is_version_8 = body.part("state_set").or(body.part("block_set")).is_some();
-    if is_version_8 {
+    if body.is_version_8_machine() {
         let nodes = body.members("state_set").chain(body.members("block_set"));
         return (nodes.collect(), body.members("transition_set").collect());
     }

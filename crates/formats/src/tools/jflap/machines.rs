@@ -76,14 +76,8 @@ pub fn pda(body: Element, reader: &mut Reader) -> Option<Model> {
             text.split(|c| is_list && c == ',').filter(|piece| !is_list || !piece.trim().is_empty())
         {
             note_ignored(if is_list { piece.trim() } else { piece }, line, reader);
-            moves.push(Move {
-                from,
-                read: reader.word(piece),
-                pop: pop.clone(),
-                to,
-                push: push.clone(),
-                line,
-            });
+            let read = reader.word(piece);
+            moves.push(Move { from, read, pop: pop.clone(), to, push: push.clone(), line });
             reader.room_for_rules(moves.len())?;
         }
     }

@@ -108,17 +108,9 @@ impl<'a> BlockExpansion<'a> {
         }
         reader.room_for_rules(self.steps)?;
         for (index, element) in (base..).zip(nodes) {
-            let nested = || {
-                element
-                    .descendants()
-                    .find(|inner| inner.part("state_set").or(inner.part("block_set")).is_some())
-            };
-            let inner = self
-                .bodies
-                .get(element.field("tag"))
-                .copied()
-                .or_else(nested)
-                .filter(|inner| inner.elements().next().is_some());
+            let nested = || element.descendants().find(|inner| inner.is_version_8_machine());
+            let inner = self.bodies.get(element.field("tag")).copied().or_else(nested);
+            let inner = inner.filter(|inner| inner.elements().next().is_some());
             let ends_at_once = self.nodes[index].state.accepting
                 && self.builder.customs.accepts == TuringAcceptance::ByEntering;
             if let Some(inner) = inner.filter(|_| !ends_at_once) {

@@ -127,6 +127,10 @@ impl<'a> Element<'a> {
         self.children("structure").find(|child| child.attribute("type") == Some(kind))
     }
 
+    pub fn is_version_8_machine(self) -> bool {
+        self.part("state_set").or(self.part("block_set")).is_some()
+    }
+
     /// Version 8: the elements inside a nested structure.
     pub fn members(self, kind: &str) -> impl Iterator<Item = Element<'a>> + use<'a> {
         self.part(kind).into_iter().flat_map(Self::elements)

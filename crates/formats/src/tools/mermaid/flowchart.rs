@@ -72,20 +72,10 @@ fn arrow(text: &str) -> Option<FlowArrow<'_>> {
         (drawn, _) if drawn.starts_with("~~~") => return Some((None, [false; 2], rest)),
         (drawn, Some(rest)) if drawn.len() > 1 => (None, rest),
         (drawn @ ("--" | "==" | "-."), None) => {
-            let close = [("--", "-->"), ("==", "==>"), ("-.", ".->")]
-                .into_iter()
-                .find(|(open, _)| *open == drawn)?
-                .1;
-            let (label, rest) = until(rest, close)?;
-            (
-                Some(
-                    label
-                        .strip_suffix('-')
-                        .filter(|inner| !inner.trim().is_empty())
-                        .unwrap_or(label),
-                ),
-                rest,
-            )
+            let close = if drawn == "-." { ".->".to_owned() } else { format!("{drawn}>") };
+            let (label, rest) = until(rest, &close)?;
+            let shorter = label.strip_suffix('-').filter(|inner| !inner.trim().is_empty());
+            (Some(shorter.unwrap_or(label)), rest)
         }
         _ => return None,
     };
@@ -153,12 +143,8 @@ impl Flowchart {
                 .take(2 * most + 2);
             let label = label.map(plain).filter(|label| !label.trim().is_empty());
             let room = (most + 1).saturating_sub(self.links.len());
-            self.links.extend(ways.flatten().take(room).map(|(from, to)| FlowLink {
-                from,
-                to,
-                label: label.clone(),
-                line,
-            }));
+            let link = |(from, to)| FlowLink { from, to, label: label.clone(), line };
+            self.links.extend(ways.flatten().take(room).map(link));
             (sources, rest) = (targets, after);
         }
         Some(rest.trim_start_matches(';')).filter(|rest| rest.len() < text.len())

@@ -2,6 +2,7 @@
 
 use crate::lexical::vocabulary::{self, Term};
 use crate::markup::html::unescaped;
+use crate::tools::source::replaced;
 use theory::place::Line;
 
 /// Lines that say nothing about the machine, by their first word in lower case.
@@ -52,6 +53,12 @@ pub fn is_decoration(word: &str) -> bool {
     DECORATION.contains(&word)
 }
 
+/// The character that Mermaid writes as `#949;` or `#epsilon;`, from what is between the two signs.
+fn character_named(code: &str) -> Option<String> {
+    let sign = if code.starts_with(|c: char| c.is_ascii_digit()) { "#" } else { "" };
+    Some(unescaped(&format!("&{sign}{code};"))).filter(|meant| meant.chars().count() == 1)
+}
+
 /// A label as plain text, with a line for each of its rows.
 pub fn plain(label: &str) -> String {
     let label = label.trim();
@@ -59,26 +66,14 @@ pub fn plain(label: &str) -> String {
         .strip_prefix('"')
         .and_then(|rest| rest.strip_suffix('"'))
         .filter(|inside| !inside.contains('"'));
-    let breaks = ["<br/>", "<br />", "<br>", "</br>", "\\n "];
-    let rows = breaks
-        .iter()
-        .fold(inside.unwrap_or(label).replace("$$", ""), |rows, mark| rows.replace(mark, "\n"));
-    let rows = ["<sub>", "</sub>"]
-        .iter()
-        .fold(rows.replace("\\n", "\n"), |rows, tag| rows.replace(tag, ""));
+    let breaks = ["<br/>", "<br />", "<br>", "</br>", "\\n ", "\\n"].map(|mark| (mark, "\n"));
+    let rows = replaced(&inside.unwrap_or(label).replace("$$", ""), &breaks);
+    let rows = replaced(&rows, &[("<sub>", ""), ("</sub>", "")]);
     let (mut plain, mut rest) = (String::new(), &rows[..]);
     while let Some(at) = rest.find(['#', '&']) {
         let code =
             rest[at + 1..rest.floor_char_boundary(at + 11)].split_once(';').map(|(code, _)| code);
-        let reference = code.map(|code| {
-            format!(
-                "&{}{code};",
-                if code.starts_with(|c: char| c.is_ascii_digit()) { "#" } else { "" }
-            )
-        });
-        let meant = reference
-            .map(|reference| unescaped(&reference))
-            .filter(|meant| meant.chars().count() == 1);
+        let meant = code.and_then(character_named);
         plain.extend([&rest[..at], meant.as_deref().unwrap_or(&rest[at..=at])]);
         rest = &rest[at + 1 + code.filter(|_| meant.is_some()).map_or(0, |code| code.len() + 1)..];
     }

@@ -122,12 +122,8 @@ impl StateDiagram {
                 let label = label.map(plain).map(|label| {
                     if label.len() > 1 { label.trim_end_matches(';').to_owned() } else { label }
                 });
-                return self.picture.connect(
-                    (from, to),
-                    label.as_deref().filter(|label| !label.is_empty()),
-                    line,
-                    reader,
-                );
+                let label = label.as_deref().filter(|label| !label.is_empty());
+                return self.picture.connect((from, to), label, line, reader);
             }
             [None, Some(start)] => self.picture.states.start(start),
             [Some(end), None] => self.picture.states.accept(end),
