@@ -53,6 +53,9 @@ fn a_command_that_may_matter_is_never_dropped() {
     for (place, text) in readings(r"a \unheardof b") {
         assert_eq!(text, r"a\unheardofb", "{place}");
     }
+    for (place, text) in [r"\hspace{1em b", r"\color b"].into_iter().flat_map(readings) {
+        assert!(text.ends_with('b') || place == "a document", "{place}");
+    }
     for (place, text) in readings(r"\overline{a}") {
         assert_eq!(text.contains("overline"), place != "a worked step", "{place}");
     }

@@ -43,6 +43,7 @@ pub fn expanded(text: &str, kind: LineKind, macros: &Macros) -> String {
         kind,
         drops_dollars: has_maths || kind == LineKind::Label,
         is_aligned: ["\\to", "arrow", "\\mid", "\\delta"].iter().any(|sign| text.contains(sign)),
+        is_balanced: text.matches('{').count() == text.matches('}').count(),
         closers: Vec::new(),
         text: String::new(),
     };
@@ -70,6 +71,8 @@ struct PlainLine {
     drops_dollars: bool,
     /// It may be a row of `align`. Otherwise `&` is a symbol.
     is_aligned: bool,
+    /// It has as many closing braces as opening ones.
+    is_balanced: bool,
     /// What to write at the end of each open group.
     closers: Vec<&'static str>,
     text: String,
@@ -117,7 +120,13 @@ impl PlainLine {
     fn command(&mut self, name: &str) {
         let Some(meaning) = meaning(name) else { return self.unknown(name) };
         let is_step = self.kind == LineKind::Step;
+        let has_settings = self.is_balanced
+            && matches!(self.stream.peek(), Some(TokenKind::Open | TokenKind::Char('*' | '[')));
         match meaning {
+            // Without their braces, the settings cannot be told from the answer.
+            Meaning::Font(1..) | Meaning::Switch(1..) | Meaning::Skip if !has_settings => {
+                self.unknown(name)
+            }
             // Where typed text is tidied, `⇒` is taken for an editor's form of `→`.
             Meaning::Sign("⇒") if self.kind != LineKind::Set => self.text.push_str("=>"),
             Meaning::Sign(sign) => self.text.push_str(sign),
