@@ -10,6 +10,7 @@ macro_rules! named_variants {
         }
 
         impl $name {
+            #[allow(dead_code, reason = "for some enums, only a test reads the file")]
             pub const ALL: &[(Self, &str)] = &[$((Self::$variant, stringify!($variant)),)*];
         }
     };

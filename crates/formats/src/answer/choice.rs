@@ -4,47 +4,37 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::candidate::{Candidate, Contents, Standing, doubt};
-use super::clause::{Clause, Gist};
+use super::candidate::{Body, Candidate, Prominence};
 use super::expressions;
+use super::line::SectionLine;
 use super::parsing::{ReadCandidate, parse};
-use super::question::{Question, contents};
+use super::question::contents;
+use super::rules::Rule;
+use super::section::Section;
 use super::statements::choices_in;
-use crate::code::Code;
-use crate::context::Context;
-use crate::diagnostic::Diagnostic;
-use crate::document::Document;
 use crate::kind::Kind;
-use crate::wording::{code, listed, shortened};
-use theory::machine::Model;
+use crate::lexical::signs::is_arrowhead;
+use crate::notation::text::source::SourceLine;
 
 /// More candidates than this are rivals without being read.
 const MOST_CANDIDATES: usize = 60;
 
-pub struct Chooser<'a> {
-    pub clauses: &'a [Clause<'a>],
-    pub context: &'a Context,
-    pub question: &'a Question,
-    /// The lines are a section of a sheet, and not a whole file that was handed in as this answer.
-    pub is_section: bool,
-    /// The first clause that says that the answer comes; 0 if none does.
-    pub answer_start: usize,
-}
-
 pub enum Selection<'a> {
-    One(Box<ReadCandidate<'a>>),
-    /// No candidate is left. These clauses are copied from the exercise.
+    /// The winner, and the others that it was preferred to.
+    One(Box<ReadCandidate<'a>>, Vec<ReadCandidate<'a>>),
+    /// No candidate is left. These lines are copied from the exercise.
     Nothing(Vec<usize>),
-    Rivals(Diagnostic),
+    Rivals(Vec<&'a Candidate>),
 }
 
-/// Kinds that are written alike.
-fn family(kind: Kind) -> Kind {
-    match kind {
-        Kind::Dfa | Kind::Nfa => Kind::Gnfa,
-        _ if kind.is_grammar() => Kind::Grammar,
-        other => other,
-    }
+/// Whether a kind is asked for, or at least written like one that is.
+pub fn is_related(kind: Kind, asked: &[Kind]) -> bool {
+    let family = |kind: Kind| match () {
+        () if matches!(kind, Kind::Dfa | Kind::Nfa) => Kind::Gnfa,
+        () if kind.is_grammar() => Kind::Grammar,
+        () => kind,
+    };
+    asked.is_empty() || asked.iter().any(|&asked| family(asked) == family(kind))
 }
 
 /// Keeps what `is_wanted` passes, unless that is nothing.
@@ -54,120 +44,114 @@ fn prefer<T>(all: &mut Vec<T>, is_wanted: impl Fn(&T) -> bool) {
     }
 }
 
-impl<'a> Chooser<'a> {
-    pub fn choose(&self, candidates: &'a [Candidate]) -> Selection<'a> {
-        let kinds = &self.context.kinds;
-        let mut shaped: Vec<&Candidate> = candidates.iter().collect();
-        prefer(&mut shaped, |own| {
-            own.has_shape_of(kinds) && (own.standing > Standing::Quoted || !kinds.is_empty())
-        });
-        shaped.retain(|own| {
-            // Where any kind will do, an expression counts only if no machine or grammar is there.
-            let stands_alone =
-                matches!(own.body, Contents::Expression(_)) && own.standing >= Standing::Plain;
-            own.has_shape_of(kinds)
-                || kinds.is_empty() && stands_alone
-                || !self.is_section
-                    && !matches!(own.standing, Standing::Quoted | Standing::Introduced)
-        });
-        let scopes = self.scopes(&shaped);
-        let mut pairs: Vec<(&Candidate, Range<usize>)> = shaped.into_iter().zip(scopes).collect();
-        if pairs.len() > MOST_CANDIDATES {
-            let best = pairs.iter().map(|(own, _)| self.rank(own)).max();
-            pairs.retain(|(own, _)| Some(self.rank(own)) == best);
+impl Section<'_> {
+    pub fn choose<'c>(&self, candidates: &'c [Candidate]) -> Selection<'c> {
+        let shaped = self.of_a_fitting_shape(candidates);
+        let mut scoped: Vec<_> = shaped.iter().copied().zip(self.scopes(&shaped)).collect();
+        if scoped.len() > MOST_CANDIDATES {
+            let best = shaped.iter().map(|candidate| self.rank(candidate)).max();
+            scoped.retain(|(candidate, _)| Some(self.rank(candidate)) == best);
         }
-        if pairs.len() > MOST_CANDIDATES {
-            return Selection::Rivals(self.rivals(pairs.iter().map(|(own, _)| *own)));
+        if scoped.len() > MOST_CANDIDATES {
+            return Selection::Rivals(scoped.into_iter().map(|(candidate, _)| candidate).collect());
         }
-        let parsed =
-            pairs.into_iter().map(|(own, scope)| parse(own, scope, self.clauses, self.context));
+        let parsed = scoped.into_iter().map(|(candidate, scope)| parse(candidate, scope, self));
         let (copies, mut left): (Vec<ReadCandidate>, Vec<ReadCandidate>) =
-            parsed.partition(|own| self.is_copied(own));
-        if left.iter().all(|own| own.candidate.standing < Standing::Quoted)
-            && !self.is_section
-            && !copies.is_empty()
-        {
+            parsed.partition(|read| Rule::CopiedFromQuestion.when(self.is_copied(read)));
+        // A file that has only the copy was handed in as the answer all the same.
+        let has_only_copies = !copies.is_empty()
+            && left.iter().all(|read| read.candidate.prominence < Prominence::Quoted);
+        if has_only_copies && !self.is_in_sheet {
             left = copies;
         } else if left.is_empty() {
-            return Selection::Nothing(copies.into_iter().flat_map(|own| own.clauses).collect());
+            return Selection::Nothing(copies.into_iter().flat_map(|read| read.lines).collect());
         }
-        self.narrow(&mut left);
+        self.keep_the_kind_asked_for(&mut left);
+        self.drop_repeated_pieces(&mut left);
         self.decide(left)
     }
 
-    /// For each candidate, the clauses that may name its start and accepting states.
+    /// A file of its own keeps what has the wrong shape too, so that its author is told what it is.
+    fn of_a_fitting_shape<'c>(&self, candidates: &'c [Candidate]) -> Vec<&'c Candidate> {
+        let kinds = &self.context.kinds;
+        let mut shaped: Vec<&Candidate> = candidates.iter().collect();
+        prefer(&mut shaped, |candidate| {
+            candidate.has_shape_of(kinds)
+                && (candidate.prominence > Prominence::Quoted || !kinds.is_empty())
+        });
+        shaped.retain(|candidate| {
+            // Where any kind will do, an expression counts only if no machine or grammar is there.
+            let will_do =
+                kinds.is_empty() && candidate.expression().is_some() && candidate.stands_alone();
+            let is_in_sentence =
+                matches!(candidate.prominence, Prominence::Quoted | Prominence::Introduced);
+            candidate.has_shape_of(kinds) || will_do || !self.is_in_sheet && !is_in_sentence
+        });
+        shaped
+    }
+
+    /// For each candidate, the lines that may name its start and accepting states.
     fn scopes(&self, candidates: &[&Candidate]) -> Vec<Range<usize>> {
-        let stands = |own: &&&Candidate| {
-            own.standing >= Standing::Plain && !matches!(own.body, Contents::Expression(_))
-        };
-        let machines: Vec<&&Candidate> = candidates.iter().filter(stands).collect();
-        let come_first = machines.first().is_some_and(|first| {
-            self.clauses[..=first.first()].iter().any(Clause::speaks_of_start)
+        let is_machine =
+            |candidate: &&Candidate| candidate.stands_alone() && candidate.expression().is_none();
+        let machines: Vec<&Candidate> = candidates.iter().copied().filter(is_machine).collect();
+        let headers_come_first = machines.first().is_some_and(|first| {
+            self.lines[..=first.first()].iter().any(SectionLine::speaks_of_start)
         });
         // Where one machine's lines end and the next one's begin.
-        let border = |pair: &[&&Candidate]| {
-            let between = pair[0].last() + 1..pair[1].first();
-            let trails = |&index: &usize| {
-                !self.clauses[index].line.follows_gap && !self.clauses[index].speaks_of_start()
+        let border = |pair: &[&Candidate]| {
+            let begins = |&index: &usize| {
+                self.lines[index].block.follows_gap || self.lines[index].speaks_of_start()
             };
-            if come_first {
-                between.clone().find(|index| !trails(index)).unwrap_or(between.end)
-            } else {
-                between.end
-            }
+            let first_header = (pair[0].last() + 1..pair[1].first()).find(begins);
+            first_header.filter(|_| headers_come_first).unwrap_or(pair[1].first())
         };
         let borders: Vec<usize> = machines.windows(2).map(border).collect();
-        let scope = |own: &&Candidate| {
-            let after = borders.partition_point(|&border| border <= own.first());
-            after.checked_sub(1).map_or(0, |before| borders[before])
-                ..borders.get(after).copied().unwrap_or(self.clauses.len())
+        let scope = |candidate: &&Candidate| {
+            let (before, after) =
+                borders.split_at(borders.partition_point(|&border| border <= candidate.first()));
+            before.last().copied().unwrap_or(0)..after.first().copied().unwrap_or(self.lines.len())
         };
         candidates.iter().map(scope).collect()
     }
 
-    fn is_copied(&self, own: &ReadCandidate) -> bool {
+    fn is_copied(&self, read: &ReadCandidate) -> bool {
+        let candidate = read.candidate;
         let is_given =
-            own.result.as_ref().is_ok_and(|document| self.question.gives(&document.machine));
-        let is_claimed = own.candidate.standing >= Standing::Marked
-            && self.is_section
-            && own.candidate.last() + 1 == self.clauses.len();
-        !is_claimed && (is_given || self.question.quotes(own.candidate, &self.context.alphabet))
+            read.document().is_some_and(|document| self.question.gives(&document.machine));
+        let is_claimed =
+            candidate.is_marked() && self.is_in_sheet && candidate.last() + 1 == self.lines.len();
+        !is_claimed && (is_given || self.question.quotes(candidate, self.alphabet()))
     }
 
-    /// What stands after the word "answer" goes before what stands above it.
-    fn rank(&self, own: &Candidate) -> (bool, Standing) {
-        (own.last() >= self.answer_start && own.standing >= Standing::Quoted, own.standing)
+    fn rank(&self, candidate: &Candidate) -> (bool, Prominence) {
+        let follows_mark =
+            candidate.last() >= self.answer_start && candidate.prominence >= Prominence::Quoted;
+        (Rule::AfterAnswerMark.when(follows_mark), candidate.prominence)
     }
 
-    /// Drops the candidates of another kind, and those that only repeat a piece of another.
-    fn narrow(&self, all: &mut Vec<ReadCandidate>) {
-        let kinds = &self.context.kinds;
-        let kind = |own: &ReadCandidate| {
-            own.result.as_ref().ok().map(|document| Kind::of(&document.machine.model))
+    fn keep_the_kind_asked_for(&self, all: &mut Vec<ReadCandidate>) {
+        let asked = &self.context.kinds;
+        let counts = |read: &ReadCandidate| {
+            read.kind().is_some_and(|kind| asked.iter().any(|&asked| kind.counts_as(asked)))
         };
-        let is_related = |own: &ReadCandidate| {
-            kind(own).is_none_or(|kind| {
-                kinds.is_empty() || kinds.iter().any(|&asked| family(asked) == family(kind))
-            })
-        };
-        let counts = |own: &ReadCandidate| {
-            kind(own).is_some_and(|kind| kinds.iter().any(|&asked| kind.counts_as(asked)))
-        };
-        prefer(all, is_related);
-        if all.iter().any(|own| counts(own) && own.candidate.standing >= Standing::Plain) {
-            all.retain(|own| {
-                counts(own) || own.result.is_err() || own.candidate.standing >= Standing::Marked
-            });
+        prefer(all, |read| read.kind().is_none_or(|kind| is_related(kind, asked)));
+        if Rule::KindAskedFor
+            .when(all.iter().any(|read| counts(read) && read.candidate.stands_alone()))
+        {
+            all.retain(|read| counts(read) || read.result.is_err() || read.candidate.is_marked());
         }
-        let mut index = all.len();
-        while index > 0 {
-            index -= 1;
-            let repeats = |(other, whole): (usize, &ReadCandidate)| {
+    }
+
+    fn drop_repeated_pieces(&self, all: &mut Vec<ReadCandidate>) {
+        for index in (0..all.len()).rev() {
+            let piece = &all[index];
+            let has_piece = |(other, whole): (usize, &ReadCandidate)| {
                 other != index
-                    && self.rank(whole.candidate) >= self.rank(all[index].candidate)
-                    && self.repeats(&all[index], whole)
+                    && self.rank(whole.candidate) >= self.rank(piece.candidate)
+                    && self.repeats(piece, whole)
             };
-            if all.iter().enumerate().any(repeats) {
+            if Rule::RepeatedPiece.when(all.iter().enumerate().any(has_piece)) {
                 all.remove(index);
             }
         }
@@ -175,175 +159,62 @@ impl<'a> Chooser<'a> {
 
     /// Whether a candidate says nothing that `whole` does not.
     fn repeats(&self, piece: &ReadCandidate, whole: &ReadCandidate) -> bool {
-        let squeezed =
-            |text: &str| expressions::sides(text, &self.context.alphabet).1.replace(' ', "");
-        let is_shown = |own: &Candidate| {
-            own.standing < Standing::Plain
-                || !self.clauses[own.first()].line.follows_gap
-                    && self.clauses[own.first()].skipped.is_empty()
-                    && own.first() > 0
-                    && self.clauses[own.first() - 1].is_prose()
-        };
         match (&piece.candidate.body, &whole.candidate.body) {
-            (Contents::Expression(own), Contents::Expression(other)) => {
-                squeezed(own) == squeezed(other)
-                    || is_shown(piece.candidate) && squeezed(other).contains(&squeezed(own))
+            (Body::Expression(part), Body::Expression(all)) => {
+                let [part, all] = [part, all]
+                    .map(|text| expressions::sides(text, self.alphabet()).1.replace(' ', ""));
+                part == all || self.is_part_of_prose(piece.candidate) && all.contains(&part)
             }
-            (Contents::Lines(own), Contents::Lines(other)) => {
-                let known: FxHashSet<(String, String)> = choices_in(other).into_iter().collect();
-                let is_chain = own.len() > 2
-                    && own[1..].iter().all(|line| {
-                        line.text.starts_with(['→', '-', '=']) && !line.text.contains('|')
-                    });
+            (Body::Statements(part), Body::Statements(all)) => {
                 let is_later = piece.candidate.first() > whole.candidate.first()
-                    && piece.candidate.standing < Standing::Marked;
-                let all_known = choices_in(own).iter().all(|choice| known.contains(choice));
-                is_later && is_chain
-                    || all_known
-                        && (piece.candidate.standing < Standing::Plain
-                            || own.len() == 1
-                            || choices_in(own).len() == known.len()
-                            || !is_later)
+                    && !piece.candidate.is_marked();
+                let (choices, known) = (choices_in(part), FxHashSet::from_iter(choices_in(all)));
+                // A later grammar with fewer rules may be a correction.
+                let is_only_shown = !piece.candidate.stands_alone()
+                    || part.len() == 1
+                    || choices.len() == known.len();
+                let is_known = choices.iter().all(|choice| known.contains(choice));
+                is_later && is_derivation(part) || is_known && (is_only_shown || !is_later)
             }
             _ => piece
-                .result
-                .as_ref()
-                .ok()
-                .zip(whole.result.as_ref().ok())
-                .is_some_and(|(own, other)| contents(&own.machine) == contents(&other.machine)),
+                .document()
+                .zip(whole.document())
+                .is_some_and(|(a, b)| contents(&a.machine) == contents(&b.machine)),
         }
     }
 
-    fn decide(&self, mut all: Vec<ReadCandidate<'a>>) -> Selection<'a> {
-        let best = all.iter().map(|own| self.rank(own.candidate)).max();
+    /// Whether a candidate is inside a sentence, or directly below one.
+    fn is_part_of_prose(&self, candidate: &Candidate) -> bool {
+        let (line, above) =
+            (&self.lines[candidate.first()], self.lines[..candidate.first()].last());
+        !candidate.stands_alone()
+            || !line.block.follows_gap && line.is_bare() && above.is_some_and(SectionLine::is_prose)
+    }
+
+    fn decide<'c>(&self, mut all: Vec<ReadCandidate<'c>>) -> Selection<'c> {
+        let best = all.iter().map(|read| self.rank(read.candidate)).max();
         let mut winners: Vec<usize> =
             (0..all.len()).filter(|&index| Some(self.rank(all[index].candidate)) == best).collect();
-        if best.is_some_and(|(_, standing)| standing < Standing::Marked) {
+        if Rule::ReadableFirst
+            .when(best.is_some_and(|(_, prominence)| prominence < Prominence::Marked))
+        {
             prefer(&mut winners, |&index| all[index].result.is_ok());
         }
-        let is_broken = winners.iter().all(|&index| all[index].result.is_err());
-        if winners.len() > 1 && !is_broken {
-            return Selection::Rivals(
-                self.rivals(winners.iter().map(|&index| all[index].candidate)),
-            );
+        if winners.len() > 1 && winners.iter().any(|&index| all[index].result.is_ok()) {
+            return Selection::Rivals(winners.iter().map(|&index| all[index].candidate).collect());
         }
-        let largest = winners.iter().rev().max_by_key(|&&index| all[index].candidate.clauses.len());
-        let Some(&index) = largest else { return Selection::Nothing(Vec::new()) };
-        let mut winner = all.remove(index);
-        let doubt = self.doubt_about(&winner, &all);
-        if let Ok(document) = &mut winner.result {
-            document.doubt = document.doubt.take().or(doubt);
+        // Of several that cannot be read, the errors of the largest help most.
+        match winners.into_iter().rev().max_by_key(|&index| all[index].candidate.lines.len()) {
+            Some(index) => Selection::One(Box::new(all.remove(index)), all),
+            None => Selection::Nothing(Vec::new()),
         }
-        Selection::One(Box::new(winner))
-    }
-
-    fn line(&self, own: &Candidate) -> Option<u32> {
-        self.clauses[own.first()].number()
-    }
-
-    /// A candidate as a message names it.
-    fn name(&self, own: &Candidate) -> String {
-        let what = match &own.body {
-            _ if own.is_table => "the table".to_owned(),
-            Contents::Expression(text) => code(&shortened(text, 40)),
-            Contents::Lines(lines) if !lines.is_empty() => code(&shortened(&lines[0].text, 40)),
-            Contents::Tool(tool, _) => format!("the {} text", tool.name),
-            _ => "the machine".to_owned(),
-        };
-        format!("{what} on line {}", self.line(own).unwrap_or(1))
-    }
-
-    fn rivals<'c>(&self, all: impl Iterator<Item = &'c Candidate> + Clone) -> Diagnostic {
-        let message = format!(
-            "There is more than one answer here: {}. Keep one, or write `Final answer:` before the one that counts.",
-            listed(all.clone().map(|own| self.name(own)), "and")
-        );
-        Diagnostic::error(
-            Code::SeveralAnswers,
-            all.take(2).last().and_then(|own| self.line(own)),
-            message,
-        )
-    }
-
-    /// Whether an expression is the end of a chain of equations.
-    fn is_worked_out(&self, own: &Candidate) -> bool {
-        let is_step = |text: &str| text.starts_with('=') || text.matches('=').count() > 1;
-        matches!(own.body, Contents::Expression(_))
-            && own.clauses.iter().any(|&index| self.clauses[index].text.split(';').any(is_step))
-    }
-
-    fn is_alien(&self, document: &Document) -> bool {
-        let (alphabet, model) = (&document.machine.alphabet, &document.machine.model);
-        !self.is_related(model) && alphabet.len() > alphabet.declared()
-    }
-
-    /// Why the winner may not be what its author meant as the answer, or not all of it.
-    fn doubt_about(&self, winner: &ReadCandidate, losers: &[ReadCandidate]) -> Option<Diagnostic> {
-        let own = winner.candidate;
-        let has_company = self.clauses.iter().enumerate().any(|(index, clause)| {
-            !matches!(clause.gist, Gist::Layout | Gist::Aside) && !winner.clauses.contains(&index)
-        });
-        let guess = match own.standing {
-            Standing::Quoted => Some("stands inside a sentence"),
-            Standing::Stray | Standing::Word if has_company && self.is_section => {
-                Some("may be only a sample")
-            }
-            _ if self.is_worked_out(own) => Some("is the end of a chain of equations"),
-            _ if self.is_section && winner.result.as_ref().is_ok_and(has_foreign_names) => {
-                Some("has letters that are no symbols, and may be names")
-            }
-            _ if winner.result.as_ref().is_ok_and(|document| self.is_alien(document)) => Some(
-                "is neither of the kind nor over the alphabet that is asked for, and may be in an unknown format",
-            ),
-            _ if own.last() < self.answer_start => Some("stands above the place for the answer"),
-            _ => None,
-        };
-        if let Some(guess) = guess {
-            return Some(doubt(
-                self.line(own),
-                format!("{} was taken as the answer, but it {guess}", capitalised(self.name(own))),
-            ));
-        }
-        let length = |own: &Candidate| {
-            if let Contents::Expression(text) = &own.body { text.len() } else { 0 }
-        };
-        let could_count = |other: &&ReadCandidate| {
-            let is_later = other.candidate.first() > own.first();
-            let is_rule = matches!(other.candidate.body, Contents::Lines(_))
-                && other.candidate.last() >= self.answer_start;
-            match other.candidate.standing {
-                _ if own.standing == Standing::Final => false,
-                Standing::Stray | Standing::Word => false,
-                Standing::Quoted => is_rule || is_later && length(other.candidate) >= length(own),
-                Standing::Introduced => is_rule || is_later,
-                _ => {
-                    is_later || other.result.is_err() && other.candidate.last() >= self.answer_start
-                }
-            }
-        };
-        let other = losers.iter().find(could_count)?.candidate;
-        Some(doubt(
-            self.line(other),
-            format!("{} was left out, and may belong to the answer", capitalised(self.name(other))),
-        ))
-    }
-
-    /// Whether the answer is of a kind that is asked for, or at least written like one.
-    pub fn is_related(&self, model: &Model) -> bool {
-        let kinds = &self.context.kinds;
-        kinds.is_empty() || kinds.iter().any(|&asked| family(asked) == family(Kind::of(model)))
     }
 }
 
-/// Whether an expression has a capital that is no symbol, or more stray letters than a slip leaves.
-fn has_foreign_names(document: &Document) -> bool {
-    let alphabet = &document.machine.alphabet;
-    let foreign = &alphabet.names()[alphabet.declared()..];
-    let has_capital = foreign.iter().any(|name| name.contains(char::is_uppercase));
-    matches!(document.machine.model, Model::Regex(_))
-        && (has_capital || foreign.len() > alphabet.declared())
-}
-
-fn capitalised(text: String) -> String {
-    text.strip_prefix("the ").map_or_else(|| text.clone(), |rest| format!("The {rest}"))
+/// Whether each line after the first is one more step, with its arrow at the start.
+fn is_derivation(lines: &[SourceLine]) -> bool {
+    let is_step = |line: &SourceLine| {
+        line.text.starts_with(|c| is_arrowhead(c) || "-=".contains(c)) && !line.text.contains('|')
+    };
+    lines.len() > 2 && lines[1..].iter().all(is_step)
 }

@@ -1,12 +1,13 @@
 //! The regular expressions in a section: on lines of their own, over several, and in sentences.
 
-use super::candidate::{Candidate, Contents, Standing};
+use super::candidate::{Body, Candidate, Prominence};
+use super::rules::Rule;
 use crate::lexical::empty_word::is_any_spelling;
 use crate::lexical::prose;
-use crate::lexical::scan::split_at_arrow;
+use crate::lexical::signs::Sign;
+use crate::lexical::tokens::Phrase;
 use theory::alphabet::Alphabet;
 
-const JOINS: [char; 3] = ['|', '∪', '+'];
 /// An expression with its names filled in is no longer than this, and has no more names.
 const LONGEST: usize = 20_000;
 const MOST_NAMES: usize = 50;
@@ -25,31 +26,29 @@ fn is_mathematics(text: &str, alphabet: &Alphabet) -> bool {
 }
 
 /// How much a text looks like an expression; `None` if it is something else.
-pub fn standing(text: &str, alphabet: &Alphabet) -> Option<Standing> {
+pub fn prominence(text: &Phrase, alphabet: &Alphabet) -> Option<Prominence> {
     let expression = sides(text, alphabet).1;
-    let is_plain_set = expression.starts_with('{')
+    let has_operand = expression.contains(|c: char| !"*+|∪?^".contains(c));
+    if !has_operand || text.arrows() > 0 || Rule::Mathematics.when(is_mathematics(text, alphabet)) {
+        return None;
+    }
+    let is_finite_set = expression.starts_with('{')
         && expression.ends_with('}')
         && !expression.contains(['*', '∪']);
-    match () {
-        () if is_mathematics(text, alphabet)
-            || split_at_arrow(text).is_some()
-            || !expression.contains(|c: char| !"*+|∪?^".contains(c)) =>
-        {
-            None
-        }
-        () if is_plain_set => Some(Standing::Word),
+    let is_word = |piece: &str| {
+        Sign::EmptySet.is(piece)
+            || is_any_spelling(piece, alphabet)
+            || alphabet.split(piece).is_some()
+    };
+    Some(match () {
+        () if is_finite_set => Prominence::Word,
         () if expression.contains(['*', '∗', '+', '⁺', '|', '∪', '?', '^', '[']) => {
-            Some(Standing::Plain)
+            Prominence::Plain
         }
-        () if expression.split([' ', '(', ')', ',']).all(|piece| {
-            piece == "∅" || is_any_spelling(piece, alphabet) || alphabet.split(piece).is_some()
-        }) =>
-        {
-            Some(Standing::Word)
-        }
-        () if expression.contains('(') && expression.contains(['U', 'Σ']) => Some(Standing::Plain),
-        () => Some(Standing::Stray),
-    }
+        () if expression.split([' ', '(', ')', ',']).all(is_word) => Prominence::Word,
+        () if expression.contains('(') && expression.contains(['U', 'Σ']) => Prominence::Plain,
+        () => Prominence::Stray,
+    })
 }
 
 /// The name before an expression, as in `R = …`, and the expression. Of a chain of equations it
@@ -77,11 +76,8 @@ pub fn sides<'a>(text: &'a str, alphabet: &Alphabet) -> (&'a str, &'a str) {
 /// Whether a line goes on with the expression above it.
 pub fn goes_on(above: &str, line: &str) -> bool {
     let is_open = above.len() < LONGEST && above.matches('(').count() > above.matches(')').count();
-    is_open
-        || above.ends_with(JOINS)
-        || above.ends_with(['=', '·'])
-        || line.starts_with(JOINS)
-        || line.starts_with(['=', '·'])
+    let joins = |sign: char| sign == '=' || sign == '·' || Sign::Union.is_char(sign);
+    is_open || above.ends_with(joins) || line.starts_with(joins)
 }
 
 /// The pieces of a sentence that are notation, each with the text before it.
@@ -105,7 +101,7 @@ pub fn quotes<'a>(text: &'a str, spans: &[String], alphabet: &Alphabet) -> Vec<(
         let whole_spans = found.into_iter().filter(|(_, span)| alphabet.split(span).is_some());
         found = prose::formulas(text, alphabet)
             .into_iter()
-            .filter(|(_, own)| is_notation(own))
+            .filter(|(_, formula)| is_notation(formula))
             .chain(whole_spans)
             .take(MOST_NAMES)
             .collect();
@@ -116,43 +112,39 @@ pub fn quotes<'a>(text: &'a str, spans: &[String], alphabet: &Alphabet) -> Vec<(
 /// Fills in the expressions that have names and that others use, as in `A = a|b` and `R = A*`.
 /// They are then part of those others, and no candidates.
 pub fn fill_in_names(candidates: &mut Vec<Candidate>, alphabet: &Alphabet) {
-    let definition = |candidate: &Candidate| {
-        let Contents::Expression(text) = &candidate.body else { return None };
-        let (name, expression) = sides(text, alphabet);
+    let definition = |(index, candidate): (usize, &Candidate)| {
+        let (name, expression) = sides(candidate.expression()?, alphabet);
         let is_name = name.starts_with(char::is_alphabetic)
             && name.chars().all(|c| c.is_alphanumeric() || c == '_');
-        (is_name && alphabet.split(name).is_none() && !expression.contains(name) && name != "Σ")
-            .then(|| (name.to_owned(), format!("({expression})")))
+        let is_free = alphabet.split(name).is_none() && name != "Σ";
+        (is_name && is_free && !expression.contains(name))
+            .then(|| (index, name.to_owned(), format!("({expression})")))
     };
     let uses = |candidate: &Candidate, name: &str| {
-        let Contents::Expression(text) = &candidate.body else { return false };
-        candidate.standing != Standing::Quoted && sides(text, alphabet).1.contains(name)
+        let expression =
+            candidate.expression().filter(|_| candidate.prominence != Prominence::Quoted);
+        expression.is_some_and(|text| sides(text, alphabet).1.contains(name))
     };
     for _ in 0..MOST_NAMES.min(candidates.len()) {
-        let defined: Vec<(usize, (String, String))> = candidates
-            .iter()
-            .enumerate()
-            .filter_map(|(index, own)| Some((index, definition(own)?)))
-            .take(MOST_NAMES)
-            .collect();
+        let defined: Vec<_> =
+            candidates.iter().enumerate().filter_map(definition).take(MOST_NAMES).collect();
         let is_unique =
-            |name: &str| defined.iter().filter(|(_, (own, _))| own == name).count() == 1;
-        let used = defined.iter().filter(|(_, (name, _))| {
-            is_unique(name) && candidates.iter().any(|own| uses(own, name))
+            |name: &str| defined.iter().filter(|(_, other, _)| other == name).count() == 1;
+        let used = defined.iter().filter(|(_, name, _)| {
+            is_unique(name) && candidates.iter().any(|user| uses(user, name))
         });
-        let Some((index, (name, meaning))) = used.max_by_key(|(_, (name, _))| name.len()) else {
-            return;
-        };
+        let longest = used.max_by_key(|(_, name, _)| name.len());
+        let Some((index, name, meaning)) = Rule::NamedParts.finds(longest) else { return };
         let part = candidates.remove(*index);
-        for user in candidates.iter_mut().filter(|own| uses(own, name)) {
-            if let Contents::Expression(text) = &mut user.body
+        for user in candidates.iter_mut().filter(|user| uses(user, name)) {
+            if let Body::Expression(text) = &mut user.body
                 && text.len() + text.matches(name).count() * meaning.len() < LONGEST
             {
-                let (own, expression) = sides(text, alphabet);
-                *text = format!("{own} = {}", expression.replace(name, meaning));
-                user.standing = user.standing.max(Standing::Plain);
-                user.clauses.extend(&part.clauses);
-                user.clauses.sort_unstable();
+                let (left, expression) = sides(text, alphabet);
+                *text = format!("{left} = {}", expression.replace(name, meaning));
+                user.prominence = user.prominence.max(Prominence::Plain);
+                user.lines.extend(&part.lines);
+                user.lines.sort_unstable();
             }
         }
     }

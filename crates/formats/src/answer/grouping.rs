@@ -1,28 +1,28 @@
 //! Groups the neighbouring lines that belong together into candidates.
 
-use rustc_hash::FxHashSet;
-
-use super::candidate::{Candidate, Contents, Standing};
-use super::clause::{Clause, Gist, names_in};
+use super::candidate::{Body, Candidate, Prominence};
+use super::line::{LineKind, Mark, SectionLine};
 use super::quoting::{announced, quoted_in};
 use super::rejoining::rejoined;
-use super::remarks::Mark;
-use super::statements::{has_double_arrow, sides_without_arrow};
-use super::{expressions, tables};
-use crate::context::Context;
+use super::rules::Rule;
+use super::section::Section;
+use super::statements::sides_without_arrow;
+use super::{expressions, tables, tool_texts};
 use crate::kind::Kind;
-use crate::lexical::scan::{has_second_arrow, split_at_arrow};
-use crate::markup::page::{Content, Role};
+use crate::lexical::scan::has_second_arrow;
+use crate::lexical::signs::{Sign, is_arrowhead};
+use crate::lexical::tokens::names_in;
+use crate::markup::page::Content;
 use crate::notation::text::header::Key;
-use crate::notation::text::source::SourceLine;
-use crate::tools;
-use theory::alphabet::Alphabet;
+
+/// A mark may stand this many lines above its answer, with headers and definitions between them.
+const REACH_OF_A_MARK: usize = 12;
+/// The rules that a derivation uses are looked for among this many candidates above it.
+const REACH_OF_A_DERIVATION: usize = 20;
 
 struct Grouper<'a> {
-    clauses: &'a [Clause<'a>],
-    names: &'a FxHashSet<String>,
-    context: &'a Context,
-    alphabet: &'a Alphabet,
+    section: &'a Section<'a>,
+    lines: &'a [SectionLine<'a>],
     candidates: Vec<Candidate>,
     /// The last candidate may still take lines.
     is_open: bool,
@@ -30,261 +30,184 @@ struct Grouper<'a> {
     is_deriving: bool,
     /// A start state was named since the last candidate began, or just before.
     has_start_header: bool,
-    /// No table starts before this clause.
+    /// No table starts before this line.
     rows_end: usize,
-    /// What holds for the whole section.
+    /// These two hold for the whole section.
     speaks_of_start: bool,
     has_single_arrows: bool,
 }
 
-pub fn candidates(
-    clauses: &[Clause],
-    names: &FxHashSet<String>,
-    context: &Context,
-) -> Vec<Candidate> {
+pub fn candidates(section: &Section) -> Vec<Candidate> {
+    let lines = &section.lines[..];
     let mut grouper = Grouper {
-        clauses,
-        names,
-        context,
-        alphabet: &context.alphabet,
+        section,
+        lines,
         candidates: Vec::new(),
         is_open: false,
         is_deriving: false,
         has_start_header: false,
         rows_end: 0,
-        speaks_of_start: clauses.iter().any(Clause::speaks_of_start),
-        has_single_arrows: clauses
+        speaks_of_start: lines.iter().any(SectionLine::speaks_of_start),
+        has_single_arrows: lines
             .iter()
-            .any(|own| matches!(own.gist, Gist::Statements(_)) && !has_double_arrow(&own.text)),
+            .any(|line| line.has_statements() && !line.text.has_only_double_arrows()),
     };
     let mut next = 0;
-    while next < clauses.len() {
-        next = grouper.block(next).unwrap_or_else(|| grouper.line(next)) + 1;
+    while next < lines.len() {
+        match tool_texts::at(next, lines).or_else(|| grouper.table_at(next)) {
+            Some(candidate) => {
+                next = candidate.last();
+                grouper.push(candidate);
+            }
+            None => grouper.take_line(next),
+        }
+        next += 1;
     }
-    let mut candidates = rejoined(grouper.candidates, clauses);
-    expressions::fill_in_names(&mut candidates, &context.alphabet);
+    let mut candidates = rejoined(grouper.candidates, lines);
+    expressions::fill_in_names(&mut candidates, section.alphabet());
     candidates
 }
 
-/// Each method that takes lines starts at the clause `first`, and gives the last that it took.
 impl Grouper<'_> {
-    /// The standing of what starts at a clause, by the marks on its line and just above it.
-    fn standing_at(&self, first: usize) -> Standing {
-        let says_nothing = |clause: &&Clause| {
-            matches!(clause.gist, Gist::Layout | Gist::Headers(_))
-                || clause.text.contains("= (")
-                || clause.text.contains("= {")
-        };
-        let above = self.clauses[..first].iter().rev().take(12);
-        let marks = above.clone().take_while(says_nothing).chain([&self.clauses[first]]);
-        let by_mark = |clause: &Clause| match clause.mark {
-            Mark::Answer => Standing::Marked,
-            Mark::FinalAnswer => Standing::Final,
-            _ if matches!(clause.gist, Gist::Layout) => {
-                announced(&clause.whole).unwrap_or(Standing::Plain)
-            }
-            _ => announced(&clause.whole[..clause.whole.find(&clause.text).unwrap_or(0)])
-                .unwrap_or(Standing::Plain),
-        };
-        let sentence = above
-            .take(1)
-            .filter(|clause| matches!(clause.gist, Gist::Prose))
-            .filter_map(|clause| announced(&clause.whole));
-        marks.map(by_mark).chain(sentence).fold(Standing::Plain, Standing::max)
+    /// The last candidate, if it may still take lines.
+    fn open(&mut self) -> Option<&mut Candidate> {
+        self.candidates.last_mut().filter(|_| self.is_open)
     }
 
-    fn push(&mut self, mut candidate: Candidate) -> usize {
-        let marked = self.standing_at(candidate.first());
-        let is_own_mark = self.clauses[candidate.first()].mark >= Mark::Answer;
-        if marked > Standing::Plain
-            && (candidate.standing >= Standing::Plain
-                || is_own_mark
-                || candidate.standing == Standing::Word)
-        {
-            candidate.standing = marked;
+    fn is_among_rules(&mut self) -> bool {
+        self.open().is_some_and(|candidate| candidate.statements().is_some())
+    }
+
+    /// What the marks on a line, and those just above it, make of a candidate that starts there.
+    fn prominence_at(&self, first: usize) -> Prominence {
+        let is_preamble = |line: &&SectionLine| {
+            let is_definition = line.text.contains("= (") || line.text.contains("= {");
+            is_definition || matches!(line.kind, LineKind::Layout | LineKind::Headers(_))
+        };
+        let by_mark = |line: &SectionLine| match (line.mark, &line.kind) {
+            (Mark::Answer, _) => Some(Prominence::Marked),
+            (Mark::FinalAnswer, _) => Some(Prominence::Final),
+            (_, LineKind::Layout) => announced(&line.whole),
+            _ => announced(&line.whole.part(&line.whole[..line.whole.find(&*line.text)?])),
+        };
+        let above = self.lines[..first].iter().rev().take(REACH_OF_A_MARK);
+        let marks =
+            above.clone().take_while(is_preamble).chain([&self.lines[first]]).filter_map(by_mark);
+        let sentence = above.take(1).filter(|line| matches!(line.kind, LineKind::Prose));
+        marks
+            .chain(sentence.filter_map(|line| announced(&line.whole)))
+            .fold(Prominence::Plain, Prominence::max)
+    }
+
+    fn push(&mut self, mut candidate: Candidate) {
+        let marked = self.prominence_at(candidate.first());
+        let takes_mark = candidate.stands_alone()
+            || candidate.prominence == Prominence::Word
+            || self.lines[candidate.first()].mark >= Mark::Answer;
+        if marked > Prominence::Plain && takes_mark {
+            candidate.prominence = marked;
         }
-        self.is_open = !candidate.is_table && !matches!(candidate.body, Contents::Tool(..));
+        self.is_open = !candidate.is_table && !matches!(candidate.body, Body::Tool(..));
         self.candidates.push(candidate);
-        self.candidates[self.candidates.len() - 1].last()
     }
 
-    /// Another tool's text, or a table.
-    fn block(&mut self, first: usize) -> Option<usize> {
-        if let Some(candidate) = self.tool(first) {
-            return Some(self.push(candidate));
-        }
-        let is_in_rules = self.is_open
-            && matches!(self.candidates.last()?.body, Contents::Lines(_))
-            && !self.clauses[first].line.follows_gap;
-        if first < self.rows_end
-            || is_in_rules && matches!(self.clauses[first].gist, Gist::Continuation)
-        {
+    fn table_at(&mut self, first: usize) -> Option<Candidate> {
+        let line = &self.lines[first];
+        let continues_rule = matches!(line.kind, LineKind::Continuation)
+            && !line.block.follows_gap
+            && self.is_among_rules();
+        if first < self.rows_end || continues_rule {
             return None;
         }
-        let rows = tables::rows_from(first, self.clauses, self.alphabet);
+        let rows = tables::rows_from(first, self.lines);
         self.rows_end = rows.last()? + 1;
-        let table = tables::among(&rows, self.clauses, self.speaks_of_start, self.alphabet);
-        let table = table.or_else(|| self.broken_table(&rows))?;
-        Some(self.push(table))
+        tables::among(&rows, self.section, self.speaks_of_start)
+            .or_else(|| tables::broken(&rows, self.section))
     }
 
-    /// Rows of which one has the arrow of a start state, for the notation to say what is wrong.
-    fn broken_table(&self, rows: &[usize]) -> Option<Candidate> {
-        let arrows =
-            rows.iter().filter(|&&row| split_at_arrow(&self.clauses[row].whole).is_some()).count();
-        let is_wanted = self.context.kinds.iter().all(|kind| kind.has_states());
-        let line = |&row: &usize| SourceLine {
-            number: self.clauses[row].number(),
-            text: self.clauses[row].whole.clone(),
-        };
-        (is_wanted && rows.len() > 2 && arrows == 1).then(|| Candidate {
-            body: Contents::Lines(rows.iter().map(line).collect()),
-            clauses: rows.to_vec(),
-            standing: Standing::Plain,
-            is_table: true,
-        })
-    }
-
-    /// A picture's source, or a block that starts here and that a tool recognises.
-    fn tool(&self, first: usize) -> Option<Candidate> {
-        let line = self.clauses[first].line;
-        let above = first.checked_sub(1).map(|above| &self.clauses[above]);
-        let is_same_block = |clause: &&Clause| {
-            clause.line.is_written() && clause.line.code_block() == line.code_block()
-        };
-        let count = match line.role() {
-            _ if line.is_drawing() => 1,
-            Some(Role::Code(_)) if above.is_none_or(|above| above.line.role() != line.role()) => {
-                self.clauses[first..].iter().take_while(is_same_block).count()
-            }
-            Some(Role::Body | Role::Item) if tools::is_opened_by(line.as_str()) => {
-                let is_own = |clause: &&Clause| {
-                    is_same_block(clause) && !tools::is_opened_by(clause.line.as_str())
-                };
-                let below: Vec<&Clause> =
-                    self.clauses[first + 1..].iter().take(2000).take_while(is_own).collect();
-                // It ends with the paragraph of its last arrow or brace.
-                let last = below
-                    .iter()
-                    .rposition(|clause| clause.line.as_str().contains(['>', '}']))
-                    .map_or(0, |at| at + 1);
-                1 + last
-                    + below[last..].iter().take_while(|clause| !clause.line.follows_gap).count()
-            }
-            _ => return None,
-        };
-        let (mut text, mut number) = (String::new(), line.place.line);
-        for clause in &self.clauses[first..first + count] {
-            text.push_str(&"\n".repeat(clause.line.place.line.saturating_sub(number) as usize));
-            // Only a `<br>` puts two lines of the page on one of the source.
-            text.push_str(if clause.line.place.line == number && !text.is_empty() {
-                "<br>"
-            } else {
-                ""
-            });
-            text.push_str(clause.line.as_str());
-            number = clause.line.place.line;
-        }
-        let tool = tools::of(&text).filter(|_| !line.is_drawing() || text.contains("node"))?;
-        Some(Candidate {
-            clauses: (first..first + count).collect(),
-            ..Candidate::new(Contents::Tool(tool, text), first, Standing::Plain)
-        })
-    }
-
-    fn line(&mut self, index: usize) -> usize {
-        let clause = &self.clauses[index];
-        let above = self.candidates.last().map(|candidate| self.clauses[candidate.last()].line);
-
+    fn take_line(&mut self, index: usize) {
+        let line = &self.lines[index];
+        let above = self.candidates.last().map(|candidate| self.lines[candidate.last()].block);
         let is_other_block =
-            above.is_some_and(|above| above.code_block() != clause.line.code_block());
-        let has_content = !matches!(clause.gist, Gist::Layout | Gist::Headers(_));
-        self.is_open &= clause.mark == Mark::None && !(is_other_block && has_content);
+            above.is_some_and(|above| above.code_block() != line.block.code_block());
+        let has_content = !matches!(line.kind, LineKind::Layout | LineKind::Headers(_));
+        self.is_open &= line.mark == Mark::None && !(is_other_block && has_content);
         let was_deriving = self.is_deriving;
         self.is_deriving &= !has_content;
-        match &clause.gist {
-            Gist::Layout => self.is_open &= !clause.text.starts_with('}'),
-            Gist::Headers(_) => {
-                let names_start = clause.has_header(Key::Start);
-                self.is_open &= !(names_start && self.has_start_header);
-                self.has_start_header |= names_start;
+        match &line.kind {
+            LineKind::Layout => self.is_open &= !line.text.starts_with('}'),
+            LineKind::Headers(_) if line.has_header(Key::Start) => {
+                self.is_open &= !Rule::SecondStart.when(self.has_start_header);
+                self.has_start_header = true;
             }
-            Gist::Statements(all) if self.is_derivation(index, all) => {
+            LineKind::Headers(_) => {}
+            LineKind::Statements(all) if Rule::Derivation.when(self.is_derivation(index, all)) => {
                 (self.is_open, self.is_deriving) = (false, true)
             }
-            Gist::Statements(all) => {
-                self.add_lines(index, all);
-                self.is_open = !clause.closes_set;
+            LineKind::Statements(all) => {
+                self.add_statements(index, all.iter().map(String::as_str));
+                self.is_open = !line.closes_set;
             }
-            Gist::Continuation if was_deriving && !clause.text.starts_with('|') => {
+            LineKind::Continuation if was_deriving && !line.text.starts_with('|') => {
                 self.is_deriving = true
             }
-            Gist::Continuation if self.extends_expression(index) => {}
-            Gist::Continuation => self.add_lines(index, std::slice::from_ref(&clause.text)),
-            Gist::Formula => self.formula(index),
-            Gist::Prose => {
-                self.candidates.extend(quoted_in(clause, index, self.alphabet));
+            LineKind::Continuation if self.extends_expression(index) => {}
+            LineKind::Continuation => self.add_statements(index, [&*line.text]),
+            LineKind::Formula if Rule::BrokenRule.when(self.could_be_rule(index)) => {
+                self.add_statements(index, [&*line.text])
+            }
+            LineKind::Formula if self.extends_expression(index) => {}
+            LineKind::Formula => self.add_expressions(index),
+            LineKind::Prose => {
+                self.candidates.extend(quoted_in(line, index, self.section.alphabet()));
                 self.is_open = false;
             }
-            Gist::Aside | Gist::Attachment => {
-                self.is_open &= matches!(clause.line.content, Content::Link(_))
+            LineKind::Aside | LineKind::Attachment => {
+                self.is_open &= matches!(line.block.content, Content::Link(_))
             }
         }
-        index
     }
 
     /// Whether a line shows the steps of a derivation or a run.
-    fn is_derivation(&self, index: usize, all: &[String]) -> bool {
-        let clause = &self.clauses[index];
-        let has_arrows = self.alphabet.declared() == 0
-            || self.alphabet.names().iter().any(|name| name.contains(['>', '→']));
-        let is_chain = all.len() == 1 && has_second_arrow(&all[0]) && !clause.text.contains(':');
-        let is_long = clause.text.matches(['→', '>']).count() > 2;
-        let stands_apart = clause.line.follows_gap || !self.is_open || is_long;
-        let goes_on = self.clauses.get(index + 1).is_some_and(|next| next.text.starts_with("=>"));
-        match has_double_arrow(&clause.text) {
-            _ if clause.text.contains('|') || has_arrows => false,
-            true => is_chain || self.has_single_arrows && (stands_apart || goes_on),
-            false => {
-                is_chain
-                    && stands_apart
-                    && self
-                        .candidates
-                        .iter()
-                        .rev()
-                        .take(20)
-                        .any(|own| own.standing >= Standing::Plain)
-            }
+    fn is_derivation(&self, index: usize, statements: &[String]) -> bool {
+        let (line, alphabet) = (&self.lines[index], self.section.alphabet());
+        let may_be_symbols = alphabet.declared() == 0
+            || alphabet.names().iter().any(|name| name.contains(is_arrowhead));
+        if may_be_symbols || line.text.contains('|') {
+            return false;
         }
+        let is_chain =
+            matches!(statements, [only] if has_second_arrow(only)) && !line.text.contains(':');
+        let is_long = line.text.matches(is_arrowhead).count() > 2;
+        let stands_apart = line.block.follows_gap || !self.is_open || is_long;
+        if line.text.has_only_double_arrows() {
+            let goes_on =
+                self.lines.get(index + 1).is_some_and(|next| Sign::DoubleArrow.starts(&next.text));
+            return is_chain || self.has_single_arrows && (stands_apart || goes_on);
+        }
+        let mut above = self.candidates.iter().rev().take(REACH_OF_A_DERIVATION);
+        is_chain && stands_apart && above.any(Candidate::stands_alone)
     }
 
-    fn add_lines(&mut self, index: usize, texts: &[String]) {
-        let number = self.clauses[index].number();
-        let lines = texts.iter().map(|text| SourceLine { number, text: text.clone() });
-        match self.candidates.last_mut().filter(|_| self.is_open) {
-            Some(Candidate { body: Contents::Lines(own), clauses, .. }) => {
-                own.extend(lines);
-                clauses.push(index);
-            }
-            _ => {
-                _ = self.push(Candidate::new(
-                    Contents::Lines(lines.collect()),
-                    index,
-                    Standing::Plain,
-                ))
-            }
+    fn add_statements<'t>(&mut self, index: usize, texts: impl IntoIterator<Item = &'t str>) {
+        let line = &self.lines[index];
+        let added = texts.into_iter().map(|text| line.as_source(text));
+        if let Some(Candidate { body: Body::Statements(known), lines, .. }) = self.open() {
+            known.extend(added);
+            return lines.push(index);
         }
+        self.push(Candidate::new(Body::Statements(added.collect()), index, Prominence::Plain));
     }
 
     fn extends_expression(&mut self, index: usize) -> bool {
-        let text = &self.clauses[index].text;
-        if let Some(Candidate { body: Contents::Expression(above), clauses, standing, .. }) =
-            self.candidates.last_mut().filter(|_| self.is_open)
-            && expressions::goes_on(above, text)
+        let text = &*self.lines[index].text;
+        if let Some(Candidate { body: Body::Expression(above), lines, prominence, .. }) =
+            self.open()
+            && Rule::ContinuedExpression.when(expressions::goes_on(above, text))
         {
             above.extend([" ", text]);
-            clauses.push(index);
-            *standing = Standing::Plain.max(*standing);
+            lines.push(index);
+            *prominence = Prominence::Plain.max(*prominence);
             return true;
         }
         false
@@ -292,63 +215,59 @@ impl Grouper<'_> {
 
     /// Whether a line without an arrow, next to rules or moves, could be one of them.
     fn could_be_rule(&self, index: usize) -> bool {
-        let clause = &self.clauses[index];
-        let text = &clause.text[..];
-        let rules = self.candidates.last().filter(|_| self.is_open).and_then(|own| {
-            if let Contents::Lines(lines) = &own.body { lines.last() } else { None }
-        });
-        let precedes_rules = self.clauses.get(index + 1).is_some_and(|next| {
-            matches!(next.gist, Gist::Statements(_))
-                && next.mark == Mark::None
-                && !next.line.follows_gap
-        });
-        if rules.is_some_and(|above| above.text.ends_with('|')) {
+        let (line, names, alphabet) =
+            (&self.lines[index], &self.section.names, self.section.alphabet());
+        let text = &line.text;
+        let rule_above = self
+            .candidates
+            .last()
+            .filter(|_| self.is_open)
+            .and_then(|open| open.statements()?.last());
+        if rule_above.is_some_and(|rule| rule.text.ends_with('|')) {
             return true;
         }
-        let defines = text.contains('=')
-            && sides_without_arrow(text)
-                .is_none_or(|(_, right)| right.contains(',') || self.names.contains(right));
-        let starts_with_name = names_in(text)
-            .find(|name| *name != "δ")
-            .is_some_and(|name| self.names.contains(name) && self.alphabet.split(name).is_none());
-        let is_close = rules.is_some() && !clause.line.follows_gap;
-        let has_variable = text.contains(|c: char| {
-            c.is_uppercase() && self.names.contains(c.encode_utf8(&mut [0; 4]) as &str)
+        let precedes_rules = self.lines.get(index + 1).is_some_and(|next| {
+            next.has_statements() && next.mark == Mark::None && !next.block.follows_gap
         });
-        let is_set = text.starts_with(['{', '}']);
-        let is_jumble = names_in(text).count() > 1
-            && expressions::standing(text, self.alphabet) == Some(Standing::Stray);
-        (rules.is_some() || precedes_rules)
-            && clause.mark == Mark::None
-            && !defines
-            && !is_set
-            && self.context.kinds != [Kind::Regex]
-            && (is_close && is_jumble
-                || starts_with_name && (is_close || text.contains([' ', ':']))
-                || has_variable && (is_close || text.contains(['=', '|'])))
+        let is_beside_rules =
+            (rule_above.is_some() || precedes_rules) && self.section.context.kinds != [Kind::Regex];
+        let is_definition = text.contains('=')
+            && sides_without_arrow(text)
+                .is_none_or(|(_, right)| right.contains(',') || names.contains(&*right));
+        if !is_beside_rules
+            || line.mark != Mark::None
+            || is_definition
+            || text.starts_with(['{', '}'])
+        {
+            return false;
+        }
+        let first_name = names_in(text).find(|name| *name != "δ");
+        let starts_with_name =
+            first_name.is_some_and(|name| names.contains(name) && alphabet.split(name).is_none());
+        let has_variable = text.matches(char::is_uppercase).any(|capital| names.contains(capital));
+        if rule_above.is_some() && !line.block.follows_gap {
+            let is_jumble = names_in(text).count() > 1
+                && expressions::prominence(text, alphabet) == Some(Prominence::Stray);
+            return is_jumble || starts_with_name || has_variable;
+        }
+        starts_with_name && text.contains([' ', ':']) || has_variable && text.contains(['=', '|'])
     }
 
-    fn formula(&mut self, index: usize) {
-        let text = &self.clauses[index].text;
-        if self.could_be_rule(index) {
-            return self.add_lines(index, std::slice::from_ref(text));
-        }
-        if self.extends_expression(index) {
-            return;
-        }
-        let is_in_rules = self.is_open
-            && self.candidates.last().is_some_and(|own| matches!(own.body, Contents::Lines(_)));
-        let has_cells = self.clauses[index].line.is_row() && text.contains('\t');
-        if has_cells || is_in_rules && !self.context.kinds.contains(&Kind::Regex) {
+    fn add_expressions(&mut self, index: usize) {
+        let (line, context) = (&self.lines[index], self.section.context);
+        let has_cells = line.block.is_row() && line.text.contains('\t');
+        if has_cells || self.is_among_rules() && !context.kinds.contains(&Kind::Regex) {
             return;
         }
         // Definitions may stand before an expression, as in `B = b*; aB`.
-        let has_definitions = text.contains('=') && !self.alphabet.declares(";");
-        for piece in text.split(|c| c == ';' && has_definitions).map(str::trim) {
-            if let Some(standing) = expressions::standing(piece, self.alphabet) {
-                self.push(Candidate::new(Contents::Expression(piece.to_owned()), index, standing));
+        let has_definitions = line.text.contains('=') && !context.alphabet.declares(";");
+        for piece in line.text.split(|c| c == ';' && has_definitions).map(str::trim) {
+            if let Some(prominence) =
+                expressions::prominence(&line.text.part(piece), &context.alphabet)
+            {
+                self.push(Candidate::new(Body::Expression(piece.to_owned()), index, prominence));
             }
         }
-        self.is_open &= !self.clauses[index].whole.trim_end().ends_with(';');
+        self.is_open &= !line.whole.trim_end().ends_with(';');
     }
 }

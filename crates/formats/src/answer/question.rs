@@ -2,16 +2,20 @@
 
 use rustc_hash::FxHashSet;
 
-use super::candidate::{Candidate, Contents};
-use super::clause::{Clause, Gist};
+use super::candidate::{Body, Candidate};
 use super::expressions;
-use super::remarks::Mark;
+use super::line::{LineKind, Mark, SectionLine};
 use crate::lexical::keywords::keyword;
 use crate::lexical::tidy::Tidier;
-use crate::lexical::vocabulary::{self, Term};
+use crate::lexical::vocabulary::{self, Term, Terms};
 use crate::write::text;
 use theory::alphabet::Alphabet;
 use theory::machine::Machine;
+
+/// A prompt with fewer letters may be the answer too.
+const SHORTEST_PROMPT: usize = 6;
+/// A sentence of this many words restates the question if nine in ten of them are the question's.
+const SHORTEST_PARAPHRASE: usize = 6;
 
 #[derive(Clone, Debug, Default)]
 pub struct Question {
@@ -79,7 +83,7 @@ impl Question {
     pub fn is_prompt(&self, text: &str) -> bool {
         [&self.prompt, &self.instruction]
             .into_iter()
-            .any(|own| own.len() > 5 && *own == keyword(text))
+            .any(|known| known.len() >= SHORTEST_PROMPT && *known == keyword(text))
     }
 
     /// A handout's sentence on what to hand in is part of the question too.
@@ -93,31 +97,29 @@ impl Question {
     }
 
     /// Whether a line says what the title or the prompt says, and nothing else.
-    pub fn is_restated_by(&self, clause: &Clause) -> bool {
-        let text = if clause.mark == Mark::Named { &clause.whole } else { &clause.text };
-        let words = vocabulary::words(text);
-        let is_asked =
-            |word: &&str| self.words.contains(&word.to_lowercase()) || Term::Points.has(word);
-        match clause.gist {
-            _ if self.is_prompt(clause.line.as_str()) => true,
-            Gist::Prose => {
-                let is_long = words.len() > 5
-                    && 10 * words.iter().filter(|word| is_asked(word)).count() >= 9 * words.len();
-                is_long
-                    || self.letters.contains(&keyword(text))
-                    || words.iter().all(|word| Term::Points.has(word))
-            }
-            _ => false,
-        }
+    pub fn is_restated_by(&self, line: &SectionLine) -> bool {
+        let text = if line.mark == Mark::Named { &line.whole } else { &line.text };
+        let is_points = |(terms, _): (Terms, &str)| terms.has(Term::Points);
+        let is_paraphrase = || {
+            let is_asked =
+                |&run: &(Terms, &str)| is_points(run) || self.words.contains(&run.1.to_lowercase());
+            let length = text.letter_runs().count();
+            length >= SHORTEST_PARAPHRASE
+                && 10 * text.letter_runs().filter(is_asked).count() >= 9 * length
+        };
+        let is_quoted =
+            || self.letters.contains(&keyword(text)) || text.letter_runs().all(is_points);
+        self.is_prompt(line.block.as_str())
+            || matches!(line.kind, LineKind::Prose) && (is_paraphrase() || is_quoted())
     }
 
     /// Whether the prompt has the whole candidate.
     pub fn quotes(&self, candidate: &Candidate, alphabet: &Alphabet) -> bool {
         match &candidate.body {
-            Contents::Expression(text) => {
+            Body::Expression(text) => {
                 self.expressions.contains(&squeezed(expressions::sides(text, alphabet).1))
             }
-            Contents::Lines(lines) => {
+            Body::Statements(lines) => {
                 !lines.is_empty()
                     && lines.iter().all(|line| self.notation.contains(&squeezed(&line.text)))
             }

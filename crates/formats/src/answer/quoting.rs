@@ -1,81 +1,81 @@
 //! The rules and expressions that stand inside a sentence.
 
-use super::candidate::{Candidate, Contents, Standing};
-use super::clause::Clause;
+use super::candidate::{Body, Candidate, Prominence};
 use super::expressions;
-use super::statements::{self, has_double_arrow, is_statement};
+use super::line::SectionLine;
+use super::rules::Rule;
+use super::statements::{self, is_statement};
 use crate::lexical::scan::has_second_arrow;
-use crate::lexical::tidy::{Tidier, without_subscripts};
-use crate::lexical::vocabulary::{self, Term};
-use crate::notation::text::source::SourceLine;
+use crate::lexical::tidy::{Tidier, with_ascii_double_arrows, without_subscripts};
+use crate::lexical::tokens::Phrase;
+use crate::lexical::vocabulary::Term;
 use theory::alphabet::Alphabet;
 
+/// "The final answer is" has as many words as an announcement may have.
+const LONGEST_ANNOUNCEMENT: usize = 4;
+
 /// What the words before a quoted piece make of it: "the answer is", "the grammar is".
-pub fn announced(before: &str) -> Option<Standing> {
-    let words =
-        vocabulary::words(&before[before.ceil_char_boundary(before.len().saturating_sub(80))..]);
-    let near = &words[words.len().saturating_sub(4)..];
-    let has = |term: Term| near.iter().any(|word| term.has(word) && word.len() > 2);
-    let is_said =
-        before.trim_end().ends_with(':') || near.last().is_some_and(|word| Term::Is.has(word));
-    match is_said && !has(Term::Not) && !has(Term::Except) {
-        true if has(Term::Last) && (has(Term::Answer) || has(Term::Subject)) => {
-            Some(Standing::Final)
+pub fn announced(before: &Phrase) -> Option<Prominence> {
+    let near = before.letter_runs().rev().take(LONGEST_ANNOUNCEMENT);
+    let says =
+        |wanted: &[Term]| near.clone().any(|(terms, word)| terms.has_any(wanted) && word.len() > 2);
+    let leads_on = before.trim_end().ends_with(':')
+        || near.clone().next().is_some_and(|(terms, _)| terms.has(Term::Is));
+    match Rule::Announcement.when(leads_on && !says(&Term::DENIALS)) {
+        true if says(&[Term::Last]) && says(&[Term::Answer, Term::Subject]) => {
+            Some(Prominence::Final)
         }
-        true if has(Term::Answer) => Some(Standing::Marked),
-        true if has(Term::Subject) || has(Term::Rules) => Some(Standing::Introduced),
+        true if says(&[Term::Answer]) => Some(Prominence::Marked),
+        true if says(&[Term::Subject, Term::Rules]) => Some(Prominence::Introduced),
         _ => None,
     }
 }
 
-/// The line's spans, spelled as its clause is.
-fn spans(clause: &Clause, alphabet: &Alphabet) -> Vec<String> {
-    let keeps_subscripts = clause.whole.contains('_');
+/// The block's spans, spelled as its line is.
+fn spans(line: &SectionLine, alphabet: &Alphabet) -> Vec<String> {
     let tidied = |span: &String| {
-        let span = Tidier::default().tidy(&span.replace('⇒', "=>"), None, alphabet);
-        if keeps_subscripts { span } else { without_subscripts(&span) }
+        let span = Tidier::default().tidy(&with_ascii_double_arrows(span), None, alphabet);
+        if line.whole.contains('_') { span } else { without_subscripts(&span) }
     };
-    clause.line.spans().iter().map(tidied).collect()
+    line.block.spans().iter().map(tidied).collect()
 }
 
-/// Each expression that a sentence quotes, and all of its rules together. `index` is the clause's.
-pub fn quoted_in(clause: &Clause, index: usize, alphabet: &Alphabet) -> Vec<Candidate> {
-    let (mut candidates, mut rules, mut of_rules) = (Vec::new(), Vec::new(), None);
-    for (before, quote) in expressions::quotes(&clause.whole, &spans(clause, alphabet), alphabet) {
+/// Each expression that a sentence quotes, and all of its rules together. `index` is the line's.
+pub fn quoted_in(line: &SectionLine, index: usize, alphabet: &Alphabet) -> Vec<Candidate> {
+    let (mut candidates, mut rules, mut of_rules) = (Vec::<Candidate>::new(), Vec::new(), None);
+    for (before, quote) in expressions::quotes(&line.whole, &spans(line, alphabet), alphabet) {
+        let (before, quote) = (line.whole.part(before), line.whole.part(quote));
         // In "the answer is this or that", both are claimed.
-        let other = candidates
-            .last()
-            .filter(|_| before.trim_end().ends_with(" or"))
-            .map(|own: &Candidate| own.standing);
-        let standing = announced(before).or(other).unwrap_or(Standing::Quoted);
-        if is_statement(quote) && !has_double_arrow(quote) {
-            let [_, inside, _] = statements::inside_set(quote, alphabet);
-            let own = statements::statements(inside, alphabet)
-                .into_iter()
-                .filter(|text| !has_second_arrow(text));
+        let is_alternative =
+            before.tokens().next_back().is_some_and(|(last, _)| last.terms.has(Term::Or));
+        let as_before = candidates.last().filter(|_| is_alternative).map(|other| other.prominence);
+        let claimed = announced(&before).or(as_before).unwrap_or(Prominence::Quoted);
+        if is_statement(&quote) && !quote.has_only_double_arrows() {
+            let [_, inside, _] = statements::inside_set(&quote, alphabet);
+            let statements = statements::statements(&inside, alphabet).into_iter();
             rules.extend(
-                own.map(|text| SourceLine { number: clause.number(), text: text.to_owned() }),
+                statements.filter(|text| !has_second_arrow(text)).map(|text| line.as_source(text)),
             );
             let is_set = inside.len() < quote.len();
             of_rules.get_or_insert(if is_set {
-                standing.max(Standing::Introduced)
+                claimed.max(Prominence::Introduced)
             } else {
-                standing
+                claimed
             });
-        } else if let Some(own) = expressions::standing(quote, alphabet) {
-            let is_claimed = own == Standing::Plain || standing >= Standing::Marked;
-            let body = Contents::Expression(quote.to_owned());
+        } else if let Some(by_shape) = expressions::prominence(&quote, alphabet) {
+            let is_claimed = by_shape == Prominence::Plain || claimed >= Prominence::Marked;
             if is_claimed || quote.contains('=') {
+                let prominence = if is_claimed { claimed } else { by_shape };
                 candidates.push(Candidate::new(
-                    body,
+                    Body::Expression(quote.to_string()),
                     index,
-                    if is_claimed { standing } else { own },
+                    prominence,
                 ));
             }
         }
     }
-    let standing = of_rules.filter(|_| !rules.is_empty());
-    candidates
-        .extend(standing.map(|standing| Candidate::new(Contents::Lines(rules), index, standing)));
-    candidates
+    if let Some(prominence) = of_rules.filter(|_| !rules.is_empty()) {
+        candidates.push(Candidate::new(Body::Statements(rules), index, prominence));
+    }
+    Rule::QuotedInSentence.finds(Some(candidates)).unwrap_or_default()
 }

@@ -1,58 +1,69 @@
 //! One machine or grammar that stands in several pieces.
 
-use super::candidate::{Candidate, Contents, Standing};
-use super::clause::{Clause, names_in};
-use super::remarks::Mark;
-use super::statements::choices_in;
-use crate::notation::text::header::Key;
-use crate::notation::text::source::SourceLine;
 use rustc_hash::FxHashSet;
 
+use super::candidate::{Body, Candidate};
+use super::line::SectionLine;
+use super::rules::Rule;
+use super::statements::choices_in;
+use crate::lexical::tokens::names_in;
+use crate::notation::text::header::Key;
+use crate::notation::text::source::SourceLine;
+
+/// Two pieces are compared by this many of their rules, and this many bytes of their text.
+const MOST_RULES: usize = 20;
+const MOST_BYTES: usize = 10_000;
+
+/// What tells whether more rules belong to a candidate.
+struct Piece {
+    /// Its index among the candidates.
+    index: usize,
+    left_sides: FxHashSet<String>,
+    text: String,
+}
+
+impl Piece {
+    /// Whether the next piece has other left sides, and one of the two mentions the other.
+    fn goes_on_in(&self, next: &Self, rules: &[SourceLine]) -> bool {
+        let mut next_names = rules
+            .iter()
+            .take(MOST_RULES)
+            .filter_map(|rule| names_in(&rule.text).find(|name| *name != "δ"));
+        let start = &self.text[..self.text.floor_char_boundary(MOST_BYTES)];
+        let are_linked = next_names.any(|name| start.contains(name))
+            || self.left_sides.iter().take(MOST_RULES).any(|left| next.text.contains(left));
+        self.left_sides.is_disjoint(&next.left_sides) && are_linked
+    }
+}
+
 /// Joins what prose or a second code block cut in two: rules for other variables, or other moves.
-pub fn rejoined(candidates: Vec<Candidate>, clauses: &[Clause]) -> Vec<Candidate> {
-    let mut joined: Vec<Candidate> = Vec::new();
-    // Of the last candidate that is lines: its index, its left sides, and all its text.
-    let mut last: Option<(usize, FxHashSet<String>, String)> = None;
+pub fn rejoined(candidates: Vec<Candidate>, lines: &[SectionLine]) -> Vec<Candidate> {
+    let starts_anew =
+        |line: &SectionLine| line.has_header(Key::Start) || line.is_marked_as_answer();
+    let (mut joined, mut last) = (Vec::<Candidate>::new(), None::<Piece>);
     for candidate in candidates {
-        let (Contents::Lines(lines), true) =
-            (&candidate.body, candidate.standing >= Standing::Plain)
-        else {
+        let Some(rules) = candidate.statements().filter(|_| candidate.stands_alone()) else {
             joined.push(candidate);
             continue;
         };
-        let lefts: FxHashSet<String> =
-            choices_in(lines).into_iter().map(|(left, _)| left).collect();
-        let text: String = lines.iter().map(|line| format!("{}\n", line.text)).collect();
-        if let Some((index, known, so_far)) = &mut last
-            && known.is_disjoint(&lefts)
-            && !starts_anew(&clauses[joined[*index].last() + 1..=candidate.first()])
-            && (is_used(lines, so_far) || known.iter().take(20).any(|left| text.contains(left)))
-            && let Candidate { body: Contents::Lines(own), clauses: indices, .. } =
-                &mut joined[*index]
+        let piece = Piece {
+            index: joined.len(),
+            left_sides: choices_in(rules).into_iter().map(|(left, _)| left).collect(),
+            text: rules.iter().flat_map(|rule| [&rule.text, "\n"]).collect(),
+        };
+        if let Some(last) = &mut last
+            && Rule::Rejoining.when(last.goes_on_in(&piece, rules))
+            && !lines[joined[last.index].last() + 1..=candidate.first()].iter().any(starts_anew)
+            && let Candidate { body: Body::Statements(known), lines, .. } = &mut joined[last.index]
         {
-            own.extend(lines.iter().cloned());
-            indices.extend(&candidate.clauses);
-            known.extend(lefts);
-            so_far.push_str(
-                &text[..text.floor_char_boundary(10_000usize.saturating_sub(so_far.len()))],
-            );
-            continue;
+            known.extend_from_slice(rules);
+            lines.extend(&candidate.lines);
+            last.left_sides.extend(piece.left_sides);
+            last.text.push_str(&piece.text);
+        } else {
+            last = Some(piece);
+            joined.push(candidate);
         }
-        last = Some((joined.len(), lefts, text));
-        joined.push(candidate);
     }
     joined
-}
-
-fn starts_anew(between: &[Clause]) -> bool {
-    between.iter().any(|clause| {
-        clause.has_header(Key::Start) || matches!(clause.mark, Mark::Answer | Mark::FinalAnswer)
-    })
-}
-
-/// Whether a text has the variable or state that one of the first lines starts with.
-fn is_used(lines: &[SourceLine], text: &str) -> bool {
-    let firsts =
-        lines.iter().take(20).filter_map(|line| names_in(&line.text).find(|name| *name != "δ"));
-    firsts.into_iter().any(|name| text[..text.floor_char_boundary(10_000)].contains(name))
 }

@@ -2,10 +2,9 @@
 //! set in a section is the question.
 
 use super::candidate::doubt;
-use super::clause::{Clause, Gist};
 use super::found::Found;
-use super::question::Question;
-use super::remarks::Mark;
+use super::line::{LineKind, Mark, SectionLine};
+use super::section::Section;
 use crate::code::Code;
 use crate::context::Context;
 use crate::diagnostic::Diagnostic;
@@ -40,17 +39,17 @@ fn is_set_like(text: &str, context: &Context) -> bool {
         || text.contains(['ⁿ', 'ⁱ', 'ᵐ', 'ᵏ', 'ᴿ'])
 }
 
-/// The set that starts in a clause, and how many clauses it takes.
-fn written_at(clauses: &[Clause], context: &Context) -> Option<(String, usize)> {
-    let mut text = clauses[0].line.as_str().replace('`', "");
+/// The set that starts in a line, and how many lines it takes.
+fn written_at(lines: &[SectionLine], context: &Context) -> Option<(String, usize)> {
+    let mut text = lines[0].block.as_str().replace('`', "");
     let is_open = |text: &str| {
         text.matches('{').count() > text.matches('}').count() || text.trim_end().ends_with('∪')
     };
     let mut count = 1;
-    while let Some(next) = clauses.get(count).filter(|next| {
-        count < MOST_LINES && (is_open(&text) || next.line.as_str().trim_start().starts_with('∪'))
+    while let Some(next) = lines.get(count).filter(|next| {
+        count < MOST_LINES && (is_open(&text) || next.block.as_str().trim_start().starts_with('∪'))
     }) {
-        text.extend([" ", next.line.as_str()]);
+        text.extend([" ", next.block.as_str()]);
         count += 1;
     }
     let opening = text.char_indices().find(|&(at, c)| {
@@ -72,7 +71,7 @@ fn written_at(clauses: &[Clause], context: &Context) -> Option<(String, usize)> 
                 &text[start..tail]
             }
         }
-        _ if matches!(clauses[0].gist, Gist::Layout) => return None,
+        _ if matches!(lines[0].kind, LineKind::Layout) => return None,
         _ => without_label(&text),
     };
     is_set_like(set, context).then(|| (set.trim().trim_end_matches('.').to_owned(), count))
@@ -105,24 +104,25 @@ fn read(text: &str, line: Option<u32>, context: &Context) -> Result<Document, Ve
 }
 
 /// `None` if nothing looks like a set. Of several, the last counts, or the last that is called the answer.
-pub fn find(clauses: &[Clause], context: &Context, question: &Question) -> Option<Found> {
+pub fn find(Section { lines, context, question, .. }: &Section) -> Option<Found> {
     let (mut sets, mut at) =
-        (Vec::new(), clauses.iter().rposition(|clause| clause.mark >= Mark::Answer).unwrap_or(0));
-    while at < clauses.len() && sets.len() < MOST_SETS {
-        let is_own = clauses[at].line.is_written() && !matches!(clauses[at].gist, Gist::Aside);
-        let written = is_own
-            .then(|| written_at(&clauses[at..], context))
+        (Vec::new(), lines.iter().rposition(|line| line.mark >= Mark::Answer).unwrap_or(0));
+    while at < lines.len() && sets.len() < MOST_SETS {
+        let may_have_one =
+            lines[at].block.is_written() && !matches!(lines[at].kind, LineKind::Aside);
+        let written = may_have_one
+            .then(|| written_at(&lines[at..], context))
             .flatten()
             .filter(|(text, _)| !question.has_notation(text));
         let count = written.as_ref().map_or(1, |&(_, count)| count);
         sets.extend(
-            written.map(|(text, _)| (at..at + count, read(&text, clauses[at].number(), context))),
+            written.map(|(text, _)| (at..at + count, read(&text, lines[at].number(), context))),
         );
         at += count;
     }
     let chosen =
         sets.iter().rposition(|(_, result)| result.is_ok()).or((!sets.is_empty()).then_some(0))?;
-    let (lines, result) = sets.remove(chosen);
+    let (range, result) = sets.remove(chosen);
     Some(match result {
         Ok(mut document) => {
             let is_rival = |result: &Result<Document, _>| {
@@ -131,12 +131,11 @@ pub fn find(clauses: &[Clause], context: &Context, question: &Question) -> Optio
             if let Some((other, _)) = sets.iter().find(|(_, result)| is_rival(result)) {
                 let cause = format!(
                     "The set in line {} was graded, but there is another",
-                    clauses[lines.start].line.place.line
+                    lines[range.start].block.place.line
                 );
-                document.doubt =
-                    document.doubt.or(Some(doubt(clauses[other.start].number(), cause)));
+                document.doubt = document.doubt.or(Some(doubt(lines[other.start].number(), cause)));
             }
-            Found::Answer { document: Box::new(document), lines: lines.collect() }
+            Found::Answer { document: Box::new(document), lines: range.collect() }
         }
         Err(errors) => Found::Refused(errors),
     })

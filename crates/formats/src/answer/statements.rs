@@ -1,28 +1,29 @@
 //! The rules or moves on one line, cut from each other and from the set that they stand in.
 
+use super::rules::Rule;
 use crate::lexical::scan::{
     enclosed, fields, has_second_arrow, outside_quotes, split, split_at_arrow,
 };
+use crate::lexical::signs::Sign;
+use crate::lexical::tokens::Phrase;
 use crate::notation::text::entry::split_application;
 use crate::notation::text::source::SourceLine;
 use theory::alphabet::Alphabet;
 
-/// Whether the text has an arrow with something before it, or is `δ(…) = …`.
-pub fn is_statement(text: &str) -> bool {
-    split_at_arrow(text).is_some_and(|(left, _)| !left.is_empty())
-        || split_application(text).is_some()
-}
+/// A rule that stands beside another has its arrow within this many bytes.
+const LONGEST_LEFT_SIDE: usize = 100;
 
-/// Whether all of a line's arrows are the double ones of a derivation.
-pub fn has_double_arrow(text: &str) -> bool {
-    text.contains("=>") && !text.contains(['→']) && !text.contains("->")
+/// Whether the text has an arrow with something before it, or is `δ(…) = …`.
+pub fn is_statement(text: &Phrase) -> bool {
+    text.sides().is_some_and(|(left, _)| !left.is_empty()) || split_application(text).is_some()
 }
 
 /// A line in three: what opens a set of rules, the rules, and what closes it.
-pub fn inside_set<'a>(text: &'a str, alphabet: &Alphabet) -> [&'a str; 3] {
-    let arrow = split_at_arrow(text).map_or(0, |(left, _)| left.len());
-    if alphabet.declares("{") || alphabet.declares("}") || !text.contains(['{', '}', '=']) {
-        return ["", text, ""];
+pub fn inside_set(text: &Phrase, alphabet: &Alphabet) -> [Phrase; 3] {
+    let arrow = text.sides().map_or(0, |(left, _)| left.len());
+    let has_braces_as_symbols = alphabet.declares("{") || alphabet.declares("}");
+    if !Rule::SetOfRules.when(text.contains(['{', '}', '=']) && !has_braces_as_symbols) {
+        return ["", text, ""].map(|part| text.part(part));
     }
     let (mut open, mut end) = (Vec::new(), text.len());
     let mut start = None;
@@ -46,7 +47,7 @@ pub fn inside_set<'a>(text: &'a str, alphabet: &Alphabet) -> [&'a str; 3] {
     });
     let start =
         start.filter(|&start| start > 0).or(named.map(|(name, _)| name.len() + 1)).unwrap_or(0);
-    [&text[..start], text[start..end].trim(), &text[end..]]
+    [&text[..start], text[start..end].trim(), &text[end..]].map(|part| text.part(part))
 }
 
 /// The moves of `δ = {(p, a, q), …}`, or the one of `p, a, q`, as one would type them.
@@ -55,19 +56,18 @@ pub fn triples(text: &str, alphabet: &Alphabet) -> Option<Vec<String>> {
         name.starts_with(char::is_alphabetic)
             && name.chars().all(char::is_alphanumeric)
             && alphabet.split(name).is_none()
-            && name != "ε"
+            && !Sign::EmptyWord.is(name)
     };
     let parts: Vec<&str> =
         enclosed(text, '(', ')').unwrap_or(text).splitn(4, ',').map(str::trim).collect();
     if let [from, symbol, to] = parts[..]
-        && is_state(from)
-        && is_state(to)
-        && (alphabet.declares(symbol) || symbol == "ε")
+        && (alphabet.declares(symbol) || Sign::EmptyWord.is(symbol))
+        && Rule::Triple.when(is_state(from) && is_state(to))
     {
         return Some(vec![format!("{from} {symbol} -> {to}")]);
     }
-    let (_, set) =
-        text.split_once('=').filter(|(name, _)| ["δ", "Δ", "delta"].contains(&name.trim()))?;
+    let (_, set) = Rule::SetOfTriples
+        .finds(text.split_once('=').filter(|(name, _)| Sign::Delta.is(name.trim())))?;
     let as_move = |member: &str| match fields(enclosed(member, '(', ')')?, true)[..] {
         [from, symbol, to] => Some(format!("{from} {symbol} -> {to}")),
         _ => None,
@@ -98,13 +98,14 @@ fn separated<'a>(text: &'a str, sign: char, alphabet: &Alphabet) -> Option<Vec<&
 fn side_by_side(text: &str) -> Option<Vec<&str>> {
     let starts_rule = |rest: &str| {
         let name = rest.find([' ', '\t', '→', '-']).unwrap_or(rest.len());
-        name > 0 && ["→", "->"].iter().any(|arrow| rest[name..].trim_start().starts_with(arrow))
+        name > 0 && Sign::Arrow.starts(rest[name..].trim_start())
     };
     let follows_gap = |at: usize| text[..at].ends_with("  ") || text[..at].ends_with('\t');
     let starts = |&at: &usize| {
         at > 0
             && (text[at..].starts_with("δ(") && text[..at].ends_with([' ', '\t', ',', ';'])
-                || follows_gap(at) && starts_rule(&text[at..text.floor_char_boundary(at + 100)]))
+                || follows_gap(at)
+                    && starts_rule(&text[at..text.floor_char_boundary(at + LONGEST_LEFT_SIDE)]))
     };
     let mut cuts: Vec<usize> = text.char_indices().map(|(at, _)| at).filter(starts).collect();
     cuts.insert(0, 0);
@@ -120,8 +121,8 @@ fn side_by_side(text: &str) -> Option<Vec<&str>> {
 pub fn statements<'a>(text: &'a str, alphabet: &Alphabet) -> Vec<&'a str> {
     let has_label = split_at_arrow(text)
         .is_some_and(|(_, right)| right.split(',').next().is_some_and(|to| to.contains(':')));
-    if !has_second_arrow(text) && text.matches('=').count() < 2 || has_label && !text.contains(';')
-    {
+    let may_be_several = has_second_arrow(text) || text.matches('=').count() > 1;
+    if !Rule::SeveralOnALine.when(may_be_several && (!has_label || text.contains(';'))) {
         return vec![text];
     }
     let mut signs = [';', ','].into_iter().filter(|&sign| !alphabet.declares_char(sign));
@@ -131,13 +132,13 @@ pub fn statements<'a>(text: &'a str, alphabet: &Alphabet) -> Vec<&'a str> {
 }
 
 /// The two sides of a rule that has `=`, `:=` or `:` for its arrow.
-pub fn sides_without_arrow(text: &str) -> Option<(&str, &str)> {
+pub fn sides_without_arrow(text: &Phrase) -> Option<(Phrase, Phrase)> {
     let (left, right) = text.split_once([':', '='])?;
     let (left, right) = (left.trim(), right.trim_start_matches('=').trim());
     let is_name = left.starts_with(|c: char| c.is_alphabetic() || c == '<')
         && left.chars().all(|c| c.is_alphanumeric() || "'_<>".contains(c));
     let is_set = right.starts_with('{') || right.starts_with('(') && right.matches(',').count() > 2;
-    (is_name && !is_set).then_some((left, right))
+    (is_name && !is_set).then(|| (text.part(left), text.part(right)))
 }
 
 /// Each choice of a statement as its two sides, without spaces. A line that goes on from the one

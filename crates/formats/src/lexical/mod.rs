@@ -9,4 +9,5 @@ pub mod scan;
 pub mod signs;
 pub mod table;
 pub mod tidy;
+pub(crate) mod tokens;
 pub mod vocabulary;

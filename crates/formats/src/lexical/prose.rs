@@ -47,14 +47,8 @@ pub fn is_prose(token: &str, alphabet: &Alphabet) -> bool {
     token.contains(|c| is_ideographic(c) && !alphabet.declares_char(c)) || runs.any(is_whole)
 }
 
-/// The words in a text, without their punctuation.
-pub fn words<'a>(text: &'a str, alphabet: &Alphabet) -> impl Iterator<Item = &'a str> {
-    let tokens = text.split_whitespace().filter(|token| is_prose(token, alphabet));
-    tokens.map(|token| token.trim_matches(|c: char| !c.is_alphanumeric()))
-}
-
 pub fn has_words(text: &str, alphabet: &Alphabet) -> bool {
-    words(text, alphabet).next().is_some()
+    text.split_whitespace().any(|piece| is_prose(piece, alphabet))
 }
 
 /// The stretches of a sentence between its words, each with its offset.

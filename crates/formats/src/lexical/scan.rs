@@ -20,7 +20,7 @@ pub fn unquoted(text: &str) -> Option<&str> {
 }
 
 /// The length of the quotation that starts at an offset. After a name, `'` is a prime.
-fn quotation_at(text: &str, at: usize) -> Option<usize> {
+pub fn quotation_at(text: &str, at: usize) -> Option<usize> {
     let (before, rest) = text.split_at(at);
     let is_prime =
         rest.starts_with('\'') && before.ends_with(|c: char| c.is_alphanumeric() || c == '\'');

@@ -4,7 +4,7 @@
 use unicode_normalization::UnicodeNormalization;
 
 use super::latex::line::{self as latex, LineKind, has_latex};
-use super::signs::ordinary;
+use super::signs::{Sign, ordinary};
 use crate::code::Code;
 use crate::diagnostic::Diagnostic;
 use crate::wording::{code, listed};
@@ -123,4 +123,9 @@ pub fn without_subscripts(text: &str) -> String {
             && text[at + 1..].starts_with(char::is_alphanumeric)
     };
     text.char_indices().filter(|&(at, c)| c != '_' || !is_subscript(at)).map(|(_, c)| c).collect()
+}
+
+/// A derivation is told by its double arrow, which tidying would make a single one unless it is `=>`.
+pub fn with_ascii_double_arrows(text: &str) -> String {
+    text.replace(|c: char| !c.is_ascii() && Sign::DoubleArrow.is_char(c), "=>")
 }

@@ -1,13 +1,16 @@
 //! The names in a machine or grammar, before it is read.
 
+use rustc_hash::FxHashSet;
+
+use crate::lexical::scan::fields;
 use crate::lexical::signs::shift;
 use crate::notation::text::entry::Entry;
 use crate::notation::text::header::Key;
 use crate::notation::text::source::SourceLine;
-use rustc_hash::FxHashSet;
+use crate::notation::text::table::TransitionTable;
 
 #[derive(Default)]
-pub struct Cast<'a> {
+pub struct MachineNames<'a> {
     /// States, or the variables that have rules.
     pub states: FxHashSet<&'a str>,
     /// What is read from a stack or a tape.
@@ -18,28 +21,30 @@ pub struct Cast<'a> {
     pub marked: Vec<Key>,
 }
 
-impl<'a> Cast<'a> {
-    pub fn of_lines(lines: &'a [SourceLine]) -> Self {
+impl<'a> MachineNames<'a> {
+    pub fn of_statements(lines: &'a [SourceLine]) -> Self {
         let entries: Vec<Entry> = lines.iter().filter_map(Entry::parse).collect();
         let is_grammar = entries
             .first()
             .is_some_and(|first| first.arguments.is_empty() && !first.value.contains(':'));
-        let mut cast = Self { is_grammar, ..Self::default() };
+        let mut names = Self { is_grammar, ..Self::default() };
         for entry in &entries {
-            cast.states.insert(entry.state);
-            cast.symbols.extend(entry.fields().last());
-            cast.has_stack |= entry.has_pda_shape();
+            names.states.insert(entry.state);
+            names.symbols.extend(entry.fields().last());
+            names.has_stack |= entry.has_pda_shape();
             for tuple in entry.tuples().into_iter().filter(|_| !is_grammar) {
                 let is_list =
                     !entry.has_pda_shape() && tuple.last().is_none_or(|last| shift(last).is_none());
-                cast.states.extend(
-                    tuple
-                        .into_iter()
-                        .take(if is_list { usize::MAX } else { 1 })
-                        .map(|name| name.trim_end_matches(':')),
-                );
+                let targets = tuple.into_iter().take(if is_list { usize::MAX } else { 1 });
+                names.states.extend(targets.map(|name| name.trim_end_matches(':')));
             }
         }
-        cast
+        names
+    }
+
+    pub fn of_table(table: &'a TransitionTable) -> Self {
+        let states = table.cells().flat_map(|cell| fields(cell.trim_matches(['{', '}']), false));
+        let marked = [Key::Start, Key::Accept].into_iter().filter(|&key| table.marks(key));
+        Self { states: states.collect(), marked: marked.collect(), ..Self::default() }
     }
 }
