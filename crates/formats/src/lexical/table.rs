@@ -90,10 +90,15 @@ impl<'a> MarkedState<'a> {
             return Some(rest);
         }
         let (rest, remark) = name.strip_suffix(')')?.rsplit_once('(')?;
-        let says = |term: Term| term.is_in(remark) && !Term::any_in(&Term::DENIALS, remark);
-        let (is_start, accepts) = (says(Term::Start), says(Term::Accept));
-        (self.is_start, self.accepts) = (self.is_start || is_start, self.accepts || accepts);
-        (is_start || accepts).then_some(rest)
+        let (is_start, accepts) = (Term::Start.is_in(remark), Term::Accept.is_in(remark));
+        let is_denied = Term::any_in(&Term::DENIALS, remark);
+        // In `(start, not final)` it is left open what is denied.
+        if !is_start && !accepts || is_start && accepts && is_denied {
+            return None;
+        }
+        self.is_start |= is_start && !is_denied;
+        self.accepts |= accepts && !is_denied;
+        Some(rest)
     }
 }
 

@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::lexical::empty_word::NAMES;
 use crate::lexical::signs::Sign;
+use crate::lexical::vocabulary::Term;
 use theory::alphabet::Alphabet;
 use theory::context_free::grammar::Grammar;
 use theory::state::{State, StateId};
@@ -20,9 +22,13 @@ pub fn guarded(name: &str, special: &str) -> String {
     let looks_special = name.contains(is_odd)
         || Sign::EmptyWord.is_in(name)
         || Sign::Arrow.is_in(name)
-        || ["=>", "//"].iter().any(|sign| name.contains(sign))
+        || Sign::DoubleArrow.is_in(name)
+        || name.contains("//")
         || name.starts_with('\'');
-    if looks_special || matches!(&name.to_lowercase()[..], "eps" | "epsilon" | "lambda" | "none") {
+    if looks_special
+        || Term::None.has(name)
+        || NAMES.iter().any(|word| word.eq_ignore_ascii_case(name))
+    {
         quote(name)
     } else {
         name.to_owned()
@@ -31,7 +37,7 @@ pub fn guarded(name: &str, special: &str) -> String {
 
 pub fn state(states: &[State], id: StateId) -> String {
     let name = &states[id.index()].name;
-    if name == "-" { quote(name) } else { guarded(name, ",(){}[]|:=#;<>*") }
+    if Sign::Dash.is(name) { quote(name) } else { guarded(name, ",(){}[]|:=#;<>*") }
 }
 
 /// Gives each variable that has no name, or that `keeps` turns down, a free capital letter,

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::context::Context;
+use crate::lexical::empty_word;
 use crate::lexical::scan::split_run;
 use crate::lexical::signs::Sign;
 use crate::wording::code;
@@ -156,7 +157,7 @@ impl<'a> SetParser<'a> {
     }
 
     pub fn take_empty_word(&mut self) -> bool {
-        self.take_sign(Sign::EmptyWord) || self.keyword(&["eps", "epsilon", "lambda"])
+        self.take_sign(Sign::EmptyWord) || self.keyword(&empty_word::NAMES)
     }
 
     /// Takes the exponent `*` or `+`, and gives the least number of repeats that it allows.

@@ -200,7 +200,7 @@ impl Names {
         if self.sources.contains(&whole) || (is_flat_set && names_are_sets()) {
             return vec![self.states.named(&whole, line)];
         }
-        if says_nothing(&whole) {
+        if says_nothing(&whole) && unquoted(text).is_none() {
             return Vec::new();
         }
         let mut names = fields(enclosed(text, '{', '}').unwrap_or(text), true);
