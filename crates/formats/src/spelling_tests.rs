@@ -224,6 +224,6 @@ fn small_words() {
     cross(words(Term::Except), ["except", ""], &[("membership", "All @ 01")]);
     cross(words(Term::Because), ["because", ""], &[("membership", "in: 01, @ 10")]);
     cross(words(Term::And), ["and", "r"], &[("nfa", "start: p\naccept: p @ q\np 0 -> q")]);
-    cross(words(Term::Or), ["or", ""], &[("cfg", "S -> 0S @ 1")]);
+    cross(words(Term::Or), ["or", ""], &[("cfg", "S -> 0S @ 1"), ("regex", "0* @ 1")]);
     cross(words(Term::Answer), ["Answer", "Attempt"], &[("regex", "1*\n@: 0*")]);
 }

@@ -1,7 +1,10 @@
 //! A regular expression as programmers write it, or with words for its signs, in our notation.
 
+use std::collections::BTreeSet;
+
 use crate::code::Code;
 use crate::lexical::signs::Sign;
+use crate::lexical::vocabulary::Term;
 use crate::reading::reader::Reader;
 use crate::wording::{code, listed};
 use theory::alphabet::Alphabet;
@@ -31,8 +34,7 @@ const STARTS: [&str; 3] = ["^", "\\b", "\\A"];
 const ENDS: [&str; 4] = ["$", "\\b", "\\z", "\\Z"];
 
 /// Each spelling, and what it stands for.
-const SPELLINGS: [(&str, &str); 5] =
-    [("(?:", "("), ("\\d", "[0-9]"), (" or ", " | "), (" OR ", " | "), (" union ", " ∪ ")];
+const SPELLINGS: [(&str, &str); 3] = [("(?:", "("), ("\\d", "[0-9]"), (" union ", " ∪ ")];
 
 /// Whether the alphabet leaves a spelling free.
 fn is_free(spelling: &str, alphabet: &Alphabet) -> bool {
@@ -111,7 +113,10 @@ pub fn in_our_notation(text: &str, line: Line, reader: &mut Reader) -> String {
     }
     let wildcard =
         (is_programmers && alphabet.declared() > 0 && !plain.contains("...")).then_some((".", "Σ"));
-    for (spelling, meaning) in SPELLINGS.into_iter().chain(wildcard) {
+    let ors = text.split(' ').filter(|word| Term::Or.has(word)).map(|word| format!(" {word} "));
+    let ors: BTreeSet<String> = ors.collect();
+    let ors = ors.iter().map(|word| (&word[..], " | "));
+    for (spelling, meaning) in SPELLINGS.into_iter().chain(ors).chain(wildcard) {
         if plain.contains(spelling) && is_free(spelling, alphabet) {
             plain = plain.replace(spelling, meaning);
             let message =
