@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use crate::class::grader::Grader;
+use crate::class::grader::ClassGrader;
 use crate::{Comparison, Course, CourseError, Diagnostic, Results};
 use engine::compare_machines;
 use formats::context::Context;
@@ -46,7 +46,7 @@ pub fn compare(answer: &OpaqueMachine, target: &OpaqueMachine) -> Comparison {
 /// # Errors
 /// If the submissions or the roster cannot be listed. Nothing that a student hands in is an error.
 pub fn grade(course: &Course) -> Result<Results, CourseError> {
-    let grader = Grader::new(course)?;
+    let grader = ClassGrader::new(course)?;
     let Ok(results) = grader
         .grade_class(grader.gather(&course.submissions, None)?, |_, _, _| Ok::<(), Infallible>(()));
     Ok(results)

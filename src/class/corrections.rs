@@ -1,9 +1,9 @@
 //! Grades what the teacher retyped or picked in place of what was found.
 
-use super::grader::{Graded, Grader, guarded};
+use super::chosen::ChosenAnswer;
+use super::grader::ClassGrader;
 use super::hand_in::{HandIn, upload_named};
 use super::results::{AnswerResult, Corrected};
-use super::uploads::read_upload;
 use crate::course::corrections::Correction;
 use crate::submissions::Upload;
 use crate::submissions::files::File;
@@ -12,11 +12,11 @@ use formats::code::Code;
 use formats::diagnostic::Diagnostic;
 use formats::wording::code;
 
-/// Replaces `own`, or leaves it to a person if the correction is broken or about another answer.
+/// Replaces `answer`, or leaves it to a person if the correction is broken or about another answer.
 pub(super) fn apply<'a>(
-    grader: &Grader<'a>,
+    grader: &ClassGrader<'a>,
     index: usize,
-    own: &mut Graded<'a>,
+    answer: &mut ChosenAnswer<'a>,
     correction: &Result<Correction, String>,
     hand_in: &HandIn,
     uploads: &[Upload],
@@ -27,7 +27,7 @@ pub(super) fn apply<'a>(
             let now = hand_in.hash_for_correction(source, &grader.course.settings.sizes);
             let has_its_file = source.is_some() == correction.file.is_some();
             if has_its_file && correction.about.is_none_or(|then| then == now) {
-                *own = corrected(grader, index, &own.result, &correction.text, source, uploads);
+                *answer = corrected(grader, index, answer, &correction.text, source, uploads);
                 return;
             }
             let message = "The teacher's correction was of an earlier answer, so a person should look at this one.";
@@ -39,39 +39,35 @@ pub(super) fn apply<'a>(
             Diagnostic::warning(Code::BrokenCorrection, None, message)
         }
     };
-    own.result.notes.push(note);
-    own.result.has_lapsed_decision = true;
+    answer.notes_mut().push(note);
+    answer.has_lapsed_decision = true;
 }
 
 fn corrected<'a>(
-    grader: &Grader<'a>,
+    grader: &ClassGrader<'a>,
     index: usize,
-    original: &AnswerResult,
+    original: &ChosenAnswer,
     text: &str,
     source: Option<&Upload>,
     uploads: &[Upload],
-) -> Graded<'a> {
-    let exercise = &grader.course.exercises[index];
+) -> ChosenAnswer<'a> {
     let typed = Upload::plain(File::of_text(text), "correction.txt".to_owned());
     let assigned = source.filter(|_| text.is_empty());
-    let upload = assigned.unwrap_or(&typed);
-    let mut graded = match guarded(|| read_upload(upload, uploads, exercise)) {
-        Some(reading) => grader.grade(index, reading),
-        None => grader.failed(index, &upload.file.path),
-    };
+
+    let mut answer = grader.grade_upload(index, assigned.unwrap_or(&typed), uploads);
     let message = match assigned {
         Some(upload) => {
             format!("The teacher took {} as the answer to this exercise.", code(&upload.name))
         }
         None => "The teacher retyped this answer, and the retyped text was graded.".to_owned(),
     };
-    let result = &mut graded.result;
-    result.notes.insert(0, Diagnostic::note(Code::Corrected, None, message));
-    result.file = source.map(|upload| upload.file.path.clone()).or(original.file.clone());
-    result.late = source.map_or(original.late, |upload| upload.late);
+
+    answer.notes_mut().insert(0, Diagnostic::note(Code::Corrected, None, message));
+    answer.file = source.map(|upload| upload.file.path.clone()).or(original.file.clone());
+    answer.late = source.map_or(original.late, |upload| upload.late);
     let text = assigned.is_none().then(|| text.to_owned());
-    result.corrected = Some(Box::new(Corrected { text, original_verdict: original.verdict() }));
-    graded
+    answer.corrected = Some(Box::new(Corrected { text, original_verdict: original.verdict() }));
+    answer
 }
 
 /// Whether a file that matched nothing has been dealt with. One that only a person read may be the

@@ -99,11 +99,11 @@ fn apply(decision: &Decision, answer: &mut AnswerResult) {
             }
             None => "The teacher's comment was about an earlier answer, and is left out.",
         };
-        answer.notes.push(Diagnostic::warning(Code::AnswerChanged, None, message));
+        answer.grade.notes.push(Diagnostic::warning(Code::AnswerChanged, None, message));
         answer.has_lapsed_decision |= points.is_some();
     } else if points.is_some() || !comment.is_empty() {
         // Points settle what a lapsed correction left open.
-        answer.notes.retain(|note| points.is_none() || note.code != Code::AnswerChanged);
+        answer.grade.notes.retain(|note| points.is_none() || note.code != Code::AnswerChanged);
         answer.overridden =
             Some(Box::new(Overridden { points: *points, comment: comment.clone() }));
     }

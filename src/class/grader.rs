@@ -1,21 +1,18 @@
-//! Judges one answer that has been read. Equal machines are judged once.
+//! The engine's grader among threads, where a panic must not cost the class its grades.
 
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
-use super::results::{AnswerResult, Work};
-use super::uploads::{self, FileAnswer, Passage};
+use super::candidate::Candidate;
+use super::chosen::{ChosenAnswer, Progress};
+use super::uploads::read_upload;
 use crate::course::Course;
 use crate::course::error::CourseError;
+use crate::submissions::Upload;
 use crate::submissions::matching::Matcher;
-use engine::{Judgement, Problem, Response, Studies, Verdict, judge};
-use formats::code::Code;
-use formats::document::Document;
+use engine::{Graded, Grader, Judgement, Problem, Verdict};
 use formats::wording::code;
-use theory::fingerprint::{self, Fingerprint};
 
 /// A thread that would wait grades other students meanwhile, but only so many deep.
 const MOST_DETOURS: usize = 16;
@@ -33,41 +30,26 @@ fn take_a_detour() -> bool {
     has_worked
 }
 
-/// What is kept for one exercise.
-struct Ledger {
-    id: Arc<str>,
-    /// By the machine with its names and lines.
-    judgements: Mutex<FxHashMap<Fingerprint, Arc<Judgement>>>,
-    studies: Studies,
-}
-
-pub struct Grader<'a> {
+pub struct ClassGrader<'a> {
     pub course: &'a Course,
     pub(super) matcher: Matcher,
-    exercises: Vec<Ledger>,
-    missing: Arc<Judgement>,
-    unreadable: Arc<Judgement>,
+    pub(super) engine: Grader<'a>,
+    /// The exercises' ids, which all results share.
+    pub(super) ids: Vec<Arc<str>>,
 }
 
-/// One student's answer to one exercise, and the work to show if it could be read.
-pub(super) struct Graded<'a> {
-    pub result: AnswerResult,
-    pub work: Option<Work<'a>>,
-    pub passage: Option<Passage>,
-}
-
-/// `None` after a panic, which must not cost the class its grades.
+/// `None` after a panic.
 pub(super) fn guarded<T>(work: impl FnOnce() -> T) -> Option<T> {
     catch_unwind(AssertUnwindSafe(work)).ok()
 }
 
-pub(super) fn own_failure() -> Arc<Judgement> {
+pub(super) fn internal_failure() -> Arc<Judgement> {
     let summary = "Nerode itself failed on this answer, which says nothing about the answer. \
         A person should look.";
     Arc::new(Judgement::without_machine(Verdict::Undecided, summary))
 }
 
-impl<'a> Grader<'a> {
+impl<'a> ClassGrader<'a> {
     pub fn new(course: &'a Course) -> Result<Self, CourseError> {
         let matcher = Matcher::new(
             course.exercises.iter().map(|exercise| (&exercise.id[..], &exercise.files[..])),
@@ -86,130 +68,54 @@ impl<'a> Grader<'a> {
                     .help("rename one, or give the second its own `files`"),
             ]));
         }
-        Ok(Self {
-            course,
-            matcher,
-            exercises: course
-                .exercises
-                .iter()
-                .map(|exercise| Ledger {
-                    id: exercise.id[..].into(),
-                    judgements: Mutex::default(),
-                    studies: Studies::new(take_a_detour),
-                })
-                .collect(),
-            missing: Arc::new(Judgement::without_machine(
-                Verdict::Missing,
-                "No answer was found for this exercise.",
-            )),
-            unreadable: Arc::new(Judgement::unreadable()),
-        })
+        let engine = Grader::with_detours(&course.exercises, take_a_detour);
+        let ids = course.exercises.iter().map(|exercise| exercise.id[..].into()).collect();
+        Ok(Self { course, matcher, engine, ids })
     }
 
-    pub(super) fn without_answer(&self, index: usize) -> Graded<'a> {
-        Graded { result: self.result(index, self.missing.clone()), work: None, passage: None }
+    pub(super) fn missing(&self) -> ChosenAnswer<'a> {
+        ChosenAnswer::new(Progress::Graded(self.engine.missing()))
     }
 
-    pub(super) fn failed(&self, index: usize, path: &str) -> Graded<'a> {
-        let result =
-            AnswerResult { file: Some(path.to_owned()), ..self.result(index, own_failure()) };
-        Graded { result, work: None, passage: None }
-    }
-
-    /// A result that says nothing about a file yet.
-    fn result(&self, index: usize, judgement: Arc<Judgement>) -> AnswerResult {
-        AnswerResult {
-            exercise: self.exercises[index].id.clone(),
-            file: None,
-            late: false,
-            max_points: self.course.exercises[index].points,
-            notes: Vec::new(),
-            excerpts: Vec::new(),
-            judgement,
-            overridden: None,
-            drawing: None,
-            hash: None,
-            corrected: None,
-            has_lapsed_decision: false,
-            public_diagnostics: Default::default(),
-        }
-    }
-
-    pub(super) fn grade(&self, index: usize, mut reading: FileAnswer) -> Graded<'a> {
-        let passage = reading.passage.take();
-        Graded { passage, ..self.judge_reading(index, reading) }
-    }
-
-    /// An answer that may have been misread loses no points without a person.
-    fn judge_reading(&self, index: usize, reading: FileAnswer) -> Graded<'a> {
-        let FileAnswer { path, late, result, excerpts, .. } = reading;
-        let of_file = |judgement, notes| AnswerResult {
-            file: Some(path.clone()),
-            late,
-            notes,
-            ..self.result(index, judgement)
-        };
-        let refused = |notes, excerpts| Graded {
-            result: AnswerResult { excerpts, ..of_file(self.unreadable.clone(), notes) },
-            work: None,
-            passage: None,
-        };
-        let exercise = &self.course.exercises[index];
-        let mut response = match result {
-            Ok(response) => response,
-            Err(errors)
-                if errors[0].code == Code::EmptyFile
-                    && exercise.task.steps().is_some_and(|task| task.is_for_a_person()) =>
-            {
-                return self.without_answer(index);
+    /// Grades a whole file. `uploads` are all of the student's files.
+    pub(super) fn grade_upload(
+        &self,
+        index: usize,
+        upload: &Upload,
+        uploads: &[Upload],
+    ) -> ChosenAnswer<'a> {
+        match guarded(|| read_upload(upload, uploads, &self.course.exercises[index])) {
+            Some(candidate) => self.grade(index, candidate),
+            None => {
+                ChosenAnswer { file: Some(upload.file.path.clone()), ..ChosenAnswer::new(failed()) }
             }
-            Err(errors) => return refused(errors, excerpts),
-        };
-        let judgement = match &response {
-            Response::Machine(document) => guarded(|| self.judge_once(index, document)),
-            Response::Steps(sheet) => Some(sheet.judgement.clone().unwrap_or_else(own_failure)),
-        };
-        let Some(judgement) = judgement else { return self.failed(index, &path) };
-        let is_waiting = matches!(&response, Response::Steps(sheet) if sheet.judgement.is_none());
-        let (notes, doubt) = response.remarks();
-        let mut notes = std::mem::take(notes);
-        if let Some(doubt) = doubt.take_if(|_| !is_waiting) {
-            if matches!(judgement.comparison.verdict, Verdict::Incorrect | Verdict::WrongForm) {
-                notes.insert(0, doubt.for_a_person());
-                let mut excerpts = uploads::excerpts(response.text().0, &notes[..1]);
-                excerpts.retain(|(_, line)| !line.is_empty());
-                return refused(notes, excerpts);
-            }
-            notes.push(doubt);
         }
-        let result = AnswerResult {
-            drawing: response.document().and_then(drawing),
-            ..of_file(judgement.clone(), notes)
-        };
-        let work = Some(Work { response, judgement, context: &exercise.context });
-        Graded { result, work, passage: None }
     }
 
-    /// No thread waits here: two that meet both word the judgement, and share only its study.
-    fn judge_once(&self, index: usize, document: &Document) -> Arc<Judgement> {
-        let Ledger { judgements, studies, .. } = &self.exercises[index];
-        let known = || judgements.lock().unwrap_or_else(PoisonError::into_inner);
-        let key = fingerprint::of_value(&(&document.machine, &document.other_reading));
-        if let Some(judgement) = known().get(&key) {
-            return judgement.clone();
+    pub(super) fn grade(&self, index: usize, candidate: Candidate) -> ChosenAnswer<'a> {
+        let Candidate { path, late, passage, reading, judgement } = candidate;
+        let progress = match (reading, judgement) {
+            (Ok(response), Some(judgement)) => {
+                Progress::Graded(self.engine.conclude(index, response, judgement))
+            }
+            (Ok(response), None) if self.course.exercises[index].basis().is_some() => {
+                Progress::Waiting(response)
+            }
+            (reading, _) => guarded(|| self.engine.grade(index, reading, None))
+                .map_or_else(failed, Progress::Graded),
+        };
+        let answer = ChosenAnswer { passage, ..ChosenAnswer::new(progress) };
+        // An empty file may count as no answer at all.
+        if answer.verdict() == Verdict::Missing {
+            answer
+        } else {
+            ChosenAnswer { file: Some(path), late, ..answer }
         }
-        let judgement =
-            judge(&self.course.exercises, &self.course.exercises[index], document, studies);
-        known().entry(key).or_insert(Arc::new(judgement)).clone()
     }
 }
 
-/// A hash of a drawing's coordinates. Two states side by side are too alike to mean anything.
-fn drawing(document: &Document) -> Option<Box<Fingerprint>> {
-    let mut points: Vec<_> =
-        document.positions.iter().map(|point| (point.x.to_bits(), point.y.to_bits())).collect();
-    points.sort_unstable();
-    (points.len() > 2).then(|| Box::new(fingerprint::of_value(&points)))
+pub(super) fn failed<'a>() -> Progress<'a> {
+    Progress::Graded(Graded::bare(internal_failure()))
 }
 
 #[cfg(test)]
@@ -218,7 +124,7 @@ mod tests {
 
     #[test]
     fn a_panic_leaves_the_answer_undecided_and_without_points() {
-        let judgement = guarded(|| panic!("on purpose")).unwrap_or_else(own_failure);
+        let judgement = guarded(|| panic!("on purpose")).unwrap_or_else(internal_failure);
         assert_eq!(
             (judgement.comparison.verdict, judgement.score.points),
             (Verdict::Undecided, None)

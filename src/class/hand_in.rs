@@ -1,8 +1,9 @@
 //! What a student handed in for one exercise, as a person looks at it and a decision remembers it.
 
+use super::candidate::Passage;
 use super::passages::SheetSource;
 use super::sheets::is_document;
-use super::uploads::{Passage, opener};
+use super::uploads::FilesBeside;
 use crate::course::answer_hash::AnswerHash;
 use crate::course::corrections::Correction;
 use crate::submissions::Upload;
@@ -42,7 +43,8 @@ pub fn upload_named<'u>(name: &str, uploads: &'u [Upload]) -> Option<&'u Upload>
 
 /// The paths of the files that a whole document shows or points to.
 fn files_shown_by(upload: &Upload, uploads: &[Upload], sizes: &Sizes) -> Vec<String> {
-    let at = Whereabouts { name: &upload.name, open: &opener(upload, uploads, sizes) };
+    let beside = FilesBeside { upload, uploads, sizes };
+    let at = Whereabouts { name: &upload.name, open: &|name| beside.open(name) };
     let read =
         is_document(upload).then(|| file::page(&contents(upload, sizes), at, &|_| false, sizes));
     let Some(Ok((page, _))) = read else { return Vec::new() };

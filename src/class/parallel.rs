@@ -6,17 +6,17 @@ use std::path::Path;
 use rayon::prelude::*;
 
 use super::decisions::Decisions;
-use super::grader::{Grader, guarded};
-use super::results::{Results, StudentResult, Work};
-use super::student::{Care, GradedStudent};
+use super::grader::{ClassGrader, guarded};
+use super::results::{Results, StudentResult};
+use super::student::{GradedStudent, TeacherInput};
 use crate::course::error::CourseError;
 use crate::submissions::layout::Layout;
 use crate::submissions::{Class, Student, roster};
-use engine::{Exercise, Problem};
+use engine::{Exercise, JudgedAnswer, Problem};
 use formats::kind::Kind;
 use formats::wording::{ShownPath, code};
 
-impl<'a> Grader<'a> {
+impl<'a> ClassGrader<'a> {
     /// Finds the students in a folder or zip, and on the roster.
     pub fn gather(&self, path: &Path, layout: Option<Layout>) -> Result<Class, CourseError> {
         let problem = |path: &Path, what: &str, cause: String| {
@@ -36,19 +36,20 @@ impl<'a> Grader<'a> {
     pub fn grade_class<E: Send>(
         &self,
         class: Class,
-        each: impl Fn(usize, &StudentResult, &[Option<Work>]) -> Result<(), E> + Sync,
+        each: impl Fn(usize, &StudentResult, &[Option<JudgedAnswer>]) -> Result<(), E> + Sync,
     ) -> Result<Results, E> {
         let Class { layout, students, strays, mut notes } = class;
         self.prepare_targets();
         let decisions = Decisions::assign(&self.course.overrides, &students);
         notes.extend(decisions.notes.iter().cloned().chain(self.unused_corrections(&students)));
         let grade = |(index, student): (usize, Student)| {
-            let care = Care { hashed: decisions.hashed(index), ..self.care_for(&student) };
-            let GradedStudent { mut result, works, .. } = self.grade_student(student, &care);
+            let input =
+                TeacherInput { hashed: decisions.hashed(index), ..self.teacher_input(&student) };
+            let GradedStudent { mut result, judged, .. } = self.grade_student(student, &input);
             decisions.apply(index, &mut result);
             // A failure in drawing a machine costs that student the drawings, and nobody their grade.
-            let undrawn: Vec<Option<Work>> = works.iter().map(|_| None).collect();
-            catch_unwind(AssertUnwindSafe(|| each(index, &result, &works)))
+            let undrawn: Vec<Option<JudgedAnswer>> = judged.iter().map(|_| None).collect();
+            catch_unwind(AssertUnwindSafe(|| each(index, &result, &judged)))
                 .unwrap_or_else(|_| each(index, &result, &undrawn))
                 .map(|()| result)
         };
@@ -73,16 +74,16 @@ impl<'a> Grader<'a> {
     }
 
     /// The student's corrections, as they are on disk now.
-    pub fn care_for(&self, student: &Student) -> Care {
+    pub fn teacher_input(&self, student: &Student) -> TeacherInput {
         let folder = &self.course.corrections;
-        let mut care = Care::default();
+        let mut input = TeacherInput::default();
         if folder.exist_for(&student.id) {
             for (index, exercise) in self.course.exercises.iter().enumerate() {
                 let correction = folder.read(&student.id, &exercise.id).transpose();
-                care.corrections.extend(correction.map(|correction| (index, correction)));
+                input.corrections.extend(correction.map(|correction| (index, correction)));
             }
         }
-        care
+        input
     }
 
     /// A note on each file among the corrections that is for no student's exercise.
@@ -117,9 +118,9 @@ mod tests {
     #[test]
     fn a_panic_in_a_report_is_tried_again_without_the_students_work() {
         let course = Course::load(env!("CARGO_MANIFEST_DIR")).unwrap();
-        let grader = Grader::new(&course).unwrap();
-        let report = |_, _: &StudentResult, works: &[Option<Work>]| {
-            assert!(works.iter().all(Option::is_none), "on purpose");
+        let grader = ClassGrader::new(&course).unwrap();
+        let report = |_, _: &StudentResult, judged: &[Option<JudgedAnswer>]| {
+            assert!(judged.iter().all(Option::is_none), "on purpose");
             Ok::<(), ()>(())
         };
         let results = grader.grade_class(grader.gather(&course.submissions, None).unwrap(), report);

@@ -1,6 +1,6 @@
 //! Cuts a section out of a sheet's source, with the files that belong to it.
 
-use super::uploads::Passage;
+use super::candidate::Passage;
 use crate::submissions::Upload;
 use formats::markup::page::{Block, Page, path_beside};
 use formats::sheet::Section;

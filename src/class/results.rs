@@ -8,11 +8,8 @@ use crate::course::answer_hash::AnswerHash;
 use crate::diagnostic;
 use crate::lms::people::Person;
 use crate::submissions::matching::is_instructions;
-use engine::{Comparison, Judgement, Points, Response, Verdict};
-use formats::context::Context;
-use formats::diagnostic::Diagnostic;
+use engine::{Comparison, Grade, Points, Verdict};
 use theory::fingerprint::Fingerprint;
-use theory::machine::Machine;
 
 /// One student's answer to one exercise.
 #[derive(Clone, Debug)]
@@ -21,12 +18,7 @@ pub struct AnswerResult {
     pub(crate) file: Option<String>,
     pub(crate) late: bool,
     pub(crate) max_points: Points,
-    /// What was noticed about the file, as opposed to the machine in it.
-    pub(crate) notes: Vec<Diagnostic>,
-    /// For a file that could not be read, the lines that its errors point at.
-    pub(crate) excerpts: Vec<(u32, String)>,
-    /// Shared by all who handed in the same machine.
-    pub(crate) judgement: Arc<Judgement>,
+    pub(crate) grade: Grade,
     pub(crate) overridden: Option<Box<Overridden>>,
     /// A hash of the drawing's coordinates.
     pub(crate) drawing: Option<Box<Fingerprint>>,
@@ -83,7 +75,7 @@ impl AnswerResult {
 
     /// The verdict with its evidence and counterexamples.
     pub fn comparison(&self) -> &Comparison {
-        &self.judgement.comparison
+        &self.grade.judgement.comparison
     }
 
     /// The points, after any override; `None` while a person has to decide.
@@ -98,26 +90,24 @@ impl AnswerResult {
 
     /// Errors, warnings and notes, the most serious first.
     pub fn diagnostics(&self) -> Vec<&diagnostic::Diagnostic> {
-        let converted =
-            || self.ranked_diagnostics().into_iter().map(diagnostic::Diagnostic::of).collect();
+        let converted = || {
+            self.grade.ranked_diagnostics().into_iter().map(diagnostic::Diagnostic::of).collect()
+        };
         self.public_diagnostics.get_or_init(converted).iter().collect()
-    }
-
-    /// The most serious come first.
-    pub(crate) fn ranked_diagnostics(&self) -> Vec<&Diagnostic> {
-        let mut all: Vec<&Diagnostic> =
-            self.judgement.diagnostics.iter().chain(&self.notes).collect();
-        all.sort_by_key(|diagnostic| diagnostic.severity);
-        all
     }
 
     /// Whether it is there, and only waits for the teacher, as it is meant to.
     pub(crate) fn awaits_the_teacher(&self) -> bool {
-        self.judgement.is_for_the_teacher
+        self.grade.judgement.is_for_the_teacher
     }
 
     pub(crate) fn earned(&self) -> Option<Points> {
-        self.given_points().or(self.judgement.score.points.filter(|_| !self.has_lapsed_decision))
+        self.given_points().or(self
+            .grade
+            .judgement
+            .score
+            .points
+            .filter(|_| !self.has_lapsed_decision))
     }
 
     pub(crate) fn given_points(&self) -> Option<Points> {
@@ -219,22 +209,5 @@ impl Results {
             (0..student.answers.len()).filter(|&exercise| student.needs_a_person(exercise)).count()
         };
         self.students.iter().map(open).sum()
-    }
-}
-
-/// A student's answer with its judgement. It is kept for one report and then dropped, so a large
-/// class is never all in memory.
-pub struct Work<'a> {
-    pub response: Response,
-    pub judgement: Arc<Judgement>,
-    pub context: &'a Context,
-}
-
-impl Work<'_> {
-    /// The machine that was judged, if the answer is one.
-    pub fn machine(&self) -> Option<&Machine> {
-        let document = self.response.document()?;
-        let other = document.other_reading.as_ref().filter(|_| self.judgement.is_other_reading);
-        Some(other.map_or(&document.machine, |(_, machine)| machine))
     }
 }

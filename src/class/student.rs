@@ -4,89 +4,212 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::chosen::{ChosenAnswer, Progress};
 use super::corrections;
-use super::grader::{Graded, Grader, guarded, own_failure};
+use super::grader::{ClassGrader, failed, guarded, internal_failure};
 use super::hand_in::{HandIn, SortedFiles};
-use super::results::{AnswerResult, StudentResult, Work};
+use super::results::{AnswerResult, StudentResult};
 use super::sheet_files::{documents_to_read, is_whole_sheet};
 use super::sheets::Sheets;
-use super::uploads::{FileAnswer, note_on, read_upload};
+use super::uploads::note_on;
 use crate::course::answer_hash::AnswerHash;
 use crate::course::corrections::Correction;
 use crate::submissions::matching::Candidates;
 use crate::submissions::{Student, Upload, files};
-use engine::{Basis, Response, Verdict, judge_steps};
+use engine::{Graded, JudgedAnswer, Judgement, Verdict};
 use formats::code::Code;
+use formats::document::Document;
+use theory::fingerprint::{self, Fingerprint};
 
 /// Of more files for one exercise, the rest are not opened.
 const MOST_CLAIMS: usize = 5;
 
-/// What is done for the teacher's sake. A student's own check needs none of it.
+/// What the teacher's corrections and decisions add to grading a student. A student who checks their
+/// answers has none of it.
 #[derive(Default)]
-pub struct Care {
+pub struct TeacherInput {
     /// By the exercise's place: a correction, or why it could not be read.
     pub corrections: Vec<(usize, Result<Correction, String>)>,
-    /// The exercises whose answers get a hash.
+    /// The exercises whose answers get a hash, to tell whether a decision is still about them.
     pub hashed: Vec<usize>,
     /// Whether each answer that is not correct gets one too.
     pub hashes_the_rest: bool,
 }
 
+impl TeacherInput {
+    fn correction(&self, exercise: usize) -> Option<&Result<Correction, String>> {
+        self.corrections
+            .iter()
+            .find(|(index, _)| *index == exercise)
+            .map(|(_, correction)| correction)
+    }
+}
+
 /// A student's results, with what a report or a review shows beside them.
 pub struct GradedStudent<'a> {
     pub result: StudentResult,
-    pub works: Vec<Option<Work<'a>>>,
+    pub judged: Vec<Option<JudgedAnswer<'a>>>,
     /// For each exercise that has a hash.
     pub hand_ins: Vec<Option<HandIn>>,
     /// All of their files, with archives unpacked.
     pub uploads: Vec<Upload>,
 }
 
-impl<'a> Grader<'a> {
-    pub fn grade_student(&self, student: Student, care: &Care) -> GradedStudent<'a> {
+impl<'a> ClassGrader<'a> {
+    pub fn grade_student(&self, student: Student, input: &TeacherInput) -> GradedStudent<'a> {
         let uploads = files::unpack(student.uploads, &self.course.settings.sizes);
-        let (mut graded, sorted) = self.grade_uploads(&uploads);
-        let hand_ins = self.hand_ins(&mut graded, &sorted, care);
-        for (index, correction) in &care.corrections {
+        let (mut chosen, sorted) = self.choose_answers(&uploads);
+        let hand_ins = self.hand_ins(&mut chosen, &sorted, input);
+        for (index, correction) in &input.corrections {
             let Some(hand_in) = &hand_ins[*index] else { continue };
-            corrections::apply(self, *index, &mut graded[*index], correction, hand_in, &uploads);
+            corrections::apply(self, *index, &mut chosen[*index], correction, hand_in, &uploads);
         }
-        (0..graded.len()).for_each(|index| self.grade_on_own_answer(index, &mut graded));
-        for (index, own) in graded.iter_mut().enumerate() {
-            own.result.hash = self.hash(index, &hand_ins, care, &uploads);
-        }
-        let mut unmatched = sorted.unmatched;
-        let (answers, works): (Vec<_>, _) =
-            graded.into_iter().map(|own| (own.result, own.work)).unzip();
-        unmatched.retain(|upload| !corrections::accounts_for(upload, &answers));
-        let unmatched = unmatched
+        let last_judgements: Vec<_> =
+            (0..chosen.len()).map(|index| self.judge_waiting(index, &chosen)).collect();
+        let finish = |(index, (answer, judgement))| {
+            self.finish(index, answer, judgement, self.hash(index, &hand_ins, input, &uploads))
+        };
+        let (answers, judged): (Vec<_>, _) =
+            chosen.into_iter().zip(last_judgements).enumerate().map(finish).unzip();
+        let unmatched = sorted
+            .unmatched
             .iter()
+            .filter(|upload| !corrections::accounts_for(upload, &answers))
             .map(|upload| (upload.file.path.clone(), upload.file.refusal().map(str::to_owned)))
             .collect();
         let result = StudentResult { id: student.id, person: student.person, answers, unmatched };
-        GradedStudent { result, works, hand_ins, uploads }
+        GradedStudent { result, judged, hand_ins, uploads }
+    }
+
+    fn choose_answers<'u>(
+        &self,
+        uploads: &'u [Upload],
+    ) -> (Vec<ChosenAnswer<'a>>, SortedFiles<'u>) {
+        let (claims, mut unmatched) = self.matcher.assign(uploads);
+        let by_file = |(index, claims)| self.choose_file(index, claims, uploads);
+        let mut chosen: Vec<ChosenAnswer> = claims.par_iter().enumerate().map(by_file).collect();
+        let documents = documents_to_read(&claims, &unmatched, &chosen);
+        if !documents.is_empty() {
+            match guarded(|| Sheets::read(documents, uploads, self.course)) {
+                Some(mut sheets) => {
+                    self.choose_sections(&mut chosen, &claims, &mut sheets);
+                    unmatched.retain(|upload| !sheets.has(upload) && !sheets.uses(upload));
+                }
+                None => {
+                    let missing =
+                        chosen.iter_mut().filter(|answer| answer.verdict() == Verdict::Missing);
+                    missing.for_each(|answer| answer.progress = failed());
+                }
+            }
+        }
+        (chosen, SortedFiles { uploads, claims, unmatched })
+    }
+
+    /// The best of the files that can be read, or else the best of all.
+    fn choose_file(
+        &self,
+        index: usize,
+        claims: &Candidates,
+        uploads: &[Upload],
+    ) -> ChosenAnswer<'a> {
+        let mut best = None;
+        for (rank, (upload, _)) in claims.iter().enumerate().take(MOST_CLAIMS) {
+            let mut answer = self.grade_upload(index, upload, uploads);
+            answer.notes_mut().extend(note_on(claims, rank));
+            if answer.verdict() != Verdict::Unreadable {
+                return answer;
+            }
+            best.get_or_insert(answer);
+        }
+        best.unwrap_or_else(|| self.missing())
+    }
+
+    /// Takes a section for each exercise that has no file of its own with an answer in it.
+    fn choose_sections(
+        &self,
+        chosen: &mut [ChosenAnswer<'a>],
+        claims: &[Candidates],
+        sheets: &mut Sheets,
+    ) {
+        sheets.0.retain(|sheet| is_whole_sheet(sheet, claims, chosen));
+        for (index, (answer, claims)) in chosen.iter_mut().zip(claims).enumerate() {
+            let file =
+                claims.iter().find(|(upload, _)| answer.file.as_ref() == Some(&upload.file.path));
+            let is_sheet = file.is_none_or(|(upload, _)| sheets.has(upload));
+            let has_no_text = answer
+                .notes()
+                .first()
+                .is_some_and(|error| [Code::NotText, Code::EmptyFile].contains(&error.code));
+            let may_yield = answer.verdict() == Verdict::Unreadable
+                && (has_no_text || file.is_some_and(|(upload, _)| sheets.uses(upload)));
+            match sheets.take(index) {
+                Some(section) if is_sheet || may_yield && section.is_read() => {
+                    *answer = self.grade(index, section)
+                }
+                None if is_sheet => *answer = self.missing(),
+                _ => {}
+            }
+        }
     }
 
     /// The exercise whose answer this one's is about.
     fn basis_of(&self, index: usize) -> Option<usize> {
         let exercises = &self.course.exercises;
-        let Basis::StudentsAnswer(id) = &exercises[index].task.steps()?.basis else { return None };
-        exercises.iter().position(|other| other.id == *id)
+        let id = exercises[index].basis()?;
+        exercises.iter().position(|other| other.id == id)
+    }
+
+    /// Judges steps that waited for the student's answer to another exercise. `None` if there are none,
+    /// and after a panic.
+    fn judge_waiting(&self, index: usize, chosen: &[ChosenAnswer]) -> Option<Arc<Judgement>> {
+        let Progress::Waiting(response) = &chosen[index].progress else { return None };
+        let machine = self.basis_of(index).and_then(|basis| chosen[basis].machine());
+        guarded(|| self.engine.judge(index, response, machine))
+    }
+
+    /// `judgement` is that of an answer which was still waiting.
+    fn finish(
+        &self,
+        index: usize,
+        answer: ChosenAnswer<'a>,
+        judgement: Option<Arc<Judgement>>,
+        hash: Option<AnswerHash>,
+    ) -> (AnswerResult, Option<JudgedAnswer<'a>>) {
+        let Graded { grade, judged } = match answer.progress {
+            Progress::Graded(graded) => graded,
+            Progress::Waiting(response) => {
+                self.engine.conclude(index, response, judgement.unwrap_or_else(internal_failure))
+            }
+        };
+        let result = AnswerResult {
+            exercise: self.ids[index].clone(),
+            file: answer.file,
+            late: answer.late,
+            max_points: self.course.exercises[index].points,
+            grade,
+            overridden: None,
+            drawing: judged.as_ref().and_then(|judged| drawing(judged.response.document()?)),
+            hash,
+            corrected: answer.corrected,
+            has_lapsed_decision: answer.has_lapsed_decision,
+            public_diagnostics: Default::default(),
+        };
+        (result, judged)
     }
 
     /// What was handed in for the exercises that get a hash.
     fn hand_ins(
         &self,
-        graded: &mut [Graded],
+        chosen: &mut [ChosenAnswer],
         sorted: &SortedFiles,
-        care: &Care,
+        input: &TeacherInput,
     ) -> Vec<Option<HandIn>> {
-        let is_wanted = |(index, own): (usize, &Graded)| {
-            care.hashed.contains(&index)
-                || care.corrections.iter().any(|(own, _)| *own == index)
-                || care.hashes_the_rest && own.result.verdict() != Verdict::Correct
+        let is_wanted = |(index, answer): (usize, &ChosenAnswer)| {
+            input.hashed.contains(&index)
+                || input.correction(index).is_some()
+                || input.hashes_the_rest && answer.verdict() != Verdict::Correct
         };
-        let mut wanted: Vec<bool> = graded.iter().enumerate().map(is_wanted).collect();
+        let mut wanted: Vec<bool> = chosen.iter().enumerate().map(is_wanted).collect();
         for index in 0..wanted.len() {
             if wanted[index]
                 && let Some(basis) = self.basis_of(index)
@@ -95,129 +218,37 @@ impl<'a> Grader<'a> {
             }
         }
         let sizes = &self.course.settings.sizes;
-        let hand_in = |(index, own): (usize, &mut Graded)| {
-            wanted[index]
-                .then(|| HandIn::of(index, own.result.file(), own.passage.take(), sorted, sizes))
+        let hand_in = |(index, answer): (usize, &mut ChosenAnswer)| {
+            wanted[index].then(|| {
+                HandIn::of(index, answer.file.as_deref(), answer.passage.take(), sorted, sizes)
+            })
         };
-        graded.iter_mut().enumerate().map(hand_in).collect()
+        chosen.iter_mut().enumerate().map(hand_in).collect()
     }
 
-    /// Of an answer with its correction, and with the answer that it is about.
+    /// The hash of an answer together with its correction, and with the answer that it is about.
     fn hash(
         &self,
         index: usize,
         hand_ins: &[Option<HandIn>],
-        care: &Care,
+        input: &TeacherInput,
         uploads: &[Upload],
     ) -> Option<AnswerHash> {
         let alone = |index: usize| {
             let (hand_in, sizes) = (hand_ins[index].as_ref()?, &self.course.settings.sizes);
-            let correction = care.corrections.iter().find(|(own, _)| *own == index);
-            Some(hand_in.hash_for_decision(
-                correction.and_then(|(_, own)| own.as_ref().ok()),
-                uploads,
-                sizes,
-            ))
+            let correction = input.correction(index).and_then(|read| read.as_ref().ok());
+            Some(hand_in.hash_for_decision(correction, uploads, sizes))
         };
-        let own = alone(index)?;
-        let Some(basis) = self.basis_of(index) else { return Some(own) };
-        Some(AnswerHash::of([own.into(), alone(basis)?.into()]))
+        let hash = alone(index)?;
+        let Some(basis) = self.basis_of(index) else { return Some(hash) };
+        Some(AnswerHash::of([hash.into(), alone(basis)?.into()]))
     }
+}
 
-    fn grade_uploads<'u>(&self, uploads: &'u [Upload]) -> (Vec<Graded<'a>>, SortedFiles<'u>) {
-        let (claims, mut unmatched) = self.matcher.assign(uploads);
-        let by_file = |(index, claims)| self.grade_claims(index, claims, uploads);
-        let mut graded: Vec<Graded> = claims.par_iter().enumerate().map(by_file).collect();
-        let documents =
-            documents_to_read(&claims, &unmatched, graded.iter().map(|own| &own.result));
-        if !documents.is_empty() {
-            match guarded(|| Sheets::read(documents, uploads, self.course)) {
-                Some(mut sheets) => {
-                    self.add_sections(&mut graded, &claims, &mut sheets);
-                    unmatched.retain(|upload| !sheets.has(upload) && !sheets.uses(upload));
-                }
-                None => {
-                    let missing =
-                        graded.iter_mut().filter(|own| own.result.verdict() == Verdict::Missing);
-                    missing.for_each(|own| own.result.judgement = own_failure());
-                }
-            }
-        }
-        (graded, SortedFiles { uploads, claims, unmatched })
-    }
-
-    /// Grades the best of the files that can be read, or else the best of all.
-    fn grade_claims(&self, index: usize, claims: &Candidates, uploads: &[Upload]) -> Graded<'a> {
-        let mut best = None;
-        for (rank, (upload, _)) in claims.iter().enumerate().take(MOST_CLAIMS) {
-            let reading = guarded(|| read_upload(upload, uploads, &self.course.exercises[index]));
-            let mut graded = reading.map_or_else(
-                || self.failed(index, &upload.file.path),
-                |own| self.grade(index, own),
-            );
-            graded.result.notes.extend(note_on(claims, rank));
-            if graded.result.verdict() != Verdict::Unreadable {
-                return graded;
-            }
-            best.get_or_insert(graded);
-        }
-        best.unwrap_or_else(|| self.without_answer(index))
-    }
-
-    /// Grades a section for each exercise that has no file of its own with an answer in it.
-    fn add_sections(&self, graded: &mut [Graded<'a>], claims: &[Candidates], sheets: &mut Sheets) {
-        sheets
-            .0
-            .retain(|sheet| is_whole_sheet(sheet, claims, graded.iter().map(|own| &own.result)));
-        for (index, (own, claims)) in graded.iter_mut().zip(claims).enumerate() {
-            let file = claims
-                .iter()
-                .find(|(upload, _)| own.result.file.as_ref() == Some(&upload.file.path));
-            let is_sheet = file.is_none_or(|(upload, _)| sheets.has(upload));
-            let has_no_text = own
-                .result
-                .notes
-                .first()
-                .is_some_and(|error| [Code::NotText, Code::EmptyFile].contains(&error.code));
-            let may_yield = own.result.verdict() == Verdict::Unreadable
-                && (has_no_text || file.is_some_and(|(upload, _)| sheets.uses(upload)));
-            match sheets.take(index) {
-                Some(reading) if is_sheet || may_yield && reading.is_read() => {
-                    *own = self.grade(index, reading)
-                }
-                None if is_sheet => *own = self.without_answer(index),
-                _ => {}
-            }
-        }
-    }
-
-    /// Judges steps that are about the student's own answer to another exercise, now that it has been read.
-    fn grade_on_own_answer(&self, index: usize, graded: &mut [Graded<'a>]) {
-        let exercise = &self.course.exercises[index];
-        let Some((task, basis)) = exercise.task.steps().zip(self.basis_of(index)) else {
-            return;
-        };
-        let Some(Work { response: Response::Steps(mut sheet), .. }) = graded[index].work.take()
-        else {
-            return;
-        };
-        let own = graded[basis].work.as_ref().and_then(Work::machine);
-        sheet.judgement = Some(
-            guarded(|| Arc::new(judge_steps(exercise, task, &sheet, own)))
-                .unwrap_or_else(own_failure),
-        );
-        let AnswerResult { file, late, notes, corrected, has_lapsed_decision, .. } =
-            graded[index].result.clone();
-        sheet.notes = notes;
-        let reading = FileAnswer {
-            path: file.unwrap_or_default(),
-            late,
-            result: Ok(Response::Steps(sheet)),
-            excerpts: Vec::new(),
-            passage: None,
-        };
-        let Graded { result, work, .. } = self.grade(index, reading);
-        graded[index].result = AnswerResult { corrected, has_lapsed_decision, ..result };
-        graded[index].work = work;
-    }
+/// A hash of a drawing's coordinates. Two states side by side are too alike to mean anything.
+fn drawing(document: &Document) -> Option<Box<Fingerprint>> {
+    let mut points: Vec<_> =
+        document.positions.iter().map(|point| (point.x.to_bits(), point.y.to_bits())).collect();
+    points.sort_unstable();
+    (points.len() > 2).then(|| Box::new(fingerprint::of_value(&points)))
 }

@@ -7,9 +7,9 @@ use clap::ValueEnum;
 
 use super::failure::{Failure, load_course};
 use super::{CommandResult, print};
-use crate::class::grader::Grader;
+use crate::class::grader::ClassGrader;
 use crate::class::results::{AnswerResult, StudentResult};
-use crate::class::student::{Care, GradedStudent};
+use crate::class::student::{GradedStudent, TeacherInput};
 use crate::course::Course;
 use crate::report::ci::{Check, autograder, github, junit, terminal};
 use crate::report::folder::write_whole;
@@ -128,9 +128,9 @@ pub fn run(arguments: CheckArguments) -> CommandResult {
         upload.name = format!("{id}.{}", extension.map_or("txt", |(_, extension)| extension));
     }
     let author = Student { id: "student".to_owned(), person: Default::default(), uploads };
-    let GradedStudent { result: all, works, .. } =
-        Grader::new(&course)?.grade_student(author, &Care::default());
-    let mut views = view::views(&course, &all, &works);
+    let GradedStudent { result: all, judged, .. } =
+        ClassGrader::new(&course)?.grade_student(author, &TeacherInput::default());
+    let mut views = view::views(&course, &all, &judged);
     views.retain(|view| chosen.is_empty() || chosen.contains(&&view.exercise.id[..]));
     let student = StudentResult {
         answers: views.iter().map(|view| view.answer.clone()).collect(),

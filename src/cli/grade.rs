@@ -10,7 +10,7 @@ use rayon::prelude::*;
 
 use super::failure::{Failure, load_course};
 use super::{CommandResult, on_threads, print, summary};
-use crate::class::grader::Grader;
+use crate::class::grader::ClassGrader;
 use crate::class::results::Results;
 use crate::course::Course;
 use crate::lms::system::Lms;
@@ -111,7 +111,7 @@ pub fn write_reports(class: &ClassArguments) -> Result<Tidings, Failure> {
 
 fn grade(arguments: &GradeArguments) -> Result<Tidings, Failure> {
     let course = load_course(&arguments.class.course)?;
-    let grader = Grader::new(&course)?;
+    let grader = ClassGrader::new(&course)?;
     let submissions = arguments.class.submissions.as_ref().unwrap_or(&course.submissions);
     let class = grader.gather(submissions, arguments.class.layout)?;
     let out = arguments.out.as_ref().unwrap_or(&course.reports);
@@ -181,15 +181,15 @@ impl Reports<'_> {
     }
 
     /// Writes each student's reports as soon as they are graded.
-    fn grade_class(&self, grader: &Grader, class: Class) -> Result<Results, WriteError> {
+    fn grade_class(&self, grader: &ClassGrader, class: Class) -> Result<Results, WriteError> {
         let style = ProgressStyle::with_template("Grading {bar:40} {pos}/{len} students")
             .unwrap_or_else(|_| ProgressStyle::default_bar());
         let progress = ProgressBar::new(self.stems.len() as u64)
             .with_style(style)
             .with_finish(indicatif::ProgressFinish::AndClear);
-        grader.grade_class(class, |index, student, works| {
+        grader.grade_class(class, |index, student, judged| {
             let (title, stem) = (&self.course.title, &self.stems[index]);
-            let views = view::views(self.course, student, works);
+            let views = view::views(self.course, student, judged);
             if self.wants(ReportFormat::Html) {
                 self.write(
                     &format!("students/{stem}.html"),

@@ -4,11 +4,10 @@ use std::path::PathBuf;
 
 use super::failure::load_course;
 use super::{CommandResult, convert, print};
-use crate::course::Course;
 use crate::report::folder::write_whole;
 use crate::report::html::questions::questions;
 use crate::report::template::{self, AnswerTemplate};
-use engine::{Exercise, Task, Verdict};
+use engine::{Exercise, Grader, Response, Task, Verdict};
 use formats::wording::ShownPath;
 use formats::write::text;
 use formats::write::turing::spelled_out;
@@ -51,7 +50,7 @@ impl TemplateFormat {
 }
 
 /// For a machine: the target itself, or else the first of its representations that gets full marks.
-fn solution(course: &Course, exercise: &Exercise) -> Option<String> {
+fn solution(exercise: &Exercise) -> Option<String> {
     let reference = match &exercise.task {
         Task::Steps(task) => return task.solution(&exercise.context),
         Task::Machine(task) => task.reference()?,
@@ -71,11 +70,10 @@ fn solution(course: &Course, exercise: &Exercise) -> Option<String> {
         .into_iter()
         .chain(others)
         .map(|model| text::machine(&reference.machine.with_model(model)).trim().to_owned());
+    let grader = Grader::new(std::slice::from_ref(exercise));
     let is_right = |text: &String| {
         formats::read(text.as_bytes(), &exercise.context).is_ok_and(|document| {
-            engine::judge(&course.exercises, exercise, &document, &engine::Studies::new(|| false))
-                .comparison
-                .verdict
+            grader.judge(0, &Response::Machine(Box::new(document)), None).comparison.verdict
                 == Verdict::Correct
         })
     };
@@ -107,7 +105,7 @@ pub fn run(arguments: HandoutArguments) -> CommandResult {
                 )
                 .into());
             }
-            files.push((path, template.solved(&course, |exercise| solution(&course, exercise))));
+            files.push((path, template.solved(&course, solution)));
         }
     }
     for (path, text) in files {

@@ -3,7 +3,7 @@
 use super::failure::{Failure, load_course};
 use super::grade::{self, ClassArguments};
 use super::{CommandResult, on_threads, print};
-use crate::class::grader::Grader;
+use crate::class::grader::ClassGrader;
 use crate::review::desk::Desk;
 use crate::review::routes::Routes;
 use crate::review::server::Door;
@@ -29,7 +29,7 @@ pub fn run(arguments: ReviewArguments) -> CommandResult {
 fn review(arguments: &ReviewArguments) -> Result<(), Failure> {
     let course = load_course(&arguments.class.course)?;
     let door = Door::open(arguments.port.unwrap_or(0))?;
-    let grader = Grader::new(&course)?;
+    let grader = ClassGrader::new(&course)?;
     let submissions = arguments.class.submissions.as_ref().unwrap_or(&course.submissions);
     let class = grader.gather(submissions, arguments.class.layout)?;
     let students = counted(class.students.len(), "student");

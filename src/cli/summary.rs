@@ -77,7 +77,7 @@ fn verdict_table(course: &Course, students: &[StudentResult]) -> String {
 fn lapsed_decisions(student: &StudentResult) -> impl Iterator<Item = String> {
     student.answers.iter().filter(|answer| answer.given_points().is_none()).filter_map(|answer| {
         let (id, exercise) = (code(&student.id), code(&answer.exercise));
-        answer.notes.iter().find_map(|note| match note.code {
+        answer.grade.notes.iter().find_map(|note| match note.code {
             Code::AnswerChanged => Some(format!(
                 "The answer of {id} to {exercise} has changed since your decision, which no longer applies."
             )),
@@ -129,7 +129,7 @@ fn needing_a_person(results: &Results, overviews: &[Overview]) -> Vec<String> {
         let doubled = student
             .answers
             .iter()
-            .filter(|answer| answer.notes.iter().any(|note| note.code == Code::SeveralFiles));
+            .filter(|answer| answer.grade.notes.iter().any(|note| note.code == Code::SeveralFiles));
         let doubled = listed(doubled.map(|answer| answer.exercise().to_owned()), "and");
         attention.extend(
             (!doubled.is_empty())

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::failure::load_course;
 use super::{CommandResult, print};
-use crate::class::grader::Grader;
+use crate::class::grader::ClassGrader;
 use crate::report::plain;
 use crate::submissions::roster;
 use engine::{Exercise, Outline, Table};
@@ -19,7 +19,7 @@ pub struct ValidateArguments {
 
 pub fn run(arguments: ValidateArguments) -> CommandResult {
     let course = load_course(&arguments.course)?;
-    Grader::new(&course)?;
+    ClassGrader::new(&course)?;
     if let Some(path) = &course.roster {
         roster::read(path, None)
             .map_err(|cause| format!("cannot read {}: {cause}", path.shown()))?;

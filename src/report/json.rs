@@ -36,7 +36,7 @@ struct AnswerRecord<'a> {
 
 impl<'a> AnswerRecord<'a> {
     fn of(answer: &'a AnswerResult) -> Self {
-        let judgement = &*answer.judgement;
+        let judgement = &*answer.grade.judgement;
         Self {
             exercise: answer.exercise(),
             file: answer.file(),
@@ -48,7 +48,7 @@ impl<'a> AnswerRecord<'a> {
             overridden: answer.overridden.as_deref(),
             correction: answer.corrected.as_deref(),
             late: answer.late,
-            diagnostics: answer.ranked_diagnostics(),
+            diagnostics: answer.grade.ranked_diagnostics(),
             hints: &judgement.feedback.hints,
             fix: judgement.feedback.fix.as_ref().map(|fix| &fix.steps[..]),
         }

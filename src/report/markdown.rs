@@ -2,9 +2,8 @@
 
 use super::plain;
 use super::view::{View, total, unmatched};
-use super::work::given_lines;
 use crate::class::results::StudentResult;
-use engine::{Verdict, verdict_name, verdict_sign};
+use engine::{Verdict, given_lines, verdict_name, verdict_sign};
 use formats::wording::{code, printable};
 
 /// Text that Markdown shows as it is.

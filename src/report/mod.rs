@@ -4,7 +4,6 @@
 pub mod archive;
 pub mod ci;
 pub mod csv;
-pub mod diagram;
 pub mod folder;
 pub mod gradebook;
 pub mod html;
@@ -12,7 +11,5 @@ pub mod json;
 pub mod markdown;
 pub mod overview;
 pub mod plain;
-pub mod sketch;
 pub mod template;
 pub mod view;
-pub mod work;

@@ -40,7 +40,7 @@ impl<'a> Overview<'a> {
             for (student, answer) in
                 answers().filter(|(_, answer)| (answer.verdict() == Verdict::Incorrect) == is_wrong)
             {
-                if let Some(specimen) = answer.judgement.specimen.as_deref() {
+                if let Some(specimen) = answer.grade.judgement.specimen.as_deref() {
                     groups
                         .entry(specimen.fingerprint)
                         .or_insert_with(|| Group { students: Vec::new(), answer, specimen })

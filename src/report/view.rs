@@ -3,16 +3,16 @@
 
 use std::cell::OnceCell;
 
-use crate::class::results::{AnswerResult, StudentResult, Work};
+use crate::class::results::{AnswerResult, StudentResult};
 use crate::course::Course;
-use engine::{Exercise, Feedback, Hints, Verdict};
+use engine::{Exercise, Feedback, Hints, JudgedAnswer, Verdict};
 use formats::diagnostic::Severity;
 use formats::wording::{code, printable};
 
 pub struct View<'a> {
     pub exercise: &'a Exercise,
     pub answer: &'a AnswerResult,
-    pub work: Option<&'a Work<'a>>,
+    pub work: Option<&'a JudgedAnswer<'a>>,
     diff: OnceCell<Option<Vec<String>>>,
 }
 
@@ -48,9 +48,9 @@ pub fn shown(word: &str) -> String {
 pub fn views<'a>(
     course: &'a Course,
     student: &'a StudentResult,
-    works: &'a [Option<Work<'a>>],
+    judged: &'a [Option<JudgedAnswer<'a>>],
 ) -> Vec<View<'a>> {
-    let each = course.exercises.iter().zip(&student.answers).zip(works);
+    let each = course.exercises.iter().zip(&student.answers).zip(judged);
     each.map(|((exercise, answer), work)| View::new(exercise, answer, work.as_ref())).collect()
 }
 
@@ -79,7 +79,7 @@ impl<'a> View<'a> {
     pub fn new(
         exercise: &'a Exercise,
         answer: &'a AnswerResult,
-        work: Option<&'a Work<'a>>,
+        work: Option<&'a JudgedAnswer<'a>>,
     ) -> Self {
         Self { exercise, answer, work, diff: OnceCell::new() }
     }
@@ -90,7 +90,7 @@ impl<'a> View<'a> {
     }
 
     pub fn feedback(&self) -> &'a Feedback {
-        &self.answer.judgement.feedback
+        &self.answer.grade.judgement.feedback
     }
 
     pub fn title(&self) -> String {
@@ -142,7 +142,7 @@ impl<'a> View<'a> {
 
     /// Errors, then hints, then warnings and notes.
     pub fn remarks(&self) -> Vec<Remark<'a>> {
-        let diagnostics = self.answer.ranked_diagnostics().into_iter().map(|diagnostic| {
+        let diagnostics = self.answer.grade.ranked_diagnostics().into_iter().map(|diagnostic| {
             let label = match diagnostic.severity {
                 Severity::Error => "error",
                 Severity::Warning => "warning",
@@ -172,13 +172,13 @@ impl<'a> View<'a> {
 
     /// A line that an error points at, in a file that could not be read.
     pub fn faulty_line(&self, line: u32) -> Option<String> {
-        let (_, text) = self.answer.excerpts.iter().find(|(own, _)| *own == line)?;
+        let (_, text) = self.answer.grade.excerpts.iter().find(|(own, _)| *own == line)?;
         Some(text.clone())
     }
 
     /// Why the points are what they are.
     pub fn reasons(&self) -> Vec<String> {
-        let score = &self.answer.judgement.score;
+        let score = &self.answer.grade.judgement.score;
         let mut reasons: Vec<String> = score.reason.iter().cloned().collect();
         if let Some(overridden) = &self.answer.overridden {
             let instead =

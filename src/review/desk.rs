@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 
 use super::queue::{Member, QueueItem, queue};
 use crate::class::decisions::Decisions;
-use crate::class::grader::Grader;
+use crate::class::grader::ClassGrader;
 use crate::class::results::{Results, StudentResult};
-use crate::class::student::{Care, GradedStudent};
+use crate::class::student::{GradedStudent, TeacherInput};
 use crate::course::Course;
 use crate::course::corrections::Correction;
 use crate::course::error::CourseError;
@@ -53,7 +53,7 @@ impl Focus<'_> {
 pub type Stock = (Option<Points>, String);
 
 pub struct Desk<'a> {
-    pub grader: Grader<'a>,
+    pub grader: ClassGrader<'a>,
     /// The submissions, outside which no file is read.
     root: PathBuf,
     pub students: Vec<Student>,
@@ -70,7 +70,11 @@ pub struct Desk<'a> {
 
 impl<'a> Desk<'a> {
     /// Grades the class.
-    pub fn open(grader: Grader<'a>, class: Class, submissions: &Path) -> Result<Self, CourseError> {
+    pub fn open(
+        grader: ClassGrader<'a>,
+        class: Class,
+        submissions: &Path,
+    ) -> Result<Self, CourseError> {
         let course = grader.course;
         let Class { layout, students, strays, mut notes } = class;
         let overrides = course.overrides_place.read(&course.exercises).map_err(CourseError::new)?;
@@ -89,7 +93,7 @@ impl<'a> Desk<'a> {
             stock: vec![Vec::new(); course.exercises.len()],
         };
         let grade = |(index, student): (usize, &Student)| {
-            desk.grader.grade_student(student.clone(), &desk.care_for(index)).result
+            desk.grader.grade_student(student.clone(), &desk.teacher_input(index)).result
         };
         desk.automatic = desk.students.par_iter().with_max_len(1).enumerate().map(grade).collect();
         desk.apply_overrides();
@@ -106,9 +110,13 @@ impl<'a> Desk<'a> {
         self.queue.iter().filter(|item| item.needs_a_person(&self.results.students)).count()
     }
 
-    fn care_for(&self, student: usize) -> Care {
+    fn teacher_input(&self, student: usize) -> TeacherInput {
         let hashed = self.decisions.hashed(student);
-        Care { hashed, hashes_the_rest: true, ..self.grader.care_for(&self.students[student]) }
+        TeacherInput {
+            hashed,
+            hashes_the_rest: true,
+            ..self.grader.teacher_input(&self.students[student])
+        }
     }
 
     /// The student with those of their files that are still among the submissions.
@@ -168,10 +176,10 @@ impl<'a> Desk<'a> {
     /// Grades the answer at a place as if it had this correction, and keeps nothing.
     pub fn try_out(&self, place: Place, correction: Correction) -> Result<Focus<'a>, String> {
         let (student, exercise) = self.locate(place)?;
-        let mut care = self.care_for(student);
-        care.corrections.retain(|(own, _)| *own != exercise);
-        care.corrections.push((exercise, Ok(correction.clone())));
-        let graded = self.grader.grade_student(self.student(student), &care);
+        let mut input = self.teacher_input(student);
+        input.corrections.retain(|(own, _)| *own != exercise);
+        input.corrections.push((exercise, Ok(correction.clone())));
+        let graded = self.grader.grade_student(self.student(student), &input);
         Ok(Focus { place, student, exercise, graded, correction: Some(correction) })
     }
 
@@ -179,13 +187,13 @@ impl<'a> Desk<'a> {
     pub fn focus(&mut self, place: Place) -> Result<Focus<'a>, String> {
         self.refresh()?;
         let (student, exercise) = self.locate(place)?;
-        let mut care = self.care_for(student);
-        care.hashed.push(exercise);
-        let mut graded = self.grader.grade_student(self.student(student), &care);
+        let mut input = self.teacher_input(student);
+        input.hashed.push(exercise);
+        let mut graded = self.grader.grade_student(self.student(student), &input);
         self.automatic[student] = graded.result.clone();
         self.decisions.apply(student, &mut graded.result);
         self.results.students[student] = graded.result.clone();
-        let own = care.corrections.into_iter().find(|(own, _)| *own == exercise);
+        let own = input.corrections.into_iter().find(|(own, _)| *own == exercise);
         Ok(Focus {
             place,
             student,

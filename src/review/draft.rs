@@ -2,9 +2,8 @@
 
 use super::desk::Focus;
 use crate::class::hand_in::contents;
-use crate::class::results::Work;
 use crate::submissions::Upload;
-use engine::Exercise;
+use engine::{Exercise, JudgedAnswer};
 use formats::answer::question;
 use formats::code::Code;
 use formats::context::Context;
@@ -22,14 +21,14 @@ fn upload<'f>(focus: &'f Focus) -> Option<&'f Upload> {
 /// A drawing that lacks only its start state, read as if its first state were that.
 pub fn without_start(focus: &Focus, exercise: &Exercise) -> Option<Document> {
     let answer = &focus.graded.result.answers[focus.exercise];
-    answer.notes.iter().find(|note| note.code == Code::NoStartState)?;
+    answer.grade.notes.iter().find(|note| note.code == Code::NoStartState)?;
     let context = Context { assumes_start: true, ..exercise.context.clone() };
     let document = file::read(&contents(upload(focus)?, &context.sizes), &context).ok()?;
     (document.notation == Notation::Saved).then_some(document)
 }
 
 /// The student's own text, unless it says something else once it stands alone, as a table's rows may.
-fn of_work(work: &Work) -> String {
+fn of_work(work: &JudgedAnswer) -> String {
     let (whole, is_excerpt) = work.response.text();
     let lines = whole.lines().filter(|line| !is_excerpt || !line.is_empty());
     let typed = lines.collect::<Vec<_>>().join("\n");
@@ -47,7 +46,7 @@ fn of_work(work: &Work) -> String {
 }
 
 pub fn draft(focus: &Focus, exercise: &Exercise) -> String {
-    if let Some(work) = &focus.graded.works[focus.exercise] {
+    if let Some(work) = &focus.graded.judged[focus.exercise] {
         return of_work(work);
     }
     if let Some(document) = without_start(focus, exercise) {

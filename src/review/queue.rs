@@ -111,7 +111,7 @@ fn wrong_groups(course: &Course, exercise: usize, results: &Results) -> Vec<Vec<
     for (index, student) in results.students.iter().enumerate() {
         let answer = &student.answers[exercise];
         let is_alone = match answer.verdict() {
-            Verdict::Incorrect => answer.judgement.specimen.is_none(),
+            Verdict::Incorrect => answer.grade.judgement.specimen.is_none(),
             Verdict::WrongForm => true,
             _ => answer.corrected.is_some(),
         };

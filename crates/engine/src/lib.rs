@@ -6,12 +6,15 @@
 mod course;
 mod exercise;
 mod files;
+mod grade;
+mod grader;
 mod judging;
 mod load;
 mod outcome;
+mod reading;
+mod render;
 mod studies;
 mod tasks;
-pub mod worksheets;
 
 pub use self::course::config::CourseConfig;
 pub use self::course::given::Given;
@@ -20,10 +23,11 @@ pub use self::course::problem::Problem;
 pub use self::course::sealed::hex;
 pub use self::course::settings::{Hints, Settings};
 pub use self::exercise::Exercise;
-pub use self::exercise::step_exercise::{Basis, StepExercise};
+pub use self::exercise::step_exercise::StepExercise;
 pub use self::exercise::task::Task;
 pub use self::files::Files;
-pub use self::judging::plus::judge;
+pub use self::grade::{Grade, Graded, JudgedAnswer};
+pub use self::grader::Grader;
 pub use self::judging::trace::trace_of;
 pub use self::judging::worked::judge_steps;
 pub use self::load::link_to_basis;
@@ -32,8 +36,12 @@ pub use self::outcome::feedback::{Feedback, Hint};
 pub use self::outcome::figure::{Branch, Figure, Snapshot, Strip, Table, WRONG, with_gaps};
 pub use self::outcome::judgement::{Judgement, Specimen, Standard};
 pub use self::outcome::outline::Outline;
-pub use self::outcome::response::Response;
 pub use self::outcome::verdict::{
     Comparison, Evidence, VERDICTS, Verdict, WrongOutput, verdict_name, verdict_sign,
 };
-pub use self::studies::Studies;
+pub use self::reading::file::read_answer;
+pub use self::reading::response::{Reading, Refusal, Response};
+pub use self::reading::worked::steps_in_section;
+pub use self::render::diagram::{svg, tree};
+pub use self::render::listing::given_lines;
+pub use self::render::sketch::Sketch;

@@ -3,9 +3,8 @@
 use super::terminal::{details, report};
 use super::{Check, defused};
 use crate::report::markdown;
-use crate::report::sketch::Sketch;
 use crate::report::view::View;
-use engine::{Verdict, hex, verdict_name};
+use engine::{Sketch, Verdict, hex, verdict_name};
 use theory::fingerprint;
 
 /// GitHub cuts an annotation at 4,096 characters, and drops a summary above 1 MiB.

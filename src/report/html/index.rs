@@ -111,7 +111,7 @@ impl Index<'_> {
 
     fn attention(&self, overviews: &[Overview]) -> Markup {
         let undecided = self.answers_with(|answer| {
-            let lapse = answer.notes.iter().rfind(|_| answer.has_lapsed_decision);
+            let lapse = answer.grade.notes.iter().rfind(|_| answer.has_lapsed_decision);
             let cause = lapse.map_or(&answer.comparison().summary, |note| &note.message);
             answer.earned().is_none().then_some(cause)
         });
@@ -119,10 +119,10 @@ impl Index<'_> {
             if answer.verdict() != Verdict::Unreadable || answer.given_points().is_some() {
                 return None;
             }
-            Some(&answer.ranked_diagnostics().first()?.message)
+            Some(&answer.grade.ranked_diagnostics().first()?.message)
         });
         let several = self.answers_with(|answer| {
-            Some(&answer.notes.iter().find(|note| note.code == Code::SeveralFiles)?.message)
+            Some(&answer.grade.notes.iter().find(|note| note.code == Code::SeveralFiles)?.message)
         });
         let files = self.unmatched_files();
         let mut warnings = self.results.notes.clone();

@@ -6,8 +6,7 @@ pub mod student;
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-use super::diagram::svg;
-use engine::{Verdict, verdict_name, verdict_sign};
+use engine::{Verdict, svg, verdict_name, verdict_sign};
 use formats::wording::printable;
 
 /// What every page's `head` starts with.

@@ -3,12 +3,11 @@
 use maud::{Markup, html};
 
 use super::{badge, message, page};
-use crate::class::results::{StudentResult, Work};
-use crate::report::diagram::{svg, tree};
-use crate::report::sketch::Sketch;
+use crate::class::results::StudentResult;
 use crate::report::view::{View, total, unmatched};
-use crate::report::work::given_lines;
-use engine::{Figure, Given, Table, Verdict, WRONG, with_gaps};
+use engine::{
+    Figure, Given, JudgedAnswer, Sketch, Table, Verdict, WRONG, given_lines, svg, tree, with_gaps,
+};
 use formats::wording::printable;
 use theory::machine::Model;
 
@@ -93,7 +92,7 @@ pub fn feedback(view: &View) -> Markup {
                         span.added[line.starts_with('+')].removed[line.starts_with('-')] { (line) }
                     }
                 }
-            } @else if let Some(sketch) = view.work.and_then(Work::repaired_sketch).filter(Sketch::is_legible) {
+            } @else if let Some(sketch) = view.work.and_then(JudgedAnswer::repaired_sketch).filter(Sketch::is_legible) {
                 (diagram(&sketch, "The repaired machine. What is new or changed is bold."))
             }
         }
@@ -124,7 +123,7 @@ pub fn diagram(sketch: &Sketch, caption: &str) -> Markup {
 }
 
 /// The machine as a diagram or a table.
-fn picture(work: &Work, has_run: bool) -> Option<Markup> {
+fn picture(work: &JudgedAnswer, has_run: bool) -> Option<Markup> {
     match work.sketch().filter(Sketch::is_legible) {
         Some(sketch) => Some(diagram(
             &sketch,
@@ -139,7 +138,7 @@ fn picture(work: &Work, has_run: bool) -> Option<Markup> {
 }
 
 /// The machine's picture, and what was typed. Text that adds nothing is folded away.
-fn own_work(work: &Work, verdict: Verdict, has_run: bool) -> Markup {
+fn own_work(work: &JudgedAnswer, verdict: Verdict, has_run: bool) -> Markup {
     let listing = || {
         html! {
             pre.numbered[work.is_typed()] { @for (number, line) in work.listing() { span data-line=(number) { (line) } } }

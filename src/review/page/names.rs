@@ -30,7 +30,7 @@ impl Names<'_, '_> {
     pub fn answer(&self, answer: &AnswerResult, uploads: &[Upload]) -> AnswerResult {
         let mut answer = answer.clone();
         for (index, upload) in uploads.iter().enumerate().filter(|_| self.are_hidden) {
-            for note in &mut answer.notes {
+            for note in &mut answer.grade.notes {
                 for name in [&upload.file.path, &upload.name] {
                     note.message = note.message.replace(&code(name), &self.file(index, uploads));
                 }

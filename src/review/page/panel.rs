@@ -17,7 +17,7 @@ pub fn decision(desk: &Desk, focus: &Focus) -> Markup {
     }
     let answer = &focus.graded.result.answers[focus.exercise];
     let comment = answer.overridden.as_ref().map_or("", |own| &own.comment);
-    let automatic = answer.judgement.score.points.map(|points| points.to_string());
+    let automatic = answer.grade.judgement.score.points.map(|points| points.to_string());
     let lapsed =
         desk.decision(focus.student, focus.exercise).filter(|_| answer.overridden.is_none());
     html! {

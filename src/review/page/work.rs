@@ -7,13 +7,12 @@ use super::names::Names;
 use crate::class::hand_in::contents;
 use crate::report::html::student::{diagram, feedback, given};
 use crate::report::html::{badge, message};
-use crate::report::sketch::Sketch;
 use crate::report::view::View;
 use crate::review::desk::{Desk, Focus};
 use crate::review::draft::without_start;
 use crate::review::files::{Medium, pictures_in};
 use crate::review::queue::Topic;
-use engine::{Exercise, Standard, Verdict};
+use engine::{Exercise, Sketch, Standard, Verdict};
 use formats::code::Code;
 use formats::decode::decode;
 use formats::wording::{counted, shortened};
@@ -26,7 +25,7 @@ const MOST_LINES: usize = 400;
 fn with_view(desk: &Desk, focus: &Focus, names: &Names, draw: impl Fn(&View) -> Markup) -> Markup {
     let Focus { graded, exercise, .. } = focus;
     let answer = names.answer(&graded.result.answers[*exercise], &graded.uploads);
-    let (exercise, work) = (&desk.course().exercises[*exercise], graded.works[*exercise].as_ref());
+    let (exercise, work) = (&desk.course().exercises[*exercise], graded.judged[*exercise].as_ref());
     draw(&View::new(exercise, &answer, work))
 }
 
@@ -53,7 +52,7 @@ pub fn work(desk: &Desk, focus: &Focus, names: &Names) -> Markup {
                     p.remark.warning { (message(remark.message)) }
                 }
             }
-            @if let Some(reason) = &answer.judgement.score.reason { p.soft { (message(reason)) } }
+            @if let Some(reason) = &answer.grade.judgement.score.reason { p.soft { (message(reason)) } }
             (startless(focus, exercise))
             (handed_in(focus, view, names))
         }
@@ -64,7 +63,7 @@ pub fn work(desk: &Desk, focus: &Focus, names: &Names) -> Markup {
 pub fn preview(desk: &Desk, tried: &Focus, hides_names: bool) -> Markup {
     with_view(desk, tried, &Names { desk, are_hidden: hides_names }, |view| {
         let mut answer = view.answer.clone();
-        answer.notes.retain(|note| note.code != Code::Corrected);
+        answer.grade.notes.retain(|note| note.code != Code::Corrected);
         answer.corrected = None;
         html! {
             header { span { (badge(answer.verdict())) } span.score { (view.score()) } }
@@ -75,7 +74,7 @@ pub fn preview(desk: &Desk, tried: &Focus, hides_names: bool) -> Markup {
 
 fn group(desk: &Desk, focus: &Focus) -> Markup {
     let count = desk.queue[focus.place.item].members.len();
-    let specimen = focus.graded.result.answers[focus.exercise].judgement.specimen.as_ref();
+    let specimen = focus.graded.result.answers[focus.exercise].grade.judgement.specimen.as_ref();
     let what = match specimen.map(|own| &own.standard) {
         Some(Standard::Steps(_)) => "make the same first mistake",
         Some(Standard::Outputs) => "give the same outputs, as far as was compared",

@@ -7,7 +7,8 @@ pub mod task;
 
 use std::path::PathBuf;
 
-use self::step_exercise::StepExercise;
+use self::step_exercise::{Basis, StepExercise};
+use self::step_task::Checking;
 use self::task::Task;
 use crate::course::given::Given;
 use crate::course::points::Points;
@@ -46,6 +47,17 @@ pub struct Exercise {
 impl Exercise {
     pub fn alphabet(&self) -> &Alphabet {
         &self.context.alphabet
+    }
+
+    /// Whether only a person grades it. Any file then counts as an answer, even one that is not text.
+    pub fn is_for_a_person(&self) -> bool {
+        self.task.steps().is_some_and(|worked| worked.task.checking() == Checking::ByAPerson)
+    }
+
+    /// The id of another exercise, if this one is done on the student's answer to that.
+    pub fn basis(&self) -> Option<&str> {
+        let Basis::StudentsAnswer(id) = &self.task.steps()?.basis else { return None };
+        Some(id)
     }
 
     /// The exercise's file for a sealed course. It is built from values alone, so that no comment,

@@ -18,7 +18,7 @@ pub struct StepExercise {
     /// The task's `kind`, as the registry spells it.
     pub kind: &'static str,
     pub(crate) task: Box<dyn StepTask>,
-    pub basis: Basis,
+    pub(crate) basis: Basis,
     /// A sealed course lacks what it would take to grade this.
     pub(crate) is_withheld: bool,
     /// The `[target]`, as a sealed course keeps it.
@@ -59,11 +59,6 @@ impl StepExercise {
     /// Whether a sealed course must show a `[target]` that could be the solution to another question.
     pub fn reveals_a_machine(&self) -> bool {
         self.sealed_target().is_some_and(|target| !matches!(target.machine.model, Model::Set(_)))
-    }
-
-    /// Whether any file counts as an answer, since only a person grades it.
-    pub fn is_for_a_person(&self) -> bool {
-        self.task.checking() == Checking::ByAPerson
     }
 
     fn stated_model(&self) -> Option<&Model> {

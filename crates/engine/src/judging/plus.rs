@@ -15,14 +15,14 @@ use theory::machine::Machine;
 
 /// Has the exercise's task judge the document's machine. Where nothing says what `+` means, the student gets
 /// the better of the two readings.
-pub fn judge(
+pub fn judge_machine(
     course: &[Exercise],
     exercise: &Exercise,
     document: &Document,
     studies: &Studies,
 ) -> Judgement {
     let Some(task) = exercise.task.machine() else { return Judgement::unreadable() };
-    let judge_machine = |machine: &Machine, other_plus: Option<(Plus, &Machine)>| {
+    let judge = |machine: &Machine, other_plus: Option<(Plus, &Machine)>| {
         let Ok(language) = Language::of(machine, &exercise.settings.effort) else {
             return too_large();
         };
@@ -30,13 +30,11 @@ pub fn judge(
         Judgement { kind: Some(Kind::of(&machine.model).name()), ..task.judge(answer, studies) }
     };
     match &document.other_reading {
-        None => judge_machine(&document.machine, None),
+        None => judge(&document.machine, None),
         Some((Plus::Auto, repeating)) => {
-            better_reading(judge_machine(&document.machine, None), || {
-                judge_machine(repeating, None)
-            })
+            better_reading(judge(&document.machine, None), || judge(repeating, None))
         }
-        Some((plus, other)) => judge_machine(&document.machine, Some((*plus, other))),
+        Some((plus, other)) => judge(&document.machine, Some((*plus, other))),
     }
 }
 

@@ -8,8 +8,8 @@ use crate::exercise::step_task::{Material, StepTask, Steps};
 use crate::outcome::assessment::{Assessed, Assessment, Unassessed};
 use crate::outcome::feedback::{Feedback, Hint};
 use crate::outcome::judgement::{Judgement, Score, Specimen, Standard};
-use crate::outcome::response::Worksheet;
 use crate::outcome::verdict::{Comparison, Evidence, Verdict};
+use crate::reading::response::WrittenSteps;
 use formats::code::Code;
 use formats::diagnostic::Diagnostic;
 use formats::wording::{code, counted};
@@ -23,10 +23,10 @@ const EXPLAINED: usize = 3;
 /// `basis` is the student's machine, for a task that is about their answer to another exercise.
 pub fn judge_steps(
     exercise: &Exercise,
-    worked: &StepExercise,
-    written: &Worksheet,
+    written: &WrittenSteps,
     basis: Option<&Machine>,
 ) -> Judgement {
+    let Some(worked) = exercise.task.steps() else { return Judgement::unreadable() };
     let assessed = match &worked.basis {
         _ if worked.is_withheld => Err(Unassessed::ForTheTeacher),
         Basis::StudentsAnswer(id) => on_students_machine(exercise, worked, written, basis)
@@ -47,7 +47,7 @@ pub fn judge_steps(
 fn on_students_machine(
     exercise: &Exercise,
     worked: &StepExercise,
-    written: &Worksheet,
+    written: &WrittenSteps,
     machine: Option<&Machine>,
 ) -> Result<Assessed, String> {
     let machine = machine.ok_or("that is missing or could not be read")?;
@@ -59,7 +59,7 @@ fn on_students_machine(
 }
 
 /// What follows the word "Answer" is tried first, and then all of the lines.
-fn assess(task: &dyn StepTask, written: &Worksheet, on: Option<Material>) -> Assessed {
+fn assess(task: &dyn StepTask, written: &WrittenSteps, on: Option<Material>) -> Assessed {
     let steps = &written.steps;
     let assess_lines = |lines| task.assess(Steps { lines, drawn: written.drawn.as_ref() }, on);
     let picture = |line| {

@@ -6,5 +6,4 @@ pub mod feedback;
 pub mod figure;
 pub mod judgement;
 pub mod outline;
-pub mod response;
 pub mod verdict;

@@ -1,15 +1,15 @@
 //! Worked answers: cases as data, and the model answers for random machines and grammars.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use crate::course::settings::Settings;
 use crate::exercise::Exercise;
+use crate::grader::Grader;
 use crate::outcome::judgement::Judgement;
-use crate::outcome::response::Response;
 use crate::outcome::verdict::{Verdict, verdict_name};
-use crate::worksheets;
+use crate::reading::file::read_answer;
 use formats::code::Code;
-use formats::file::Whereabouts;
 use formats::write::text;
 use theory::context_free::normalize::chomsky;
 use theory::context_free::pda::Pda;
@@ -21,14 +21,9 @@ fn exercise(text: &str) -> Option<Exercise> {
     Exercise::load(Path::new("q.toml"), &Settings::default(), &[("q.toml", text)]).0
 }
 
-fn judged(exercise: &Exercise, answer: &str, extension: &str) -> Option<std::sync::Arc<Judgement>> {
-    let at = Whereabouts { name: &format!("q.{extension}"), open: &|_| Err(String::new()) };
-    match worksheets::in_file(answer.as_bytes(), at, exercise, exercise.task.steps().unwrap())
-        .ok()?
-    {
-        Response::Steps(sheet) => sheet.judgement,
-        Response::Machine(_) => unreachable!(),
-    }
+fn judged(exercise: &Exercise, answer: &str, extension: &str) -> Option<Arc<Judgement>> {
+    let response = read_answer(exercise, &format!("q.{extension}"), answer.as_bytes(), &[]).ok()?;
+    Some(Grader::new(std::slice::from_ref(exercise)).judge(0, &response, None))
 }
 
 fn solution(exercise: &Exercise) -> Option<String> {

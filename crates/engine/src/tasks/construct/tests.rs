@@ -4,7 +4,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::exercise::Exercise;
-use crate::judging::plus::judge;
+use crate::judging::plus::judge_machine;
 use crate::outcome::feedback::Hint;
 use crate::studies::Studies;
 use formats::context::Context;
@@ -100,7 +100,8 @@ fn what_a_hint_claims_is_true() {
             }
             let document =
                 formats::read(text::machine(&written).as_bytes(), &exercise.context).unwrap();
-            for hint in judge(&course, exercise, &document, &Studies::new(|| false)).feedback.hints
+            for hint in
+                judge_machine(&course, exercise, &document, &Studies::new(|| false)).feedback.hints
             {
                 let claim = holds(&hint, &document.machine, &targets);
                 assert_ne!(claim, Some(false), "{}\n{}", hint.message, document.text);

@@ -2,7 +2,7 @@
 
 use super::geometry::{Curve, Extent, point};
 use super::layered::{Arrangement, arrange};
-use crate::report::sketch::{Sketch, SketchEdge};
+use crate::render::sketch::{Sketch, SketchEdge};
 use theory::place::Point;
 
 const SLANT: f64 = std::f64::consts::FRAC_1_SQRT_2;

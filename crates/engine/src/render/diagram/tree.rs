@@ -4,7 +4,7 @@ use maud::{Markup, html};
 
 use super::geometry::{CHARACTER, point};
 use super::svg::framed;
-use engine::Branch;
+use crate::outcome::figure::Branch;
 
 const LEVEL: f64 = 44.0;
 

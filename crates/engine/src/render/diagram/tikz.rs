@@ -1,6 +1,6 @@
 //! A state diagram for TikZ's `automata` library.
 
-use crate::report::sketch::{Sketch, SketchEdge};
+use crate::render::sketch::{Sketch, SketchEdge};
 use formats::lexical::latex::symbols;
 use theory::place::Point;
 

@@ -1,6 +1,6 @@
 //! Vectors, boxes and the sizes of things in a diagram.
 
-use crate::report::sketch::SketchNode;
+use crate::render::sketch::SketchNode;
 use theory::place::Point;
 
 pub const RADIUS: f64 = 20.0;

@@ -1,6 +1,6 @@
 //! TikZ and Mermaid read back as the language that they were drawn from.
 
-use crate::report::sketch::Sketch;
+use crate::render::sketch::Sketch;
 use formats::context::Context;
 use formats::write::drawn::self_contained;
 use theory::context_free::pda::Pda;

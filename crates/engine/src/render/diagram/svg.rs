@@ -4,7 +4,7 @@ use maud::{Markup, PreEscaped, html};
 
 use super::geometry::{Curve, Extent, LINE_HEIGHT, point};
 use super::routing::Routed;
-use crate::report::sketch::Sketch;
+use crate::render::sketch::Sketch;
 use formats::wording::counted;
 use theory::place::Point;
 

@@ -7,7 +7,7 @@ use dugong::{EdgeLabel, GraphLabel, NodeLabel, RankDir};
 use rustc_hash::FxHashMap;
 
 use super::geometry::{Extent, RADIUS, point};
-use crate::report::sketch::{Sketch, SketchEdge};
+use crate::render::sketch::{Sketch, SketchEdge};
 use theory::place::Point;
 
 /// Above this the layout takes too long, and the states go on a circle.

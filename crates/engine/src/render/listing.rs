@@ -3,8 +3,9 @@
 use similar::{ChangeTag, TextDiff};
 
 use super::sketch::Sketch;
-use crate::class::results::Work;
-use engine::{Given, Table};
+use crate::course::given::Given;
+use crate::grade::JudgedAnswer;
+use crate::outcome::figure::Table;
 use formats::document::Notation;
 use formats::patch;
 use formats::wording::{printable, shortened};
@@ -16,7 +17,7 @@ use theory::state::StateId;
 /// Listings are cut after this many lines.
 const LONGEST_LISTING: usize = 150;
 
-impl Work<'_> {
+impl JudgedAnswer<'_> {
     /// The machine, with the run on the first counterexample marked.
     pub fn sketch(&self) -> Option<Sketch> {
         let trace = self.judgement.feedback.trace.as_ref();
