@@ -4,8 +4,7 @@ use std::path::PathBuf;
 
 use super::loose_file::Reading;
 use super::{CommandResult, print};
-use crate::report::view::shown;
-use engine::{Verdict, compare_machines};
+use engine::{Verdict, compare_machines, shown_word};
 use formats::wording::ShownPath;
 use theory::budget::Effort;
 
@@ -31,7 +30,7 @@ pub fn run(arguments: CompareArguments) -> CommandResult {
     let effort = Effort { max_length: arguments.max_length.into(), ..Effort::default() };
     let comparison = compare_machines(&a.machine, &b.machine, &effort);
     let only_in = |path: &PathBuf, words: &[String]| {
-        let words: Vec<String> = words.iter().map(|word| shown(word)).collect();
+        let words: Vec<String> = words.iter().map(|word| shown_word(word)).collect();
         if words.is_empty() {
             String::new()
         } else {

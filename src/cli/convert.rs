@@ -10,7 +10,7 @@ use super::loose_file::{Reading, compile};
 use super::{CommandResult, print};
 use crate::course::Course;
 use crate::report::folder::write_whole;
-use engine::{Sketch, svg};
+use engine::{Sketch, svg_document};
 use formats::wording::ShownPath;
 use formats::write::names::name_variables;
 use formats::write::turing::spelled_out;
@@ -75,7 +75,7 @@ pub struct ConvertArguments {
     /// What to make; a format may follow a representation, as in minimal,svg
     #[arg(long, required = true, value_delimiter = ',', value_name = "T")]
     to: Vec<Representation>,
-    /// Write to this file, and not to standard output; .jff, .svg, .dot, .tikz and .mmd imply a format
+    /// Write to this file, and not to standard output; .jff, .svg_document, .dot, .tikz and .mmd imply a format
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     #[command(flatten)]
@@ -169,7 +169,8 @@ fn plan(arguments: &ConvertArguments) -> Result<(Representation, Vec<Representat
         ([], _) => Text,
         _ => {
             return Err(
-                "--to takes one of text, jff, svg, dot, tikz and mermaid at a time".to_owned()
+                "--to takes one of text, jff, svg_document, dot, tikz and mermaid at a time"
+                    .to_owned(),
             );
         }
     };
@@ -217,7 +218,7 @@ fn written_as(
         Representation::Svg if drawn()?.edges.len() > 600 => {
             Err("it has too many transitions to draw; try `--to dot`".to_owned())
         }
-        Representation::Svg => Ok(svg::standalone(&drawn()?)),
+        Representation::Svg => Ok(svg_document(&drawn()?)),
         Representation::Dot => Ok(drawn()?.dot()),
         _ => Ok(text::machine(machine)),
     }

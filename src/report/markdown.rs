@@ -89,7 +89,7 @@ pub fn answer(view: &View) -> Vec<String> {
             .line
             .filter(|_| view.shows_lines())
             .map_or_else(String::new, |line| format!(" (line {line})"));
-        format!("- **{}**{line}: {}", remark.label, message(remark.message))
+        format!("- **{}**{line}: {}", remark.kind.label(), message(remark.message))
     });
     blocks.push(remarks.collect::<Vec<_>>().join("\n"));
     blocks.extend(feedback.evidence.iter().map(|figure| fenced("text", &plain::figure(figure))));
@@ -124,17 +124,17 @@ pub fn student(title: &str, student: &StudentResult, views: &[View]) -> String {
     ];
     for view in views {
         blocks.extend(answer(view));
-        if let Some(lines) = view.retyped() {
+        if let Some(lines) = view.retyped_lines() {
             blocks.push(format!("As the teacher retyped it:\n\n{}", fenced("text", &lines)));
-        } else if let Some(work) = view.work.filter(|work| {
-            view.answer.verdict() != Verdict::Correct && !work.response.text().0.is_empty()
+        } else if let Some(judged) = view.judged.filter(|judged| {
+            view.answer.verdict() != Verdict::Correct && !judged.response.text().0.is_empty()
         }) {
             blocks.push(format!(
                 "Your answer{}:\n\n{}",
-                if work.is_typed() { "" } else { ", as text" },
+                if judged.is_typed() { "" } else { ", as text" },
                 fenced(
                     "text",
-                    &work.listing().into_iter().map(|(_, line)| line).collect::<Vec<_>>()
+                    &judged.listing().into_iter().map(|(_, line)| line).collect::<Vec<_>>()
                 )
             ));
         }

@@ -1,48 +1,23 @@
-//! What a student gets to see of one answer. Every format shows this and no more, so the
-//! `hints` level is applied in one place.
+//! What a report shows of one answer: the engine's feedback, with the points and what the teacher said.
 
-use std::cell::OnceCell;
+use std::ops::Deref;
 
 use crate::class::results::{AnswerResult, StudentResult};
 use crate::course::Course;
-use engine::{Exercise, Feedback, Hints, JudgedAnswer, Verdict};
-use formats::diagnostic::Severity;
-use formats::wording::{code, printable};
+use engine::{Exercise, FeedbackView, JudgedAnswer};
+use formats::wording::code;
 
 pub struct View<'a> {
-    pub exercise: &'a Exercise,
     pub answer: &'a AnswerResult,
-    pub work: Option<&'a JudgedAnswer<'a>>,
-    diff: OnceCell<Option<Vec<String>>>,
+    feedback: FeedbackView<'a>,
 }
 
-/// A hint or a diagnostic.
-pub struct Remark<'a> {
-    /// `error`, `hint`, `warning` or `note`.
-    pub label: &'static str,
-    pub message: &'a str,
-    pub line: Option<u32>,
-}
+impl<'a> Deref for View<'a> {
+    type Target = FeedbackView<'a>;
 
-/// Words on which the answer is wrong, all in one direction.
-pub struct Counterexamples<'a> {
-    pub heading: &'static str,
-    pub words: &'a [String],
-}
-
-impl Counterexamples<'_> {
-    pub fn sentence(&self) -> String {
-        format!(
-            "{}: {}",
-            self.heading,
-            self.words.iter().map(|word| shown(word)).collect::<Vec<_>>().join(", ")
-        )
+    fn deref(&self) -> &Self::Target {
+        &self.feedback
     }
-}
-
-/// A word of a result, as code.
-pub fn shown(word: &str) -> String {
-    code(if word.is_empty() { "ε" } else { word })
 }
 
 pub fn views<'a>(
@@ -51,7 +26,7 @@ pub fn views<'a>(
     judged: &'a [Option<JudgedAnswer<'a>>],
 ) -> Vec<View<'a>> {
     let each = course.exercises.iter().zip(&student.answers).zip(judged);
-    each.map(|((exercise, answer), work)| View::new(exercise, answer, work.as_ref())).collect()
+    each.map(|((exercise, answer), judged)| View::new(exercise, answer, judged.as_ref())).collect()
 }
 
 pub fn points(answer: &AnswerResult) -> String {
@@ -79,18 +54,13 @@ impl<'a> View<'a> {
     pub fn new(
         exercise: &'a Exercise,
         answer: &'a AnswerResult,
-        work: Option<&'a JudgedAnswer<'a>>,
+        judged: Option<&'a JudgedAnswer<'a>>,
     ) -> Self {
-        Self { exercise, answer, work, diff: OnceCell::new() }
-    }
-
-    /// The repair as a diff. It is made once for all formats, since it is checked by reading it back.
-    pub fn diff(&self) -> Option<&[String]> {
-        self.diff.get_or_init(|| self.work?.diff()).as_deref()
-    }
-
-    pub fn feedback(&self) -> &'a Feedback {
-        &self.answer.grade.judgement.feedback
+        let mut feedback = FeedbackView::new(exercise, &answer.grade, judged);
+        feedback.retyped =
+            answer.corrected.as_ref().and_then(|corrected| corrected.text.as_deref());
+        feedback.has_teachers_points = answer.given_points().is_some();
+        Self { answer, feedback }
     }
 
     pub fn title(&self) -> String {
@@ -102,78 +72,6 @@ impl<'a> View<'a> {
 
     pub fn score(&self) -> String {
         format!("{} / {}", points(self.answer), self.answer.max_points)
-    }
-
-    pub fn summary(&self) -> String {
-        let summary = &self.answer.comparison().summary;
-        match self.answer.verdict() {
-            _ if self.answer.given_points().is_some() && self.answer.awaits_the_teacher() => {
-                "The teacher graded this answer.".to_owned()
-            }
-            Verdict::Missing => {
-                let id = code(&self.exercise.id);
-                format!(
-                    "{summary} Put {id} in the name of a file, or in a heading above the answer."
-                )
-            }
-            _ => summary.clone(),
-        }
-    }
-
-    /// The text that was graded, if the teacher typed it.
-    pub fn retyped(&self) -> Option<Vec<String>> {
-        let text = self.answer.corrected.as_ref()?.text.as_ref()?;
-        Some(text.lines().map(printable).collect())
-    }
-
-    pub fn shows_words(&self) -> bool {
-        self.exercise.settings.hints >= Hints::Examples
-    }
-
-    pub fn counterexamples(&self) -> Vec<Counterexamples<'a>> {
-        let comparison = self.answer.comparison();
-        let lists = [
-            ("Accepted, but should be rejected", &comparison.wrongly_accepted),
-            ("Rejected, but should be accepted", &comparison.wrongly_rejected),
-        ];
-        let lists = lists.into_iter().filter(|(_, words)| self.shows_words() && !words.is_empty());
-        lists.map(|(heading, words)| Counterexamples { heading, words }).collect()
-    }
-
-    /// Errors, then hints, then warnings and notes.
-    pub fn remarks(&self) -> Vec<Remark<'a>> {
-        let diagnostics = self.answer.grade.ranked_diagnostics().into_iter().map(|diagnostic| {
-            let label = match diagnostic.severity {
-                Severity::Error => "error",
-                Severity::Warning => "warning",
-                Severity::Note => "note",
-            };
-            Remark { label, message: &diagnostic.message, line: diagnostic.line }
-        });
-        let hints = self.feedback().hints.iter().map(|hint| Remark {
-            label: "hint",
-            message: &hint.message,
-            line: hint.line,
-        });
-        let mut remarks: Vec<Remark> = hints.chain(diagnostics).collect();
-        remarks.sort_by_key(|remark| remark.label != "error");
-        remarks
-    }
-
-    /// Whether line numbers mean anything to the student, who does not see a drawing's XML.
-    pub fn shows_lines(&self) -> bool {
-        self.work.is_none_or(|work| work.is_typed())
-    }
-
-    /// A line of the student's file, if it is at hand.
-    pub fn excerpt(&self, line: u32) -> Option<String> {
-        self.work.and_then(|work| work.line(line)).or_else(|| self.faulty_line(line))
-    }
-
-    /// A line that an error points at, in a file that could not be read.
-    pub fn faulty_line(&self, line: u32) -> Option<String> {
-        let (_, text) = self.answer.grade.excerpts.iter().find(|(own, _)| *own == line)?;
-        Some(text.clone())
     }
 
     /// Why the points are what they are.

@@ -28,26 +28,26 @@ pub fn without_start(focus: &Focus, exercise: &Exercise) -> Option<Document> {
 }
 
 /// The student's own text, unless it says something else once it stands alone, as a table's rows may.
-fn of_work(work: &JudgedAnswer) -> String {
-    let (whole, is_excerpt) = work.response.text();
+fn of_judged(judged: &JudgedAnswer) -> String {
+    let (whole, is_excerpt) = judged.response.text();
     let lines = whole.lines().filter(|line| !is_excerpt || !line.is_empty());
     let typed = lines.collect::<Vec<_>>().join("\n");
     let reads_as = |own: &Document| {
-        let again = file::read(typed.as_bytes(), work.context);
-        work.is_typed()
+        let again = file::read(typed.as_bytes(), judged.context);
+        judged.is_typed()
             && again.is_ok_and(|again| {
                 question::contents(&again.machine) == question::contents(&own.machine)
             })
     };
-    match work.machine().zip(work.response.document()) {
+    match judged.machine().zip(judged.response.document()) {
         Some((machine, document)) if !reads_as(document) => text::machine(machine),
         _ => typed,
     }
 }
 
 pub fn draft(focus: &Focus, exercise: &Exercise) -> String {
-    if let Some(work) = &focus.graded.judged[focus.exercise] {
-        return of_work(work);
+    if let Some(judged) = &focus.graded.judged[focus.exercise] {
+        return of_judged(judged);
     }
     if let Some(document) = without_start(focus, exercise) {
         let written = text::machine(&document.machine);

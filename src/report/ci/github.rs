@@ -4,7 +4,7 @@ use super::terminal::{details, report};
 use super::{Check, defused};
 use crate::report::markdown;
 use crate::report::view::View;
-use engine::{Sketch, Verdict, hex, verdict_name};
+use engine::{RemarkKind, Sketch, Verdict, hex, verdict_name};
 use theory::fingerprint;
 
 /// GitHub cuts an annotation at 4,096 characters, and drops a summary above 1 MiB.
@@ -23,7 +23,9 @@ fn as_property(text: &str) -> String {
 fn annotation(check: &Check, view: &View) -> Option<String> {
     let (verdict, remarks) = (view.answer.verdict(), view.remarks());
     let level = match verdict {
-        Verdict::Correct if remarks.iter().any(|remark| remark.label == "warning") => "warning",
+        Verdict::Correct if remarks.iter().any(|remark| remark.kind == RemarkKind::Warning) => {
+            "warning"
+        }
         Verdict::Correct => return None,
         _ if check.excuses(view) => "notice",
         _ => "error",
@@ -59,7 +61,7 @@ pub fn summary(check: &Check) -> String {
     ];
     for view in check.views.iter().filter(|view| view.answer.verdict() != Verdict::Correct) {
         blocks.extend(markdown::answer(view));
-        let sketch = view.work.and_then(|work| work.sketch()).filter(Sketch::is_legible);
+        let sketch = view.judged.and_then(|judged| judged.sketch()).filter(Sketch::is_legible);
         blocks.extend(sketch.map(|sketch| markdown::fenced("mermaid", &sketch.mermaid())));
     }
     let fitting = blocks.iter().scan(0, |size, block| {

@@ -37,7 +37,7 @@ fn styled_details(view: &View) -> Vec<String> {
         lines.extend(trace.figures.iter().flat_map(plain::figure).map(indented));
     }
     for remark in view.remarks() {
-        lines.push(labelled(remark.label, remark.message));
+        lines.push(labelled(remark.kind.label(), remark.message));
         if let (Some(file), Some(number)) =
             (view.answer.file(), remark.line.filter(|_| view.shows_lines()))
         {

@@ -3,12 +3,14 @@
 use maud::{Markup, PreEscaped, html};
 use rayon::prelude::*;
 
-use super::{badge, message, page};
 use crate::class::results::{AnswerResult, Results};
 use crate::course::Course;
 use crate::report::overview::{Group, Overview};
-use crate::report::view::{points, shown, unmatched};
-use engine::{Points, Standard, VERDICTS, Verdict, verdict_name, verdict_sign};
+use crate::report::view::{points, unmatched};
+use engine::{
+    Points, Standard, VERDICTS, Verdict, badge, html_page, message, shown_word, verdict_name,
+    verdict_sign,
+};
 use formats::code::Code;
 use formats::wording::{code, counted, printable};
 
@@ -51,7 +53,7 @@ pub fn index(
         @for section in sections { (section) }
         script { (PreEscaped(include_str!("sort.js"))) }
     };
-    page(&course.title, true, body)
+    html_page(&course.title, true, body)
 }
 
 fn folded(heading: &str, items: Vec<Markup>) -> Markup {
@@ -189,11 +191,11 @@ impl Index<'_> {
         let accepts = comparison
             .wrongly_accepted
             .first()
-            .map(|word| format!("wrongly accepts {}", shown(word)));
+            .map(|word| format!("wrongly accepts {}", shown_word(word)));
         let rejects = comparison
             .wrongly_rejected
             .first()
-            .map(|word| format!("wrongly rejects {}", shown(word)));
+            .map(|word| format!("wrongly rejects {}", shown_word(word)));
         let faults: Vec<String> = accepts
             .into_iter()
             .chain(rejects)
@@ -206,7 +208,7 @@ impl Index<'_> {
                 comparison
                     .wrong_outputs
                     .first()
-                    .map(|case| format!("wrong output on {}", shown(&case.input))),
+                    .map(|case| format!("wrong output on {}", shown_word(&case.input))),
             )
             .collect();
         html! {

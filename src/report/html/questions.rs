@@ -2,10 +2,8 @@
 
 use maud::html;
 
-use super::student::given;
-use super::{message, page};
 use crate::course::Course;
-use engine::Exercise;
+use engine::{Exercise, given_html, html_page, message};
 use formats::sheet::names::heading;
 use formats::wording::{code, listed, printable};
 
@@ -26,10 +24,10 @@ pub fn questions(course: &Course) -> String {
                     span.score { (exercise.points) @if exercise.points.value() == 1.0 { " point" } @else { " points" } }
                 }
                 @if let Some(prompt) = &exercise.prompt { p { (message(prompt)) } }
-                @if let Some(own) = &exercise.given { (given(own)) }
+                @if let Some(own) = &exercise.given { (given_html(own)) }
                 p.soft { (message(&task(exercise))) }
             }
         }
     };
-    page(&course.title, false, body)
+    html_page(&course.title, false, body)
 }

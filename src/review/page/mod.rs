@@ -10,7 +10,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 use self::names::Names;
 pub use self::work::preview;
 use super::desk::{Desk, Focus};
-use crate::report::html::head;
+use engine::html_head;
 use formats::wording::printable;
 
 pub const SCRIPT: &str = include_str!("review.js");
@@ -39,7 +39,7 @@ pub fn frame(title: &str) -> String {
         (DOCTYPE)
         html lang="en" {
             head {
-                (head(&format!("Review: {title}")))
+                (html_head(&format!("Review: {title}")))
                 style { (PreEscaped(include_str!("review.css"))) }
                 script src="review.js" defer {}
             }

@@ -5,9 +5,9 @@ use std::ops::Range;
 use maud::{Markup, html};
 
 use super::names::Names;
-use crate::report::html::message;
 use crate::review::desk::Desk;
 use crate::review::queue::{QueueItem, Topic};
+use engine::message;
 use formats::wording::{code, counted};
 
 /// How many items of one kind are listed.

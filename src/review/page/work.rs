@@ -5,14 +5,15 @@ use maud::{Markup, html};
 use super::button;
 use super::names::Names;
 use crate::class::hand_in::contents;
-use crate::report::html::student::{diagram, feedback, given};
-use crate::report::html::{badge, message};
 use crate::report::view::View;
 use crate::review::desk::{Desk, Focus};
 use crate::review::draft::without_start;
 use crate::review::files::{Medium, pictures_in};
 use crate::review::queue::Topic;
-use engine::{Exercise, Sketch, Standard, Verdict};
+use engine::{
+    Exercise, RemarkKind, Sketch, Standard, Verdict, badge, diagram_html, feedback_html,
+    given_html, message,
+};
 use formats::code::Code;
 use formats::decode::decode;
 use formats::wording::{counted, shortened};
@@ -25,8 +26,9 @@ const MOST_LINES: usize = 400;
 fn with_view(desk: &Desk, focus: &Focus, names: &Names, draw: impl Fn(&View) -> Markup) -> Markup {
     let Focus { graded, exercise, .. } = focus;
     let answer = names.answer(&graded.result.answers[*exercise], &graded.uploads);
-    let (exercise, work) = (&desk.course().exercises[*exercise], graded.judged[*exercise].as_ref());
-    draw(&View::new(exercise, &answer, work))
+    let (exercise, judged) =
+        (&desk.course().exercises[*exercise], graded.judged[*exercise].as_ref());
+    draw(&View::new(exercise, &answer, judged))
 }
 
 pub fn work(desk: &Desk, focus: &Focus, names: &Names) -> Markup {
@@ -41,14 +43,14 @@ pub fn work(desk: &Desk, focus: &Focus, names: &Names) -> Markup {
                 @if !answer.awaits_the_teacher() { (badge(answer.verdict())) } span.score { (view.score()) }
             }
             @if let Some(prompt) = &exercise.prompt { p.prompt { (message(prompt)) } }
-            @if let Some(own) = &exercise.given { (given(own)) }
+            @if let Some(own) = &exercise.given { (given_html(own)) }
             (group(desk, focus))
             @if answer.corrected.is_none() && answer.verdict() == Verdict::Missing {
                 p { "No answer was found. It may be in a file whose name has no exercise's id." }
             } @else if answer.corrected.is_some() || !answer.awaits_the_teacher() {
-                (feedback(view))
+                (feedback_html(view))
             } @else {
-                @for remark in view.remarks().iter().filter(|own| own.label != "note") {
+                @for remark in view.remarks().iter().filter(|remark| remark.kind != RemarkKind::Note) {
                     p.remark.warning { (message(remark.message)) }
                 }
             }
@@ -67,7 +69,7 @@ pub fn preview(desk: &Desk, tried: &Focus, hides_names: bool) -> Markup {
         answer.corrected = None;
         html! {
             header { span { (badge(answer.verdict())) } span.score { (view.score()) } }
-            (feedback(&View::new(view.exercise, &answer, view.work)))
+            (feedback_html(&View::new(view.exercise, &answer, view.judged)))
         }
     })
 }
@@ -95,14 +97,15 @@ fn startless(focus: &Focus, exercise: &Exercise) -> Markup {
         .and_then(|document| Sketch::of(&document.machine, &document.positions, &[], &[]));
     let Some(mut sketch) = sketch.filter(Sketch::is_legible) else { return html! {} };
     sketch.nodes.iter_mut().for_each(|node| node.is_start = false);
-    diagram(&sketch, "The machine as it was drawn.")
+    diagram_html(&sketch, "The machine as it was drawn.")
 }
 
 /// The section and the files. They are folded away where the feedback shows the answer itself.
 fn handed_in(focus: &Focus, view: &View, names: &Names) -> Markup {
     let Some(hand_in) = &focus.graded.hand_ins[focus.exercise] else { return html! {} };
-    let is_shown =
-        view.work.is_some() && !view.answer.awaits_the_teacher() && view.answer.corrected.is_none();
+    let is_shown = view.judged.is_some()
+        && !view.answer.awaits_the_teacher()
+        && view.answer.corrected.is_none();
     html! {
         details open[!is_shown] {
             summary { "As it was handed in" }

@@ -107,7 +107,7 @@ pub fn inline(sketch: &Sketch) -> Markup {
 }
 
 /// A file of its own.
-pub fn standalone(sketch: &Sketch) -> String {
+pub fn svg_document(sketch: &Sketch) -> String {
     drawn(sketch, html! { style { (PreEscaped(STYLE)) ".diagram{background:#fff}" } }).into_string()
         + "\n"
 }
