@@ -95,16 +95,16 @@ def write_class(root: Path, exercises: list[Exercise], students: int, as_sheets:
     """
     rng = random.Random(2)
     (root / "exercises").mkdir(parents=True)
-    for number, own in enumerate(exercises, 1):
-        (root / f"exercises/q{number}.jff").write_text(jflap(own.target, rng))
-        text = f'alphabet = "{own.alphabet}"\npoints = 5\n[target]\nfile = "q{number}.jff"\n'
+    for number, exercise in enumerate(exercises, 1):
+        (root / f"exercises/q{number}.jff").write_text(jflap(exercise.target, rng))
+        text = f'alphabet = "{exercise.alphabet}"\npoints = 5\n[target]\nfile = "q{number}.jff"\n'
         (root / f"exercises/q{number}.toml").write_text(text)
     for student in range(students):
         folder = root / f"submissions/student{student:05}"
         folder.mkdir(parents=True)
         sections = [f"# Homework of student {student}"]
-        for number, own in enumerate(exercises, 1):
-            answer = rng.choice(own.answers)
+        for number, exercise in enumerate(exercises, 1):
+            answer = rng.choice(exercise.answers)
             answer = with_slip(answer, rng) if rng.random() < 0.2 else answer
             drawing = jflap(answer, rng)
             sections.append(f"## Problem {number}\n\nMy automaton is:\n\n```\n{typed(answer)}\n```")

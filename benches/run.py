@@ -44,7 +44,7 @@ def measure(command: Command, scratch: Path) -> Cost:
 def medians(commands: list[Command], scratch: Path) -> list[Cost]:
     """The commands take turns, so that a slow spell of the machine hits all of them."""
     rounds = [[measure(command, scratch) for command in commands] for _ in range(ROUNDS)]
-    return [Cost(statistics.median(c.seconds for c in own), max(c.megabytes for c in own)) for own in zip(*rounds)]
+    return [Cost(statistics.median(c.seconds for c in costs), max(c.megabytes for c in costs)) for costs in zip(*rounds)]
 
 
 def grade(course: Path, mode: str, jobs: int) -> Command:
@@ -55,7 +55,7 @@ def grade(course: Path, mode: str, jobs: int) -> Command:
 def check_agreement(peer: Command, course: Path) -> None:
     measure(grade(course, "verdicts", 2), course.parent)
     students = json.loads((course.parent / "reports/results.json").read_text())["students"]
-    ours = sorted(f"{answer['file']},{answer['verdict']}" for own in students for answer in own["answers"])
+    ours = sorted(f"{answer['file']},{answer['verdict']}" for student in students for answer in student["answers"])
     assert ours == sorted(subprocess.check_output(peer, text=True).split()), "the verdicts differ"
     print(f"Both give the same {len(ours)} verdicts; {sum(line.endswith(',incorrect') for line in ours)} are incorrect.\n")
 

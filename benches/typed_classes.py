@@ -96,13 +96,13 @@ def retyped(answer: str, kind: str, rng: random.Random) -> str:
 def write_typed_class(root: Path, kind: str, students: int) -> None:
     rng = random.Random(3)
     (root / "exercises").mkdir(parents=True)
-    for number, own in enumerate(KINDS[kind], 1):
-        (root / f"exercises/q{number}.txt").write_text(own.target.replace("; ", "\n") + "\n", encoding="utf-8")
-        text = f'alphabet = "{own.alphabet}"\nanswer = "{kind}"\npoints = 5\n[target]\nfile = "q{number}.txt"\n'
+    for number, exercise in enumerate(KINDS[kind], 1):
+        (root / f"exercises/q{number}.txt").write_text(exercise.target.replace("; ", "\n") + "\n", encoding="utf-8")
+        text = f'alphabet = "{exercise.alphabet}"\nanswer = "{kind}"\npoints = 5\n[target]\nfile = "q{number}.txt"\n'
         (root / f"exercises/q{number}.toml").write_text(text)
     for student in range(students):
         folder = root / f"submissions/student{student:05}"
         folder.mkdir(parents=True)
-        for number, own in enumerate(KINDS[kind], 1):
-            (folder / f"q{number}.txt").write_text(retyped(rng.choice(own.answers), kind, rng), encoding="utf-8")
+        for number, exercise in enumerate(KINDS[kind], 1):
+            (folder / f"q{number}.txt").write_text(retyped(rng.choice(exercise.answers), kind, rng), encoding="utf-8")
     write_modes(root)

@@ -73,13 +73,13 @@ impl Decisions {
     }
 
     fn of_student(&self, student: usize) -> impl Iterator<Item = (usize, &Decision)> {
-        let own = self.rows.range((student, 0)..(student + 1, 0));
-        own.map(|((_, exercise), (_, decision))| (*exercise, decision))
+        let rows = self.rows.range((student, 0)..(student + 1, 0));
+        rows.map(|((_, exercise), (_, decision))| (*exercise, decision))
     }
 
     /// The exercises in which a student's answer must be compared with the one that was decided about.
     pub fn hashed(&self, student: usize) -> Vec<usize> {
-        let remembering = self.of_student(student).filter(|(_, own)| own.about.is_some());
+        let remembering = self.of_student(student).filter(|(_, decision)| decision.about.is_some());
         remembering.map(|(exercise, _)| exercise).collect()
     }
 

@@ -49,8 +49,8 @@ fn files_shown_by(upload: &Upload, uploads: &[Upload], sizes: &Sizes) -> Vec<Str
         is_document(upload).then(|| file::page(&contents(upload, sizes), at, &|_| false, sizes));
     let Some(Ok((page, _))) = read else { return Vec::new() };
     let mut paths = SheetSource::of(&page, upload, uploads).files_shown(page.blocks.iter());
-    let included = page.files[1..].iter().filter_map(|own| upload_named(&own.name, uploads));
-    paths.extend(included.map(|own| own.file.path.clone()));
+    let included = page.files[1..].iter().filter_map(|file| upload_named(&file.name, uploads));
+    paths.extend(included.map(|upload| upload.file.path.clone()));
     paths
 }
 
@@ -67,7 +67,8 @@ impl HandIn {
         let place = |path: &str| uploads.iter().position(|upload| upload.file.path == path);
         let graded = path.and_then(place).map(|at| &uploads[at]);
         let claims = sorted.claims[exercise].iter().map(|&(upload, _)| upload);
-        let named = claims.filter(|upload| graded.is_some_and(|own| upload.attempt >= own.attempt));
+        let named =
+            claims.filter(|upload| graded.is_some_and(|graded| upload.attempt >= graded.attempt));
         let mut paths: Vec<String> = named.map(|upload| upload.file.path.clone()).collect();
         match (graded, &passage) {
             (Some(_), Some(passage)) => {
@@ -85,8 +86,8 @@ impl HandIn {
         }
         let files: Vec<usize> =
             (0..uploads.len()).filter(|&at| paths.contains(&uploads[at].file.path)).collect();
-        let sheet = passage.as_ref().and_then(|own| place(&own.sheet));
-        let section = passage.map(|own| own.text);
+        let sheet = passage.as_ref().and_then(|passage| place(&passage.sheet));
+        let section = passage.map(|passage| passage.text);
         let pieces = files.iter().map(|&at| contents(&uploads[at], sizes));
         let hash = AnswerHash::of(pieces.chain(section.clone().map(String::into_bytes)));
         Self { section, sheet, files, is_missing: graded.is_none(), hash }
@@ -96,8 +97,8 @@ impl HandIn {
     /// matched nothing.
     pub fn hash_for_correction(&self, file: Option<&Upload>, sizes: &Sizes) -> AnswerHash {
         let Some(upload) = file else { return self.hash };
-        let own = (!self.is_missing).then(|| self.hash.into());
-        AnswerHash::of(own.into_iter().chain([contents(upload, sizes)]))
+        let answer_hash = (!self.is_missing).then(|| self.hash.into());
+        AnswerHash::of(answer_hash.into_iter().chain([contents(upload, sizes)]))
     }
 
     /// What points and comments remember: all that the teacher had before them.

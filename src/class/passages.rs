@@ -43,8 +43,8 @@ impl<'a> SheetSource<'a> {
         let first = run.iter().map(|line| line.place.line).min().unwrap_or(1).saturating_sub(1);
         let last =
             run.iter().map(|line| line.place.last_line.max(line.place.line)).max().unwrap_or(0);
-        let own = lines.get(first as usize..lines.len().min(last as usize)).unwrap_or_default();
-        own.join("\n")
+        let in_run = lines.get(first as usize..lines.len().min(last as usize)).unwrap_or_default();
+        in_run.join("\n")
     }
 
     /// LaTeX names a picture without its extension.
@@ -58,9 +58,9 @@ impl<'a> SheetSource<'a> {
             &self.page.files[0].name,
             defined.unwrap_or(written).trim_matches(['<', '>']),
         )?;
-        let together = || self.uploads.iter().filter(|own| own.attempt == self.sheet.attempt);
+        let together = || self.uploads.iter().filter(|upload| upload.attempt == self.sheet.attempt);
         let has_stem =
-            |own: &&Upload| own.name.rsplit_once('.').is_some_and(|(stem, _)| stem == name);
-        together().find(|own| own.name == name).or_else(|| together().find(has_stem))
+            |upload: &&Upload| upload.name.rsplit_once('.').is_some_and(|(stem, _)| stem == name);
+        together().find(|upload| upload.name == name).or_else(|| together().find(has_stem))
     }
 }

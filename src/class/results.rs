@@ -161,7 +161,11 @@ impl StudentResult {
             answer.corrected.is_some()
                 || self.unmatched.iter().any(|(path, _)| !is_instructions(path))
         };
-        match answer.corrected.as_ref().map_or(answer.verdict(), |own| own.original_verdict) {
+        match answer
+            .corrected
+            .as_ref()
+            .map_or(answer.verdict(), |corrected| corrected.original_verdict)
+        {
             _ if answer.has_lapsed_decision => Some(Concern::Changed),
             Verdict::Undecided if answer.awaits_the_teacher() => Some(Concern::Manual),
             Verdict::Undecided => Some(Concern::Undecided),

@@ -93,8 +93,8 @@ fn uploads(paths: &[PathBuf], course: &Course) -> Result<Vec<Upload>, Failure> {
         };
         let skipped: Vec<&Path> = of_course
             .iter()
-            .filter_map(|own| own.strip_prefix(&root).ok())
-            .filter(|own| *own != "")
+            .filter_map(|path| path.strip_prefix(&root).ok())
+            .filter(|path| *path != "")
             .collect();
         for mut file in files::list(path, &[]).map_err(cannot)? {
             if file.is_folder() {
@@ -107,7 +107,7 @@ fn uploads(paths: &[PathBuf], course: &Course) -> Result<Vec<Upload>, Failure> {
                 .unwrap_or(&shown)
                 .to_string_lossy()
                 .replace(std::path::MAIN_SEPARATOR, "/");
-            let is_skipped = skipped.iter().any(|own| Path::new(&name).starts_with(own));
+            let is_skipped = skipped.iter().any(|path| Path::new(&name).starts_with(path));
             uploads.extend((!is_skipped).then(|| Upload::plain(file, name)));
         }
     }

@@ -108,10 +108,10 @@ pub fn run(arguments: ConvertArguments) -> CommandResult {
             .map_err(|cause| cannot(cause.to_owned()))?;
         positions.clear();
     }
-    if let (Model::Turing(own), false) = (&machine.model, is_picture) {
-        let mut spelled = spelled_for(format, own, &machine.alphabet).map_err(cannot)?;
+    if let (Model::Turing(turing), false) = (&machine.model, is_picture) {
+        let mut spelled = spelled_for(format, turing, &machine.alphabet).map_err(cannot)?;
         // A one-way tape that only the file's tool implies would be lost. JFLAP's writer sees to that itself.
-        if own.customs.left_end != LeftEnd::Open
+        if turing.customs.left_end != LeftEnd::Open
             && format != Jff
             && !arguments.reading.has_conventions()
         {
@@ -260,13 +260,17 @@ pub fn represent(
                 .map_err(|_| TOO_LARGE);
         }
         _ => {
-            let mut own = language.context_free().ok_or(TOO_LARGE)?.grammar.clone();
+            let mut grammar = language.context_free().ok_or(TOO_LARGE)?.grammar.clone();
             if matches!(machine.model, Model::Set(_)) {
-                own = inlined(&own, budget).map_err(|_| TOO_LARGE)?;
+                grammar = inlined(&grammar, budget).map_err(|_| TOO_LARGE)?;
             }
-            let own = &own;
-            if to == Representation::Cnf { chomsky(own, budget) } else { merged(own, budget) }
-                .map_err(|_| TOO_LARGE)?
+            let grammar = &grammar;
+            if to == Representation::Cnf {
+                chomsky(grammar, budget)
+            } else {
+                merged(grammar, budget)
+            }
+            .map_err(|_| TOO_LARGE)?
         }
     };
     name_variables(&mut grammar, &machine.alphabet, |_| true);

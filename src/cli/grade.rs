@@ -115,13 +115,16 @@ fn grade(arguments: &GradeArguments) -> Result<Tidings, Failure> {
     let submissions = arguments.class.submissions.as_ref().unwrap_or(&course.submissions);
     let class = grader.gather(submissions, arguments.class.layout)?;
     let out = arguments.out.as_ref().unwrap_or(&course.reports);
-    if out.canonicalize().is_ok_and(|out| submissions.canonicalize().is_ok_and(|own| own == out)) {
+    if out
+        .canonicalize()
+        .is_ok_and(|out| submissions.canonicalize().is_ok_and(|submissions| submissions == out))
+    {
         let message =
             "the reports cannot go into the folder of submissions; name another with `--out`";
         return Err(message.to_owned().into());
     }
     let has_earlier =
-        || Stored::read(&out.join("results.json")).is_ok_and(|own| !own.students.is_empty());
+        || Stored::read(&out.join("results.json")).is_ok_and(|stored| !stored.students.is_empty());
     if class.students.is_empty() && has_earlier() {
         let summary = format!(
             "No student was found in {}, so the last run's reports were kept. To grade a download, pass `--submissions`.\n",

@@ -55,9 +55,9 @@ fn solution(exercise: &Exercise) -> Option<String> {
         Task::Steps(task) => return task.solution(&exercise.context),
         Task::Machine(task) => task.reference()?,
     };
-    let own = match &reference.machine.model {
-        Model::Turing(own) => Model::Turing(spelled_out(
-            own,
+    let as_stated = match &reference.machine.model {
+        Model::Turing(turing) => Model::Turing(spelled_out(
+            turing,
             &reference.machine.alphabet,
             convert::MOST_INSTRUCTIONS,
         )?),
@@ -66,7 +66,7 @@ fn solution(exercise: &Exercise) -> Option<String> {
     let others = convert::SOLUTIONS
         .into_iter()
         .filter_map(|to| convert::represent(&reference.machine, &reference.language, to).ok());
-    let texts = [own]
+    let texts = [as_stated]
         .into_iter()
         .chain(others)
         .map(|model| text::machine(&reference.machine.with_model(model)).trim().to_owned());

@@ -58,7 +58,7 @@ pub fn run(arguments: SealArguments) -> CommandResult {
     for exercise in course
         .exercises
         .iter()
-        .filter(|own| own.task.steps().is_some_and(StepExercise::reveals_a_machine))
+        .filter(|exercise| exercise.task.steps().is_some_and(StepExercise::reveals_a_machine))
     {
         anstream::eprintln!(
             "note: the sealed {} shows its `[target]`, since its task cannot be checked without; a `set` shows no more than the question does",

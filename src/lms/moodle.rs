@@ -73,12 +73,12 @@ impl Gradebook for Moodle {
         number(sheet.rows.first()?.cell(beside))
     }
 
-    fn person(&self, row: &Row, listed: Option<Person>, is_own: bool) -> Option<Person> {
+    fn person(&self, row: &Row, listed: Option<Person>, is_same_lms: bool) -> Option<Person> {
         let listed = listed.unwrap_or_default();
         Some(Person {
             name: listed.name.or_else(|| Some(row.cell(1).to_owned())),
             keys: listed.keys,
-            lms_id: participant(row).filter(|_| is_own).map(str::to_owned),
+            lms_id: participant(row).filter(|_| is_same_lms).map(str::to_owned),
         })
     }
 

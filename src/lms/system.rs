@@ -52,7 +52,7 @@ pub trait Gradebook {
 
     /// Who a row is about, given what its usual columns say, and whether this system's own
     /// download was graded.
-    fn person(&self, _row: &Row, listed: Option<Person>, _is_own: bool) -> Option<Person> {
+    fn person(&self, _row: &Row, listed: Option<Person>, _is_same_lms: bool) -> Option<Person> {
         listed
     }
 

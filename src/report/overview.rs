@@ -97,12 +97,12 @@ impl<'a> Overview<'a> {
     /// A word that tells a passing group from the largest, and whether that group accepts it.
     pub fn telling_word(&self, group: &Group) -> Option<(String, bool)> {
         let usual = self.passing.first()?.specimen.machine.as_ref()?;
-        let own = group.specimen.machine.clone()?.over(usual.alphabet.clone());
+        let unusual = group.specimen.machine.clone()?.over(usual.alphabet.clone());
         let compile = |machine| Language::of(machine, &self.exercise.settings.effort).ok();
-        let Finding::Differ(difference) = compare(&compile(&own)?, &compile(usual)?) else {
+        let Finding::Differ(difference) = compare(&compile(&unusual)?, &compile(usual)?) else {
             return None;
         };
-        difference.first().map(|(word, accepts)| (own.alphabet.show(word), accepts))
+        difference.first().map(|(word, accepts)| (unusual.alphabet.show(word), accepts))
     }
 
     /// A `[[mistakes]]` entry for a group's language, unless the exercise has one.
@@ -110,9 +110,11 @@ impl<'a> Overview<'a> {
         let machine = group.specimen.machine.as_ref().filter(|_| !group.specimen.is_foreseen)?;
         let machine = &match &machine.model {
             _ if group.specimen.standard == Standard::Outputs => return None,
-            Model::Turing(own) => {
-                machine.with_model(Model::Turing(turing::spelled_out(own, &machine.alphabet, 300)?))
-            }
+            Model::Turing(model) => machine.with_model(Model::Turing(turing::spelled_out(
+                model,
+                &machine.alphabet,
+                300,
+            )?)),
             _ => machine.clone(),
         };
         let language = Language::of(machine, &self.exercise.settings.effort.brief()).ok()?;

@@ -44,7 +44,8 @@ impl Focus<'_> {
     /// The places of the student's files that matched nothing.
     pub fn unmatched_files(&self) -> Vec<usize> {
         let GradedStudent { uploads, result, .. } = &self.graded;
-        let is_unmatched = |path: &str| result.unmatched.iter().any(|(own, _)| own == path);
+        let is_unmatched =
+            |path: &str| result.unmatched.iter().any(|(unmatched, _)| unmatched == path);
         (0..uploads.len()).filter(|&at| is_unmatched(&uploads[at].file.path)).collect()
     }
 }
@@ -150,7 +151,9 @@ impl<'a> Desk<'a> {
             self.decisions.apply(index, student);
         }
         let mut in_use: Vec<Vec<Stock>> = vec![Vec::new(); self.stock.len()];
-        for entry in self.overrides.entries.iter().filter(|own| !own.decision.comment.is_empty()) {
+        for entry in
+            self.overrides.entries.iter().filter(|entry| !entry.decision.comment.is_empty())
+        {
             let stock = (entry.decision.points, entry.decision.comment.clone());
             if !in_use[entry.exercise].contains(&stock) {
                 in_use[entry.exercise].push(stock);
@@ -177,7 +180,7 @@ impl<'a> Desk<'a> {
     pub fn try_out(&self, place: Place, correction: Correction) -> Result<Focus<'a>, String> {
         let (student, exercise) = self.locate(place)?;
         let mut input = self.teacher_input(student);
-        input.corrections.retain(|(own, _)| *own != exercise);
+        input.corrections.retain(|(index, _)| *index != exercise);
         input.corrections.push((exercise, Ok(correction.clone())));
         let graded = self.grader.grade_student(self.student(student), &input);
         Ok(Focus { place, student, exercise, graded, correction: Some(correction) })
@@ -193,13 +196,13 @@ impl<'a> Desk<'a> {
         self.automatic[student] = graded.result.clone();
         self.decisions.apply(student, &mut graded.result);
         self.results.students[student] = graded.result.clone();
-        let own = input.corrections.into_iter().find(|(own, _)| *own == exercise);
+        let found = input.corrections.into_iter().find(|(index, _)| *index == exercise);
         Ok(Focus {
             place,
             student,
             exercise,
             graded,
-            correction: own.and_then(|(_, own)| own.ok()),
+            correction: found.and_then(|(_, read)| read.ok()),
         })
     }
 
@@ -211,7 +214,7 @@ impl<'a> Desk<'a> {
     pub fn version(&self, focus: &Focus) -> String {
         let members = self.queue[focus.place.item].members.iter();
         let decisions: Vec<_> =
-            members.map(|own| self.decision(own.student, focus.exercise)).collect();
+            members.map(|member| self.decision(member.student, focus.exercise)).collect();
         let hash = focus.graded.result.answers[focus.exercise].hash;
         hex(&fingerprint::of_value(&(decisions, hash, &focus.correction))[..8])
     }
@@ -221,12 +224,12 @@ impl<'a> Desk<'a> {
     pub fn reach(&self, focus: &Focus) -> Vec<usize> {
         let answer = |student: usize| &self.results.students[student].answers[focus.exercise];
         let said = |student: usize| {
-            answer(student).overridden.as_ref().map(|own| (own.points, &own.comment[..]))
+            answer(student).overridden.as_ref().map(|given| (given.points, &given.comment[..]))
         };
-        let is_unchanged = |own: &&Member| answer(own.student).hash == own.hash;
+        let is_unchanged = |member: &&Member| answer(member.student).hash == member.hash;
         let members = self.queue[focus.place.item].members.iter().filter(is_unchanged);
         let alike: Vec<usize> = members
-            .map(|own| own.student)
+            .map(|member| member.student)
             .filter(|&student| said(student) == said(focus.student))
             .collect();
         if alike.contains(&focus.student) { alike } else { vec![focus.student] }

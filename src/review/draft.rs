@@ -32,11 +32,11 @@ fn of_judged(judged: &JudgedAnswer) -> String {
     let (whole, is_excerpt) = judged.response.text();
     let lines = whole.lines().filter(|line| !is_excerpt || !line.is_empty());
     let typed = lines.collect::<Vec<_>>().join("\n");
-    let reads_as = |own: &Document| {
+    let reads_as = |document: &Document| {
         let again = file::read(typed.as_bytes(), judged.context);
         judged.is_typed()
             && again.is_ok_and(|again| {
-                question::contents(&again.machine) == question::contents(&own.machine)
+                question::contents(&again.machine) == question::contents(&document.machine)
             })
     };
     match judged.machine().zip(judged.response.document()) {
@@ -58,13 +58,13 @@ pub fn draft(focus: &Focus, exercise: &Exercise) -> String {
     let hand_in = focus.graded.hand_ins[focus.exercise].as_ref();
     match hand_in
         .filter(|_| focus.correction.is_none())
-        .and_then(|own| Some((own.section.as_ref()?, own)))
+        .and_then(|hand_in| Some((hand_in.section.as_ref()?, hand_in)))
     {
         Some((section, hand_in)) if hand_in.files.is_empty() => section.clone(),
         Some(_) => String::new(),
         None => {
             let sizes = &exercise.context.sizes;
-            let bytes = upload(focus).and_then(|own| own.file.read(sizes.file_size).ok());
+            let bytes = upload(focus).and_then(|upload| upload.file.read(sizes.file_size).ok());
             bytes.and_then(|bytes| decode(&bytes).ok()).map(|(text, _)| text).unwrap_or_default()
         }
     }

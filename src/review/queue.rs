@@ -85,8 +85,9 @@ pub fn queue(course: &Course, results: &Results) -> Vec<QueueItem> {
     let students = || results.students.iter().enumerate();
     let mut items = Vec::new();
     for exercise in 0..course.exercises.len() {
-        let mut open: Vec<(Concern, usize)> =
-            students().filter_map(|(index, own)| Some((own.concern(exercise)?, index))).collect();
+        let mut open: Vec<(Concern, usize)> = students()
+            .filter_map(|(index, student)| Some((student.concern(exercise)?, index)))
+            .collect();
         open.sort_unstable();
         for (concern, student) in open {
             items.push(QueueItem::of(Topic::Open(exercise, concern), &[student], results));
@@ -107,7 +108,8 @@ pub fn queue(course: &Course, results: &Results) -> Vec<QueueItem> {
 /// the teacher made right stays, so that the correction can be found again.
 fn wrong_groups(course: &Course, exercise: usize, results: &Results) -> Vec<Vec<usize>> {
     let overview = Overview::of(exercise, &course.exercises[exercise], results);
-    let mut groups: Vec<Vec<usize>> = overview.wrong.into_iter().map(|own| own.students).collect();
+    let mut groups: Vec<Vec<usize>> =
+        overview.wrong.into_iter().map(|group| group.students).collect();
     for (index, student) in results.students.iter().enumerate() {
         let answer = &student.answers[exercise];
         let is_alone = match answer.verdict() {

@@ -44,7 +44,8 @@ impl Retyping {
         let file = self.file.and_then(|file| uploads.get(file)).map(|upload| upload.name.clone());
         let source = file.as_ref().and_then(|name| upload_named(name, uploads));
         let hand_in = focus.graded.hand_ins[focus.exercise].as_ref();
-        let about = hand_in.map(|own| own.hash_for_correction(source, &course.settings.sizes));
+        let about =
+            hand_in.map(|hand_in| hand_in.hash_for_correction(source, &course.settings.sizes));
         Correction { text: self.text.trim_end().to_owned(), file, about }
     }
 }
@@ -180,8 +181,9 @@ fn correct(desk: &Desk, focus: &Focus, retyping: &Retyping) -> Result<(Edit, Str
     if matches!(verdict, Verdict::Unreadable | Verdict::Missing) {
         return Err("Not saved: no answer can be read from it yet.".to_owned());
     }
-    let given = desk.decision(focus.student, focus.exercise).filter(|own| own.points.is_some());
-    let message = match (given.map(|own| own.about), verdict) {
+    let given =
+        desk.decision(focus.student, focus.exercise).filter(|decision| decision.points.is_some());
+    let message = match (given.map(|decision| decision.about), verdict) {
         (Some(None), _) => {
             "Saved the correction. The points that you wrote by hand still count.".to_owned()
         }

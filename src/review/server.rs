@@ -94,8 +94,8 @@ impl Guard {
                 "Use the address that `nerode review` printed, with 127.0.0.1 in it.",
             );
         }
-        let own = format!("http://{}", self.host);
-        if headers.get_all(ORIGIN).iter().any(|origin| *origin != own) {
+        let expected = format!("http://{}", self.host);
+        if headers.get_all(ORIGIN).iter().any(|origin| *origin != expected) {
             return forbidden("Only the review page itself may ask this.");
         }
         let whole = request.uri().path().trim_start_matches('/');
@@ -139,7 +139,8 @@ impl Door {
         getrandom::fill(&mut random)
             .map_err(|error| format!("cannot make a random key: {error}"))?;
         // The server does not say which port it was given, so a free one is found first.
-        let place = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).and_then(|own| own.local_addr());
+        let place = TcpListener::bind((Ipv4Addr::LOCALHOST, port))
+            .and_then(|listener| listener.local_addr());
         let place = place.map_err(cannot)?;
         let guard = Guard { host: place.to_string(), key: hex(&random) };
         let address = format!("http://{}/{}/", guard.host, guard.key);
@@ -157,18 +158,18 @@ impl Door {
         for (call, sender) in self.calls {
             let respond = std::panic::AssertUnwindSafe(|| respond(&call));
             // Nobody waits for the reply if the tab was closed.
-            let _ =
-                sender.send(std::panic::catch_unwind(respond).unwrap_or_else(|_| own_failure()));
+            let _ = sender
+                .send(std::panic::catch_unwind(respond).unwrap_or_else(|_| internal_failure()));
         }
     }
 }
 
 fn pass_on(call: Call, desk: &Sender<(Call, Sender<Reply>)>) -> Reply {
     let (sender, reply) = channel();
-    desk.send((call, sender)).ok().and_then(|()| reply.recv().ok()).unwrap_or_else(own_failure)
+    desk.send((call, sender)).ok().and_then(|()| reply.recv().ok()).unwrap_or_else(internal_failure)
 }
 
-fn own_failure() -> Reply {
+fn internal_failure() -> Reply {
     let message =
         "Nerode itself failed on this item. What you saved before is safe; go on with the next.";
     Reply::refusal(StatusCode::INTERNAL_SERVER_ERROR, message)

@@ -103,7 +103,7 @@ pub(super) fn is_wrapper(name: &str, inside: &[&str], matcher: &Matcher) -> bool
             *seen.entry(exercise).or_insert(folder.to_owned()) != folder
         })
     };
-    let has_own_answers =
+    let has_answers_itself =
         inside.iter().any(|path| !path.contains('/') && matcher.exercise_of(path).is_some());
     let mut with_sheets: Vec<&str> = inside
         .iter()
@@ -117,7 +117,7 @@ pub(super) fn is_wrapper(name: &str, inside: &[&str], matcher: &Matcher) -> bool
         && inside.iter().all(|path| !path.contains('/') && archive_stem(path).is_some());
     lms::of_download(inside).is_some()
         || name.to_lowercase().ends_with("submissions")
-        || !has_own_answers
+        || !has_answers_itself
             && (only_archives || has_sheet_a_folder || inside.iter().any(&mut answers_twice))
 }
 

@@ -54,7 +54,9 @@ fn a_filled_template_is_graded_without_doubt() {
     }
     for answer in answers(&sandbox.grade("")) {
         assert_eq!(answer["verdict"], "correct", "{answer}");
-        assert!(list(&answer["diagnostics"]).iter().all(|own| own["code"] != "doubtful-reading"));
+        assert!(
+            list(&answer["diagnostics"]).iter().all(|found| found["code"] != "doubtful-reading")
+        );
     }
 }
 

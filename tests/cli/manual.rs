@@ -96,10 +96,13 @@ fn each_link_leads_to_a_file_and_a_heading() {
     for (name, page) in pages() {
         for link in page.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
-            let own = Path::new(PROJECT).join(&name);
-            let target =
-                std::fs::read(if file.is_empty() { own } else { own.with_file_name(file) })
-                    .expect(link);
+            let page_path = Path::new(PROJECT).join(&name);
+            let target = std::fs::read(if file.is_empty() {
+                page_path
+            } else {
+                page_path.with_file_name(file)
+            })
+            .expect(link);
             let is_heading = |line: &str| {
                 line.trim_start_matches('#').trim().to_lowercase().replace(' ', "-") == anchor
             };

@@ -120,7 +120,7 @@ fn a_section_may_point_to_a_file_and_have_another_name() {
     ]);
     assert_eq!(verdicts(&student), ["correct"; 2]);
     assert_eq!(student["answers"][0]["file"], "ada/parts/first.tex");
-    assert!(list(&student["answers"][0]["diagnostics"]).iter().any(|own| own["line"] == 2));
+    assert!(list(&student["answers"][0]["diagnostics"]).iter().any(|found| found["line"] == 2));
     assert_eq!(student["unmatched_files"], json!([]));
 }
 
@@ -178,7 +178,7 @@ fn a_document_that_cannot_be_read_says_why() {
     };
     let doubling: String = ('a'..='y')
         .zip('b'..)
-        .map(|(own, next)| format!("\\def\\{own}{{\\{next}\\{next}\\{next}}}"))
+        .map(|(name, next)| format!("\\def\\{name}{{\\{next}\\{next}\\{next}}}"))
         .collect();
     for (name, bytes, cause) in [
         ("hw.docx", word("<w:p/>")[..60].to_vec(), "damaged or was cut off"),

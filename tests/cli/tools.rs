@@ -22,13 +22,13 @@ const DAVIS: &str = "start_state = p\naccept_state = yes\nreject_state = no\ndel
 
 #[test]
 fn a_tools_conventions_hold_unless_the_course_sets_others_even_when_sealed() {
-    for (answer, own, convention, courses) in [
+    for (answer, tools, convention, courses) in [
         (AUTOMATARIUM, "ab", "pda_acceptance = 'final-state'", "ab?"),
         (FLACI, "a|ab(a|b)*", "tm_acceptance = 'final-state'", "a(a|b)*"),
         (DAVIS, "b(a|b)*", "tape = 'two-way'", "∅"),
         (TOCK, "a(a|b)*", "tape = 'two-way'", "∅"),
     ] {
-        for (language, set) in [(own, ""), (courses, convention)] {
+        for (language, set) in [(tools, ""), (courses, convention)] {
             let exercise =
                 format!("alphabet = 'ab'\n[target]\nregex = '{language}'\n[conventions]\n{set}");
             assert_eq!(Sandbox::judge(&exercise, answer)["verdict"], "correct", "{exercise}");
@@ -62,7 +62,7 @@ fn an_unknown_format_is_told_which_are_known() {
         let says = |text: &str| {
             list(&result["diagnostics"])
                 .iter()
-                .any(|own| own["message"].as_str().unwrap().contains(text))
+                .any(|found| found["message"].as_str().unwrap().contains(text))
         };
         assert!(
             result["verdict"] == "unreadable" && has_code(&result, "unknown-format"),

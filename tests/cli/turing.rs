@@ -41,10 +41,10 @@ fn conventions_decide_and_another_one_is_named() {
         ),
         ("tape = 'one-way'", EVEN.replace("start: p", "start: s\ns a, _ -> p L")),
     ] {
-        let own = Sandbox::judge(&exercise(&format!("conventions.{convention}")), &answer);
+        let matching = Sandbox::judge(&exercise(&format!("conventions.{convention}")), &answer);
         let usual = Sandbox::judge(&exercise(""), &answer);
         assert!(
-            own["verdict"] == "correct"
+            matching["verdict"] == "correct"
                 && usual["verdict"] == "incorrect"
                 && has_code(&usual, "other-convention"),
             "{convention}"

@@ -109,8 +109,8 @@ pub fn fill(
     let mut is_graded = vec![false; rows.len()];
     for (student, placement) in results.students.iter().zip(placements.of_students) {
         match placement {
-            Placement::Rows(own) => {
-                for row in own {
+            Placement::Rows(placed) => {
+                for row in placed {
                     is_graded[row] = true;
                     let group_member = placements.is_by_groups.then_some(&people[row]);
                     filling.enter(student, called_in_row(student, group_member), rows[row]);

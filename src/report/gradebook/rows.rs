@@ -30,16 +30,16 @@ impl Placements {
     /// `rows` and `listed` are the export's people.
     pub fn of(export: &Export, results: &Stored, rows: &[&Row], listed: &[Person]) -> Self {
         let students: Vec<Person> = results.students.iter().map(StoredStudent::person).collect();
-        let is_own = results.layout == export.lms.layout();
+        let is_same_lms = results.layout == export.lms.layout();
         let group_column =
-            is_own.then(|| export.gradebook.group_column(&export.sheet, &students)).flatten();
+            is_same_lms.then(|| export.gradebook.group_column(&export.sheet, &students)).flatten();
         let members = group_column.map(|column| members_by_group(rows, column)).unwrap_or_default();
 
         // Groups, and uploads whose number is somebody else's, must not keep anyone from their row.
         let mut people = students.clone();
         for (person, pairing) in people.iter_mut().zip(pair(&students, listed)) {
             let is_refuted = |row: usize| {
-                is_own
+                is_same_lms
                     && person.lms_id.is_some()
                     && !export.gradebook.confirms(
                         person,
@@ -101,8 +101,8 @@ fn place_groups<'a>(
                 is_one_group && names.iter().filter(|other| *other == name).count() == 1;
             *placement =
                 if is_unique { Placement::Rows(group.clone()) } else { Placement::Ambiguous };
-        } else if let Placement::Rows(own) = placement
-            && let group = keyword(group_of(own[0]))
+        } else if let Placement::Rows(placed) = placement
+            && let group = keyword(group_of(placed[0]))
             && !group.is_empty()
             && names.contains(&group)
         {

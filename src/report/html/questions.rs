@@ -24,7 +24,7 @@ pub fn questions(course: &Course) -> String {
                     span.score { (exercise.points) @if exercise.points.value() == 1.0 { " point" } @else { " points" } }
                 }
                 @if let Some(prompt) = &exercise.prompt { p { (message(prompt)) } }
-                @if let Some(own) = &exercise.given { (given_html(own)) }
+                @if let Some(given) = &exercise.given { (given_html(given)) }
                 p.soft { (message(&task(exercise))) }
             }
         }

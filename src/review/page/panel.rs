@@ -16,7 +16,7 @@ pub fn decision(desk: &Desk, focus: &Focus) -> Markup {
         return choice_of_exercise(desk, focus);
     }
     let answer = &focus.graded.result.answers[focus.exercise];
-    let comment = answer.overridden.as_ref().map_or("", |own| &own.comment);
+    let comment = answer.overridden.as_ref().map_or("", |overridden| &overridden.comment);
     let automatic = answer.grade.judgement.score.points.map(|points| points.to_string());
     let lapsed =
         desk.decision(focus.student, focus.exercise).filter(|_| answer.overridden.is_none());
@@ -96,16 +96,16 @@ pub fn editor(desk: &Desk, focus: &Focus, names: &Names) -> Markup {
     let (uploads, answer) = (&focus.graded.uploads, &focus.graded.result.answers[focus.exercise]);
     let is_spare = desk.queue[focus.place.item].topic == Topic::SpareFiles;
     let (text, file) = match &focus.correction {
-        Some(own) => {
-            let upload = own.file.as_ref().and_then(|name| upload_named(name, uploads));
+        Some(correction) => {
+            let upload = correction.file.as_ref().and_then(|name| upload_named(name, uploads));
             let is_it =
                 |at: &usize| upload.is_some_and(|upload| std::ptr::eq(upload, &uploads[*at]));
-            (own.text.clone(), (0..uploads.len()).find(is_it))
+            (correction.text.clone(), (0..uploads.len()).find(is_it))
         }
         None if is_spare => (String::new(), focus.unmatched_files().first().copied()),
         None if answer.file.is_none() => {
             let hand_in = focus.graded.hand_ins[focus.exercise].as_ref();
-            (String::new(), hand_in.and_then(|own| own.files.first().copied()))
+            (String::new(), hand_in.and_then(|hand_in| hand_in.files.first().copied()))
         }
         None => (draft(focus, &desk.course().exercises[focus.exercise]), None),
     };

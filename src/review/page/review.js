@@ -75,7 +75,7 @@ async function turnGroup(step) {
 /** @param {number} step */
 async function turnExercise(step) {
   const headings = all("nav .exercise");
-  const heading = headings[headings.findIndex((own) => own.classList.contains("here")) + step];
+  const heading = headings[headings.findIndex((element) => element.classList.contains("here")) + step];
   if (heading) await go(Number(heading.dataset.item));
 }
 

@@ -43,7 +43,7 @@ pub fn work(desk: &Desk, focus: &Focus, names: &Names) -> Markup {
                 @if !answer.awaits_the_teacher() { (badge(answer.verdict())) } span.score { (view.score()) }
             }
             @if let Some(prompt) = &exercise.prompt { p.prompt { (message(prompt)) } }
-            @if let Some(own) = &exercise.given { (given_html(own)) }
+            @if let Some(given) = &exercise.given { (given_html(given)) }
             (group(desk, focus))
             @if answer.corrected.is_none() && answer.verdict() == Verdict::Missing {
                 p { "No answer was found. It may be in a file whose name has no exercise's id." }
@@ -77,7 +77,7 @@ pub fn preview(desk: &Desk, tried: &Focus, hides_names: bool) -> Markup {
 fn group(desk: &Desk, focus: &Focus) -> Markup {
     let count = desk.queue[focus.place.item].members.len();
     let specimen = focus.graded.result.answers[focus.exercise].grade.judgement.specimen.as_ref();
-    let what = match specimen.map(|own| &own.standard) {
+    let what = match specimen.map(|specimen| &specimen.standard) {
         Some(Standard::Steps(_)) => "make the same first mistake",
         Some(Standard::Outputs) => "give the same outputs, as far as was compared",
         _ => "have the same language, as far as was compared",
@@ -154,8 +154,8 @@ fn file(bytes: &[u8], address: &str) -> Markup {
                 @for number in 0..inside { (picture(&format!("{address}/{number}"))) }
             },
             Medium::Other => @match decode(bytes) {
-                Ok((own, _)) if own.contains("<structure") => details { summary { "The file's XML" } (text(&own)) },
-                Ok((own, _)) => (text(&own)),
+                Ok((decoded, _)) if decoded.contains("<structure") => details { summary { "The file's XML" } (text(&decoded)) },
+                Ok((decoded, _)) => (text(&decoded)),
                 Err(_) => p { "This kind of file cannot be shown here. The link saves it." },
             },
         }

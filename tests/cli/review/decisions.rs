@@ -31,13 +31,13 @@ fn the_queue_goes_by_exercise_and_grade_points_to_it() {
 #[test]
 fn the_teachers_own_rows_and_columns_stay_and_undo_restores_them() {
     let sandbox = class();
-    let own =
+    let by_hand =
         "Week 1\r\nStudent;Who;Exercise;Points\r\n\"fay\";TA 1;Q2;1,5\r\n\r\nADA;\"x;y\";q2;2\r\n";
-    sandbox.write("overrides.csv", own);
+    sandbox.write("overrides.csv", by_hand);
     let review = Review::start(&sandbox);
     let first = review.settle(PROOF, decision("4.5", "-0.5; no \"base\" case", false));
     let second = review.settle(GROUP, decision("1", "", true));
-    let widened = own.replace("Points", "Points;comment;answer_hash");
+    let widened = by_hand.replace("Points", "Points;comment;answer_hash");
     let saved = sandbox.read("overrides.csv");
     assert!(
         saved.starts_with(&widened.replace("2\r\n", "4,5;\"'-0.5; no \"\"base\"\" case\";v1-")),

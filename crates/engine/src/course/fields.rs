@@ -199,7 +199,7 @@ impl<'a> Fields<'a> {
     pub fn take(&mut self, key: &'static str) -> Option<Spanned<DeValue<'a>>> {
         self.asked.push(key);
         let synonyms =
-            SYNONYMS.iter().find(|(own, _)| *own == key).map_or("", |(_, synonyms)| synonyms);
+            SYNONYMS.iter().find(|(name, _)| *name == key).map_or("", |(_, synonyms)| synonyms);
         let means_key = |written: &str| {
             written == key
                 || keyword(written) == keyword(key)

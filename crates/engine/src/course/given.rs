@@ -43,16 +43,16 @@ impl Given {
             Some(target) => target.machine.clone(),
             None => stated.clone().compile(file, alphabet, &names.effort, |_| true)?.machine,
         };
-        let (machine, own) = written(machine, &stated, file)?;
-        let (mut text, mut languages) = (own.text.clone(), toml::Table::new());
-        for index in needed(&own.used, names) {
+        let (machine, shown) = written(machine, &stated, file)?;
+        let (mut text, mut languages) = (shown.text.clone(), toml::Table::new());
+        for index in needed(&shown.used, names) {
             let (name, stated) = (&names.languages[index].0, &names.stated[index]);
             let (_, part) = written(stated.readings[0].clone(), stated, file)?;
             text += &format!("\n\n{name}:\n{}", part.text);
             languages.extend(entry(part).map(|entry| (name.clone(), entry)));
         }
         let languages = (!languages.is_empty()).then(|| languages.into());
-        Some(Self { machine, text, sealed: [("given", entry(own)), ("languages", languages)] })
+        Some(Self { machine, text, sealed: [("given", entry(shown)), ("languages", languages)] })
     }
 }
 
@@ -66,8 +66,8 @@ fn written(
     stated: &Stated,
     file: &TomlFile,
 ) -> Option<(Machine, WrittenSet)> {
-    if let Model::Turing(own) = &machine.model {
-        let Some(plain) = spelled_out(own, &machine.alphabet, MOST_INSTRUCTIONS) else {
+    if let Model::Turing(turing) = &machine.model {
+        let Some(plain) = spelled_out(turing, &machine.alphabet, MOST_INSTRUCTIONS) else {
             return file.fail(stated.span.clone(), "this has too many instructions to be shown");
         };
         machine.model = Model::Turing(plain);

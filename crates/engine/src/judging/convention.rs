@@ -24,8 +24,8 @@ pub enum Convention {
 }
 
 impl Convention {
-    /// `restore` gives a machine the names of `own`.
-    pub fn hint(&self, own: &Machine, restore: impl Fn(&Machine) -> Machine) -> Hint {
+    /// `restore` gives a machine the names of `original`.
+    pub fn hint(&self, original: &Machine, restore: impl Fn(&Machine) -> Machine) -> Hint {
         let stack = |machine: &Machine| match &machine.model {
             Model::Pda(pda) if !pda.initial_stack.is_empty() => {
                 format!("with {}", code(&pda.stack_alphabet.spell(&pda.initial_stack)))
@@ -35,7 +35,7 @@ impl Convention {
         match self {
             Self::Worded(hint) => hint.clone(),
             Self::Stack(variant, finding) => {
-                let (theirs, ours) = (stack(&restore(variant)), stack(own));
+                let (theirs, ours) = (stack(&restore(variant)), stack(original));
                 worded(&format!("if the stack started {theirs}; here it starts {ours}"), finding)
             }
         }
@@ -76,11 +76,11 @@ pub fn find(
                 .map(|(pda, how)| (answer.machine.with_model(Model::Pda(pda)), how)),
         );
     }
-    if let Model::Turing(own) = &answer.machine.model {
+    if let Model::Turing(turing) = &answer.machine.model {
         variants.extend(
-            turing_variants(own, answer)
+            turing_variants(turing, answer)
                 .into_iter()
-                .map(|(own, how)| (answer.machine.with_model(Model::Turing(own)), how)),
+                .map(|(turing, how)| (answer.machine.with_model(Model::Turing(turing)), how)),
         );
     }
     let agreement = |machine: &Machine| {
@@ -90,8 +90,9 @@ pub fn find(
             .then(|| compare(&machine.alphabet, &language))
             .filter(Finding::agrees)
     };
-    let by_stack =
-        |machine: Machine| agreement(&machine).map(|own| Convention::Stack(Box::new(machine), own));
+    let by_stack = |machine: Machine| {
+        agreement(&machine).map(|finding| Convention::Stack(Box::new(machine), finding))
+    };
     variants
         .iter()
         .find_map(|(machine, how)| Some(Convention::Worded(worded(how, &agreement(machine)?))))
@@ -130,7 +131,7 @@ fn pda_variants(pda: &Pda) -> Vec<(Pda, String)> {
 }
 
 fn turing_variants(machine: &TuringMachine, answer: Answer) -> Vec<(TuringMachine, String)> {
-    let own = machine.customs;
+    let current = machine.customs;
     let tapes = [
         (LeftEnd::Open, "on a tape that is infinite both ways"),
         (LeftEnd::Stays, "if the head could not leave the left end of the tape"),
@@ -146,11 +147,11 @@ fn turing_variants(machine: &TuringMachine, answer: Answer) -> Vec<(TuringMachin
         (TuringAcceptance::ByHalting, "if it accepted by halting"),
     ];
     let customs = (tapes
-        .map(|(left_end, how)| (TuringConventions { left_end, ..own }, how))
+        .map(|(left_end, how)| (TuringConventions { left_end, ..current }, how))
         .into_iter())
-    .chain(heads.map(|(starts_before, how)| (TuringConventions { starts_before, ..own }, how)))
-    .chain(modes.map(|(accepts, how)| (TuringConventions { accepts, ..own }, how)));
-    let customs = customs.filter(|&(customs, _)| customs != own).map(|(customs, how)| {
+    .chain(heads.map(|(starts_before, how)| (TuringConventions { starts_before, ..current }, how)))
+    .chain(modes.map(|(accepts, how)| (TuringConventions { accepts, ..current }, how)));
+    let customs = customs.filter(|&(customs, _)| customs != current).map(|(customs, how)| {
         (
             TuringMachine { customs, ..machine.clone() },
             format!("{how}, which is not this course's convention"),

@@ -32,9 +32,9 @@ pub fn warnings(machine: &Machine, purpose: Purpose) -> Vec<Diagnostic> {
     match &machine.model {
         Model::Grammar(grammar) => found.extend(useless_variables(grammar)),
         Model::Pda(pda) => found.extend(impossible_pops(pda, machine)),
-        Model::Turing(own) => {
-            found.extend(impossible_reads(own, machine));
-            found.extend(move_after_the_end(own, machine));
+        Model::Turing(turing) => {
+            found.extend(impossible_reads(turing, machine));
+            found.extend(move_after_the_end(turing, machine));
         }
         _ => {}
     }
@@ -44,7 +44,7 @@ pub fn warnings(machine: &Machine, purpose: Purpose) -> Vec<Diagnostic> {
 fn no_accepting_state(model: &Model, graph: &Graph) -> Option<Diagnostic> {
     let needs_one = match model {
         Model::Pda(pda) => matches!(pda.acceptance, Acceptance::FinalState | Acceptance::Both),
-        Model::Turing(own) => own.customs.accepts != TuringAcceptance::ByHalting,
+        Model::Turing(turing) => turing.customs.accepts != TuringAcceptance::ByHalting,
         _ => true,
     };
     if !needs_one || graph.states.iter().any(|state| state.accepting) {
@@ -110,7 +110,7 @@ fn misspelt_state(graph: &Graph) -> Option<Diagnostic> {
             .states
             .iter()
             .zip(&is_joined)
-            .filter(move |&(_, &own)| own == wanted)
+            .filter(move |&(_, &joined)| joined == wanted)
             .map(|(state, _)| state)
     };
     states(false).take(10).find_map(|lone| {
@@ -120,13 +120,14 @@ fn misspelt_state(graph: &Graph) -> Option<Diagnostic> {
     })
 }
 
-fn impossible_reads(own: &TuringMachine, machine: &Machine) -> Option<Diagnostic> {
+fn impossible_reads(turing: &TuringMachine, machine: &Machine) -> Option<Diagnostic> {
     let actions = || {
-        own.instructions
+        turing
+            .instructions
             .iter()
             .flat_map(|step| step.actions.iter().map(|action| (action, step.line)))
     };
-    let mut is_known: Vec<bool> = own
+    let mut is_known: Vec<bool> = turing
         .tape_alphabet
         .names()
         .iter()
@@ -134,17 +135,17 @@ fn impossible_reads(own: &TuringMachine, machine: &Machine) -> Option<Diagnostic
         .collect();
     let written = actions()
         .filter_map(|(action, _)| action.write.filter(|&symbol| !action.read.matches(symbol)));
-    written.chain([own.blank]).for_each(|symbol| is_known[symbol.index()] = true);
+    written.chain([turing.blank]).for_each(|symbol| is_known[symbol.index()] = true);
     let mut never = Vec::new();
     for (action, line) in actions() {
         if let Read::OneOf(symbols) = &action.read {
             let fresh = symbols
                 .iter()
                 .filter(|symbol| !std::mem::replace(&mut is_known[symbol.index()], true));
-            never.extend(fresh.map(|&symbol| (own.tape_alphabet.name(symbol), line)));
+            never.extend(fresh.map(|&symbol| (turing.tape_alphabet.name(symbol), line)));
         }
     }
-    let blank = code(own.tape_alphabet.name(own.blank));
+    let blank = code(turing.tape_alphabet.name(turing.blank));
     about(Code::ImpossibleRead, never, |names| {
         format!(
             "The tape never holds {names}: that is neither input, nor the blank {blank}, nor written."
@@ -152,11 +153,11 @@ fn impossible_reads(own: &TuringMachine, machine: &Machine) -> Option<Diagnostic
     })
 }
 
-fn move_after_the_end(own: &TuringMachine, machine: &Machine) -> Option<Diagnostic> {
-    let index = own.instructions.iter().position(|step| own.stops_in(step.from))?;
-    let step = &own.instructions[index];
-    let (text, state) = (code(&part(machine, index)), code(&own.states[step.from.index()].name));
-    let verb = if own.rejecting.contains(&step.from) { "rejects" } else { "accepts" };
+fn move_after_the_end(turing: &TuringMachine, machine: &Machine) -> Option<Diagnostic> {
+    let index = turing.instructions.iter().position(|step| turing.stops_in(step.from))?;
+    let step = &turing.instructions[index];
+    let (text, state) = (code(&part(machine, index)), code(&turing.states[step.from.index()].name));
+    let verb = if turing.rejecting.contains(&step.from) { "rejects" } else { "accepts" };
     let message =
         format!("{text} is never taken: the machine {verb} and stops as soon as it is in {state}.");
     Some(Diagnostic::warning(Code::MoveFromFinalState, step.line, message))

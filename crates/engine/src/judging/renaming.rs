@@ -19,7 +19,7 @@ fn foreign_and_unused(machine: &Machine) -> (Vec<Symbol>, Vec<Symbol>) {
     machine.model.clone().for_each_symbol(&mut |symbol| is_read[symbol.index()] = true);
     let is_foreign = |symbol: &Symbol| symbol.index() >= machine.alphabet.declared();
     Symbol::all(is_read.len())
-        .filter(|own| is_read[own.index()] == is_foreign(own))
+        .filter(|symbol| is_read[symbol.index()] == is_foreign(symbol))
         .partition(is_foreign)
 }
 

@@ -62,7 +62,7 @@ pub fn violations(
             found.one_start(&pda.starts);
             pda.conflicts().take(NAMED).for_each(|(first, second)| found.conflict(first, second));
         }
-        Model::Turing(own) => found.turing(own, required, &context.conventions),
+        Model::Turing(turing) => found.turing(turing, required, &context.conventions),
         _ => {}
     }
     if required.epsilon_free {

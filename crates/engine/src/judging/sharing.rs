@@ -21,7 +21,9 @@ pub struct Studied<'a, T> {
 impl<T> Studied<'_, T> {
     /// A machine from the facts, in the student's own names.
     pub fn restore(&self, edited: &Machine) -> Machine {
-        self.canonical.as_ref().map_or_else(|| edited.clone(), |own| own.restore(edited))
+        self.canonical
+            .as_ref()
+            .map_or_else(|| edited.clone(), |canonical| canonical.restore(edited))
     }
 }
 

@@ -29,13 +29,13 @@ struct Moment {
 }
 
 pub fn follow(machine: &Machine, subject: &MachineUnderTest, word: &[Symbol]) -> Trace {
-    let (program, own) = (&subject.program, &subject.program.machine);
+    let (program, turing) = (&subject.program, &subject.program.machine);
     let run = subject.run_patiently(word);
     let halts = matches!(run.outcome, Outcome::Accepts | Outcome::Rejects);
     let is_shown = |step: u64| {
         if halts { step <= FIRST || step + LAST > run.steps } else { step < FIRST + LAST }
     };
-    let (mut moments, mut is_used) = (Vec::new(), vec![false; own.instructions.len()]);
+    let (mut moments, mut is_used) = (Vec::new(), vec![false; turing.instructions.len()]);
     program.replay(word, &run, if halts { run.steps } else { 10_000 }, |step, at, next| {
         if let Some(index) = next {
             is_used[index] = true;
@@ -44,11 +44,11 @@ pub fn follow(machine: &Machine, subject: &MachineUnderTest, word: &[Symbol]) ->
             moments.push(Moment { step, at: at.clone(), next });
         }
     });
-    let columns = shared_columns(&moments, own.blank);
+    let columns = shared_columns(&moments, turing.blank);
     let snapshot = |moment: &Moment| Snapshot {
         step: moment.step,
-        state: shortened(&own.states[moment.at.state.index()].name, 30),
-        tapes: moment.at.tapes.iter().map(|tape| strip(tape, columns.clone(), own)).collect(),
+        state: shortened(&turing.states[moment.at.state.index()].name, 30),
+        tapes: moment.at.tapes.iter().map(|tape| strip(tape, columns.clone(), turing)).collect(),
         next: moment.next.map_or_else(String::new, |index| shortened(&part(machine, index), 60)),
     };
     Trace {
@@ -82,14 +82,14 @@ fn strip(tape: &Tape, columns: Option<RangeInclusive<isize>>, machine: &TuringMa
 }
 
 fn caption(program: &Program, run: &Run, shown: &str) -> String {
-    let own = &program.machine;
-    let state = code(&own.states[run.last.state.index()].name);
+    let turing = &program.machine;
+    let state = code(&turing.states[run.last.state.index()].name);
     let steps = counted(run.steps as usize, "step");
     let branch =
         if program.is_deterministic { "" } else { " No branch accepts; the longest is shown." };
     match run.outcome {
         Outcome::Accepts => format!("On {shown} the machine accepts in {state} after {steps}."),
-        Outcome::Rejects if own.rejecting.contains(&run.last.state) => {
+        Outcome::Rejects if turing.rejecting.contains(&run.last.state) => {
             format!("On {shown} the machine rejects in {state} after {steps}.{branch}")
         }
         Outcome::Rejects
@@ -99,7 +99,7 @@ fn caption(program: &Program, run: &Run, shown: &str) -> String {
         }
         Outcome::Rejects => {
             let cells: Vec<&str> =
-                run.last.tapes.iter().map(|tape| own.tape_alphabet.name(tape.read())).collect();
+                run.last.tapes.iter().map(|tape| turing.tape_alphabet.name(tape.read())).collect();
             let reading = code(&cells.join(" "));
             format!(
                 "On {shown} the machine halts in {state} after {steps}, with no move on {reading}.{branch}"

@@ -64,8 +64,8 @@ pub fn trace_of(machine: &Machine, language: &Language, word: &[Symbol]) -> Trac
                 .collect();
             Some(Trace { figures, parts, ..bare(format!("The grammar derives {shown}.")) })
         }
-        (Model::Pda(pda), Engine::ContextFree(own), Outcome::Accepts) => {
-            accepting_run(own, &derivation(language, word)).map(|run| {
+        (Model::Pda(pda), Engine::ContextFree(compiled), Outcome::Accepts) => {
+            accepting_run(compiled, &derivation(language, word)).map(|run| {
                 along_moves(bare(format!("{shown} is accepted.")), pda, run, word, machine)
             })
         }
@@ -84,14 +84,15 @@ pub fn trace_of(machine: &Machine, language: &Language, word: &[Symbol]) -> Trac
 
 /// The rules of a leftmost derivation; none if there is none.
 fn derivation(language: &Language, word: &[Symbol]) -> Vec<usize> {
-    let chart = language.context_free().and_then(|own| Chart::parse(&own.binary, word).ok());
+    let chart =
+        language.context_free().and_then(|compiled| Chart::parse(&compiled.binary, word).ok());
     chart.and_then(|chart| chart.derivation()).unwrap_or_default()
 }
 
 /// The start state and the moves that a derivation in a PDA's grammar stands for.
-fn accepting_run(own: &ContextFree, rules: &[usize]) -> Option<(StateId, Vec<usize>)> {
-    let Origin::Start(start) = own.origins[*rules.first()?] else { return None };
-    let moves = rules.iter().filter_map(|&rule| match own.origins[rule] {
+fn accepting_run(compiled: &ContextFree, rules: &[usize]) -> Option<(StateId, Vec<usize>)> {
+    let Origin::Start(start) = compiled.origins[*rules.first()?] else { return None };
+    let moves = rules.iter().filter_map(|&rule| match compiled.origins[rule] {
         Origin::Move(index) => Some(index),
         _ => None,
     });

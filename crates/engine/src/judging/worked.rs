@@ -108,8 +108,8 @@ fn judgement(exercise: &Exercise, worked: &StepExercise, assessed: Assessed) -> 
         Ok(Assessment { doubt: Some(doubt), slips, .. }) if !slips.is_empty() => {
             unreadable(doubt.for_a_person())
         }
-        Ok(own) if own.slips.is_empty() => {
-            let (evidence, method) = if own.bound.is_some() {
+        Ok(assessment) if assessment.slips.is_empty() => {
+            let (evidence, method) = if assessment.bound.is_some() {
                 (Evidence::Bounded, None)
             } else {
                 (Evidence::Proof, Some("steps"))
@@ -117,21 +117,21 @@ fn judgement(exercise: &Exercise, worked: &StepExercise, assessed: Assessed) -> 
             let comparison = Comparison {
                 evidence: Some(evidence),
                 method,
-                checked_length: own.bound,
-                ..Comparison::bare(Verdict::Correct, own.checked)
+                checked_length: assessment.bound,
+                ..Comparison::bare(Verdict::Correct, assessment.checked)
             };
             Judgement {
-                diagnostics: own.notes,
+                diagnostics: assessment.notes,
                 ..Judgement::new(comparison, credit::full(exercise))
             }
         }
-        Ok(own) => incorrect(exercise, own),
+        Ok(assessment) => incorrect(exercise, assessment),
     }
 }
 
-fn incorrect(exercise: &Exercise, own: Assessment) -> Judgement {
+fn incorrect(exercise: &Exercise, assessment: Assessment) -> Judgement {
     let (scoring, level) = (&exercise.settings.scoring, exercise.settings.hints);
-    let score = match own.tally.filter(|_| scoring.partial_credit) {
+    let score = match assessment.tally.filter(|_| scoring.partial_credit) {
         Some((right, total, unit)) => {
             let share = right as f64 / total.max(1) as f64;
             let reason = format!(
@@ -145,10 +145,10 @@ fn incorrect(exercise: &Exercise, own: Assessment) -> Judgement {
         None => Score::NOTHING,
     };
     let mut feedback = Feedback {
-        evidence: own.figure.into_iter().filter(|_| level >= Hints::Examples).collect(),
+        evidence: assessment.figure.into_iter().filter(|_| level >= Hints::Examples).collect(),
         ..Feedback::default()
     };
-    for slip in own.slips.iter().take(EXPLAINED).filter(|_| level >= Hints::Examples) {
+    for slip in assessment.slips.iter().take(EXPLAINED).filter(|_| level >= Hints::Examples) {
         feedback.hints.push(Hint::new("wrong-step", Some(slip.line), slip.reason.clone()));
         feedback.hints.extend(
             slip.remedy
@@ -157,12 +157,12 @@ fn incorrect(exercise: &Exercise, own: Assessment) -> Judgement {
                 .map(|remedy| Hint::new("right-step", Some(slip.line), remedy)),
         );
     }
-    let first = own.slips[0].reason.clone();
-    let evidence = own.bound.map(|_| Evidence::Bounded);
-    let summary = if own.slips.len() == 1 {
+    let first = assessment.slips[0].reason.clone();
+    let evidence = assessment.bound.map(|_| Evidence::Bounded);
+    let summary = if assessment.slips.len() == 1 {
         "The answer has a mistake.".to_owned()
     } else {
-        format!("The answer has {} mistakes.", own.slips.len())
+        format!("The answer has {} mistakes.", assessment.slips.len())
     };
     Judgement {
         specimen: Some(Box::new(Specimen {
@@ -171,7 +171,7 @@ fn incorrect(exercise: &Exercise, own: Assessment) -> Judgement {
             is_foreseen: false,
             standard: Standard::Steps(first),
         })),
-        diagnostics: own.notes,
+        diagnostics: assessment.notes,
         feedback,
         ..Judgement::new(
             Comparison { evidence, ..Comparison::bare(Verdict::Incorrect, summary) },

@@ -57,19 +57,20 @@ pub type Assessed = Result<Assessment, Unassessed>;
 
 /// Of several attempts, one that is right; or else the last of the longest, with a doubt if they are several.
 pub fn best(attempts: Vec<(usize, Assessed)>) -> Option<Assessed> {
-    let is_right = |assessed: &Assessed| assessed.as_ref().is_ok_and(|own| own.slips.is_empty());
+    let is_right =
+        |assessed: &Assessed| assessed.as_ref().is_ok_and(|assessment| assessment.slips.is_empty());
     let is_only = attempts.len() == 1;
     let (_, assessed) =
         attempts.into_iter().max_by_key(|(size, assessed)| (is_right(assessed), *size))?;
-    Some(assessed.map(|own| match own.slips.first().filter(|_| !is_only) {
+    Some(assessed.map(|assessment| match assessment.slips.first().filter(|_| !is_only) {
         Some(slip) => Assessment {
             doubt: Some(Diagnostic::warning(
                 Code::DoubtfulReading,
                 Some(slip.line),
                 "The steps are in several pieces, and the longest was graded.",
             )),
-            ..own
+            ..assessment
         },
-        None => own,
+        None => assessment,
     }))
 }

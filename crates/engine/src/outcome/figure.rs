@@ -41,8 +41,11 @@ pub struct Strip {
 
 /// Each snapshot, with the number of steps that are left out before it.
 pub fn with_gaps(snapshots: &[Snapshot]) -> impl Iterator<Item = (u64, &Snapshot)> {
-    snapshots.iter().enumerate().map(|(index, own)| {
-        (index.checked_sub(1).map_or(0, |before| own.step - snapshots[before].step - 1), own)
+    snapshots.iter().enumerate().map(|(index, snapshot)| {
+        (
+            index.checked_sub(1).map_or(0, |before| snapshot.step - snapshots[before].step - 1),
+            snapshot,
+        )
     })
 }
 

@@ -88,12 +88,13 @@ impl JudgedAnswer<'_> {
                 .chain([automaton.name(state)])
                 .collect();
             let cell = |column: &&String| {
-                let own = automaton
+                let leaving = automaton
                     .transitions
                     .iter()
                     .zip(&labelled)
                     .filter(|(t, label)| t.from == state && label == column);
-                own.map(|(transition, _)| automaton.name(transition.to))
+                leaving
+                    .map(|(transition, _)| automaton.name(transition.to))
                     .collect::<Vec<_>>()
                     .join(", ")
             };

@@ -93,13 +93,13 @@ impl StepTask for TwoTrees {
             ..Assessment::default()
         };
         let (mut right, mut total) = (0, 0);
-        for own in attempts.into_iter().map(|attempt| attempt.assessed) {
-            let own = own?;
+        for assessment in attempts.into_iter().map(|attempt| attempt.assessed) {
+            let assessment = assessment?;
             (right, total) =
-                own.tally.map_or((right, total), |(more, of, _)| (right + more, total + of));
-            all.figure = all.figure.or(own.figure.filter(|_| !own.slips.is_empty()));
-            all.doubt = all.doubt.or(own.doubt);
-            all.slips.extend(own.slips);
+                assessment.tally.map_or((right, total), |(more, of, _)| (right + more, total + of));
+            all.figure = all.figure.or(assessment.figure.filter(|_| !assessment.slips.is_empty()));
+            all.doubt = all.doubt.or(assessment.doubt);
+            all.slips.extend(assessment.slips);
         }
         all.slips.extend(fault);
         Ok(Assessment { tally: is_on_course.then_some((right, total, "step")), ..all })
@@ -107,17 +107,17 @@ impl StepTask for TwoTrees {
 
     fn solution(&self, on: Option<Material>) -> Option<String> {
         let on = on?;
-        let own = on.language.context_free()?;
+        let compiled = on.language.context_free()?;
         let Ambiguity::Found(word) = search(on)? else { return None };
-        let chart = Chart::parse(&own.binary, &word).ok()?;
+        let chart = Chart::parse(&compiled.binary, &word).ok()?;
         let written = |rules: Vec<usize>| {
             steps::derivation(
                 &forms::derived(
-                    own.grammar.start,
-                    &own.grammar.tree_of(&rules),
+                    compiled.grammar.start,
+                    &compiled.grammar.tree_of(&rules),
                     DerivationOrder::Leftmost,
                 ),
-                &own.grammar,
+                &compiled.grammar,
                 &on.machine.alphabet,
             )
         };
@@ -132,20 +132,21 @@ fn search(Material { language, .. }: Material) -> Option<Ambiguity> {
 }
 
 fn is_sound(attempt: &Attempt) -> bool {
-    attempt.assessed.as_ref().is_ok_and(|own| own.slips.is_empty())
+    attempt.assessed.as_ref().is_ok_and(|assessment| assessment.slips.is_empty())
 }
 
 /// Why two sound derivations do not show that the grammar is ambiguous.
 fn objection(a: &Attempt, b: &Attempt, checker: &DerivationChecker) -> Option<Slip> {
-    let unfinished =
-        [a, b].into_iter().find(|own| own.last.iter().any(|item| item.variable().is_some()));
+    let unfinished = [a, b]
+        .into_iter()
+        .find(|attempt| attempt.last.iter().any(|item| item.variable().is_some()));
     // The same text twice is one derivation, though its steps may be read in two ways.
     let is_copy = a.forms == b.forms && (a.trees.len() > 1 || b.trees.len() > 1);
     let differ = a.trees.iter().any(|first| b.trees.iter().any(|second| first != second));
     match unfinished {
-        Some(own) => Some(Slip::new(
-            own.line,
-            format!("This stops at {}, which still has a variable.", checker.shown(&own.last)),
+        Some(attempt) => Some(Slip::new(
+            attempt.line,
+            format!("This stops at {}, which still has a variable.", checker.shown(&attempt.last)),
         )),
         None if a.last != b.last => Some(Slip::new(
             b.line,

@@ -114,10 +114,10 @@ fn assess_states(lines: &[StepLine], on: Material) -> Assessed {
         .zip(dfa.access_words())
         .filter_map(|(state, word)| word.map(|_| state))
         .collect();
-    let own = partition::read(lines, &Lexicon::of_states(&automaton.states), &reachable)
+    let claimed = partition::read(lines, &Lexicon::of_states(&automaton.states), &reachable)
         .ok_or_else(|| nothing_like(lines, "classes such as `{p, q} {r}`, or a marking table"))?;
     let numbers = dfa.classes();
-    let mut wrong: Vec<_> = own
+    let mut wrong: Vec<_> = claimed
         .pairs
         .iter()
         .filter(|((a, b), (are_alike, _))| *are_alike != (numbers[a.index()] == numbers[b.index()]))
@@ -126,7 +126,8 @@ fn assess_states(lines: &[StepLine], on: Material) -> Assessed {
     let slip = |(&pair, &(_, line)): (&(StateId, StateId), &(bool, u32))| {
         Slip::new(line, truth_about(pair, automaton, &dfa, on))
     };
-    let named: StateSet = own.pairs.keys().flat_map(|&(a, b)| [a, b]).chain(reachable).collect();
+    let named: StateSet =
+        claimed.pairs.keys().flat_map(|&(a, b)| [a, b]).chain(reachable).collect();
     let classes = classes_of(&dfa, &named);
     let right = classes
         .iter()
@@ -136,14 +137,16 @@ fn assess_states(lines: &[StepLine], on: Material) -> Assessed {
     slips.iter_mut().take(1).for_each(|first| {
         first.remedy = partition(on).map(|all| format!("The classes are {}.", code(&all)))
     });
-    let has_single_classes = own.classes.iter().any(|(class, _)| class.len() == 1);
-    let unnamed =
-        doubt(own.last_line, "Each state that is not named was taken to be in a class of its own.")
-            .filter(|_| own.is_partial && (has_single_classes || lines.len() > 1));
-    let goes_on = !own.classes.is_empty()
-        && lines.iter().filter(|line| line.number > own.last_line).count() > 2;
+    let has_single_classes = claimed.classes.iter().any(|(class, _)| class.len() == 1);
+    let unnamed = doubt(
+        claimed.last_line,
+        "Each state that is not named was taken to be in a class of its own.",
+    )
+    .filter(|_| claimed.is_partial && (has_single_classes || lines.len() > 1));
+    let goes_on = !claimed.classes.is_empty()
+        && lines.iter().filter(|line| line.number > claimed.last_line).count() > 2;
     let not_last = doubt(
-        own.last_line,
+        claimed.last_line,
         "These are the last classes that are written out, but the answer goes on.",
     )
     .filter(|_| goes_on);
@@ -224,23 +227,26 @@ fn assess_words(lines: &[StepLine], on: Material) -> Assessed {
         .line;
     let (mut chosen, mut slips): (Vec<Option<&Word>>, Vec<Slip>) =
         (vec![None; dfa.len()], Vec::new());
-    for own in &list.words {
-        let Some(class) = chosen.get_mut(dfa.after(&own.word) as usize) else { continue };
-        let earlier = *class.get_or_insert(&own.word);
-        slips.extend((*earlier != own.word).then(|| {
+    for listed in &list.words {
+        let Some(class) = chosen.get_mut(dfa.after(&listed.word) as usize) else { continue };
+        let earlier = *class.get_or_insert(&listed.word);
+        slips.extend((*earlier != listed.word).then(|| {
             Slip::new(
-                own.line,
+                listed.line,
                 format!(
                     "{} and {} are in the same class: no ending tells them apart.",
                     on.shown(earlier),
-                    on.shown(&own.word)
+                    on.shown(&listed.word)
                 ),
             )
         }));
     }
     let (found, repeats) = (chosen.iter().flatten().count(), slips.len());
-    if let Some((Some(word), _)) =
-        dfa.access_words().into_iter().zip(&chosen).find(|(_, own)| own.is_none())
+    if let Some((Some(word), _)) = dfa
+        .access_words()
+        .into_iter()
+        .zip(&chosen)
+        .find(|(_, representative)| representative.is_none())
     {
         let reason = format!("The words cover {found} of the classes, and there are more.");
         slips.push(

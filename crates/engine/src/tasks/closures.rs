@@ -55,18 +55,18 @@ impl StepTask for Closures {
                 .map_or_else(|| closure(state), |claim| claim.1.clone())
         };
         let mut slips = Vec::new();
-        for (state, own, line) in &claims {
+        for (state, claimed, line) in &claims {
             let (alone, truth): (StateSet, _) = ([*state].into(), closure(*state));
             // A slip in the closure of a state further on is charged there, unless that one leads back here.
             let further = hops.leaving(&alone, &[]).map(|hop| {
                 if closure(hop.to).contains(state) { closure(hop.to) } else { written(hop.to) }
             });
-            let follows = *own == further.flatten().chain([*state]).collect();
-            if *own != truth && !follows {
+            let follows = *claimed == further.flatten().chain([*state]).collect();
+            if *claimed != truth && !follows {
                 let reason = format!(
                     "The closure of {} {}.",
                     code(hops.automaton.name(*state)),
-                    fault(on, &hops, &alone, None, own)
+                    fault(on, &hops, &alone, None, claimed)
                 );
                 slips.push(
                     Slip::new(*line, reason)

@@ -61,12 +61,12 @@ impl StepTask for Cyk {
     fn assess(&self, Steps { lines, .. }: Steps, on: Option<Material>) -> Assessed {
         let on = needed(on)?;
         let (grammar, word) = (on.grammar()?, &on.words[0]);
-        let (own, truth) = (cyk::read(lines, grammar, word)?, table::filled(grammar, word));
+        let (claimed, truth) = (cyk::read(lines, grammar, word)?, table::filled(grammar, word));
         let (mut slips, mut wrong, mut right, mut carried) = (Vec::new(), Vec::new(), 0, 0);
-        for (&cell, entries) in &own.cells {
-            let follows = *entries == table::entries(grammar, word, &own.cells, cell);
+        for (&cell, entries) in &claimed.cells {
+            let follows = *entries == table::entries(grammar, word, &claimed.cells, cell);
             if *entries != truth[&cell] && !follows {
-                slips.push(slip(on, grammar, &own, &truth, cell));
+                slips.push(slip(on, grammar, &claimed, &truth, cell));
                 wrong.push(cell);
             }
             // Empty cells and those of single letters take no work, so they earn nothing by themselves.
@@ -80,9 +80,9 @@ impl StepTask for Cyk {
         Ok(Assessment {
             checked: "Every cell is right.".to_owned(),
             tally: Some((right - unearned, right + wrong.len(), "filled cell")),
-            figure: Some(figure(&own, grammar, &wrong)),
+            figure: Some(figure(&claimed, grammar, &wrong)),
             slips,
-            doubt: own.doubt,
+            doubt: claimed.doubt,
             ..Assessment::default()
         })
     }
@@ -131,18 +131,18 @@ fn written(cell: &BTreeSet<Variable>, grammar: &Grammar) -> String {
 fn slip(
     on: Material,
     grammar: &Grammar,
-    own: &WrittenCyk,
+    claimed: &WrittenCyk,
     truth: &CykTable,
     cell: CykSpan,
 ) -> Slip {
-    let (word, entries) = (&on.words[0], &own.cells[&cell]);
+    let (word, entries) = (&on.words[0], &claimed.cells[&cell]);
     let piece = |part: CykSpan| on.shown(part.of(word));
     let place = if cell.length == 1 {
         format!("symbol {}", cell.start + 1)
     } else {
         format!("symbols {} to {}", cell.start + 1, cell.start + cell.length)
     };
-    let reasons = table::reasons(grammar, word, &own.cells, cell);
+    let reasons = table::reasons(grammar, word, &claimed.cells, cell);
     let lacking = reasons.iter().find(|&&(rule, _)| !entries.contains(&grammar.rules[rule].left));
     let surplus = entries
         .iter()
@@ -165,7 +165,7 @@ fn slip(
             )
         }
         (_, variable) => {
-            let name = variable.map_or(String::new(), |&own| code(grammar.name(own)));
+            let name = variable.map_or(String::new(), |&variable| code(grammar.name(variable)));
             format!(
                 "has {name}, but no rule for {name} {}",
                 if cell.length == 1 {
@@ -176,16 +176,16 @@ fn slip(
             )
         }
     };
-    Slip::new(own.places[&cell].2, format!("The cell for {} ({place}) {fault}.", piece(cell)))
+    Slip::new(claimed.places[&cell].2, format!("The cell for {} ({place}) {fault}.", piece(cell)))
         .mended(format!("That cell is {}.", code(&written(&truth[&cell], grammar))))
 }
 
 /// The table the way round that the student has it.
-fn figure(own: &WrittenCyk, grammar: &Grammar, wrong: &[CykSpan]) -> Figure {
-    let size = own.places.values().map(|place| place.0 + 1).max().unwrap_or(0);
+fn figure(claimed: &WrittenCyk, grammar: &Grammar, wrong: &[CykSpan]) -> Figure {
+    let size = claimed.places.values().map(|place| place.0 + 1).max().unwrap_or(0);
     let mut rows = vec![vec![String::new(); size]; size];
-    for (cell, &(row, column, _)) in &own.places {
-        rows[row][column] = marked(&written(&own.cells[cell], grammar), wrong.contains(cell));
+    for (cell, &(row, column, _)) in &claimed.places {
+        rows[row][column] = marked(&written(&claimed.cells[cell], grammar), wrong.contains(cell));
     }
     Figure::Table(Table::new((1..=size).map(|column| column.to_string()).collect(), rows))
 }

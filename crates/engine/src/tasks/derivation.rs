@@ -97,9 +97,13 @@ impl StepTask for Derivation {
         let mut finished: Vec<_> = finished.collect();
         // Where each is a whole derivation and none is right, it is not in doubt which was meant.
         if are_whole
-            && finished.iter().all(|(_, own)| own.as_ref().is_ok_and(|own| !own.slips.is_empty()))
+            && finished.iter().all(|(_, assessed)| {
+                assessed.as_ref().is_ok_and(|assessed| !assessed.slips.is_empty())
+            })
         {
-            finished.sort_by_key(|(_, own)| own.as_ref().map_or(0, |own| own.slips.len()));
+            finished.sort_by_key(|(_, assessed)| {
+                assessed.as_ref().map_or(0, |assessed| assessed.slips.len())
+            });
             finished.truncate(1);
         }
         assessment::best(finished).unwrap_or_else(|| {
@@ -127,10 +131,10 @@ impl StepTask for Derivation {
 
 /// Steps count only as far as they lead to the word.
 fn with_ending(attempt: Attempt, checker: &DerivationChecker, word: &[Item]) -> Assessed {
-    let mut own = attempt.assessed?;
+    let mut assessment = attempt.assessed?;
     let missing_after =
         |form: &[Item]| checker.grammar.rules_between(form, word).map(|rules| rules.len());
-    if let (true, Some((right, total, unit))) = (attempt.last != word, own.tally) {
+    if let (true, Some((right, total, unit))) = (attempt.last != word, assessment.tally) {
         let (end, wanted) = (checker.shown(&attempt.last), checker.shown(word));
         let lost = attempt.forms.iter().position(|form| missing_after(form).is_none());
         let (reason, tally) = match lost {
@@ -152,14 +156,14 @@ fn with_ending(attempt: Attempt, checker: &DerivationChecker, word: &[Item]) -> 
                 )
             }
         };
-        own.slips.push(Slip::new(attempt.line, reason));
-        own.tally = Some((tally.0, tally.1, unit));
+        assessment.slips.push(Slip::new(attempt.line, reason));
+        assessment.tally = Some((tally.0, tally.1, unit));
     }
     Ok(Assessment {
         checked: format!(
             "Each step is by the grammar's rules, and they end in {}.",
             checker.shown(word)
         ),
-        ..own
+        ..assessment
     })
 }

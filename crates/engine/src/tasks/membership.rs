@@ -59,13 +59,17 @@ impl StepTask for Membership {
         let on = needed(on)?;
         word_lists::exception(lines).map_or(Ok(()), Err)?;
         let mut list = word_lists::read(&with_bits_spelled(lines, on.words.len()), on.context);
-        let stray = list.words.iter().find(|own| !on.words.contains(&own.word)).and_then(|own| {
-            doubt(own.line, format!("{} is not one of the exercise's words.", on.shown(&own.word)))
-        });
-        list.words.retain(|own| on.words.contains(&own.word));
+        let stray =
+            list.words.iter().find(|listed| !on.words.contains(&listed.word)).and_then(|listed| {
+                doubt(
+                    listed.line,
+                    format!("{} is not one of the exercise's words.", on.shown(&listed.word)),
+                )
+            });
+        list.words.retain(|listed| on.words.contains(&listed.word));
         let is_in_order = list.bare_claims.len() == on.words.len()
             && !list.has_own_claims
-            && list.words.iter().all(|own| own.claim.is_none());
+            && list.words.iter().all(|listed| listed.claim.is_none());
         let first = lines[0].unlisted().to_lowercase();
         let says_none =
             lines.len() == 1 && ["none", "∅", "{}"].contains(&first.trim_end_matches('.'));
@@ -75,13 +79,15 @@ impl StepTask for Membership {
         // A list of the members alone says that the others are none.
         let is_one_sentence = lines.len() == 1 && !first.contains(':');
         let lists_members = (!list.has_own_claims || is_one_sentence)
-            && list.words.iter().all(|own| own.claim != Some(false));
+            && list.words.iter().all(|listed| listed.claim != Some(false));
         let (mut slips, mut balance, last_line) =
             (Vec::new(), 0isize, lines[lines.len() - 1].number);
         for (index, word) in on.words.iter().enumerate() {
-            let named = || list.words.iter().filter(|own| own.word == *word);
+            let named = || list.words.iter().filter(|listed| listed.word == *word);
             let mut claims: Vec<(bool, u32)> = named()
-                .filter_map(|own| Some((own.claim.or(lists_members.then_some(true))?, own.line)))
+                .filter_map(|listed| {
+                    Some((listed.claim.or(lists_members.then_some(true))?, listed.line))
+                })
                 .collect();
             match () {
                 () if is_in_order => claims = vec![list.bare_claims[index]],
@@ -131,7 +137,7 @@ impl StepTask for Membership {
 fn with_bits_spelled(lines: &[StepLine], words: usize) -> Vec<StepLine> {
     let spelled = |line: &StepLine| {
         let (word, bit) = line.text.trim_end().rsplit_once([':', '\t', '='])?;
-        let said = ["no", "yes"][["0", "1"].iter().position(|own| *own == bit.trim())?];
+        let said = ["no", "yes"][["0", "1"].iter().position(|digit| *digit == bit.trim())?];
         Some(StepLine { text: format!("{word}: {said}"), ..line.clone() })
     };
     let rows: Vec<StepLine> = lines.iter().filter_map(spelled).collect();

@@ -174,11 +174,11 @@ impl RunChecker<'_> {
             .zip(entry.read.as_ref())
             .is_none_or(|(from, read)| from.rest == [&read[..], &to.rest].concat());
         reads_right
-            && entry.link.value.readings.iter().any(|own| {
+            && entry.link.value.readings.iter().any(|written| {
                 if entry.has_input {
-                    self.stepper.same(own, to)
+                    self.stepper.same(written, to)
                 } else {
-                    own.states == to.states && own.stack == to.stack
+                    written.states == to.states && written.stack == to.stack
                 }
             })
     }
@@ -203,12 +203,12 @@ impl RunChecker<'_> {
 
     /// A wrong entry, taken at its word. One that leaves the input out has read the next symbol.
     fn as_written(&self, entry: &RunStep, before: &RunConfiguration) -> RunConfiguration {
-        let own = entry.link.value.readings[0].clone();
+        let written = entry.link.value.readings[0].clone();
         let read = entry.read.as_ref().map_or(1, Vec::len).min(before.rest.len());
         if entry.has_input {
-            own
+            written
         } else {
-            RunConfiguration { rest: before.rest[read..].to_vec(), ..own }
+            RunConfiguration { rest: before.rest[read..].to_vec(), ..written }
         }
     }
 
@@ -256,14 +256,14 @@ impl RunChecker<'_> {
             self.on.shown(&self.on.words[0]),
             code(first.text)
         );
-        let own = RunConfiguration {
+        let written = RunConfiguration {
             rest: if first.has_input { &first.link.value.readings[0] } else { &starts[0] }
                 .rest
                 .clone(),
             ..first.link.value.readings[0].clone()
         };
         (
-            [vec![own], starts.clone()].concat(),
+            [vec![written], starts.clone()].concat(),
             Some(
                 Slip::new(first.link.line, reason)
                     .mended(format!("It starts with {}.", self.shown(&starts[0]))),
@@ -367,7 +367,8 @@ impl RunChecker<'_> {
     fn slip(&self, from: &RunConfiguration, entry: &RunStep, before: &RunStep) -> Slip {
         let (options, to) = (self.stepper.successors(from), self.as_written(entry, from));
         let (source, target) = (code(before.text), code(entry.text));
-        let nearest = options.iter().min_by_key(|(_, own)| self.differences(own, &to).len());
+        let nearest =
+            options.iter().min_by_key(|(_, successor)| self.differences(successor, &to).len());
         let skipped = self
             .stepper
             .search(vec![from.clone()], |at| entry.has_input && self.stepper.same(at, &to));
@@ -391,15 +392,16 @@ impl RunChecker<'_> {
                 self.on
                     .shown(entry.read.as_deref().unwrap_or(&from.rest[..from.rest.len().min(1)]))
             ),
-            (Some((Some(part), own)), ..) => format!(
+            (Some((Some(part), successor)), ..) => format!(
                 "No move takes {source} to {target}. {} applies, but gives another {}.",
                 code(&text::part(self.on.machine, *part)),
-                listed(self.differences(own, &to).into_iter().map(str::to_owned), "and")
+                listed(self.differences(successor, &to).into_iter().map(str::to_owned), "and")
             ),
         };
         Slip {
-            remedy: nearest
-                .map(|(_, own)| format!("The next configuration can be {}.", self.shown(own))),
+            remedy: nearest.map(|(_, successor)| {
+                format!("The next configuration can be {}.", self.shown(successor))
+            }),
             ..Slip::new(entry.link.line, reason)
         }
     }

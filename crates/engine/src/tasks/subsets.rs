@@ -52,24 +52,24 @@ impl StepTask for Subsets {
         let reader = || SubsetReader::new(hops.automaton, &on.machine.alphabet);
         let as_machine =
             || if let Model::Automaton(dfa) = &drawn?.model { reader().drawn(dfa) } else { None };
-        let own = reader().read(lines).or_else(|error| as_machine().ok_or(error))?;
-        let mut checker = SubsetChecker { on, hops, own, slips: Vec::new(), right: 0 };
+        let table = reader().read(lines).or_else(|error| as_machine().ok_or(error))?;
+        let mut checker = SubsetChecker { on, hops, table, slips: Vec::new(), right: 0 };
         let (has_start, has_accepting) = (
-            checker.own.rows.iter().any(|row| row.is_start),
-            checker.own.rows.iter().any(|row| row.accepts),
+            checker.table.rows.iter().any(|row| row.is_start),
+            checker.table.rows.iter().any(|row| row.accepts),
         );
         checker.check_start();
         let rows = checker
-            .own
+            .table
             .rows
             .clone()
             .iter()
             .map(|row| checker.check_row(row, has_start || has_accepting))
             .collect();
         checker.check_for_missing_rows();
-        let SubsetChecker { own, mut slips, right, .. } = checker;
+        let SubsetChecker { table, mut slips, right, .. } = checker;
         slips.sort_by_key(|slip| slip.line);
-        let first_line = own.rows[0].line;
+        let first_line = table.rows[0].line;
         let note = Diagnostic::note(
             Code::UnmarkedStates,
             Some(first_line),
@@ -77,7 +77,7 @@ impl StepTask for Subsets {
         );
         let in_prose =
             doubt(first_line, "No row is marked as accepting, but a sentence may say which are.")
-                .filter(|_| has_start && !has_accepting && lines.len() > own.rows.len() + 1);
+                .filter(|_| has_start && !has_accepting && lines.len() > table.rows.len() + 1);
         let head = [String::new()]
             .into_iter()
             .chain(on.machine.alphabet.declared_names().iter().cloned())
@@ -88,7 +88,7 @@ impl StepTask for Subsets {
             slips,
             figure: Some(Figure::Table(Table::new(head, rows))),
             notes: (!has_start && !has_accepting).then_some(note).into_iter().collect(),
-            doubt: own.doubt.or(in_prose),
+            doubt: table.doubt.or(in_prose),
             ..Assessment::default()
         })
     }
@@ -119,7 +119,7 @@ impl StepTask for Subsets {
 struct SubsetChecker<'a> {
     on: Material<'a>,
     hops: WordTransitions<'a>,
-    own: WrittenSubsets,
+    table: WrittenSubsets,
     slips: Vec<Slip>,
     right: usize,
 }
@@ -140,7 +140,7 @@ impl SubsetChecker<'_> {
 
     /// The row that is marked as the start; without a mark, the right one if it is there, or else the first.
     fn start(&self) -> &SubsetRow {
-        let (rows, wanted) = (&self.own.rows, self.hops.start());
+        let (rows, wanted) = (&self.table.rows, self.hops.start());
         let mut marked = rows.iter().filter(|row| row.is_start);
         marked
             .clone()
@@ -171,7 +171,7 @@ impl SubsetChecker<'_> {
         while let Some((subset, _)) = reached.get(done).cloned() {
             done += 1;
             for (_, target, line) in
-                self.own.rows.iter().filter(|row| row.subset == subset).flat_map(|row| &row.cells)
+                self.table.rows.iter().filter(|row| row.subset == subset).flat_map(|row| &row.cells)
             {
                 reached.extend(
                     reached
@@ -243,7 +243,7 @@ impl SubsetChecker<'_> {
                 .any(|symbol| !self.hops.next(&subset, symbol).is_empty());
             if has_moves
                 && needed.contains(&subset)
-                && self.own.rows.iter().all(|row| row.subset != subset)
+                && self.table.rows.iter().all(|row| row.subset != subset)
             {
                 self.slips.push(Slip::new(
                     line,

@@ -52,14 +52,16 @@ fn each_worked_case_gets_its_verdict_at_its_line() {
             let expected: Vec<&str> = head.split(' ').collect();
             let extension =
                 expected.iter().find(|word| ["tex", "typ"].contains(word)).unwrap_or(&"md");
-            let own = judged(&exercise, answer, extension).expect(answer);
+            let judgement = judged(&exercise, answer, extension).expect(answer);
             let line = expected.get(1).and_then(|line| line.parse().ok());
-            if verdict_name(own.comparison.verdict) != expected[0] || first_line(&own) != line {
+            if verdict_name(judgement.comparison.verdict) != expected[0]
+                || first_line(&judgement) != line
+            {
                 failures.push(format!(
                     "== {head}\n{answer}\n{:?} {:?} {:?}",
-                    own.comparison.verdict,
-                    own.feedback.hints.first(),
-                    own.diagnostics.first()
+                    judgement.comparison.verdict,
+                    judgement.feedback.hints.first(),
+                    judgement.diagnostics.first()
                 ));
             }
         }
@@ -104,8 +106,8 @@ fn toggled(line: &str, member: &str) -> Option<String> {
     let line = line.strip_suffix('∅').map_or(line.to_owned(), |rest| format!("{rest}{{}}"));
     let (before, set) = line.strip_suffix('}')?.rsplit_once('{')?;
     let mut members: Vec<&str> =
-        set.split(',').filter(|own| !own.is_empty() && *own != member).collect();
-    members.extend((!set.split(',').any(|own| own == member)).then_some(member));
+        set.split(',').filter(|name| !name.is_empty() && *name != member).collect();
+    members.extend((!set.split(',').any(|name| name == member)).then_some(member));
     Some(format!("{before}{{{}}}", members.join(",")))
 }
 
@@ -137,12 +139,12 @@ fn task_on_an_automaton(random: &mut Random, kind: usize, word: &str) -> (String
 }
 
 fn task_on_a_grammar(random: &mut Random, kind: usize, word: &str) -> (String, Model, Spoiler) {
-    let own = grammar(random).reduced();
+    let reduced = grammar(random).reduced();
     let longer_form: Spoiler = |line| line.starts_with("=>").then(|| format!("{line}bbbbbbbb"));
     match kind {
         0 => {
             let alphabet = over_ab(Model::Automaton(Default::default())).alphabet;
-            let pda = Model::Pda(Pda::from_grammar(&own, &alphabet));
+            let pda = Model::Pda(Pda::from_grammar(&reduced, &alphabet));
             (format!("kind = 'run', word = '{word}'"), pda, |line| {
                 Some(line.replacen(", ", ", bbbbb", 1))
             })
@@ -151,13 +153,13 @@ fn task_on_a_grammar(random: &mut Random, kind: usize, word: &str) -> (String, M
             let order = ["any", "leftmost", "rightmost"][random.below(3)];
             (
                 format!("kind = 'derivation', word = '{word}', order = '{order}'"),
-                Model::Grammar(own),
+                Model::Grammar(reduced),
                 longer_form,
             )
         }
-        2 => ("kind = 'ambiguity'".to_owned(), Model::Grammar(own), longer_form),
+        2 => ("kind = 'ambiguity'".to_owned(), Model::Grammar(reduced), longer_form),
         3 => {
-            let mut normal = chomsky(&own, &mut plenty()).unwrap();
+            let mut normal = chomsky(&reduced, &mut plenty()).unwrap();
             normal.names = (0..normal.names.len()).map(|index| format!("V{index}")).collect();
             (format!("kind = 'cyk', word = '{word}'"), Model::Grammar(normal), |line| {
                 toggled(line, "V0")
@@ -168,15 +170,15 @@ fn task_on_a_grammar(random: &mut Random, kind: usize, word: &str) -> (String, M
                 |line| Some(format!("out: {}", line.strip_prefix("out: ")?.split_once(',')?.0));
             (
                 "kind = 'words', members = 2, non_members = 2".to_owned(),
-                Model::Grammar(own),
+                Model::Grammar(reduced),
                 one_short,
             )
         }
-        _ => {
-            (format!("kind = 'membership', words = ['{word}', '']"), Model::Grammar(own), |line| {
-                swapped(line, "yes", "no").or_else(|| swapped(line, "no", "yes"))
-            })
-        }
+        _ => (
+            format!("kind = 'membership', words = ['{word}', '']"),
+            Model::Grammar(reduced),
+            |line| swapped(line, "yes", "no").or_else(|| swapped(line, "no", "yes")),
+        ),
     }
 }
 
@@ -185,28 +187,33 @@ fn a_model_answer_is_correct_and_with_one_step_changed_is_incorrect_at_that_step
     let (random, mut spoiled) = (&mut Random::new(1), [0; 11]);
     for round in 0..2200 {
         let (text, spoiler) = random_task(random, round);
-        let Some((answer, exercise)) = exercise(&text).and_then(|own| Some((solution(&own)?, own)))
+        let Some((answer, exercise)) =
+            exercise(&text).and_then(|exercise| Some((solution(&exercise)?, exercise)))
         else {
             continue;
         };
-        let own = judged(&exercise, &answer, "txt").expect(&answer);
-        assert_eq!(own.comparison.verdict, Verdict::Correct, "{text}\n{answer}\n{own:?}");
+        let judgement = judged(&exercise, &answer, "txt").expect(&answer);
+        assert_eq!(
+            judgement.comparison.verdict,
+            Verdict::Correct,
+            "{text}\n{answer}\n{judgement:?}"
+        );
         let mut lines: Vec<String> = answer.lines().map(str::to_owned).collect();
         let at = random.below(lines.len());
         let Some(changed) = spoiler(&lines[at]) else { continue };
         lines[at] = changed;
-        let own = judged(&exercise, &lines.join("\n"), "txt").unwrap();
+        let judgement = judged(&exercise, &lines.join("\n"), "txt").unwrap();
         // A change that leaves the table's shape in doubt goes to a person.
-        if own
+        if judgement
             .diagnostics
             .iter()
-            .all(|own| ![Code::DoubtfulReading, Code::NotAnAnswer].contains(&own.code))
+            .all(|found| ![Code::DoubtfulReading, Code::NotAnAnswer].contains(&found.code))
             || !text.contains("'cyk'")
         {
             assert_eq!(
-                (own.comparison.verdict, first_line(&own)),
+                (judgement.comparison.verdict, first_line(&judgement)),
                 (Verdict::Incorrect, Some(at as u32 + 1)),
-                "{text}\n{}\n{own:?}",
+                "{text}\n{}\n{judgement:?}",
                 lines.join("\n")
             );
             spoiled[round % 11] += 1;
@@ -235,7 +242,7 @@ fn the_model_answers_of_proofs_and_tiles_win_and_spoiled_ones_lose() {
                 .expect(set);
         let answer = solution(&exercise).expect(set);
         let verdicts = [answer.clone(), answer.replace(from, to)]
-            .map(|own| judged(&exercise, &own, "txt").unwrap().comparison.verdict);
+            .map(|text| judged(&exercise, &text, "txt").unwrap().comparison.verdict);
         assert_eq!(verdicts, [Verdict::Correct, Verdict::Incorrect], "{answer}");
     }
 }

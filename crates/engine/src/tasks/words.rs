@@ -62,33 +62,36 @@ impl StepTask for Words {
             .last()
             .ok_or_else(|| nothing_like(lines, "a list of words over the alphabet"))?
             .line;
-        if list.words.iter().all(|own| own.claim.or(only_side).is_none()) {
+        if list.words.iter().all(|listed| listed.claim.or(only_side).is_none()) {
             let advice = "Say which words are in the language and which are not, \
             as in `in: ab, aabb` and `out: ba`.";
             return Err(lines[0].error(advice).into());
         }
-        if list.words.iter().any(|own| own.word.len() > LONGEST_WORD) {
+        if list.words.iter().any(|listed| listed.word.len() > LONGEST_WORD) {
             return Err(Unassessed::Open(format!("A word has more than {LONGEST_WORD} symbols.")));
         }
         let (mut slips, mut right) = (Vec::new(), 0);
         for (side, is_member) in [true, false].into_iter().enumerate() {
-            let own = list.words.iter().filter(|own| own.claim.or(only_side) == Some(is_member));
-            let (count, own_slips) = assess_side(own, on, side, asked[side], last_line)?;
+            let on_this_side = list
+                .words
+                .iter()
+                .filter(|on_this_side| on_this_side.claim.or(only_side) == Some(is_member));
+            let (count, side_slips) = assess_side(on_this_side, on, side, asked[side], last_line)?;
             right += count;
-            slips.extend(own_slips);
+            slips.extend(side_slips);
         }
         slips.sort_by_key(|slip| slip.line);
-        let unplaced = list.words.iter().find(|own| own.claim.or(only_side).is_none());
+        let unplaced = list.words.iter().find(|listed| listed.claim.or(only_side).is_none());
         Ok(Assessment {
             checked: "Each word is where it is said to be.".to_owned(),
             slips,
             tally: Some((right, asked[0] + asked[1], "word")),
-            doubt: list.doubt.or(unplaced.and_then(|own| {
+            doubt: list.doubt.or(unplaced.and_then(|listed| {
                 doubt(
-                    own.line,
+                    listed.line,
                     format!(
                         "Nothing says whether {} is meant to be in the language.",
-                        on.shown(&own.word)
+                        on.shown(&listed.word)
                     ),
                 )
             })),

@@ -56,10 +56,10 @@ fn size(width: f64, height: f64) -> Size {
 
 /// A loop is left out of the layout; its state's box is made taller instead.
 fn node_box(sketch: &Sketch, index: usize) -> Size {
-    let own = Extent::of_node(&sketch.nodes[index], Point::default()).half;
-    let own_loop = sketch.edges.iter().find(|edge| edge.from == index && edge.to == index);
-    let label = own_loop.map(|edge| Extent::of_label(&edge.labels, Point::default()).half);
-    let width = 2.0 * own.x.max(label.map_or(0.0, |half| half.x - 20.0));
+    let node_half = Extent::of_node(&sketch.nodes[index], Point::default()).half;
+    let self_loop = sketch.edges.iter().find(|edge| edge.from == index && edge.to == index);
+    let label = self_loop.map(|edge| Extent::of_label(&edge.labels, Point::default()).half);
+    let width = 2.0 * node_half.x.max(label.map_or(0.0, |half| half.x - 20.0));
     size(width, 2.0 * RADIUS + label.map_or(0.0, |half| 50.0 + 4.0 * half.y))
 }
 

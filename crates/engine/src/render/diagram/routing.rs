@@ -120,10 +120,10 @@ impl Routed {
             .iter()
             .map(|edge| (edge.from == edge.to).then(|| routed.add_loop(edge)))
             .collect();
-        for (((edge, curves), own_loop), route) in
+        for (((edge, curves), self_loop), route) in
             sketch.edges.iter().zip(joins).zip(loops).zip(routes)
         {
-            let drawn = match (own_loop, route) {
+            let drawn = match (self_loop, route) {
                 (Some((curve, label)), _) => (vec![curve], label),
                 (None, Some((_, centre))) => (curves, Extent::of_label(&edge.labels, centre)),
                 (None, None) => {

@@ -172,8 +172,11 @@ impl DerivationChecker<'_> {
         }
         let mut open = vec![(Item::Variable(written.root), Vec::new())];
         while let Some((item, path)) = open.pop() {
-            line =
-                written.lines.iter().find(|(own, _)| *own == path).map_or(line, |(_, line)| *line);
+            line = written
+                .lines
+                .iter()
+                .find(|(node, _)| *node == path)
+                .map_or(line, |(_, line)| *line);
             // An ε leaf may be left out.
             let is_erased = item
                 .variable()

@@ -40,7 +40,9 @@ impl<'a> Material<'a> {
             let powers: Vec<String> = outline
                 .iter()
                 .zip(choice)
-                .map(|(&symbol, own)| [alphabet.name(symbol), exponents[own.index()]].concat())
+                .map(|(&symbol, exponent)| {
+                    [alphabet.name(symbol), exponents[exponent.index()]].concat()
+                })
                 .collect();
             if powers.is_empty() { "ε".to_owned() } else { powers.join(" ") }
         })

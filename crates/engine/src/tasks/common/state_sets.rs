@@ -32,28 +32,28 @@ pub fn obstacle_to_a_table(
         .then(|| Obstacle::Because(format!("the answer would have more than {MOST_ROWS} rows")))
 }
 
-/// The end of a sentence about `own`, which should be all that `symbol` (if any) and empty moves reach
+/// The end of a sentence about `claimed`, which should be all that `symbol` (if any) and empty moves reach
 /// from `from`, and is not.
 pub fn fault(
     on: Material,
     hops: &WordTransitions,
     from: &StateSet,
     symbol: Option<Symbol>,
-    own: &StateSet,
+    claimed: &StateSet,
 ) -> String {
     let name = |state| code(hops.automaton.name(state));
     let wanted =
         symbol.map_or_else(|| hops.closure(from.clone()), |symbol| hops.next(from, symbol));
-    if let Some(&state) = from.difference(own).next().filter(|_| symbol.is_none()) {
+    if let Some(&state) = from.difference(claimed).next().filter(|_| symbol.is_none()) {
         return format!("lacks {} itself", name(state));
     }
     let (read, reached): (Vec<Symbol>, StateSet) =
-        (symbol.into_iter().collect(), own.intersection(&wanted).copied().collect());
+        (symbol.into_iter().collect(), claimed.intersection(&wanted).copied().collect());
     let lacking = hops
         .leaving(from, &read)
         .chain(hops.leaving(&reached, &[]))
-        .find(|hop| !own.contains(&hop.to));
-    match (lacking, own.difference(&wanted).next()) {
+        .find(|hop| !claimed.contains(&hop.to));
+    match (lacking, claimed.difference(&wanted).next()) {
         (Some(hop), _) => {
             format!("lacks {}, by {}", name(hop.to), code(&text::part(on.machine, hop.part)))
         }

@@ -19,12 +19,12 @@ pub fn hint(answer: Answer) -> Option<Hint> {
         _ => return None,
     };
     let (language, context) = (answer.language, &answer.exercise.context);
-    let own = language.in_blocks().filter(|own| own.blocks.len() > 0)?;
-    let text = set::described(&own.blocks, &guess(own)?, &answer.machine.alphabet);
+    let in_blocks = language.in_blocks().filter(|in_blocks| in_blocks.blocks.len() > 0)?;
+    let text = set::described(&in_blocks.blocks, &guess(in_blocks)?, &answer.machine.alphabet);
     let around = SetContext { context, effort: &language.effort, languages: &[] };
     let set = set_builder::read(&text, around).ok()?.value.single_set()?;
-    let is_verified = set.blocks()? == own.blocks
-        && set.exponents(&own.blocks, &mut language.budget())? == own.exponents;
+    let is_verified = set.blocks()? == in_blocks.blocks
+        && set.exponents(&in_blocks.blocks, &mut language.budget())? == in_blocks.exponents;
     (is_verified && text.chars().count() <= LONGEST)
         .then(|| Hint::new("described-language", None, format!("{subject} {}.", code(&text))))
 }

@@ -21,7 +21,9 @@ pub fn on_difference(
     let mut hints: Vec<Hint> = fault.mistake.iter().cloned().collect();
     if answer.shows(Hints::Location) {
         let restore = |machine: &_| studied.restore(machine);
-        hints.extend(fault.convention.as_ref().map(|own| own.hint(answer.machine, restore)));
+        hints.extend(
+            fault.convention.as_ref().map(|convention| convention.hint(answer.machine, restore)),
+        );
         hints.extend_from_slice(&fault.remarks);
         hints.extend(
             trace.as_ref().and_then(|trace| location::find(answer, task, difference, trace)),

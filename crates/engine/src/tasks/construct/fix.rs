@@ -81,7 +81,7 @@ fn part_changes<'a>(
 
 /// All the wrongly accepted words and all the wrongly rejected ones, where a regex for them is short.
 pub fn wrong_words(answer: Answer, target: &Language) -> Vec<Hint> {
-    let Some((own, target)) = answer.language.dfa().zip(target.dfa()) else {
+    let Some((dfa, target)) = answer.language.dfa().zip(target.dfa()) else {
         return Vec::new();
     };
     let describe = |(name, first, second, outcome)| {
@@ -97,7 +97,7 @@ pub fn wrong_words(answer: Answer, target: &Language) -> Vec<Hint> {
             ),
         ))
     };
-    [("accepted-words", own, target, "accepted"), ("rejected-words", target, own, "rejected")]
+    [("accepted-words", dfa, target, "accepted"), ("rejected-words", target, dfa, "rejected")]
         .into_iter()
         .filter_map(describe)
         .collect()

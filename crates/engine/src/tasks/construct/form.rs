@@ -41,10 +41,10 @@ pub enum Conduct {
 pub fn conduct(answer: Answer, task: &Construction) -> Conduct {
     let (language, required) = (answer.language, &task.requirements);
     match (&answer.machine.model, &language.engine) {
-        (Model::Grammar(_), Engine::ContextFree(own)) if required.unambiguous => {
+        (Model::Grammar(_), Engine::ContextFree(compiled)) if required.unambiguous => {
             let depth =
                 SliceLimits::new(language.effort.max_length, language.sigma, &language.effort);
-            Conduct::Trees(first_ambiguity(&own.binary, language.symbols, depth))
+            Conduct::Trees(first_ambiguity(&compiled.binary, language.symbols, depth))
         }
         (_, Engine::Turing(subject)) => Conduct::Runs(match &task.target {
             Target::Language(target) => {
@@ -64,8 +64,8 @@ pub fn check(answer: Answer, task: &Construction, conduct: &Conduct) -> FormChec
             diagnostics: redundancy(automaton, answer.machine).into_iter().collect(),
             ..FormCheck::default()
         },
-        (Model::Grammar(grammar), Engine::ContextFree(own), Conduct::Trees(found)) => {
-            ambiguity(answer, grammar, &own.binary, found)
+        (Model::Grammar(grammar), Engine::ContextFree(compiled), Conduct::Trees(found)) => {
+            ambiguity(answer, grammar, &compiled.binary, found)
         }
         (.., Conduct::Runs(stalls)) if required.halts => as_decider(answer, stalls),
         (.., Conduct::Runs(stalls)) => as_recogniser(answer, stalls),

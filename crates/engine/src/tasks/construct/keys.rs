@@ -137,7 +137,9 @@ fn check_words(language: &Language, span: Range<usize>, file: &TomlFile) {
             file.report(file.problem(span, "the target accepts no word at all").into_warning());
         }
         None if has_no_short_word(language)
-            && language.context_free().is_none_or(|own| own.grammar.reduced().rules.is_empty()) =>
+            && language
+                .context_free()
+                .is_none_or(|compiled| compiled.grammar.reduced().rules.is_empty()) =>
         {
             let message = match language.context_free() {
                 Some(_) => "the target accepts no word at all".to_owned(),

@@ -19,35 +19,37 @@ use theory::usage::Usage;
 /// What shows that the answer's right words come to an end, though the language's do not.
 pub fn evidence(answer: Answer, task: &Construction) -> Option<&'static str> {
     let target = task.target.reference().map(|target| &target.language);
-    let (own, finite) = (answer.language, "It accepts only finitely many of the language's words");
-    if let Some((ours, theirs)) = own.dfa().zip(target.and_then(Language::dfa)) {
+    let (language, finite) =
+        (answer.language, "It accepts only finitely many of the language's words");
+    if let Some((ours, theirs)) = language.dfa().zip(target.and_then(Language::dfa)) {
         if theirs.is_finite() {
             return None;
         }
-        let shared = Dfa::product(ours, theirs, |a, b| a && b, &mut own.budget()).ok()?;
+        let shared = Dfa::product(ours, theirs, |a, b| a && b, &mut language.budget()).ok()?;
         return shared.minimized().is_finite().then_some(finite);
     }
-    let is_recursive = matches!(own.engine, Engine::ContextFree(_)) && own.dfa().is_none();
+    let is_recursive =
+        matches!(language.engine, Engine::ContextFree(_)) && language.dfa().is_none();
     if is_recursive || target.and_then(Language::is_finite) == Some(true) {
         return None;
     }
     let mut members = long_members(task);
-    if let (Engine::Turing(subject), Some(target)) = (&own.engine, target) {
+    if let (Engine::Turing(subject), Some(target)) = (&language.engine, target) {
         members.extend(past_the_states(subject, target));
     }
     let longest = members.iter().map(Word::len).max()?;
-    if own.is_finite() == Some(true) && 4 * longest > 3 * own.effort.max_length {
+    if language.is_finite() == Some(true) && 4 * longest > 3 * language.effort.max_length {
         return Some(finite);
     }
     let from = (3 * longest).div_ceil(4);
     let mut tried: Vec<Word> = members.into_iter().filter(|word| word.len() >= from).collect();
     if let Some(target) = target
-        && own.is_finite() == Some(false)
+        && language.is_finite() == Some(false)
     {
-        let own_words = own.long_words(from, &mut Random::new(1)).into_iter();
-        tried.extend(own_words.filter(|word| target.contains(word) == Some(true)));
+        let accepted = language.long_words(from, &mut Random::new(1)).into_iter();
+        tried.extend(accepted.filter(|word| target.contains(word) == Some(true)));
     }
-    let accepts_none = tried.iter().all(|word| own.is_quickly_right(word, false));
+    let accepts_none = tried.iter().all(|word| language.is_quickly_right(word, false));
     accepts_none.then_some("It accepts none of the longest words of the language that were tried")
 }
 
@@ -79,23 +81,23 @@ pub fn is_repair_of_list(language: &Language, task: &Construction, repair: &Near
     // Unused rules do not excuse a long list beside them.
     let is_long = matches!(repair.from.model, Model::Grammar(_))
         && size::used(repair.from, repair.from) > of_target.unwrap_or(0).max(SMALLEST_ATTEMPT);
-    is_long && language.is_finite() == Some(true) || lacks_own_loop(language, repair)
+    is_long && language.is_finite() == Some(true) || lacks_a_loop(language, repair)
 }
 
 /// Whether the repair would supply all the repetition that the language needs. A slip that cuts off
 /// the student's own loop, or misspells the variable that would close one, does not make a list.
-fn lacks_own_loop(language: &Language, repair: &Nearest) -> bool {
+fn lacks_a_loop(language: &Language, repair: &Nearest) -> bool {
     let [before, after] = [repair.from, repair.machine].map(Usage::of);
     let revives_rules =
         matches!(repair.from.model, Model::Grammar(_)) && after.unused() < before.unused();
     if revives_rules || language.is_finite() == Some(false) {
         return false;
     }
-    let (own, is_used) = (parts(repair.from), after.parts);
+    let (written, is_used) = (parts(repair.from), after.parts);
     let is_kept: Vec<bool> = parts(repair.machine)
         .iter()
         .zip(is_used)
-        .map(|(part, is_used)| is_used && own.contains(part))
+        .map(|(part, is_used)| is_used && written.contains(part))
         .collect();
     let kept = || (0..is_kept.len()).filter(|&index| is_kept[index]);
     let mut successors;

@@ -32,7 +32,7 @@ pub fn find(
     }
     let in_dfa = match &answer.machine.model {
         Model::Set(_) => return None,
-        Model::Turing(own) if !accepted => return Some(last_steps(answer, own, word, trace)),
+        Model::Turing(turing) if !accepted => return Some(last_steps(answer, turing, word, trace)),
         Model::Automaton(automaton) => nerode(answer, task, automaton, word, trace),
         _ => None,
     };
@@ -145,7 +145,7 @@ fn intruder<'a>(
 ) -> Option<&'a Transition> {
     let steps = trace.parts.iter().map(|&index| &automaton.transitions[index]);
     let (_, entering) = steps.enumerate().rfind(|(read, transition)| {
-        transition.to == state && merged.iter().any(|own| own[..] == word[..=*read])
+        transition.to == state && merged.iter().any(|prefix| prefix[..] == word[..=*read])
     })?;
     Some(entering)
 }
@@ -243,26 +243,26 @@ fn no_first_step(answer: Answer, grammar: &Grammar, word: &[Symbol]) -> Option<H
         }
         rest.is_some() && !items.is_empty()
     };
-    let own = || grammar.rules.iter().filter(|rule| rule.left == grammar.start);
+    let start_rules = || grammar.rules.iter().filter(|rule| rule.left == grammar.start);
     let (start, shown) =
         (code(grammar.name(grammar.start)), code(&answer.machine.alphabet.show(word)));
     let message = format!(
         "No rule for {start} can be the first step towards {shown}: the terminals at their ends do not fit."
     );
-    own()
+    start_rules()
         .find(can_begin)
         .is_none()
-        .then(|| Hint::new("dead-end", own().next().and_then(|rule| rule.line), message))
+        .then(|| Hint::new("dead-end", start_rules().next().and_then(|rule| rule.line), message))
 }
 
 /// The length of the longest beginning of `word` that some word of the language has.
 fn viable_prefix(language: &Language, word: &[Symbol]) -> Option<usize> {
-    let (own, budget) = (language.context_free()?, &mut language.budget());
+    let (compiled, budget) = (language.context_free()?, &mut language.budget());
     let (mut viable, mut hopeless) = (0, word.len() + 1);
     while viable + 1 < hopeless {
         let middle = (viable + hopeless) / 2;
         let beginning = Dfa::starting_with(&word[..middle], language.symbols);
-        *if first_common_word(&own.binary, &beginning, budget).ok()?.is_some() {
+        *if first_common_word(&compiled.binary, &beginning, budget).ok()?.is_some() {
             &mut viable
         } else {
             &mut hopeless

@@ -94,7 +94,8 @@ fn judge(answer: Answer, task: &Construction, studies: &Studies) -> Judgement {
     let warnings = lint::warnings(machine, Purpose::Accepting);
     Judgement {
         diagnostics: [violations, judged.diagnostics, warnings].concat(),
-        specimen: likeness.map(|own| mistakes::specimen(answer, own, standard(task), is_foreseen)),
+        specimen: likeness
+            .map(|likeness| mistakes::specimen(answer, likeness, standard(task), is_foreseen)),
         ..judged
     }
 }

@@ -26,8 +26,8 @@ fn written(model: &Model) -> (usize, &'static str) {
 }
 
 /// The repaired answer's size, without what neither it nor the student's own can ever use.
-pub fn used(own: &Machine, repaired: &Machine) -> usize {
-    let [before, after] = [own, repaired].map(Usage::of);
+pub fn used(original: &Machine, repaired: &Machine) -> usize {
+    let [before, after] = [original, repaired].map(Usage::of);
     match &repaired.model {
         Model::Automaton(_) => (0..after.states.len())
             .filter(|&state| after.states[state] || before.states.get(state) == Some(&true))
@@ -35,7 +35,7 @@ pub fn used(own: &Machine, repaired: &Machine) -> usize {
         Model::Regex(regex) => regex.leaves(),
         _ if !after.parts.contains(&false) => after.parts.len(),
         _ => {
-            let was_used: Vec<_> = parts(own)
+            let was_used: Vec<_> = parts(original)
                 .into_iter()
                 .zip(before.parts)
                 .filter_map(|(part, is_used)| is_used.then_some(part))
@@ -68,8 +68,12 @@ pub fn of_target(task: &Construction, answer: &Machine) -> Option<usize> {
 }
 
 /// The repaired answer's size, but not far above the target's.
-pub fn yardstick(task: &Construction, own: &Machine, repaired: &Machine) -> (usize, &'static str) {
-    let (size, (_, unit)) = (used(own, repaired), written(&repaired.model));
+pub fn yardstick(
+    task: &Construction,
+    original: &Machine,
+    repaired: &Machine,
+) -> (usize, &'static str) {
+    let (size, (_, unit)) = (used(original, repaired), written(&repaired.model));
     let in_other_unit = task.target.reference().map(|target| 2 * stated(target).0);
     let of_target = of_target(task, repaired).or(in_other_unit).unwrap_or(size);
     (size.min(of_target.max(FAIR_SIZE)), unit)

@@ -68,8 +68,8 @@ fn empty_word(answer: Answer, target: &Language, difference: &Difference) -> Opt
 fn complement(answer: Answer, target: &Language, difference: &Difference) -> Option<Hint> {
     let is_complement = difference.first()?.0.is_empty()
         && match answer.language.dfa().zip(target.dfa()) {
-            Some((own, theirs)) => {
-                own.complement(target.sigma).minimized()
+            Some((ours, theirs)) => {
+                ours.complement(target.sigma).minimized()
                     == theirs.completed(target.sigma).minimized()
             }
             None => {

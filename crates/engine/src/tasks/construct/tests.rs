@@ -23,16 +23,18 @@ const LONGEST: usize = 6;
 fn members(model: &Model) -> BTreeSet<Word> {
     let all = words(LONGEST).into_iter();
     match model {
-        Model::Automaton(own) => all.filter(|word| automaton_accepts(own, word)).collect(),
-        Model::Regex(own) => all.filter(|word| regex_matches(own, word)).collect(),
-        Model::Grammar(own) => tree_counts(own, LONGEST).into_keys().collect(),
+        Model::Automaton(automaton) => {
+            all.filter(|word| automaton_accepts(automaton, word)).collect()
+        }
+        Model::Regex(regex) => all.filter(|word| regex_matches(regex, word)).collect(),
+        Model::Grammar(grammar) => tree_counts(grammar, LONGEST).into_keys().collect(),
         _ => unreachable!(),
     }
 }
 
 /// Whether the claim holds on short words; `None` for a hint that is not tested here.
 fn holds(hint: &Hint, answer: &Machine, targets: &[BTreeSet<Word>]) -> Option<bool> {
-    let (own, target) = (members(&answer.model), &targets[0]);
+    let (accepted, target) = (members(&answer.model), &targets[0]);
     let quoted: Vec<&str> = hint.message.split('`').skip(1).step_by(2).collect();
     let word = |index: usize| {
         spelling::word(quoted[index], &answer.alphabet).filter(|word| word.len() <= LONGEST)
@@ -42,20 +44,23 @@ fn holds(hint: &Hint, answer: &Machine, targets: &[BTreeSet<Word>]) -> Option<bo
         members(&formats::read(quoted[0].as_bytes(), &context).unwrap().machine.model)
     };
     Some(match hint.code {
-        "only-empty-word" => own.symmetric_difference(target).eq([&Word::new()]),
+        "only-empty-word" => accepted.symmetric_difference(target).eq([&Word::new()]),
         "complement" => {
-            words(LONGEST).iter().all(|word| own.contains(word) != target.contains(word))
+            words(LONGEST).iter().all(|word| accepted.contains(word) != target.contains(word))
         }
         "reverse" => {
-            own.iter().map(|word| word.iter().rev().copied().collect()).collect::<BTreeSet<Word>>()
+            accepted
+                .iter()
+                .map(|word| word.iter().rev().copied().collect())
+                .collect::<BTreeSet<Word>>()
                 == *target
         }
-        "other-exercise" => own == targets[1],
-        "accepted-words" => described() == &own - target,
-        "rejected-words" => described() == target - &own,
+        "other-exercise" => accepted == targets[1],
+        "accepted-words" => described() == &accepted - target,
+        "rejected-words" => described() == target - &accepted,
         "dead-end" if hint.message.starts_with("No word") => {
             let beginning = word(0)?;
-            own.iter().all(|member| !member.starts_with(&beginning))
+            accepted.iter().all(|member| !member.starts_with(&beginning))
         }
         "needed-parts" if hint.message.starts_with("Every") => {
             let (wrong, parts) = (word(0)?, 0..answer.model.part_lines().len());
@@ -83,7 +88,7 @@ fn what_a_hint_claims_is_true() {
                 format!("alphabet = 'ab'\nfeedback.hints = 'fix'\n[target]\nregex = '{regex}'");
             Exercise::load(name.as_ref(), &Default::default(), &[(name, &text[..])]).0.unwrap()
         });
-        let (exercise, targets) = (&course[0], stated.map(|own| members(&Model::Regex(own))));
+        let (exercise, targets) = (&course[0], stated.map(|regex| members(&Model::Regex(regex))));
         let right = &exercise.task.language().unwrap().language;
         let complement =
             theory::regular::automaton::Automaton::from_dfa(&right.dfa().unwrap().complement(2));
@@ -95,8 +100,8 @@ fn what_a_hint_claims_is_true() {
             Model::Grammar(right.context_free().unwrap().grammar.reversed()),
         ] {
             let mut written = over_ab(model);
-            if let Model::Grammar(own) = &mut written.model {
-                name_variables(own, &written.alphabet, |_| false);
+            if let Model::Grammar(grammar) = &mut written.model {
+                name_variables(grammar, &written.alphabet, |_| false);
             }
             let document =
                 formats::read(text::machine(&written).as_bytes(), &exercise.context).unwrap();

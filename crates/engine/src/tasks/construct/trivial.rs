@@ -72,8 +72,8 @@ fn treats_symbols_alike(machine: &Machine) -> bool {
     let [mut swapped, mut rotated] = [0; 2].map(|_| machine.alphabet.names().to_vec());
     swapped.swap(0, 1);
     rotated[..sigma].rotate_left(1);
-    let own = MachineStructure::of(machine);
+    let structure = MachineStructure::of(machine);
     [&swapped, &rotated]
         .into_iter()
-        .all(|names| MachineStructure::with_inputs(machine, names).is_same_as(&own))
+        .all(|names| MachineStructure::with_inputs(machine, names).is_same_as(&structure))
 }

@@ -194,7 +194,7 @@ impl Outputs {
         self.cases.sort_by(|a, b| shortlex(&a.0, &b.0));
         self.cases.dedup();
         self.samples.retain(|(input, _)| {
-            self.cases.binary_search_by(|(own, _)| shortlex(own, input)).is_err()
+            self.cases.binary_search_by(|(case, _)| shortlex(case, input)).is_err()
         });
     }
 
@@ -235,20 +235,24 @@ impl Outputs {
         let (word, output) = pair.case(&context.alphabet, file)?;
         let by_formula =
             self.formula.as_ref().and_then(|formula| formula::case(formula, &word).ok()?);
-        if let Some((_, own)) = by_formula.filter(|(_, own)| *own != output) {
-            return file.fail(span, format!("the formula gives {} on this input", code(&own)));
+        if let Some((_, computed)) = by_formula.filter(|(_, computed)| *computed != output) {
+            return file.fail(span, format!("the formula gives {} on this input", code(&computed)));
         }
         match self.computer(context).map(|mut reference| reference.compute(&word)) {
-            Some(FunctionResult::Halts { output: own, .. }) if own != output => {
+            Some(FunctionResult::Halts { output: computed, .. }) if computed != output => {
                 file.error(
                     span,
-                    format!("the reference machine leaves {} on this input", code(&own)),
+                    format!("the reference machine leaves {} on this input", code(&computed)),
                 );
             }
             Some(FunctionResult::Loops) => {
                 file.error(span, "the reference machine never halts on this input")
             }
-            _ if self.cases.iter().any(|(known, own)| *known == word && *own != output) => {
+            _ if self
+                .cases
+                .iter()
+                .any(|(known, expected)| *known == word && *expected != output) =>
+            {
                 file.error(span, "this input has two different outputs");
             }
             _ => self.cases.push((word, output)),

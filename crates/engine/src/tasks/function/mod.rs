@@ -61,7 +61,7 @@ impl OutputStudy {
         let fault = OutputFault {
             preset: credit::preset(answer, mistake),
             mistake: mistake.map(mistakes::hint),
-            convention: convention.map(|own| own.hint(machine, Clone::clone)),
+            convention: convention.map(|convention| convention.hint(machine, Clone::clone)),
             other_exercise: has_use.then(|| mistakes::other_exercise(answer, difference)).flatten(),
             likeness: mistakes::likeness(answer, &comparison),
         };

@@ -93,10 +93,10 @@ impl Trial {
         let cases = runs.run(&outputs.cases, false);
         let mut samples = runs.run(&outputs.samples, true);
         if runs.wrong.is_empty()
-            && let (Some(mut reference), Some(own), Some(length)) =
+            && let (Some(mut reference), Some(computer), Some(length)) =
                 (outputs.computer(context), &runs.computer, outputs.length)
         {
-            let mut aimed = reference.cases_for(own, length + 1);
+            let mut aimed = reference.cases_for(computer, length + 1);
             aimed.retain(|case| !outputs.samples.contains(case) && !outputs.cases.contains(case));
             let more = runs.run(&aimed, true);
             samples =
