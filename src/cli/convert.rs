@@ -249,12 +249,12 @@ pub fn represent(
         };
         Model::Automaton(Automaton::from_dfa(&complete))
     };
-    let mut grammar = match (to, &language.engine) {
-        (Representation::Dfa, Engine::Regular(nfa)) => {
-            return Ok(automaton(&determinize(nfa, budget).map_err(|_| TOO_LARGE)?));
-        }
-        (Representation::Dfa | Representation::Minimal, _) => return minimal().map(automaton),
-        (Representation::Regex, _) => {
+    if let (Representation::Dfa, Engine::Regular(nfa)) = (to, &language.engine) {
+        return Ok(automaton(&determinize(nfa, budget).map_err(|_| TOO_LARGE)?));
+    }
+    let mut grammar = match to {
+        Representation::Dfa | Representation::Minimal => return minimal().map(automaton),
+        Representation::Regex => {
             return to_regex(minimal()?, &mut Budget::new(100_000))
                 .map(Model::Regex)
                 .map_err(|_| TOO_LARGE);
@@ -296,6 +296,6 @@ fn obstacle(language: &Language) -> Option<&'static str> {
         Engine::Turing(_) | Engine::Rewriting(_) => Some(
             "the language of a Turing machine or an unrestricted grammar has no other representation here",
         ),
-        _ => None,
+        Engine::Regular(_) | Engine::ContextFree(_) | Engine::Set(_) | Engine::Truncated(_) => None,
     }
 }

@@ -7,11 +7,9 @@ use super::{CommandResult, convert, print};
 use crate::report::folder::write_whole;
 use crate::report::html::questions::questions;
 use crate::report::template::{self, AnswerTemplate};
-use engine::{Exercise, Grader, Response, Task, Verdict};
+use engine::{Exercise, Grader, Response, Task, Verdict, spelled_out};
 use formats::wording::ShownPath;
 use formats::write::text;
-use formats::write::turing::spelled_out;
-use theory::machine::Model;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum TemplateFormat {
@@ -55,14 +53,7 @@ fn solution(exercise: &Exercise) -> Option<String> {
         Task::Steps(task) => return task.solution(&exercise.context),
         Task::Machine(task) => task.reference()?,
     };
-    let as_stated = match &reference.machine.model {
-        Model::Turing(turing) => Model::Turing(spelled_out(
-            turing,
-            &reference.machine.alphabet,
-            convert::MOST_INSTRUCTIONS,
-        )?),
-        other => other.clone(),
-    };
+    let as_stated = spelled_out(&reference.machine, convert::MOST_INSTRUCTIONS)?.model;
     let others = convert::SOLUTIONS
         .into_iter()
         .filter_map(|to| convert::represent(&reference.machine, &reference.language, to).ok());

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use crate::class::results::{AnswerResult, Results};
-use engine::{Exercise, Specimen, Standard, Verdict};
+use engine::{Exercise, Specimen, Standard, Verdict, spelled_out};
 use formats::wording::code;
-use formats::write::{regex, text, turing};
+use formats::write::{regex, text};
 use theory::compare::compare;
 use theory::finding::Finding;
 use theory::language::Language;
@@ -108,15 +108,10 @@ impl<'a> Overview<'a> {
     /// A `[[mistakes]]` entry for a group's language, unless the exercise has one.
     pub fn mistake_entry(&self, group: &Group) -> Option<String> {
         let machine = group.specimen.machine.as_ref().filter(|_| !group.specimen.is_foreseen)?;
-        let machine = &match &machine.model {
-            _ if group.specimen.standard == Standard::Outputs => return None,
-            Model::Turing(model) => machine.with_model(Model::Turing(turing::spelled_out(
-                model,
-                &machine.alphabet,
-                300,
-            )?)),
-            _ => machine.clone(),
-        };
+        if group.specimen.standard == Standard::Outputs {
+            return None;
+        }
+        let machine = &spelled_out(machine, 300)?;
         let language = Language::of(machine, &self.exercise.settings.effort.brief()).ok()?;
         let dfa = language.dfa().filter(|dfa| dfa.len() <= 40);
         let short = dfa.and_then(|dfa| short_regex(dfa, 24));
@@ -133,7 +128,9 @@ impl<'a> Overview<'a> {
             }
             (_, _, Model::Set(_)) => return None,
             (_, _, Model::Regex(_)) => block("regex", machine),
-            _ => block("automaton", machine),
+            (_, _, Model::Automaton(_) | Model::Pda(_) | Model::Turing(_)) => {
+                block("automaton", machine)
+            }
         };
         Some(format!("[[mistakes]]\n{language}\nmessage = \"Say what went wrong.\""))
     }

@@ -24,6 +24,7 @@ mod tasks;
 mod tests;
 
 pub use self::course::config::CourseConfig;
+pub use self::course::given::spelled_out;
 pub use self::course::points::Points;
 pub use self::course::problem::Problem;
 pub use self::course::sealed::hex;

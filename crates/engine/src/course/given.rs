@@ -7,8 +7,7 @@ use super::reference::Reference;
 use super::sealed::{self, SealedEntry};
 use super::stated::{NamedLanguages, Stated, WrittenSet, key_for};
 use formats::context::Context;
-use formats::write::text;
-use formats::write::turing::spelled_out;
+use formats::write::{text, turing};
 use theory::machine::{Machine, Model};
 
 /// A Turing machine's wildcards are spelled out, up to this many instructions.
@@ -43,11 +42,11 @@ impl Given {
             Some(target) => target.machine.clone(),
             None => stated.clone().compile(file, alphabet, &names.effort, |_| true)?.machine,
         };
-        let (machine, shown) = written(machine, &stated, file)?;
+        let (machine, shown) = written(&machine, &stated, file)?;
         let (mut text, mut languages) = (shown.text.clone(), toml::Table::new());
         for index in needed(&shown.used, names) {
             let (name, stated) = (&names.languages[index].0, &names.stated[index]);
-            let (_, part) = written(stated.readings[0].clone(), stated, file)?;
+            let (_, part) = written(&stated.readings[0], stated, file)?;
             text += &format!("\n\n{name}:\n{}", part.text);
             languages.extend(entry(part).map(|entry| (name.clone(), entry)));
         }
@@ -60,18 +59,18 @@ fn entry(written: WrittenSet) -> Option<toml::Value> {
     sealed::table([(written.key, sealed::some(written.text))])
 }
 
+/// The machine in a form that can be written down: a Turing machine's wildcards are spelled out. `None`
+/// if that takes more than `most` instructions.
+pub fn spelled_out(machine: &Machine, most: usize) -> Option<Machine> {
+    let Model::Turing(model) = &machine.model else { return Some(machine.clone()) };
+    Some(machine.with_model(Model::Turing(turing::spelled_out(model, &machine.alphabet, most)?)))
+}
+
 /// The machine as it is shown, and its text.
-fn written(
-    mut machine: Machine,
-    stated: &Stated,
-    file: &TomlFile,
-) -> Option<(Machine, WrittenSet)> {
-    if let Model::Turing(turing) = &machine.model {
-        let Some(plain) = spelled_out(turing, &machine.alphabet, MOST_INSTRUCTIONS) else {
-            return file.fail(stated.span.clone(), "this has too many instructions to be shown");
-        };
-        machine.model = Model::Turing(plain);
-    }
+fn written(machine: &Machine, stated: &Stated, file: &TomlFile) -> Option<(Machine, WrittenSet)> {
+    let Some(machine) = spelled_out(machine, MOST_INSTRUCTIONS) else {
+        return file.fail(stated.span.clone(), "this has too many instructions to be shown");
+    };
     let printed = || WrittenSet {
         key: key_for(&machine.model),
         text: text::machine(&machine).trim().to_owned(),

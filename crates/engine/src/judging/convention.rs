@@ -30,7 +30,13 @@ impl Convention {
             Model::Pda(pda) if !pda.initial_stack.is_empty() => {
                 format!("with {}", code(&pda.stack_alphabet.spell(&pda.initial_stack)))
             }
-            _ => "empty".to_owned(),
+            Model::Automaton(_)
+            | Model::Regex(_)
+            | Model::Grammar(_)
+            | Model::Unrestricted(_)
+            | Model::Pda(_)
+            | Model::Turing(_)
+            | Model::Set(_) => "empty".to_owned(),
         };
         match self {
             Self::Worded(hint) => hint.clone(),

@@ -36,7 +36,7 @@ pub fn warnings(machine: &Machine, purpose: Purpose) -> Vec<Diagnostic> {
             found.extend(impossible_reads(turing, machine));
             found.extend(move_after_the_end(turing, machine));
         }
-        _ => {}
+        Model::Automaton(_) | Model::Regex(_) | Model::Unrestricted(_) | Model::Set(_) => {}
     }
     found
 }
@@ -45,7 +45,11 @@ fn no_accepting_state(model: &Model, graph: &Graph) -> Option<Diagnostic> {
     let needs_one = match model {
         Model::Pda(pda) => matches!(pda.acceptance, Acceptance::FinalState | Acceptance::Both),
         Model::Turing(turing) => turing.customs.accepts != TuringAcceptance::ByHalting,
-        _ => true,
+        Model::Automaton(_)
+        | Model::Regex(_)
+        | Model::Grammar(_)
+        | Model::Unrestricted(_)
+        | Model::Set(_) => true,
     };
     if !needs_one || graph.states.iter().any(|state| state.accepting) {
         return None;

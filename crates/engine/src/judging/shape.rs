@@ -63,7 +63,7 @@ pub fn violations(
             pda.conflicts().take(NAMED).for_each(|(first, second)| found.conflict(first, second));
         }
         Model::Turing(turing) => found.turing(turing, required, &context.conventions),
-        _ => {}
+        Model::Regex(_) | Model::Unrestricted(_) | Model::Pda(_) | Model::Set(_) => {}
     }
     if required.epsilon_free {
         found.empty_moves();
@@ -293,7 +293,7 @@ impl Violations<'_> {
                     EMPTY_RULE,
                 )
             }
-            _ => return,
+            Model::Regex(_) | Model::Unrestricted(_) | Model::Turing(_) | Model::Set(_) => return,
         };
         (0..empty.len())
             .filter(|&index| empty[index])

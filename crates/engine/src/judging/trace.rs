@@ -76,7 +76,10 @@ pub fn trace_of(machine: &Machine, language: &Language, word: &[Symbol]) -> Trac
             );
             along_moves(bare(caption), pda, run, word, machine)
         }),
-        _ => Some(bare(format!("The grammar does not derive {shown}."))),
+        (Model::Grammar(_) | Model::Unrestricted(_), ..) => {
+            Some(bare(format!("The grammar does not derive {shown}.")))
+        }
+        (Model::Automaton(_) | Model::Turing(_), ..) => None,
     };
     let verb = if outcome == Outcome::Accepts { "accepted" } else { "rejected" };
     told.unwrap_or_else(|| bare(format!("{shown} is {verb}.")))

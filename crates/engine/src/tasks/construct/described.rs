@@ -16,7 +16,11 @@ pub fn hint(answer: Answer) -> Option<Hint> {
     let subject = match answer.machine.model {
         Model::Grammar(_) => "Your grammar generates",
         Model::Pda(_) => "Your automaton accepts",
-        _ => return None,
+        Model::Automaton(_)
+        | Model::Regex(_)
+        | Model::Unrestricted(_)
+        | Model::Turing(_)
+        | Model::Set(_) => return None,
     };
     let (language, context) = (answer.language, &answer.exercise.context);
     let in_blocks = language.in_blocks().filter(|in_blocks| in_blocks.blocks.len() > 0)?;

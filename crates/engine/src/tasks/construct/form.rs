@@ -53,7 +53,14 @@ pub fn conduct(answer: Answer, task: &Construction) -> Conduct {
             Target::Sealed(seal) => subject.stalls(&seal.words, true, required.halts),
             Target::Examples => subject.stalls(&task.examples, false, required.halts),
         }),
-        _ => Conduct::Unsearched,
+        (
+            _,
+            Engine::Regular(_)
+            | Engine::ContextFree(_)
+            | Engine::Rewriting(_)
+            | Engine::Set(_)
+            | Engine::Truncated(_),
+        ) => Conduct::Unsearched,
     }
 }
 
@@ -69,7 +76,17 @@ pub fn check(answer: Answer, task: &Construction, conduct: &Conduct) -> FormChec
         }
         (.., Conduct::Runs(stalls)) if required.halts => as_decider(answer, stalls),
         (.., Conduct::Runs(stalls)) => as_recogniser(answer, stalls),
-        _ => FormCheck::default(),
+        (
+            Model::Automaton(_)
+            | Model::Regex(_)
+            | Model::Grammar(_)
+            | Model::Unrestricted(_)
+            | Model::Pda(_)
+            | Model::Turing(_)
+            | Model::Set(_),
+            _,
+            Conduct::Unsearched | Conduct::Trees(_),
+        ) => FormCheck::default(),
     }
 }
 

@@ -34,7 +34,11 @@ pub fn find(
         Model::Set(_) => return None,
         Model::Turing(turing) if !accepted => return Some(last_steps(answer, turing, word, trace)),
         Model::Automaton(automaton) => nerode(answer, task, automaton, word, trace),
-        _ => None,
+        Model::Regex(_)
+        | Model::Grammar(_)
+        | Model::Unrestricted(_)
+        | Model::Pda(_)
+        | Model::Turing(_) => None,
     };
     in_dfa.or_else(|| {
         if accepted {

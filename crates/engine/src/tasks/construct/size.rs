@@ -33,8 +33,14 @@ pub fn used(original: &Machine, repaired: &Machine) -> usize {
             .filter(|&state| after.states[state] || before.states.get(state) == Some(&true))
             .count(),
         Model::Regex(regex) => regex.leaves(),
-        _ if !after.parts.contains(&false) => after.parts.len(),
-        _ => {
+        Model::Grammar(_)
+        | Model::Unrestricted(_)
+        | Model::Pda(_)
+        | Model::Turing(_)
+        | Model::Set(_) => {
+            if !after.parts.contains(&false) {
+                return after.parts.len();
+            }
             let was_used: Vec<_> = parts(original)
                 .into_iter()
                 .zip(before.parts)
@@ -51,9 +57,10 @@ pub fn used(original: &Machine, repaired: &Machine) -> usize {
 
 /// A regular set has the size of its minimal DFA, however it is spelled.
 fn stated(target: &Reference) -> (usize, &'static str) {
-    match (&target.machine.model, target.language.dfa()) {
-        (Model::Set(_), Some(dfa)) => (dfa.completed(dfa.symbols).len(), "state"),
-        (model, _) => written(model),
+    let model = &target.machine.model;
+    match target.language.dfa().filter(|_| matches!(model, Model::Set(_))) {
+        Some(dfa) => (dfa.completed(dfa.symbols).len(), "state"),
+        None => written(model),
     }
 }
 

@@ -28,7 +28,7 @@ fn members(model: &Model) -> BTreeSet<Word> {
         }
         Model::Regex(regex) => all.filter(|word| regex_matches(regex, word)).collect(),
         Model::Grammar(grammar) => tree_counts(grammar, LONGEST).into_keys().collect(),
-        _ => unreachable!(),
+        Model::Unrestricted(_) | Model::Pda(_) | Model::Turing(_) | Model::Set(_) => unreachable!(),
     }
 }
 
