@@ -21,23 +21,23 @@ pub struct Decisions {
 }
 
 /// Finds a student by id, or else by a name or key.
-struct Register {
+struct StudentIndex {
     ids: FxHashMap<String, usize>,
     names: FxHashMap<String, Vec<usize>>,
 }
 
-impl Register {
+impl StudentIndex {
     fn of(students: &[Student]) -> Self {
-        let mut register = Self { ids: FxHashMap::default(), names: FxHashMap::default() };
+        let mut lookup = Self { ids: FxHashMap::default(), names: FxHashMap::default() };
         for (index, Student { id, person, .. }) in students.iter().enumerate() {
-            register.ids.entry(student_cell(id)).or_insert(index);
-            register.ids.insert(id.clone(), index);
+            lookup.ids.entry(student_cell(id)).or_insert(index);
+            lookup.ids.insert(id.clone(), index);
             for name in person.keys.iter().chain(&person.name).chain([id]) {
-                let called = register.names.entry(name.to_lowercase()).or_default();
+                let called = lookup.names.entry(name.to_lowercase()).or_default();
                 called.extend((called.last() != Some(&index)).then_some(index));
             }
         }
-        register
+        lookup
     }
 
     fn called(&self, name: &str) -> &[usize] {
@@ -49,9 +49,9 @@ impl Register {
 impl Decisions {
     pub fn assign(overrides: &[Override], students: &[Student]) -> Self {
         let mut decisions = Self::default();
-        let register = std::cell::LazyCell::new(|| Register::of(students));
+        let lookup = std::cell::LazyCell::new(|| StudentIndex::of(students));
         for (row, entry) in overrides.iter().enumerate() {
-            match register.called(&entry.student) {
+            match lookup.called(&entry.student) {
                 &[student] => {
                     let earlier = decisions.rows.insert((student, entry.exercise), (row, entry.decision.clone()));
  decisions.notes.extend(earlier.map(|(earlier, _)| format!(

@@ -7,7 +7,7 @@ use super::uploads::FilesBeside;
 use crate::course::answer_hash::AnswerHash;
 use crate::course::corrections::Correction;
 use crate::submissions::Upload;
-use crate::submissions::matching::{Candidates, is_instructions};
+use crate::submissions::matching::{Claims, is_instructions};
 use formats::context::Sizes;
 use formats::file::{self, Whereabouts};
 
@@ -15,7 +15,7 @@ use formats::file::{self, Whereabouts};
 pub(super) struct SortedFiles<'u> {
     pub uploads: &'u [Upload],
     /// For each exercise.
-    pub claims: Vec<Candidates<'u>>,
+    pub claims: Vec<Claims<'u>>,
     pub unmatched: Vec<&'u Upload>,
 }
 
@@ -93,15 +93,15 @@ impl HandIn {
         Self { section, sheet, files, is_missing: graded.is_none(), hash }
     }
 
-    /// What a correction remembers. One that names a file does not depend on the other files that
-    /// matched nothing.
+    /// The hash that is stored with a correction. If that names a file, the hash does not depend on
+    /// the other files that matched nothing.
     pub fn hash_for_correction(&self, file: Option<&Upload>, sizes: &Sizes) -> AnswerHash {
         let Some(upload) = file else { return self.hash };
         let answer_hash = (!self.is_missing).then(|| self.hash.into());
         AnswerHash::of(answer_hash.into_iter().chain([contents(upload, sizes)]))
     }
 
-    /// What points and comments remember: all that the teacher had before them.
+    /// The hash that is stored with points or a comment. It covers the answer and its correction.
     pub(super) fn hash_for_decision(
         &self,
         correction: Option<&Correction>,

@@ -1,4 +1,4 @@
-//! What grading produces.
+//! The results for an answer, a student and a class, as the library offers them.
 
 use std::sync::{Arc, OnceLock};
 
@@ -96,7 +96,7 @@ impl AnswerResult {
         self.public_diagnostics.get_or_init(converted).iter().collect()
     }
 
-    /// Whether it is there, and only waits for the teacher, as it is meant to.
+    /// Whether an answer was handed in, and its task leaves grading it to the teacher.
     pub(crate) fn awaits_the_teacher(&self) -> bool {
         self.grade.judgement.is_for_the_teacher
     }

@@ -1,15 +1,15 @@
-//! Which of a student's files are read as sheets, given what the files for single exercises came to.
+//! Which of a student's files are read as sheets, once those for single exercises have been graded.
 
 use super::chosen::ChosenAnswer;
 use super::sheets::{Sheet, is_document};
 use crate::submissions::Upload;
-use crate::submissions::matching::{Candidates, MatchedBy};
+use crate::submissions::matching::{Claims, MatchedBy};
 use engine::Verdict;
 use formats::code::Code;
 
 /// A file that is named for one exercise is a sheet only if its headings say so, or if it has
 /// several answers and numbers that tell them apart.
-pub fn is_whole_sheet(sheet: &Sheet, claims: &[Candidates], answers: &[ChosenAnswer]) -> bool {
+pub fn is_whole_sheet(sheet: &Sheet, claims: &[Claims], answers: &[ChosenAnswer]) -> bool {
     let path = &sheet.upload.file.path;
     let claim = claims.iter().flatten().find(|(upload, _)| upload.file.path == *path);
     let has_several = |answer: &ChosenAnswer| {
@@ -26,7 +26,7 @@ pub fn is_whole_sheet(sheet: &Sheet, claims: &[Candidates], answers: &[ChosenAns
 
 /// The files that may be sheets. None is opened where each exercise has an answer of its answer.
 pub fn documents_to_read<'u>(
-    claims: &[Candidates<'u>],
+    claims: &[Claims<'u>],
     unmatched: &[&'u Upload],
     answers: &[ChosenAnswer],
 ) -> Vec<&'u Upload> {

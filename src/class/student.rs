@@ -14,7 +14,7 @@ use super::sheets::Sheets;
 use super::uploads::note_on;
 use crate::course::answer_hash::AnswerHash;
 use crate::course::corrections::Correction;
-use crate::submissions::matching::Candidates;
+use crate::submissions::matching::Claims;
 use crate::submissions::{Student, Upload, files};
 use engine::{Graded, JudgedAnswer, Judgement, Verdict};
 use formats::code::Code;
@@ -106,12 +106,7 @@ impl<'a> ClassGrader<'a> {
     }
 
     /// The best of the files that can be read, or else the best of all.
-    fn choose_file(
-        &self,
-        index: usize,
-        claims: &Candidates,
-        uploads: &[Upload],
-    ) -> ChosenAnswer<'a> {
+    fn choose_file(&self, index: usize, claims: &Claims, uploads: &[Upload]) -> ChosenAnswer<'a> {
         let mut best = None;
         for (rank, (upload, _)) in claims.iter().enumerate().take(MOST_CLAIMS) {
             let mut answer = self.grade_upload(index, upload, uploads);
@@ -128,7 +123,7 @@ impl<'a> ClassGrader<'a> {
     fn choose_sections(
         &self,
         chosen: &mut [ChosenAnswer<'a>],
-        claims: &[Candidates],
+        claims: &[Claims],
         sheets: &mut Sheets,
     ) {
         sheets.0.retain(|sheet| is_whole_sheet(sheet, claims, chosen));

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::candidate::Candidate;
 use crate::submissions::Upload;
-use crate::submissions::matching::{Candidates, MatchedBy};
+use crate::submissions::matching::{Claims, MatchedBy};
 use engine::{Exercise, Files, Response, read_answer};
 use formats::code::Code;
 use formats::context::Sizes;
@@ -52,7 +52,7 @@ pub fn read_upload(upload: &Upload, uploads: &[Upload], exercise: &Exercise) -> 
 }
 
 /// Says so where the choice of the file was not obvious.
-pub fn note_on(claims: &Candidates, rank: usize) -> Option<Diagnostic> {
+pub fn note_on(claims: &Claims, rank: usize) -> Option<Diagnostic> {
     let &(chosen, via) = claims.get(rank)?;
     if claims.len() > 1 {
         let paths = claims.iter().map(|(upload, _)| &upload.file.path);

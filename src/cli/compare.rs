@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::loose_file::Reading;
+use super::loose_file::ReadingArguments;
 use super::{CommandResult, print};
 use engine::{Verdict, compare_machines, shown_word};
 use formats::wording::ShownPath;
@@ -22,7 +22,7 @@ pub struct CompareArguments {
     #[arg(value_parser = clap::value_parser!(u8).range(..=Effort::LONGEST as i64))]
     max_length: u8,
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadingArguments,
 }
 
 pub fn run(arguments: CompareArguments) -> CommandResult {

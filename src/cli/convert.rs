@@ -6,7 +6,7 @@ use Representation::{Dot, Jff, Mermaid, Svg, Text, Tikz};
 use clap::ValueEnum;
 
 use super::failure::{Failure, print_problems};
-use super::loose_file::{Reading, compile};
+use super::loose_file::{ReadingArguments, compile};
 use super::{CommandResult, print};
 use crate::course::Course;
 use crate::report::folder::write_whole;
@@ -79,7 +79,7 @@ pub struct ConvertArguments {
     #[arg(long, value_name = "FILE")]
     out: Option<PathBuf>,
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadingArguments,
 }
 
 pub fn run(arguments: ConvertArguments) -> CommandResult {

@@ -16,7 +16,7 @@ use crate::course::Course;
 use crate::lms::system::Lms;
 use crate::report::archive::Archive;
 use crate::report::folder::{Folder, WriteError, file_stems};
-use crate::report::json::{self, Stored};
+use crate::report::json::{self, StoredResults};
 use crate::report::overview::Overview;
 use crate::report::{csv, html, markdown, view};
 use crate::submissions::Class;
@@ -84,8 +84,8 @@ fn layouts() -> impl TypedValueParser<Value = Layout> {
         .try_map(move |name| choose(&layouts, &name))
 }
 
-/// What a run has to say.
-pub struct Tidings {
+/// What is printed after grading.
+pub struct RunSummary {
     summary: String,
     /// Where the reports are, and what had to be moved for them.
     pub places: String,
@@ -94,7 +94,7 @@ pub struct Tidings {
 }
 
 pub fn run(arguments: GradeArguments) -> CommandResult {
-    let Tidings { summary, places, open } = on_threads(arguments.jobs, || grade(&arguments))?;
+    let RunSummary { summary, places, open } = on_threads(arguments.jobs, || grade(&arguments))?;
     print(&format!("{summary}\n{places}"))?;
     if open > 0 {
         let (answers, command) = (counted(open, "answer"), arguments.class.review_command());
@@ -104,12 +104,12 @@ pub fn run(arguments: GradeArguments) -> CommandResult {
 }
 
 /// Writes all the reports into the course's own folder for them.
-pub fn write_reports(class: &ClassArguments) -> Result<Tidings, Failure> {
+pub fn write_reports(class: &ClassArguments) -> Result<RunSummary, Failure> {
     let format = ReportFormat::value_variants().to_vec();
     grade(&GradeArguments { class: class.clone(), out: None, format, jobs: None })
 }
 
-fn grade(arguments: &GradeArguments) -> Result<Tidings, Failure> {
+fn grade(arguments: &GradeArguments) -> Result<RunSummary, Failure> {
     let course = load_course(&arguments.class.course)?;
     let grader = ClassGrader::new(&course)?;
     let submissions = arguments.class.submissions.as_ref().unwrap_or(&course.submissions);
@@ -123,14 +123,16 @@ fn grade(arguments: &GradeArguments) -> Result<Tidings, Failure> {
             "the reports cannot go into the folder of submissions; name another with `--out`";
         return Err(message.to_owned().into());
     }
-    let has_earlier =
-        || Stored::read(&out.join("results.json")).is_ok_and(|stored| !stored.students.is_empty());
+    let has_earlier = || {
+        StoredResults::read(&out.join("results.json"))
+            .is_ok_and(|stored| !stored.students.is_empty())
+    };
     if class.students.is_empty() && has_earlier() {
         let summary = format!(
             "No student was found in {}, so the last run's reports were kept. To grade a download, pass `--submissions`.\n",
             submissions.shown()
         );
-        return Ok(Tidings { summary, places: format!("Reports: {}\n", out.shown()), open: 0 });
+        return Ok(RunSummary { summary, places: format!("Reports: {}\n", out.shown()), open: 0 });
     }
     let lms = class.layout.lms();
     let reports = Reports {
@@ -141,7 +143,7 @@ fn grade(arguments: &GradeArguments) -> Result<Tidings, Failure> {
     };
     let (results, earlier) = rayon::join(
         || reports.grade_class(&grader, class),
-        || Stored::read(&out.join("results.json")).ok(),
+        || StoredResults::read(&out.join("results.json")).ok(),
     );
     let results = results?;
     let exercises = course.exercises.par_iter().enumerate();
@@ -162,7 +164,7 @@ fn grade(arguments: &GradeArguments) -> Result<Tidings, Failure> {
     }
     let changes = earlier.map(|earlier| summary::changes(&earlier, &results)).unwrap_or_default();
     let summary = summary::of_class(&course, &results, &overviews) + &changes;
-    Ok(Tidings { summary, places, open: results.open_answers() })
+    Ok(RunSummary { summary, places, open: results.open_answers() })
 }
 
 /// The folder of reports while it is written.

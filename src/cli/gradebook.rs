@@ -7,7 +7,7 @@ use super::summary::section;
 use super::{CommandResult, print};
 use crate::report::folder::write_whole;
 use crate::report::gradebook::fill;
-use crate::report::json::Stored;
+use crate::report::json::StoredResults;
 use formats::wording::{ShownPath, code, counted};
 
 #[derive(clap::Args)]
@@ -42,7 +42,7 @@ pub fn run(arguments: GradebookArguments) -> CommandResult {
             (course.reports.join("results.json"), inputs)
         }
     };
-    let results = Stored::read(&path).map_err(|cause| {
+    let results = StoredResults::read(&path).map_err(|cause| {
         format!(
             "cannot read {}: {cause}; `nerode grade` writes it, unless `--format` leaves out json",
             path.shown()

@@ -17,7 +17,7 @@ use theory::language::Language;
 use theory::machine::Machine;
 
 #[derive(clap::Args)]
-pub struct Reading {
+pub struct ReadingArguments {
     /// The alphabet, as "ab" or "if, else, id" [default: the symbols that are used]
     #[arg(long, value_name = "SYMBOLS")]
     alphabet: Option<String>,
@@ -26,7 +26,7 @@ pub struct Reading {
     convention: Vec<String>,
 }
 
-impl Reading {
+impl ReadingArguments {
     pub fn has_conventions(&self) -> bool {
         !self.convention.is_empty()
     }

@@ -4,9 +4,9 @@ use super::failure::{Failure, load_course};
 use super::grade::{self, ClassArguments};
 use super::{CommandResult, on_threads, print};
 use crate::class::grader::ClassGrader;
-use crate::review::desk::Desk;
 use crate::review::routes::Routes;
-use crate::review::server::Door;
+use crate::review::server::Server;
+use crate::review::state::ReviewState;
 use formats::wording::counted;
 
 #[derive(clap::Args)]
@@ -28,30 +28,30 @@ pub fn run(arguments: ReviewArguments) -> CommandResult {
 
 fn review(arguments: &ReviewArguments) -> Result<(), Failure> {
     let course = load_course(&arguments.class.course)?;
-    let door = Door::open(arguments.port.unwrap_or(0))?;
+    let server = Server::open(arguments.port.unwrap_or(0))?;
     let grader = ClassGrader::new(&course)?;
     let submissions = arguments.class.submissions.as_ref().unwrap_or(&course.submissions);
     let class = grader.gather(submissions, arguments.class.layout)?;
     let students = counted(class.students.len(), "student");
-    let desk = Desk::open(grader, class, submissions)?;
-    let left = counted(desk.left(), "answer");
+    let review = ReviewState::open(grader, class, submissions)?;
+    let left = counted(review.left(), "answer");
     let write_reports = || match grade::write_reports(&arguments.class) {
-        Ok(tidings) if tidings.open == 0 => Ok(tidings.places),
-        Ok(tidings) => Ok(format!(
+        Ok(outcome) if outcome.open == 0 => Ok(outcome.places),
+        Ok(outcome) => Ok(format!(
             "{}Still open in them: {}.",
-            tidings.places,
-            counted(tidings.open, "answer")
+            outcome.places,
+            counted(outcome.open, "answer")
         )),
         Err(failure) => Err(format!("The reports were not written: {}", failure.into_text())),
     };
-    let mut routes = Routes::new(desk, &write_reports)?;
+    let mut routes = Routes::new(review, &write_reports)?;
     print(&format!(
         "{}: {students}, {left} for a person.\n\n  {}\n\nEach decision is saved at once. Press Ctrl+C here when you are done, or to start again with new files.\n",
-        course.title, door.address
+        course.title, server.address
     ))?;
-    if !arguments.no_open && open::that_detached(&door.address).is_err() {
+    if !arguments.no_open && open::that_detached(&server.address).is_err() {
         print("No browser could be started, so open the address yourself.\n")?;
     }
-    door.answer(|call| routes.respond(call));
+    server.answer(|call| routes.respond(call));
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::loose_file::{Reading, compile};
+use super::loose_file::{ReadingArguments, compile};
 use super::{CommandResult, print};
 use crate::report::plain;
 use engine::trace_of;
@@ -23,7 +23,7 @@ pub struct RunArguments {
     #[arg(long, value_name = "N", default_value_t = 100_000_000)]
     steps: u64,
     #[command(flatten)]
-    reading: Reading,
+    reading: ReadingArguments,
 }
 
 pub fn run(arguments: RunArguments) -> CommandResult {

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::class::results::{Results, StudentResult};
 use crate::course::Course;
-use crate::report::json::Stored;
+use crate::report::json::StoredResults;
 use crate::report::overview::Overview;
 use crate::report::{plain, view};
 use engine::{Exercise, Table, VERDICTS, Verdict, verdict_name};
@@ -146,7 +146,7 @@ fn needing_a_person(results: &Results, overviews: &[Overview]) -> Vec<String> {
     attention
 }
 
-pub fn changes(earlier: &Stored, results: &Results) -> String {
+pub fn changes(earlier: &StoredResults, results: &Results) -> String {
     let described = |points: Option<f64>, verdict: Verdict| {
         format!(
             "{} ({})",

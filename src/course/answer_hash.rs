@@ -1,4 +1,4 @@
-//! What a decision remembers of the answer that it was about.
+//! The hash that tells whether an answer is still the one that the teacher decided about.
 //!
 //! Overrides and corrections store it, so its definition must never change. `docs/review.md` has it.
 
@@ -6,7 +6,7 @@ use std::fmt;
 
 use sha2::{Digest, Sha256};
 
-/// It also keeps a spreadsheet from taking the digits for a number.
+/// The version of the definition. It also keeps a spreadsheet from taking the digits for a number.
 const PREFIX: &str = "v1-";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

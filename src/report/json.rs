@@ -138,7 +138,7 @@ pub fn for_student(
 
 /// The part of a `results.json` that later commands use. Other fields are skipped.
 #[derive(Deserialize)]
-pub struct Stored {
+pub struct StoredResults {
     format: u32,
     #[serde(default)]
     pub title: String,
@@ -185,7 +185,7 @@ impl StoredStudent {
     }
 }
 
-impl Stored {
+impl StoredResults {
     /// On failure, the cause.
     pub fn read(path: &Path) -> Result<Self, String> {
         let file = std::fs::File::open(path).map_err(|error| error.to_string())?;

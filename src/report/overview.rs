@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::class::results::{AnswerResult, Results};
-use engine::{Exercise, Specimen, Standard, Verdict, spelled_out};
+use engine::{Exercise, Grouping, HeldAgainst, Verdict, spelled_out};
 use formats::wording::code;
 use formats::write::{regex, text};
 use theory::compare::compare;
@@ -17,7 +17,7 @@ use theory::regular::eliminate::short_regex;
 pub struct Group<'a> {
     pub students: Vec<usize>,
     pub answer: &'a AnswerResult,
-    pub specimen: &'a Specimen,
+    pub grouping: &'a Grouping,
 }
 
 pub struct Overview<'a> {
@@ -40,10 +40,10 @@ impl<'a> Overview<'a> {
             for (student, answer) in
                 answers().filter(|(_, answer)| (answer.verdict() == Verdict::Incorrect) == is_wrong)
             {
-                if let Some(specimen) = answer.grade.judgement.specimen.as_deref() {
+                if let Some(grouping) = answer.grade.judgement.grouping.as_deref() {
                     groups
-                        .entry(specimen.fingerprint)
-                        .or_insert_with(|| Group { students: Vec::new(), answer, specimen })
+                        .entry(grouping.fingerprint)
+                        .or_insert_with(|| Group { students: Vec::new(), answer, grouping })
                         .students
                         .push(student);
                 }
@@ -78,11 +78,11 @@ impl<'a> Overview<'a> {
 
     /// A warning if more students agree on one wrong language than on the target.
     pub fn doubt(&self) -> Option<String> {
-        let group = self.wrong.first().filter(|group| !group.specimen.is_foreseen)?;
+        let group = self.wrong.first().filter(|group| !group.grouping.is_foreseen)?;
         let largest = group.students.len();
-        let (fault, what) = match group.specimen.standard {
-            Standard::Examples => ("wrong language", "pass the examples. Check the examples"),
-            Standard::Steps(_) => ("mistake", "are right. Check the task"),
+        let (fault, what) = match group.grouping.held_against {
+            HeldAgainst::Examples => ("wrong language", "pass the examples. Check the examples"),
+            HeldAgainst::Steps(_) => ("mistake", "are right. Check the task"),
             _ => ("wrong language", "have the target's. Check the model solution"),
         };
         (largest > self.right.max(1)).then(|| {
@@ -96,8 +96,8 @@ impl<'a> Overview<'a> {
 
     /// A word that tells a passing group from the largest, and whether that group accepts it.
     pub fn telling_word(&self, group: &Group) -> Option<(String, bool)> {
-        let usual = self.passing.first()?.specimen.machine.as_ref()?;
-        let unusual = group.specimen.machine.clone()?.over(usual.alphabet.clone());
+        let usual = self.passing.first()?.grouping.machine.as_ref()?;
+        let unusual = group.grouping.machine.clone()?.over(usual.alphabet.clone());
         let compile = |machine| Language::of(machine, &self.exercise.settings.effort).ok();
         let Finding::Differ(difference) = compare(&compile(&unusual)?, &compile(usual)?) else {
             return None;
@@ -107,8 +107,8 @@ impl<'a> Overview<'a> {
 
     /// A `[[mistakes]]` entry for a group's language, unless the exercise has one.
     pub fn mistake_entry(&self, group: &Group) -> Option<String> {
-        let machine = group.specimen.machine.as_ref().filter(|_| !group.specimen.is_foreseen)?;
-        if group.specimen.standard == Standard::Outputs {
+        let machine = group.grouping.machine.as_ref().filter(|_| !group.grouping.is_foreseen)?;
+        if group.grouping.held_against == HeldAgainst::Outputs {
             return None;
         }
         let machine = &spelled_out(machine, 300)?;

@@ -1,6 +1,6 @@
 //! Figures as lines of fixed-width text, for terminals and for Markdown's code blocks.
 
-use engine::{Branch, Figure, Snapshot, Strip, Table, with_gaps};
+use engine::{Branch, Figure, Snapshot, Table, TapeWindow, with_gaps};
 
 const WIDTH: usize = 88;
 
@@ -75,7 +75,7 @@ fn tree(branches: &[Branch]) -> Vec<String> {
 
 /// The head's cell is in brackets.
 fn tapes(snapshots: &[Snapshot]) -> Vec<String> {
-    let strip = |strip: &Strip| {
+    let strip = |strip: &TapeWindow| {
         let before = |index: usize| {
             if index == strip.head {
                 "["

@@ -1,6 +1,6 @@
 //! The text that retyping starts from.
 
-use super::desk::Focus;
+use super::state::Focus;
 use crate::class::hand_in::contents;
 use crate::submissions::Upload;
 use engine::{Exercise, JudgedAnswer};

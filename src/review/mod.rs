@@ -1,9 +1,8 @@
 //! `nerode review`: a local page on which the teacher settles what needs a person.
 //!
-//! `server` guards the door and hands each request to `routes`, one at a time. They read the `desk`,
+//! `server` checks who is asking, and hands each request to `routes`, one at a time. They read the `state`,
 //! draw it with `page`, and change the course's files through `saving`.
 
-pub mod desk;
 mod draft;
 mod files;
 mod page;
@@ -11,3 +10,4 @@ mod queue;
 pub mod routes;
 mod saving;
 pub mod server;
+pub mod state;

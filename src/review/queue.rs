@@ -1,4 +1,4 @@
-//! What there is to look at, in order. It is made once, so that nothing moves under the teacher's hands.
+//! The answers to review, in order. The queue is made once, so items keep their places during a review.
 
 use crate::class::results::{Concern, Results, StudentResult};
 use crate::course::Course;
@@ -113,7 +113,7 @@ fn wrong_groups(course: &Course, exercise: usize, results: &Results) -> Vec<Vec<
     for (index, student) in results.students.iter().enumerate() {
         let answer = &student.answers[exercise];
         let is_alone = match answer.verdict() {
-            Verdict::Incorrect => answer.grade.judgement.specimen.is_none(),
+            Verdict::Incorrect => answer.grade.judgement.grouping.is_none(),
             Verdict::WrongForm => true,
             _ => answer.corrected.is_some(),
         };

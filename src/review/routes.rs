@@ -5,13 +5,13 @@ use serde::Deserialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use super::desk::{Desk, Place};
 use super::draft::draft;
 use super::files::{Medium, picture_in};
 use super::page;
 use super::queue::QueueItem;
-use super::saving::{Action, Journal, Retyping};
+use super::saving::{Action, Retyping, UndoLog};
 use super::server::{Call, INERT_POLICY, PAGE_POLICY, Reply};
+use super::state::{Place, ReviewState};
 use crate::class::hand_in::contents;
 use crate::submissions::files;
 
@@ -45,8 +45,8 @@ struct SaveCall {
 pub type WriteReports<'a> = &'a (dyn Fn() -> Result<String, String> + Sync);
 
 pub struct Routes<'a> {
-    desk: Desk<'a>,
-    journal: Journal,
+    review: ReviewState<'a>,
+    undo_log: UndoLog,
     write_reports: WriteReports<'a>,
 }
 
@@ -59,8 +59,8 @@ fn not_found() -> Reply {
 }
 
 impl<'a> Routes<'a> {
-    pub fn new(desk: Desk<'a>, write_reports: WriteReports<'a>) -> Result<Self, String> {
-        Ok(Self { journal: Journal::open(desk.course())?, desk, write_reports })
+    pub fn new(review: ReviewState<'a>, write_reports: WriteReports<'a>) -> Result<Self, String> {
+        Ok(Self { undo_log: UndoLog::open(review.course())?, review, write_reports })
     }
 
     pub fn respond(&mut self, call: &Call) -> Reply {
@@ -82,7 +82,7 @@ impl<'a> Routes<'a> {
     fn get(&self, path: &str) -> Reply {
         match path {
             "" => {
-                let page = page::frame(&self.desk.course().title);
+                let page = page::frame(&self.review.course().title);
                 Reply { policy: PAGE_POLICY, ..Reply::of("text/html; charset=utf-8", page) }
             }
             "review.js" => Reply::of("text/javascript; charset=utf-8", page::SCRIPT),
@@ -98,9 +98,9 @@ impl<'a> Routes<'a> {
         let numbers: Vec<usize> =
             numbers.split('/').map(|number| number.parse().ok()).collect::<Option<_>>()?;
         let ([student, file], inside) = numbers.split_first_chunk()?;
-        let sizes = &self.desk.course().settings.sizes;
-        self.desk.students.get(*student)?;
-        let uploads = files::unpack(self.desk.student(*student).uploads, sizes);
+        let sizes = &self.review.course().settings.sizes;
+        self.review.students.get(*student)?;
+        let uploads = files::unpack(self.review.student(*student).uploads, sizes);
         let upload = uploads.get(*file)?;
         let bytes = match inside {
             [] => contents(upload, sizes),
@@ -120,48 +120,48 @@ impl<'a> Routes<'a> {
     }
 
     fn view(&mut self, call: &ViewCall) -> Result<Value, String> {
-        let desk = &mut self.desk;
-        desk.refresh()?;
-        let Some(last) = desk.queue.len().checked_sub(1) else {
-            return Ok(json!({ "html": page::empty(desk).into_string(), "items": 0, "left": 0 }));
+        let review = &mut self.review;
+        review.refresh()?;
+        let Some(last) = review.queue.len().checked_sub(1) else {
+            return Ok(json!({ "html": page::empty(review).into_string(), "items": 0, "left": 0 }));
         };
-        let first_open = || desk.next_after(last, QueueItem::needs_a_person).unwrap_or(0);
+        let first_open = || review.next_after(last, QueueItem::needs_a_person).unwrap_or(0);
         let place = call.place.unwrap_or_else(|| Place { item: first_open(), ..Place::default() });
-        let focus = desk.focus(place)?;
+        let focus = review.focus(place)?;
         Ok(json!({
-            "html": page::screen(desk, &focus, call.hides_names).into_string(),
+            "html": page::screen(review, &focus, call.hides_names).into_string(),
             "place": place,
-            "version": desk.version(&focus),
-            "items": desk.queue.len(),
-            "members": desk.queue[place.item].members.len(),
-            "left": desk.left(),
-            "next_open": desk.next_after(place.item, QueueItem::needs_a_person),
+            "version": review.version(&focus),
+            "items": review.queue.len(),
+            "members": review.queue[place.item].members.len(),
+            "left": review.left(),
+            "next_open": review.next_after(place.item, QueueItem::needs_a_person),
         }))
     }
 
     fn preview(&mut self, call: &PreviewCall) -> Result<Value, String> {
-        let (focus, course) = (self.desk.focus(call.place)?, self.desk.course());
-        let tried = self.desk.try_out(call.place, call.retyping.correction(&focus, course))?;
+        let (focus, course) = (self.review.focus(call.place)?, self.review.course());
+        let tried = self.review.try_out(call.place, call.retyping.correction(&focus, course))?;
         Ok(json!({
-            "html": page::preview(&self.desk, &tried, call.hides_names).into_string(),
+            "html": page::preview(&self.review, &tried, call.hides_names).into_string(),
             "draft": draft(&tried, &course.exercises[focus.exercise]),
         }))
     }
 
     fn save(&mut self, call: &SaveCall) -> Result<Value, String> {
         let SaveCall { place, version, action } = call;
-        let (number, message) = self.journal.act(&mut self.desk, *place, version, action)?;
-        let is_done = self.desk.queue[place.item].is_done(&self.desk.results.students);
-        let later = self.desk.next_after(place.item, |item, students| !item.is_done(students));
+        let (number, message) = self.undo_log.act(&mut self.review, *place, version, action)?;
+        let is_done = self.review.queue[place.item].is_done(&self.review.results.students);
+        let later = self.review.next_after(place.item, |item, students| !item.is_done(students));
         // What was passed over is come back to only if it needs a person.
         let next = later
             .filter(|&item| item > place.item)
-            .or_else(|| self.desk.next_after(place.item, QueueItem::needs_a_person));
+            .or_else(|| self.review.next_after(place.item, QueueItem::needs_a_person));
         Ok(json!({ "undo": number, "message": message, "next": next.filter(|_| is_done) }))
     }
 
     fn undo(&mut self, number: usize) -> Result<Value, String> {
-        let place = self.journal.undo(&mut self.desk, number)?;
+        let place = self.undo_log.undo(&mut self.review, number)?;
         Ok(json!({ "place": place }))
     }
 }

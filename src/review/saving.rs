@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use serde::Deserialize;
 
-use super::desk::{Desk, Focus, Place};
+use super::state::{Focus, Place, ReviewState};
 use crate::class::hand_in::upload_named;
 use crate::course::Course;
 use crate::course::corrections::Correction;
@@ -51,34 +51,34 @@ impl Retyping {
 }
 
 /// One thing as it was, and as an action left it.
-struct Swap<T> {
+struct BeforeAndAfter<T> {
     before: Option<T>,
     after: Option<T>,
 }
 
 /// What an action did.
 enum Edit {
-    Decisions { exercise: usize, students: Vec<(usize, Swap<Decision>)> },
-    File(PathBuf, Swap<Vec<u8>>),
+    Decisions { exercise: usize, students: Vec<(usize, BeforeAndAfter<Decision>)> },
+    File(PathBuf, BeforeAndAfter<Vec<u8>>),
 }
 
 /// The actions so far, by which each tab can undo its own.
-pub struct Journal {
+pub struct UndoLog {
     lock: fs::File,
     done: Vec<Option<(Place, Edit)>>,
 }
 
 /// Holds the course's lock.
-struct Turn(fs::File);
+struct CourseLock(fs::File);
 
-impl Drop for Turn {
+impl Drop for CourseLock {
     fn drop(&mut self) {
         // If this fails, the lock ends with the process.
         let _ = self.0.unlock();
     }
 }
 
-impl Journal {
+impl UndoLog {
     /// Fails at once in a folder where nothing could be saved later.
     pub fn open(course: &Course) -> Result<Self, String> {
         let path = course.root.join(LOCK);
@@ -92,76 +92,76 @@ impl Journal {
     }
 
     /// `None` on a file system without locks, where one review at a time still works.
-    fn turn(&self) -> Option<Turn> {
+    fn lock(&self) -> Option<CourseLock> {
         let file = self.lock.try_clone().ok()?;
-        file.lock().ok().map(|()| Turn(file))
+        file.lock().ok().map(|()| CourseLock(file))
     }
 
     /// Carries out an action, unless the place has changed since the page showed `version` of it.
     /// Gives the number to undo it by, and a sentence about it.
     pub fn act(
         &mut self,
-        desk: &mut Desk,
+        review: &mut ReviewState,
         place: Place,
         version: &str,
         action: &Action,
     ) -> Result<(usize, String), String> {
-        let _turn = self.turn();
-        let focus = desk.focus(place)?;
-        if desk.version(&focus) != version {
+        let _lock = self.lock();
+        let focus = review.focus(place)?;
+        if review.version(&focus) != version {
             return Err("Not saved: this answer or its grade has just been changed elsewhere. Look at it again.".to_owned());
         }
         let (edit, message) = match action {
             Action::Decide { points, comment, for_group } => {
-                decide(desk, &focus, points, comment, *for_group)?
+                decide(review, &focus, points, comment, *for_group)?
             }
-            Action::Correct(retyping) => correct(desk, &focus, retyping)?,
+            Action::Correct(retyping) => correct(review, &focus, retyping)?,
             Action::RemoveCorrection => {
-                (correction_edit(desk, &focus, None), "Removed the correction.".to_owned())
+                (correction_edit(review, &focus, None), "Removed the correction.".to_owned())
             }
         };
-        edit.write(desk)?;
-        desk.focus(place)?;
+        edit.write(review)?;
+        review.focus(place)?;
         self.done.push(Some((place, edit)));
         Ok((self.done.len() - 1, message))
     }
 
     /// Gives the place where the action was done.
-    pub fn undo(&mut self, desk: &mut Desk, number: usize) -> Result<Place, String> {
-        let _turn = self.turn();
-        desk.refresh()?;
+    pub fn undo(&mut self, review: &mut ReviewState, number: usize) -> Result<Place, String> {
+        let _lock = self.lock();
+        review.refresh()?;
         let Some(Some((place, edit))) = self.done.get(number) else {
             return Err("That has been undone already.".to_owned());
         };
-        if !edit.is_in_place(desk) {
+        if !edit.is_in_place(review) {
             return Err("Not undone: it has been changed elsewhere since.".to_owned());
         }
         let place = *place;
-        edit.reversed().write(desk)?;
+        edit.reversed().write(review)?;
         self.done[number] = None;
         Ok(place)
     }
 }
 
 fn decide(
-    desk: &Desk,
+    review: &ReviewState,
     focus: &Focus,
     points: &str,
     comment: &str,
     for_group: bool,
 ) -> Result<(Edit, String), String> {
     let exercise = focus.exercise;
-    let points = points_for(&desk.course().exercises[exercise], points.trim())
+    let points = points_for(&review.course().exercises[exercise], points.trim())
         .map_err(|cause| format!("Not saved: {cause}."))?;
     let comment = printable(&comment.split_whitespace().collect::<Vec<_>>().join(" "));
     let is_removal = points.is_none() && comment.is_empty();
-    let swap = |student: usize| {
-        let about = desk.results.students[student].answers[exercise].hash;
+    let change = |student: usize| {
+        let about = review.results.students[student].answers[exercise].hash;
         let after = (!is_removal).then(|| Decision { points, comment: comment.clone(), about });
-        (student, Swap { before: desk.decision(student, exercise).cloned(), after })
+        (student, BeforeAndAfter { before: review.decision(student, exercise).cloned(), after })
     };
-    let students = if for_group { desk.reach(focus) } else { vec![focus.student] };
-    let Exercise { id, points: most, .. } = &desk.course().exercises[exercise];
+    let students = if for_group { review.reach(focus) } else { vec![focus.student] };
+    let Exercise { id, points: most, .. } = &review.course().exercises[exercise];
     let whom = format!("{} in {id}", counted(students.len(), "student"));
     let message = match points {
         _ if is_removal => format!("Removed the decision for {whom}."),
@@ -170,19 +170,26 @@ fn decide(
         }
         None => format!("Saved the comment for {whom}."),
     };
-    Ok((Edit::Decisions { exercise, students: students.into_iter().map(swap).collect() }, message))
+    Ok((
+        Edit::Decisions { exercise, students: students.into_iter().map(change).collect() },
+        message,
+    ))
 }
 
-fn correct(desk: &Desk, focus: &Focus, retyping: &Retyping) -> Result<(Edit, String), String> {
-    let correction = retyping.correction(focus, desk.course());
+fn correct(
+    review: &ReviewState,
+    focus: &Focus,
+    retyping: &Retyping,
+) -> Result<(Edit, String), String> {
+    let correction = retyping.correction(focus, review.course());
     let written = correction.written().into_bytes();
-    let tried = desk.try_out(focus.place, correction)?;
+    let tried = review.try_out(focus.place, correction)?;
     let verdict = tried.graded.result.answers[focus.exercise].verdict();
     if matches!(verdict, Verdict::Unreadable | Verdict::Missing) {
         return Err("Not saved: no answer can be read from it yet.".to_owned());
     }
     let given =
-        desk.decision(focus.student, focus.exercise).filter(|decision| decision.points.is_some());
+        review.decision(focus.student, focus.exercise).filter(|decision| decision.points.is_some());
     let message = match (given.map(|decision| decision.about), verdict) {
         (Some(None), _) => {
             "Saved the correction. The points that you wrote by hand still count.".to_owned()
@@ -192,18 +199,18 @@ fn correct(desk: &Desk, focus: &Focus, retyping: &Retyping) -> Result<(Edit, Str
         }
         _ => format!("Saved the correction, which is {}.", verdict_name(verdict)),
     };
-    Ok((correction_edit(desk, focus, Some(written)), message))
+    Ok((correction_edit(review, focus, Some(written)), message))
 }
 
-fn correction_edit(desk: &Desk, focus: &Focus, after: Option<Vec<u8>>) -> Edit {
-    let course = desk.course();
+fn correction_edit(review: &ReviewState, focus: &Focus, after: Option<Vec<u8>>) -> Edit {
+    let course = review.course();
     let path =
         course.corrections.path(&focus.graded.result.id, &course.exercises[focus.exercise].id);
     let before = fs::read(&path).ok();
-    Edit::File(path, Swap { before, after })
+    Edit::File(path, BeforeAndAfter { before, after })
 }
 
-impl<T: Clone> Swap<T> {
+impl<T: Clone> BeforeAndAfter<T> {
     fn reversed(&self) -> Self {
         Self { before: self.after.clone(), after: self.before.clone() }
     }
@@ -213,30 +220,31 @@ impl Edit {
     fn reversed(&self) -> Self {
         match self {
             Self::Decisions { exercise, students } => {
-                let students = students.iter().map(|(student, swap)| (*student, swap.reversed()));
+                let students =
+                    students.iter().map(|(student, change)| (*student, change.reversed()));
                 Self::Decisions { exercise: *exercise, students: students.collect() }
             }
-            Self::File(path, swap) => Self::File(path.clone(), swap.reversed()),
+            Self::File(path, change) => Self::File(path.clone(), change.reversed()),
         }
     }
 
     /// Whether all is still as this left it.
-    fn is_in_place(&self, desk: &Desk) -> bool {
+    fn is_in_place(&self, review: &ReviewState) -> bool {
         match self {
-            Self::Decisions { exercise, students } => students
-                .iter()
-                .all(|(student, swap)| desk.decision(*student, *exercise) == swap.after.as_ref()),
-            Self::File(path, swap) => fs::read(path).ok() == swap.after,
+            Self::Decisions { exercise, students } => students.iter().all(|(student, change)| {
+                review.decision(*student, *exercise) == change.after.as_ref()
+            }),
+            Self::File(path, change) => fs::read(path).ok() == change.after,
         }
     }
 
-    fn write(&self, desk: &Desk) -> Result<(), String> {
+    fn write(&self, review: &ReviewState) -> Result<(), String> {
         let written = match self {
-            Self::Decisions { exercise, students } => write_decisions(desk, *exercise, students),
-            Self::File(path, Swap { after: Some(contents), .. }) => {
+            Self::Decisions { exercise, students } => write_decisions(review, *exercise, students),
+            Self::File(path, BeforeAndAfter { after: Some(contents), .. }) => {
                 write_whole(path, contents).map_err(|error| error.to_string())
             }
-            Self::File(path, Swap { after: None, .. }) => fs::remove_file(path)
+            Self::File(path, BeforeAndAfter { after: None, .. }) => fs::remove_file(path)
                 .map_err(|error| format!("cannot remove {}: {error}", path.shown())),
         };
         written.map_err(|cause| format!("Not saved: {cause}."))
@@ -244,23 +252,23 @@ impl Edit {
 }
 
 fn write_decisions(
-    desk: &Desk,
+    review: &ReviewState,
     exercise: usize,
-    students: &[(usize, Swap<Decision>)],
+    students: &[(usize, BeforeAndAfter<Decision>)],
 ) -> Result<(), String> {
     let changes: Vec<OverrideChange> = students
         .iter()
-        .map(|(student, swap)| OverrideChange {
-            row: desk.decisions.about(*student, exercise).map(|(row, _)| row),
-            student: &desk.students[*student].id,
-            exercise: &desk.course().exercises[exercise].id,
-            decision: swap.after.as_ref(),
+        .map(|(student, change)| OverrideChange {
+            row: review.decisions.about(*student, exercise).map(|(row, _)| row),
+            student: &review.students[*student].id,
+            exercise: &review.course().exercises[exercise].id,
+            decision: change.after.as_ref(),
         })
         .collect();
-    let place = &desk.course().overrides_place;
-    let contents = desk.overrides.changed(&changes);
+    let place = &review.course().overrides_place;
+    let contents = review.overrides.changed(&changes);
     // An editor takes no lock, so look once more, as late as can be.
-    if !place.bytes().is_ok_and(|bytes| bytes == desk.overrides.bytes) {
+    if !place.bytes().is_ok_and(|bytes| bytes == review.overrides.bytes) {
         return Err("the overrides were being edited just then; try again".to_owned());
     }
     // The file that a link leads to is replaced, so that this write is whole too.

@@ -1,4 +1,4 @@
-//! The door: it listens on this machine alone, and lets in only our own page, with its key.
+//! The server listens on this machine alone, and lets in only our own page, with its key.
 
 use std::io::{self, Read};
 use std::net::{Ipv4Addr, TcpListener};
@@ -120,13 +120,13 @@ impl Guard {
     }
 }
 
-pub struct Door {
+pub struct Server {
     /// The page's address, with the key.
     pub address: String,
     calls: Receiver<(Call, Sender<Reply>)>,
 }
 
-impl Door {
+impl Server {
     /// Starts to listen; port 0 is any that is free. Requests wait until [`Self::answer`].
     pub fn open(port: u16) -> Result<Self, String> {
         let cannot = |error: io::Error| match error.kind() {
@@ -164,9 +164,13 @@ impl Door {
     }
 }
 
-fn pass_on(call: Call, desk: &Sender<(Call, Sender<Reply>)>) -> Reply {
+fn pass_on(call: Call, review: &Sender<(Call, Sender<Reply>)>) -> Reply {
     let (sender, reply) = channel();
-    desk.send((call, sender)).ok().and_then(|()| reply.recv().ok()).unwrap_or_else(internal_failure)
+    review
+        .send((call, sender))
+        .ok()
+        .and_then(|()| reply.recv().ok())
+        .unwrap_or_else(internal_failure)
 }
 
 fn internal_failure() -> Reply {

@@ -130,7 +130,7 @@ pub enum MatchedBy {
 }
 
 /// The files that answer one exercise, best first.
-pub type Candidates<'a> = Vec<(&'a Upload, MatchedBy)>;
+pub type Claims<'a> = Vec<(&'a Upload, MatchedBy)>;
 
 pub struct Matcher {
     keys: Vec<String>,
@@ -276,8 +276,8 @@ impl Matcher {
     ///
     /// Several files are ranked by: an answer's extension; the latest attempt; the surest match;
     /// not being called a draft; the fewest folders; the highest number of a copy; the shortest path.
-    pub fn assign<'a>(&self, uploads: &'a [Upload]) -> (Vec<Candidates<'a>>, Vec<&'a Upload>) {
-        let mut candidates: Vec<Candidates> = vec![Vec::new(); self.keys.len()];
+    pub fn assign<'a>(&self, uploads: &'a [Upload]) -> (Vec<Claims<'a>>, Vec<&'a Upload>) {
+        let mut candidates: Vec<Claims> = vec![Vec::new(); self.keys.len()];
         let mut unmatched = Vec::new();
         let mut doubtful = Vec::new();
         for upload in uploads {

@@ -40,8 +40,10 @@ pub use self::judging::worked::judge_steps;
 pub use self::load::link_to_basis;
 pub use self::outcome::comparison::compare_machines;
 pub use self::outcome::feedback::Hint;
-pub use self::outcome::figure::{Branch, Figure, Snapshot, Strip, Table, shown_word, with_gaps};
-pub use self::outcome::judgement::{Judgement, Specimen, Standard};
+pub use self::outcome::figure::{
+    Branch, Figure, Snapshot, Table, TapeWindow, shown_word, with_gaps,
+};
+pub use self::outcome::judgement::{Grouping, HeldAgainst, Judgement};
 pub use self::outcome::outline::Outline;
 pub use self::outcome::verdict::{
     Comparison, Evidence, VERDICTS, Verdict, WrongOutput, verdict_name, verdict_sign,

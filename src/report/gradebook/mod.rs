@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use self::export::Export;
 use self::rows::{Placement, Placements};
-use super::json::{Stored, StoredStudent};
+use super::json::{StoredResults, StoredStudent};
 use crate::lms::people::Person;
 use engine::Verdict;
 use formats::spreadsheet::{Row, number};
@@ -48,7 +48,7 @@ impl Notice {
     }
 }
 
-pub struct Filled {
+pub struct FilledGradebook {
     pub bytes: Vec<u8>,
     pub system: &'static str,
     pub column: String,
@@ -93,10 +93,10 @@ fn called_in_row(student: &StoredStudent, member: Option<&Person>) -> String {
 /// On failure, the cause. With `scale`, grades are scaled to the gradebook's own maximum.
 pub fn fill(
     file: &[u8],
-    results: &Stored,
+    results: &StoredResults,
     named: Option<&str>,
     scale: bool,
-) -> Result<Filled, String> {
+) -> Result<FilledGradebook, String> {
     let export = Export::read(file, named, &results.title)?;
     let Export { sheet, lms, gradebook, column } = &export;
     let most = results.students.first().map_or(0.0, |student| student.max_points);
@@ -105,7 +105,7 @@ pub fn fill(
     let placements = Placements::of(&export, results, &rows, &people);
 
     let mut filling =
-        Filling { column: *column, factor, grades: Vec::new(), remarks: BTreeMap::new() };
+        GradebookEntries { column: *column, factor, grades: Vec::new(), remarks: BTreeMap::new() };
     let mut is_graded = vec![false; rows.len()];
     for (student, placement) in results.students.iter().zip(placements.of_students) {
         match placement {
@@ -137,7 +137,7 @@ pub fn fill(
         let name = person.name.iter().chain(&person.keys).next();
         filling.remark(Notice::NotGraded, name.cloned().unwrap_or_default());
     }
-    Ok(Filled {
+    Ok(FilledGradebook {
         count: filling.grades.iter().filter(|(_, grade)| grade.is_some()).count(),
         bytes: cells::with_numbers(file, sheet, *column, filling.grades),
         system: lms.name(),
@@ -148,14 +148,14 @@ pub fn fill(
 }
 
 /// The grades and the remarks so far.
-struct Filling<'a> {
+struct GradebookEntries<'a> {
     column: usize,
     factor: f64,
     grades: Vec<(&'a Row, Option<f64>)>,
     remarks: BTreeMap<Notice, Vec<String>>,
 }
 
-impl<'a> Filling<'a> {
+impl<'a> GradebookEntries<'a> {
     fn remark(&mut self, notice: Notice, who: String) {
         self.remarks.entry(notice).or_default().push(who);
     }

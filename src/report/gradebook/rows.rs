@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::export::Export;
 use crate::lms;
 use crate::lms::people::{Pairing, Person, pair};
-use crate::report::json::{Stored, StoredStudent};
+use crate::report::json::{StoredResults, StoredStudent};
 use formats::lexical::keywords::keyword;
 use formats::spreadsheet::Row;
 
@@ -28,7 +28,7 @@ pub struct Placements {
 
 impl Placements {
     /// `rows` and `listed` are the export's people.
-    pub fn of(export: &Export, results: &Stored, rows: &[&Row], listed: &[Person]) -> Self {
+    pub fn of(export: &Export, results: &StoredResults, rows: &[&Row], listed: &[Person]) -> Self {
         let students: Vec<Person> = results.students.iter().map(StoredStudent::person).collect();
         let is_same_lms = results.layout == export.lms.layout();
         let group_column =
@@ -112,7 +112,7 @@ fn place_groups<'a>(
 }
 
 /// A zero for handing in nothing is certain only if every upload is known to be somebody else's.
-fn withhold_zeros(placements: &mut [Placement], results: &Stored, listed: &[Person]) {
+fn withhold_zeros(placements: &mut [Placement], results: &StoredResults, listed: &[Person]) {
     let lms = lms::named(&results.layout);
     let is_doubtful = |(student, placement): (&StoredStudent, &Placement)| {
         let person = match placement {

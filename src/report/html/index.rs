@@ -8,7 +8,7 @@ use crate::course::Course;
 use crate::report::overview::{Group, Overview};
 use crate::report::view::{points, unmatched};
 use engine::{
-    Points, Standard, VERDICTS, Verdict, badge, html_page, message, shown_word, verdict_name,
+    HeldAgainst, Points, VERDICTS, Verdict, badge, html_page, message, shown_word, verdict_name,
     verdict_sign,
 };
 use formats::code::Code;
@@ -199,7 +199,7 @@ impl Index<'_> {
         let faults: Vec<String> = accepts
             .into_iter()
             .chain(rejects)
-            .chain(if let Standard::Steps(reason) = &group.specimen.standard {
+            .chain(if let HeldAgainst::Steps(reason) = &group.grouping.held_against {
                 Some(reason.clone())
             } else {
                 None
@@ -223,7 +223,7 @@ impl Index<'_> {
                 Some(entry) => details {
                     summary { "Entry to paste into the exercise" } pre { (entry) }
                 },
-                None => @if group.specimen.is_foreseen {
+                None => @if group.grouping.is_foreseen {
                     p.soft { "The exercise has a message for this mistake." }
                 },
             }

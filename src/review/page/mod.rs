@@ -1,15 +1,15 @@
 //! The page: a frame that never changes, and the screen that the script puts into it for each item.
 
+mod answer;
 mod names;
 mod panel;
 mod sidebar;
-mod work;
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
+pub use self::answer::preview;
 use self::names::Names;
-pub use self::work::preview;
-use super::desk::{Desk, Focus};
+use super::state::{Focus, ReviewState};
 use engine::html_head;
 use formats::wording::printable;
 
@@ -68,19 +68,19 @@ fn button(command: &str, label: &str, key: &str) -> Markup {
     html! { button type="button" data-command=(command) { span { (label) } " " kbd { (key) } } }
 }
 
-pub fn screen(desk: &Desk, focus: &Focus, hides_names: bool) -> Markup {
-    let names = Names { desk, are_hidden: hides_names };
+pub fn screen(review: &ReviewState, focus: &Focus, hides_names: bool) -> Markup {
+    let names = Names { review, are_hidden: hides_names };
     html! {
-        nav aria-label="Queue" { (sidebar::sidebar(desk, focus.place.item, &names)) }
-        article #work tabindex="-1" { (work::work(desk, focus, &names)) }
-        aside #decision { (panel::decision(desk, focus)) }
-        aside #editor hidden { (panel::editor(desk, focus, &names)) }
+        nav aria-label="Queue" { (sidebar::sidebar(review, focus.place.item, &names)) }
+        article #work tabindex="-1" { (answer::answer(review, focus, &names)) }
+        aside #decision { (panel::decision(review, focus)) }
+        aside #editor hidden { (panel::editor(review, focus, &names)) }
     }
 }
 
-pub fn empty(desk: &Desk) -> Markup {
+pub fn empty(review: &ReviewState) -> Markup {
     html! {
-        nav { (sidebar::remarks(desk)) }
+        nav { (sidebar::remarks(review)) }
         article #work { h2 { "Nothing to review" } p { "No answer needs a person, and none is wrong." } }
     }
 }

@@ -1,12 +1,12 @@
 //! What students and their files are called, which is by number while names are hidden.
 
 use crate::class::results::AnswerResult;
-use crate::review::desk::Desk;
+use crate::review::state::ReviewState;
 use crate::submissions::Upload;
 use formats::wording::{code, printable};
 
 pub struct Names<'d, 'a> {
-    pub desk: &'d Desk<'a>,
+    pub review: &'d ReviewState<'a>,
     pub are_hidden: bool,
 }
 
@@ -14,7 +14,7 @@ impl Names<'_, '_> {
     pub fn student(&self, index: usize) -> String {
         match self.are_hidden {
             true => format!("Student {}", index + 1),
-            false => printable(self.desk.results.students[index].name()),
+            false => printable(self.review.results.students[index].name()),
         }
     }
 

@@ -5,23 +5,23 @@ use maud::{Markup, html};
 use super::button;
 use super::names::Names;
 use crate::class::hand_in::upload_named;
-use crate::review::desk::{Desk, Focus};
 use crate::review::draft::draft;
 use crate::review::queue::Topic;
+use crate::review::state::{Focus, ReviewState};
 use engine::{Points, verdict_name};
 use formats::wording::{counted, printable};
 
-pub fn decision(desk: &Desk, focus: &Focus) -> Markup {
-    if desk.queue[focus.place.item].topic == Topic::SpareFiles {
-        return choice_of_exercise(desk, focus);
+pub fn decision(review: &ReviewState, focus: &Focus) -> Markup {
+    if review.queue[focus.place.item].topic == Topic::SpareFiles {
+        return choice_of_exercise(review, focus);
     }
     let answer = &focus.graded.result.answers[focus.exercise];
     let comment = answer.overridden.as_ref().map_or("", |overridden| &overridden.comment);
     let automatic = answer.grade.judgement.score.points.map(|points| points.to_string());
     let lapsed =
-        desk.decision(focus.student, focus.exercise).filter(|_| answer.overridden.is_none());
+        review.decision(focus.student, focus.exercise).filter(|_| answer.overridden.is_none());
     html! {
-        (scope(desk, focus))
+        (scope(review, focus))
         @if let Some(old) = lapsed.filter(|old| old.about.is_some()) {
             p.remark.warning { "For the earlier answer you gave: " (said(old.points, &old.comment)) }
         }
@@ -34,12 +34,12 @@ pub fn decision(desk: &Desk, focus: &Focus) -> Markup {
         label { "Comment " kbd { "c" } textarea #comment rows="3" { (comment) } }
         p.buttons {
             (button("save", "Save", "Enter"))
-            @if desk.decision(focus.student, focus.exercise).is_some() { (button("remove", "Remove", "x")) }
+            @if review.decision(focus.student, focus.exercise).is_some() { (button("remove", "Remove", "x")) }
         }
         div.stock {
-            (stock("f", Some(answer.max_points), "")) (stock("0", Some(Points::ZERO), ""))
-            @for (key, (points, comment)) in (1..).zip(&desk.stock[focus.exercise]) {
-                (stock(&if key <= 9 { key.to_string() } else { String::new() }, *points, comment))
+            (comment_button("f", Some(answer.max_points), "")) (comment_button("0", Some(Points::ZERO), ""))
+            @for (key, (points, comment)) in (1..).zip(&review.comments[focus.exercise]) {
+                (comment_button(&if key <= 9 { key.to_string() } else { String::new() }, *points, comment))
             }
         }
         p.buttons { (button("edit", "Retype, or pick a file", "e")) }
@@ -50,7 +50,7 @@ fn said(points: Option<Points>, comment: &str) -> Markup {
     html! { b { @match points { Some(points) => (points), None => "–" } } " " span { (printable(comment)) } }
 }
 
-fn stock(key: &str, points: Option<Points>, comment: &str) -> Markup {
+fn comment_button(key: &str, points: Option<Points>, comment: &str) -> Markup {
     let label = match key {
         "f" => "Full points",
         "0" => "No points",
@@ -63,9 +63,9 @@ fn stock(key: &str, points: Option<Points>, comment: &str) -> Markup {
     }
 }
 
-fn scope(desk: &Desk, focus: &Focus) -> Markup {
-    let count = desk.queue[focus.place.item].members.len();
-    let reach = desk.reach(focus);
+fn scope(review: &ReviewState, focus: &Focus) -> Markup {
+    let count = review.queue[focus.place.item].members.len();
+    let reach = review.reach(focus);
     html! {
         @if reach.len() > 1 {
             label.scope {
@@ -79,12 +79,12 @@ fn scope(desk: &Desk, focus: &Focus) -> Markup {
     }
 }
 
-fn choice_of_exercise(desk: &Desk, focus: &Focus) -> Markup {
+fn choice_of_exercise(review: &ReviewState, focus: &Focus) -> Markup {
     html! {
         label { "Exercise " select #exercise {
             @for (index, answer) in focus.graded.result.answers.iter().enumerate() {
                 option value=(index) selected[index == focus.exercise] {
-                    (desk.course().exercises[index].id) " (" (verdict_name(answer.verdict())) ")"
+                    (review.course().exercises[index].id) " (" (verdict_name(answer.verdict())) ")"
                 }
             }
         } }
@@ -92,9 +92,9 @@ fn choice_of_exercise(desk: &Desk, focus: &Focus) -> Markup {
     }
 }
 
-pub fn editor(desk: &Desk, focus: &Focus, names: &Names) -> Markup {
+pub fn editor(review: &ReviewState, focus: &Focus, names: &Names) -> Markup {
     let (uploads, answer) = (&focus.graded.uploads, &focus.graded.result.answers[focus.exercise]);
-    let is_spare = desk.queue[focus.place.item].topic == Topic::SpareFiles;
+    let is_spare = review.queue[focus.place.item].topic == Topic::SpareFiles;
     let (text, file) = match &focus.correction {
         Some(correction) => {
             let upload = correction.file.as_ref().and_then(|name| upload_named(name, uploads));
@@ -107,7 +107,7 @@ pub fn editor(desk: &Desk, focus: &Focus, names: &Names) -> Markup {
             let hand_in = focus.graded.hand_ins[focus.exercise].as_ref();
             (String::new(), hand_in.and_then(|hand_in| hand_in.files.first().copied()))
         }
-        None => (draft(focus, &desk.course().exercises[focus.exercise]), None),
+        None => (draft(focus, &review.course().exercises[focus.exercise]), None),
     };
     html! {
         label { "File " select #file {
@@ -121,7 +121,7 @@ pub fn editor(desk: &Desk, focus: &Focus, names: &Names) -> Markup {
         p.buttons {
             (button("correct", "Save correction", "Ctrl+Enter")) (button("leave", "Close", "Esc"))
             button #copy type="button" data-command="copy" hidden { "Edit the file's text" }
-            @if focus.correction.is_some() || answer.has_lapsed_decision && desk.course().corrections.path(&focus.graded.result.id, &answer.exercise).exists() {
+            @if focus.correction.is_some() || answer.has_lapsed_decision && review.course().corrections.path(&focus.graded.result.id, &answer.exercise).exists() {
                 button type="button" data-command="removeCorrection" { "Remove correction" }
             }
         }

@@ -46,7 +46,7 @@ pub(crate) struct NamedLanguages {
 }
 
 impl NamedLanguages {
-    /// Reads a text in the notation of sets, and reports what the reader says at its own characters.
+    /// Reads a text in the notation of sets, and reports each problem at the characters that cause it.
     pub fn understand<T>(
         &self,
         file: &TomlFile,

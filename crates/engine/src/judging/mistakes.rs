@@ -6,7 +6,7 @@ use crate::exercise::Exercise;
 use crate::exercise::answer::Answer;
 use crate::outcome::comparison::caveat;
 use crate::outcome::feedback::Hint;
-use crate::outcome::judgement::{Specimen, Standard};
+use crate::outcome::judgement::{Grouping, HeldAgainst};
 use crate::outcome::verdict::Comparison;
 use formats::wording::code;
 use theory::alphabet::Word;
@@ -70,11 +70,16 @@ pub fn likeness(answer: Answer, comparison: &Comparison) -> Fingerprint {
     }
 }
 
-pub fn specimen(
+pub fn grouping(
     answer: Answer,
     fingerprint: Fingerprint,
-    standard: Standard,
+    held_against: HeldAgainst,
     is_foreseen: bool,
-) -> Box<Specimen> {
-    Box::new(Specimen { machine: Some(answer.machine.clone()), fingerprint, is_foreseen, standard })
+) -> Box<Grouping> {
+    Box::new(Grouping {
+        machine: Some(answer.machine.clone()),
+        fingerprint,
+        is_foreseen,
+        held_against,
+    })
 }

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::outcome::feedback::Trace;
-use crate::outcome::figure::{Figure, Snapshot, Strip};
+use crate::outcome::figure::{Figure, Snapshot, TapeWindow};
 use formats::wording::{code, counted, shortened};
 use formats::write::text::part;
 use theory::alphabet::Symbol;
@@ -22,7 +22,7 @@ const LAST: u64 = 8;
 const REACH: isize = 14;
 
 /// A step that is shown: its number, its configuration, and the instruction that follows.
-struct Moment {
+struct ShownStep {
     step: u64,
     at: Configuration,
     next: Option<usize>,
@@ -41,11 +41,11 @@ pub fn follow(machine: &Machine, subject: &MachineUnderTest, word: &[Symbol]) ->
             is_used[index] = true;
         }
         if is_shown(step) {
-            moments.push(Moment { step, at: at.clone(), next });
+            moments.push(ShownStep { step, at: at.clone(), next });
         }
     });
     let columns = shared_columns(&moments, turing.blank);
-    let snapshot = |moment: &Moment| Snapshot {
+    let snapshot = |moment: &ShownStep| Snapshot {
         step: moment.step,
         state: shortened(&turing.states[moment.at.state.index()].name, 30),
         tapes: moment.at.tapes.iter().map(|tape| strip(tape, columns.clone(), turing)).collect(),
@@ -61,7 +61,7 @@ pub fn follow(machine: &Machine, subject: &MachineUnderTest, word: &[Symbol]) ->
 }
 
 /// The cells that all rows show, so that their columns line up; `None` if they would not fit.
-fn shared_columns(moments: &[Moment], blank: Symbol) -> Option<RangeInclusive<isize>> {
+fn shared_columns(moments: &[ShownStep], blank: Symbol) -> Option<RangeInclusive<isize>> {
     let extent = |tape: &Tape| {
         let written = tape.written(blank);
         [written.start, written.end.max(1) - 1, tape.head]
@@ -72,13 +72,20 @@ fn shared_columns(moments: &[Moment], blank: Symbol) -> Option<RangeInclusive<is
     (high - low <= 2 * REACH).then_some(low..=high)
 }
 
-fn strip(tape: &Tape, columns: Option<RangeInclusive<isize>>, machine: &TuringMachine) -> Strip {
+fn strip(
+    tape: &Tape,
+    columns: Option<RangeInclusive<isize>>,
+    machine: &TuringMachine,
+) -> TapeWindow {
     let shown = columns.unwrap_or(tape.position() - REACH..=tape.position() + REACH);
     let name = |place: isize| {
         let cell = tape.origin.checked_add_signed(place).and_then(|index| tape.cells.get(index));
         shortened(machine.tape_alphabet.name(*cell.unwrap_or(&machine.blank)), 8)
     };
-    Strip { head: (tape.position() - shown.start()) as usize, cells: shown.map(name).collect() }
+    TapeWindow {
+        head: (tape.position() - shown.start()) as usize,
+        cells: shown.map(name).collect(),
+    }
 }
 
 fn caption(program: &Program, run: &Run, shown: &str) -> String {

@@ -7,7 +7,7 @@ use crate::exercise::step_exercise::{Basis, StepExercise};
 use crate::exercise::step_task::{Material, StepTask, Steps};
 use crate::outcome::assessment::{Assessed, Assessment, Unassessed};
 use crate::outcome::feedback::{Feedback, Hint};
-use crate::outcome::judgement::{Judgement, Score, Specimen, Standard};
+use crate::outcome::judgement::{Grouping, HeldAgainst, Judgement, Score};
 use crate::outcome::verdict::{Comparison, Evidence, Verdict};
 use crate::reading::response::WrittenSteps;
 use formats::code::Code;
@@ -165,11 +165,11 @@ fn incorrect(exercise: &Exercise, assessment: Assessment) -> Judgement {
         format!("The answer has {} mistakes.", assessment.slips.len())
     };
     Judgement {
-        specimen: Some(Box::new(Specimen {
+        grouping: Some(Box::new(Grouping {
             machine: None,
             fingerprint: fingerprint::of_value(&first),
             is_foreseen: false,
-            standard: Standard::Steps(first),
+            held_against: HeldAgainst::Steps(first),
         })),
         diagnostics: assessment.notes,
         feedback,

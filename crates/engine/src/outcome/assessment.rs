@@ -25,12 +25,13 @@ impl Slip {
 
 #[derive(Default)]
 pub struct Assessment {
-    /// What was checked, to be said where all is right.
+    /// The sentence that says what was checked. It is shown if there is no slip.
     pub checked: String,
     /// Where only some constants were tried, the greatest.
     pub bound: Option<usize>,
     pub slips: Vec<Slip>,
-    /// How many steps count as right, of how many, and what one is called. None earns nothing.
+    /// How many steps count as right, of how many, and what one is called. Without a tally, a wrong
+    /// answer earns no points.
     pub tally: Option<(usize, usize, &'static str)>,
     /// The student's own chain or table, with the slips marked.
     pub figure: Option<Figure>,

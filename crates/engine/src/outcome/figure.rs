@@ -27,14 +27,14 @@ pub enum Figure {
 pub struct Snapshot {
     pub step: u64,
     pub state: String,
-    pub tapes: Vec<Strip>,
+    pub tapes: Vec<TapeWindow>,
     /// The instruction that follows.
     pub next: String,
 }
 
 /// The cells around a head.
 #[derive(Debug)]
-pub struct Strip {
+pub struct TapeWindow {
     pub cells: Vec<String>,
     pub head: usize,
 }

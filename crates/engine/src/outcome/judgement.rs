@@ -16,14 +16,15 @@ pub struct Judgement {
     pub score: Score,
     /// Whether it is about the document's other reading of `+`.
     pub is_other_reading: bool,
-    /// It is there, and grading it is left to the teacher on purpose.
+    /// An answer was handed in, and the task leaves grading it to the teacher.
     pub is_for_the_teacher: bool,
-    /// For comparing students' languages with each other.
-    pub specimen: Option<Box<Specimen>>,
+    /// For putting it in a group with other students' answers.
+    pub grouping: Option<Box<Grouping>>,
 }
 
+/// What the overview of a class groups like answers by, and shows of a group.
 #[derive(Debug)]
-pub struct Specimen {
+pub struct Grouping {
     /// Worked steps have none.
     pub machine: Option<Machine>,
     /// The same for equal languages: of the DFA where there is one, and else of the short words. For
@@ -31,12 +32,12 @@ pub struct Specimen {
     pub fingerprint: Fingerprint,
     /// Whether one of the exercise's `[[mistakes]]` has this language.
     pub is_foreseen: bool,
-    pub standard: Standard,
+    pub held_against: HeldAgainst,
 }
 
 /// What an answer was held against.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Standard {
+pub enum HeldAgainst {
     Language,
     Examples,
     Outputs,
@@ -71,7 +72,7 @@ impl Judgement {
             score,
             is_other_reading: false,
             is_for_the_teacher: false,
-            specimen: None,
+            grouping: None,
         }
     }
 

@@ -19,7 +19,7 @@ const DIRECTIONS: [Point; 8] = [
 ];
 
 #[derive(Default)]
-pub struct Routed {
+pub struct RoutedDiagram {
     pub nodes: Vec<Extent>,
     /// For each edge, its curves and its label.
     pub edges: Vec<(Vec<Curve>, Extent)>,
@@ -76,7 +76,7 @@ fn cheapest<T>(candidates: impl Iterator<Item = (f64, T)>) -> Option<T> {
     best.1
 }
 
-impl Routed {
+impl RoutedDiagram {
     pub fn of(sketch: &Sketch) -> Self {
         let Arrangement { centres, routes } = as_drawn(sketch).unwrap_or_else(|| arrange(sketch));
         let nodes = sketch

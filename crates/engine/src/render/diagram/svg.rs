@@ -3,7 +3,7 @@
 use maud::{Markup, PreEscaped, html};
 
 use super::geometry::{Curve, Extent, LINE_HEIGHT, point};
-use super::routing::Routed;
+use super::routing::RoutedDiagram;
 use crate::render::sketch::Sketch;
 use formats::wording::counted;
 use theory::place::Point;
@@ -66,7 +66,7 @@ pub(super) fn framed(
 
 /// `extra` goes inside the element, before the drawing.
 fn drawn(sketch: &Sketch, extra: Markup) -> Markup {
-    let routed = Routed::of(sketch);
+    let routed = RoutedDiagram::of(sketch);
     let edges = |is_marked: bool| {
         sketch.edges.iter().zip(&routed.edges).filter(move |(edge, _)| edge.is_marked == is_marked)
     };

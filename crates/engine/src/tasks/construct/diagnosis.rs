@@ -27,7 +27,7 @@ pub struct Diagnosis<'a> {
 
 /// The right answer that is nearest to a wrong one. Following another convention, or renaming
 /// the symbols, is one edit.
-pub struct Nearest<'a> {
+pub struct NearestRightAnswer<'a> {
     /// The student's machine, as far as it counts.
     pub from: &'a Machine,
     pub machine: &'a Machine,
@@ -52,15 +52,19 @@ impl<'a> Diagnosis<'a> {
         Self { mistake, preset, repair, convention, trimmed }
     }
 
-    pub fn nearest(&'a self, answer: Answer<'a>) -> Option<Nearest<'a>> {
+    pub fn nearest(&'a self, answer: Answer<'a>) -> Option<NearestRightAnswer<'a>> {
         if self.convention.is_some() {
-            return Some(Nearest { from: answer.machine, machine: answer.machine, edits: 1 });
+            return Some(NearestRightAnswer {
+                from: answer.machine,
+                machine: answer.machine,
+                edits: 1,
+            });
         }
         let (from, repair) = match &self.trimmed {
             Some((trimmed, repair)) => (trimmed, repair),
             None => (answer.machine, &self.repair),
         };
-        repair.as_ref().map(|repair| Nearest {
+        repair.as_ref().map(|repair| NearestRightAnswer {
             from,
             machine: &repair.machine,
             edits: repair.edits,

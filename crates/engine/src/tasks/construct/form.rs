@@ -32,21 +32,21 @@ pub struct FormCheck {
 }
 
 /// What a search through many words found. No model has more than one such search.
-pub enum Conduct {
+pub enum WordSearch {
     Unsearched,
     Trees(Ambiguity),
     Runs(NonHaltingWords),
 }
 
-pub fn conduct(answer: Answer, task: &Construction) -> Conduct {
+pub fn search_words(answer: Answer, task: &Construction) -> WordSearch {
     let (language, required) = (answer.language, &task.requirements);
     match (&answer.machine.model, &language.engine) {
         (Model::Grammar(_), Engine::ContextFree(compiled)) if required.unambiguous => {
             let depth =
                 SliceLimits::new(language.effort.max_length, language.sigma, &language.effort);
-            Conduct::Trees(first_ambiguity(&compiled.binary, language.symbols, depth))
+            WordSearch::Trees(first_ambiguity(&compiled.binary, language.symbols, depth))
         }
-        (_, Engine::Turing(subject)) => Conduct::Runs(match &task.target {
+        (_, Engine::Turing(subject)) => WordSearch::Runs(match &task.target {
             Target::Language(target) => {
                 subject.stalls(target.language.probes(), true, required.halts)
             }
@@ -60,22 +60,22 @@ pub fn conduct(answer: Answer, task: &Construction) -> Conduct {
             | Engine::Rewriting(_)
             | Engine::Set(_)
             | Engine::Truncated(_),
-        ) => Conduct::Unsearched,
+        ) => WordSearch::Unsearched,
     }
 }
 
-pub fn check(answer: Answer, task: &Construction, conduct: &Conduct) -> FormCheck {
+pub fn check(answer: Answer, task: &Construction, search: &WordSearch) -> FormCheck {
     let required = &task.requirements;
-    match (&answer.machine.model, &answer.language.engine, conduct) {
+    match (&answer.machine.model, &answer.language.engine, search) {
         (Model::Automaton(automaton), ..) if required.minimal => FormCheck {
             diagnostics: redundancy(automaton, answer.machine).into_iter().collect(),
             ..FormCheck::default()
         },
-        (Model::Grammar(grammar), Engine::ContextFree(compiled), Conduct::Trees(found)) => {
+        (Model::Grammar(grammar), Engine::ContextFree(compiled), WordSearch::Trees(found)) => {
             ambiguity(answer, grammar, &compiled.binary, found)
         }
-        (.., Conduct::Runs(stalls)) if required.halts => as_decider(answer, stalls),
-        (.., Conduct::Runs(stalls)) => as_recogniser(answer, stalls),
+        (.., WordSearch::Runs(stalls)) if required.halts => as_decider(answer, stalls),
+        (.., WordSearch::Runs(stalls)) => as_recogniser(answer, stalls),
         (
             Model::Automaton(_)
             | Model::Regex(_)
@@ -85,7 +85,7 @@ pub fn check(answer: Answer, task: &Construction, conduct: &Conduct) -> FormChec
             | Model::Turing(_)
             | Model::Set(_),
             _,
-            Conduct::Unsearched | Conduct::Trees(_),
+            WordSearch::Unsearched | WordSearch::Trees(_),
         ) => FormCheck::default(),
     }
 }

@@ -1,7 +1,7 @@
 //! Answers that list some short words of an infinite language. On short words they look nearly right,
 //! so what they earn is limited.
 
-use super::diagnosis::Nearest;
+use super::diagnosis::NearestRightAnswer;
 use super::keys::{Construction, Target};
 use super::size::{self, SMALLEST_ATTEMPT};
 use crate::exercise::answer::Answer;
@@ -72,7 +72,11 @@ fn long_members(task: &Construction) -> Vec<Word> {
 
 /// Whether a repair only turns a list into an answer. It does not if the answer is a few parts or
 /// more but no larger than the target, and so has one forgotten loop or star.
-pub fn is_repair_of_list(language: &Language, task: &Construction, repair: &Nearest) -> bool {
+pub fn is_repair_of_list(
+    language: &Language,
+    task: &Construction,
+    repair: &NearestRightAnswer,
+) -> bool {
     let size = size::used(repair.from, repair.machine);
     let of_target = size::of_target(task, repair.machine);
     if repair.edits == 1 && size >= SMALLEST_ATTEMPT && of_target.is_some_and(|most| size <= most) {
@@ -86,7 +90,7 @@ pub fn is_repair_of_list(language: &Language, task: &Construction, repair: &Near
 
 /// Whether the repair would supply all the repetition that the language needs. A slip that cuts off
 /// the student's own loop, or misspells the variable that would close one, does not make a list.
-fn lacks_a_loop(language: &Language, repair: &Nearest) -> bool {
+fn lacks_a_loop(language: &Language, repair: &NearestRightAnswer) -> bool {
     let [before, after] = [repair.from, repair.machine].map(Usage::of);
     let revives_rules =
         matches!(repair.from.model, Model::Grammar(_)) && after.unused() < before.unused();

@@ -24,7 +24,7 @@ mod tests;
 mod trivial;
 mod verdict;
 
-use self::form::{Conduct, FormCheck};
+use self::form::{FormCheck, WordSearch};
 use self::keys::{Construction, Target};
 use self::study::{LanguageResult, Study};
 use crate::course::reference::Reference;
@@ -33,7 +33,7 @@ use crate::exercise::answer::Answer;
 use crate::exercise::task::MachineTask;
 use crate::judging::lint::{self, Purpose};
 use crate::judging::{credit, mistakes, shape, sharing};
-use crate::outcome::judgement::{Judgement, Score, Standard};
+use crate::outcome::judgement::{HeldAgainst, Judgement, Score};
 use crate::outcome::outline::Outline;
 use crate::outcome::verdict::{Comparison, Verdict};
 use crate::studies::Studies;
@@ -86,24 +86,24 @@ fn judge(answer: Answer, task: &Construction, studies: &Studies) -> Judgement {
             ..Judgement::new(comparison, fault.score.clone())
         },
         LanguageResult::Open => Judgement::new(comparison, Score::OPEN),
-        LanguageResult::Right(conduct) => {
-            right_language(answer, task, comparison, conduct, violations.is_empty())
+        LanguageResult::Right(search) => {
+            right_language(answer, task, comparison, search, violations.is_empty())
         }
     };
     let is_foreseen = matches!(result, LanguageResult::Wrong(_, fault) if fault.mistake.is_some());
     let warnings = lint::warnings(machine, Purpose::Accepting);
     Judgement {
         diagnostics: [violations, judged.diagnostics, warnings].concat(),
-        specimen: likeness
-            .map(|likeness| mistakes::specimen(answer, likeness, standard(task), is_foreseen)),
+        grouping: likeness
+            .map(|likeness| mistakes::grouping(answer, likeness, held_against(task), is_foreseen)),
         ..judged
     }
 }
 
-fn standard(task: &Construction) -> Standard {
+fn held_against(task: &Construction) -> HeldAgainst {
     match task.target {
-        Target::Examples => Standard::Examples,
-        Target::Language(_) | Target::Sealed(_) => Standard::Language,
+        Target::Examples => HeldAgainst::Examples,
+        Target::Language(_) | Target::Sealed(_) => HeldAgainst::Language,
     }
 }
 
@@ -111,10 +111,10 @@ fn right_language(
     answer: Answer,
     task: &Construction,
     comparison: Comparison,
-    conduct: &Conduct,
+    search: &WordSearch,
     is_in_shape: bool,
 ) -> Judgement {
-    let FormCheck { diagnostics, feedback, is_open } = form::check(answer, task, conduct);
+    let FormCheck { diagnostics, feedback, is_open } = form::check(answer, task, search);
     let has_errors = diagnostics.iter().any(|found| found.severity == Severity::Error);
     let settled = if has_errors || !is_in_shape {
         Judgement::new(

@@ -2,7 +2,7 @@
 
 use std::cell::LazyCell;
 
-use super::diagnosis::Nearest;
+use super::diagnosis::NearestRightAnswer;
 use super::keys::Construction;
 use super::overlap::Overlap;
 use super::trivial::Trivial;
@@ -13,7 +13,11 @@ use crate::judging::shape;
 use crate::outcome::judgement::Score;
 use formats::wording::counted;
 
-fn by_repair(task: &Construction, repair: &Nearest, trivial: Option<Trivial>) -> Option<Credit> {
+fn by_repair(
+    task: &Construction,
+    repair: &NearestRightAnswer,
+    trivial: Option<Trivial>,
+) -> Option<Credit> {
     let (size, unit) = size::yardstick(task, repair.from, repair.machine);
     if trivial.is_some_and(|trivial| !trivial.shows_work(repair, size)) {
         return None;
@@ -29,7 +33,7 @@ fn by_repair(task: &Construction, repair: &Nearest, trivial: Option<Trivial>) ->
     })
 }
 
-pub fn incorrect(answer: Answer, task: &Construction, repair: Option<Nearest>) -> Score {
+pub fn incorrect(answer: Answer, task: &Construction, repair: Option<NearestRightAnswer>) -> Score {
     let (exercise, scoring) = (answer.exercise, &answer.exercise.settings.scoring);
     let is_in_form =
         |machine| shape::violations(machine, &task.requirements, &exercise.context).is_empty();

@@ -1,7 +1,7 @@
 //! The costly part of a judgement: all that does not depend on the answer's names, lines or order.
 
 use super::diagnosis::Diagnosis;
-use super::form::{self, Conduct};
+use super::form::{self, WordSearch};
 use super::keys::{Construction, Target};
 use super::{described, fix, score, slips, verdict};
 use crate::course::settings::Hints;
@@ -23,7 +23,7 @@ pub struct Study {
 }
 
 pub enum LanguageResult {
-    Right(Conduct),
+    Right(WordSearch),
     Wrong(Difference, Box<Fault>),
     Open,
 }
@@ -50,7 +50,7 @@ impl Study {
                 LanguageResult::Wrong(difference, fault)
             }
             Finding::Undecided { .. } => LanguageResult::Open,
-            _ => LanguageResult::Right(form::conduct(answer, task)),
+            _ => LanguageResult::Right(form::search_words(answer, task)),
         };
         // With examples alone, the overview compares the answers that pass, too.
         let is_grouped =

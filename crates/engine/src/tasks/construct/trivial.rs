@@ -1,6 +1,6 @@
 //! Answers that accept everything or nothing. They earn points only as a real attempt with a slip.
 
-use super::diagnosis::Nearest;
+use super::diagnosis::NearestRightAnswer;
 use super::size::{self, SMALLEST_ATTEMPT};
 use crate::course::points::Points;
 use crate::outcome::judgement::Score;
@@ -34,7 +34,7 @@ impl Trivial {
     }
 
     /// `size` is what the repair's edits are measured against.
-    pub fn shows_work(self, repair: &Nearest, size: usize) -> bool {
+    pub fn shows_work(self, repair: &NearestRightAnswer, size: usize) -> bool {
         let is_dfa = Kind::of(&repair.from.model) == Kind::Dfa;
         match self {
             // Each forgotten base case is an edit.

@@ -16,7 +16,7 @@ use crate::judging::lint::{self, Purpose};
 use crate::judging::{convention, mistakes, shape, sharing, trace};
 use crate::outcome::feedback::{Feedback, Hint};
 use crate::outcome::figure::shown_word;
-use crate::outcome::judgement::{Judgement, Score, Standard};
+use crate::outcome::judgement::{HeldAgainst, Judgement, Score};
 use crate::outcome::outline::Outline;
 use crate::outcome::verdict::{Comparison, WrongOutput};
 use crate::studies::Studies;
@@ -119,10 +119,10 @@ fn judge(answer: Answer, task: &Function, studies: &Studies) -> Judgement {
             let score = fault.preset.clone().unwrap_or_else(|| credit.score(exercise));
             let is_foreseen = fault.mistake.is_some();
             Judgement {
-                specimen: Some(mistakes::specimen(
+                grouping: Some(mistakes::grouping(
                     answer,
                     fault.likeness,
-                    Standard::Outputs,
+                    HeldAgainst::Outputs,
                     is_foreseen,
                 )),
                 feedback: feedback(answer, difference, &comparison, fault),

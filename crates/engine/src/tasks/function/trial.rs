@@ -14,18 +14,18 @@ use theory::turing::function::{FunctionResult, FunctionRunner};
 pub struct Trial {
     pub finding: Finding,
     pub wrong_outputs: Vec<WrongOutput>,
-    cases: Count,
-    samples: Count,
+    cases: CaseCount,
+    samples: CaseCount,
 }
 
 /// Of some inputs, how many were tried and how many gave the right output.
 #[derive(Clone, Copy, Default)]
-struct Count {
+struct CaseCount {
     tried: usize,
     right: usize,
 }
 
-impl Count {
+impl CaseCount {
     fn share(self) -> f64 {
         self.right as f64 / self.tried.max(1) as f64
     }
@@ -42,8 +42,8 @@ struct Runs<'a> {
 
 impl Runs<'_> {
     /// A machine that has shown itself to be slow need not finish samples, which then do not count.
-    fn run(&mut self, cases: &[(Word, String)], are_samples: bool) -> Count {
-        let mut count = Count::default();
+    fn run(&mut self, cases: &[(Word, String)], are_samples: bool) -> CaseCount {
+        let mut count = CaseCount::default();
         for (input, expected) in cases {
             let Some(computer) = &mut self.computer else {
                 self.note_wrong(input, expected, None);
@@ -100,7 +100,7 @@ impl Trial {
             aimed.retain(|case| !outputs.samples.contains(case) && !outputs.cases.contains(case));
             let more = runs.run(&aimed, true);
             samples =
-                Count { tried: samples.tried + more.tried, right: samples.right + more.right };
+                CaseCount { tried: samples.tried + more.tried, right: samples.right + more.right };
         }
 
         let miscomputed: Vec<Word> = runs.wrong.iter().map(|(input, ..)| input.clone()).collect();
@@ -130,7 +130,7 @@ impl Trial {
 
     /// The long inputs count once all short ones are right, or to show that the outputs are only listed.
     pub fn credit(&self) -> Credit {
-        let right_on = |count: Count, inputs: &str| Credit {
+        let right_on = |count: CaseCount, inputs: &str| Credit {
             share: count.share(),
             reason: format!(
                 "The output is right on {} of the {inputs} that were tried",

@@ -6,12 +6,12 @@ use super::button;
 use super::names::Names;
 use crate::class::hand_in::contents;
 use crate::report::view::View;
-use crate::review::desk::{Desk, Focus};
 use crate::review::draft::without_start;
 use crate::review::files::{Medium, pictures_in};
 use crate::review::queue::Topic;
+use crate::review::state::{Focus, ReviewState};
 use engine::{
-    Exercise, RemarkKind, Sketch, Standard, Verdict, badge, diagram_html, feedback_html,
+    Exercise, HeldAgainst, RemarkKind, Sketch, Verdict, badge, diagram_html, feedback_html,
     given_html, message,
 };
 use formats::code::Code;
@@ -23,19 +23,24 @@ const MOST_FILES: usize = 8;
 const MOST_LINES: usize = 400;
 
 /// Calls `draw` with the answer in focus as a report sees it.
-fn with_view(desk: &Desk, focus: &Focus, names: &Names, draw: impl Fn(&View) -> Markup) -> Markup {
+fn with_view(
+    review: &ReviewState,
+    focus: &Focus,
+    names: &Names,
+    draw: impl Fn(&View) -> Markup,
+) -> Markup {
     let Focus { graded, exercise, .. } = focus;
     let answer = names.answer(&graded.result.answers[*exercise], &graded.uploads);
     let (exercise, judged) =
-        (&desk.course().exercises[*exercise], graded.judged[*exercise].as_ref());
+        (&review.course().exercises[*exercise], graded.judged[*exercise].as_ref());
     draw(&View::new(exercise, &answer, judged))
 }
 
-pub fn work(desk: &Desk, focus: &Focus, names: &Names) -> Markup {
-    if desk.queue[focus.place.item].topic == Topic::SpareFiles {
+pub fn answer(review: &ReviewState, focus: &Focus, names: &Names) -> Markup {
+    if review.queue[focus.place.item].topic == Topic::SpareFiles {
         return spare_files(focus, names);
     }
-    with_view(desk, focus, names, |view| {
+    with_view(review, focus, names, |view| {
         let (answer, exercise) = (view.answer, view.exercise);
         html! {
             header {
@@ -44,7 +49,7 @@ pub fn work(desk: &Desk, focus: &Focus, names: &Names) -> Markup {
             }
             @if let Some(prompt) = &exercise.prompt { p.prompt { (message(prompt)) } }
             @if let Some(given) = &exercise.given { (given_html(given)) }
-            (group(desk, focus))
+            (group(review, focus))
             @if answer.corrected.is_none() && answer.verdict() == Verdict::Missing {
                 p { "No answer was found. It may be in a file whose name has no exercise's id." }
             } @else if answer.corrected.is_some() || !answer.awaits_the_teacher() {
@@ -62,8 +67,8 @@ pub fn work(desk: &Desk, focus: &Focus, names: &Names) -> Markup {
 }
 
 /// What a retyped answer would come to.
-pub fn preview(desk: &Desk, tried: &Focus, hides_names: bool) -> Markup {
-    with_view(desk, tried, &Names { desk, are_hidden: hides_names }, |view| {
+pub fn preview(review: &ReviewState, tried: &Focus, hides_names: bool) -> Markup {
+    with_view(review, tried, &Names { review, are_hidden: hides_names }, |view| {
         let mut answer = view.answer.clone();
         answer.grade.notes.retain(|note| note.code != Code::Corrected);
         answer.corrected = None;
@@ -74,12 +79,12 @@ pub fn preview(desk: &Desk, tried: &Focus, hides_names: bool) -> Markup {
     })
 }
 
-fn group(desk: &Desk, focus: &Focus) -> Markup {
-    let count = desk.queue[focus.place.item].members.len();
-    let specimen = focus.graded.result.answers[focus.exercise].grade.judgement.specimen.as_ref();
-    let what = match specimen.map(|specimen| &specimen.standard) {
-        Some(Standard::Steps(_)) => "make the same first mistake",
-        Some(Standard::Outputs) => "give the same outputs, as far as was compared",
+fn group(review: &ReviewState, focus: &Focus) -> Markup {
+    let count = review.queue[focus.place.item].members.len();
+    let grouping = focus.graded.result.answers[focus.exercise].grade.judgement.grouping.as_ref();
+    let what = match grouping.map(|grouping| &grouping.held_against) {
+        Some(HeldAgainst::Steps(_)) => "make the same first mistake",
+        Some(HeldAgainst::Outputs) => "give the same outputs, as far as was compared",
         _ => "have the same language, as far as was compared",
     };
     html! {
@@ -135,7 +140,7 @@ fn files(focus: &Focus, files: &[usize], names: &Names) -> Markup {
             @if let Some(cause) = uploads[index].file.refusal() {
                 p { "It was not opened: " (message(cause)) "." }
             } @else if rank < MOST_FILES {
-                (file(&contents(&uploads[index], &names.desk.course().settings.sizes), &address))
+                (file(&contents(&uploads[index], &names.review.course().settings.sizes), &address))
             }
         }
     }

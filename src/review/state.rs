@@ -51,9 +51,9 @@ impl Focus<'_> {
 }
 
 /// Points and a comment that were given together.
-pub type Stock = (Option<Points>, String);
+pub type ReusableComment = (Option<Points>, String);
 
-pub struct Desk<'a> {
+pub struct ReviewState<'a> {
     pub grader: ClassGrader<'a>,
     /// The submissions, outside which no file is read.
     root: PathBuf,
@@ -66,10 +66,10 @@ pub struct Desk<'a> {
     pub queue: Vec<QueueItem>,
     /// For each exercise, the comments, oldest first. One that is no longer used stays unless it is
     /// the last, so that the others keep their keys.
-    pub stock: Vec<Vec<Stock>>,
+    pub comments: Vec<Vec<ReusableComment>>,
 }
 
-impl<'a> Desk<'a> {
+impl<'a> ReviewState<'a> {
     /// Grades the class.
     pub fn open(
         grader: ClassGrader<'a>,
@@ -82,7 +82,7 @@ impl<'a> Desk<'a> {
         let decisions = Decisions::assign(&overrides.entries, &students);
         notes.extend(grader.unused_corrections(&students));
         grader.prepare_targets();
-        let mut desk = Self {
+        let mut review = Self {
             grader,
             root: submissions.canonicalize().unwrap_or_else(|_| submissions.to_owned()),
             students,
@@ -91,15 +91,16 @@ impl<'a> Desk<'a> {
             overrides,
             decisions,
             queue: Vec::new(),
-            stock: vec![Vec::new(); course.exercises.len()],
+            comments: vec![Vec::new(); course.exercises.len()],
         };
         let grade = |(index, student): (usize, &Student)| {
-            desk.grader.grade_student(student.clone(), &desk.teacher_input(index)).result
+            review.grader.grade_student(student.clone(), &review.teacher_input(index)).result
         };
-        desk.automatic = desk.students.par_iter().with_max_len(1).enumerate().map(grade).collect();
-        desk.apply_overrides();
-        desk.queue = queue(course, &desk.results);
-        Ok(desk)
+        review.automatic =
+            review.students.par_iter().with_max_len(1).enumerate().map(grade).collect();
+        review.apply_overrides();
+        review.queue = queue(course, &review.results);
+        Ok(review)
     }
 
     pub fn course(&self) -> &'a Course {
@@ -150,18 +151,18 @@ impl<'a> Desk<'a> {
         for (index, student) in self.results.students.iter_mut().enumerate() {
             self.decisions.apply(index, student);
         }
-        let mut in_use: Vec<Vec<Stock>> = vec![Vec::new(); self.stock.len()];
+        let mut in_use: Vec<Vec<ReusableComment>> = vec![Vec::new(); self.comments.len()];
         for entry in
             self.overrides.entries.iter().filter(|entry| !entry.decision.comment.is_empty())
         {
-            let stock = (entry.decision.points, entry.decision.comment.clone());
-            if !in_use[entry.exercise].contains(&stock) {
-                in_use[entry.exercise].push(stock);
+            let comment = (entry.decision.points, entry.decision.comment.clone());
+            if !in_use[entry.exercise].contains(&comment) {
+                in_use[entry.exercise].push(comment);
             }
         }
-        for (known, mut in_use) in self.stock.iter_mut().zip(in_use) {
+        for (known, mut in_use) in self.comments.iter_mut().zip(in_use) {
             while known.pop_if(|last| !in_use.contains(last)).is_some() {}
-            in_use.retain(|stock| !known.contains(stock));
+            in_use.retain(|comment| !known.contains(comment));
             known.append(&mut in_use);
         }
     }
