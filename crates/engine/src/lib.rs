@@ -8,6 +8,9 @@
 //!
 //! This is an inner part of the `nerode` crate. It promises nothing to other programs.
 
+// The fuzzing tests take their number of rounds from the environment.
+#![cfg_attr(test, allow(clippy::disallowed_methods))]
+
 mod course;
 mod exercise;
 mod files;
