@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use crate::sandbox::*;
+use formats::code::Code;
 
 fn pages() -> Vec<(String, String)> {
     let docs = files(&Path::new(PROJECT).join("docs"))
@@ -112,4 +113,17 @@ fn each_link_leads_to_a_file_and_a_heading() {
             );
         }
     }
+}
+
+#[test]
+fn the_page_of_diagnostics_lists_each_code_once_and_no_other() {
+    let (_, tables) = include_str!("../../docs/diagnostics.md").split_once("\n## ").unwrap();
+    let mut listed: Vec<&str> = tables
+        .lines()
+        .filter_map(|row| Some(row.strip_prefix("| `")?.split_once('`')?.0))
+        .collect();
+    let mut codes: Vec<&str> = Code::ALL.iter().map(|code| code.name()).collect();
+    listed.sort_unstable();
+    codes.sort_unstable();
+    assert_eq!(listed, codes);
 }
