@@ -53,3 +53,31 @@ impl Studies {
         value.clone()?.downcast().ok()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::{AtomicBool, Ordering};
+
+    use super::*;
+
+    #[test]
+    fn a_thread_that_would_wait_calls_the_hook_and_then_gets_the_others_value() {
+        static WAS_CALLED: AtomicBool = AtomicBool::new(false);
+        let studies = Studies::new(|| {
+            WAS_CALLED.store(true, Ordering::SeqCst);
+            false
+        });
+        let key = Fingerprint::default();
+        std::thread::scope(|scope| {
+            let mut second = None;
+            studies.once(key, || {
+                second = Some(scope.spawn(|| studies.once(key, || Some("second"))));
+                while !WAS_CALLED.load(Ordering::SeqCst) {
+                    std::thread::yield_now();
+                }
+                Some("first")
+            });
+            assert_eq!(second.unwrap().join().unwrap().as_deref(), Some(&"first"));
+        });
+    }
+}
