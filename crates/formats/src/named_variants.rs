@@ -5,6 +5,7 @@ macro_rules! named_variants {
     ($(#[$doc:meta])* pub enum $name:ident { $($(#[$variant_doc:meta])* $variant:ident,)* }) => {
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[allow(clippy::enum_variant_names, reason = "a rule may be about a grammar's rule")]
         pub enum $name {
             $($(#[$variant_doc])* $variant,)*
         }

@@ -55,7 +55,9 @@ fn take_apart(line: &mut SectionLine, alphabet: &Alphabet) {
     let (mut text, remark) = remarks::split_remark(&text, alphabet);
     let mut headers = Header::all_in(&text, line.number());
     for _ in 0..MOST_LABELS {
-        let Some((label, rest)) = remarks::split_label(&text).filter(|_| headers.is_empty()) else {
+        let Some((label, rest)) =
+            remarks::split_label(&text, alphabet).filter(|_| headers.is_empty())
+        else {
             break;
         };
         line.mark = line.mark.max(mark_of(&label));

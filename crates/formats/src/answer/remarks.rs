@@ -116,7 +116,7 @@ pub fn mark_of(label: &Phrase) -> Mark {
 }
 
 /// A label in words, and the text after it: `Answer: …`, `Solution. …`, `My second try: …`.
-pub fn split_label(text: &Phrase) -> Option<(Phrase, Phrase)> {
+pub fn split_label(text: &Phrase, alphabet: &Alphabet) -> Option<(Phrase, Phrase)> {
     let (word, after) = text.split_at(vocabulary::first_word(text));
     let is_closed = after.is_empty() || after.starts_with(['.', '：']) && !after.starts_with(".*");
     if is_closed && word.len() > 2 && Term::Answer.has(word) {
@@ -129,13 +129,16 @@ pub fn split_label(text: &Phrase) -> Option<(Phrase, Phrase)> {
         !rest[1..].starts_with([':', '=']) && !before.ends_with([':', '?'])
     };
     let (before, rest) = text.splits_before(':').find(is_colon)?;
-    let (label, rest) = (text.part(before.trim()), rest.strip_prefix(":- ").unwrap_or(&rest[1..]));
+    // In `Answer:even`, both sides are words only once they are apart.
+    let is_spaced = rest.len() == 1 || rest.starts_with(": ");
+    let apart = |side: &str| if is_spaced { text.part(side) } else { Phrase::new(side, alphabet) };
+    let (label, rest) = (apart(before.trim()), rest.strip_prefix(":- ").unwrap_or(&rest[1..]));
     let is_in_brackets = label.matches(['{', '(']).count() > label.matches(['}', ')']).count();
     let is_named =
         label.has_words() || Term::any_has(&[Term::Subject, Term::Remark], &label.replace('.', ""));
     Rule::Label
         .when(is_named && !is_in_brackets && label.arrows() == 0)
-        .then(|| (label, text.part(rest.trim_start())))
+        .then(|| (label, apart(rest.trim_start())))
 }
 
 /// The text before a remark at the end of a line, and the remark.

@@ -39,7 +39,7 @@ impl Token {
 
     /// Whether it parts two words as a space does.
     fn separates(&self) -> bool {
-        matches!(self.kind, TokenKind::Arrow | TokenKind::DoubleArrow | TokenKind::Other(':'))
+        matches!(self.kind, TokenKind::Arrow | TokenKind::DoubleArrow)
     }
 
     fn touches(&self, next: &Self) -> bool {
