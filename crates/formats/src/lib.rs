@@ -28,8 +28,6 @@ pub mod notation;
 pub mod patch;
 mod reading;
 pub mod sheet;
-#[cfg(test)]
-mod spelling_tests;
 pub mod spreadsheet;
 pub mod spreadsheet_edit;
 #[cfg(test)]

@@ -8,10 +8,12 @@ use crate::outcome::outline::Outline;
 use formats::context::Context;
 use formats::kind::Kind;
 use formats::notation::spelling;
-use formats::notation::steps::word_lists::LONGEST_WORD;
 use formats::wording::code;
 use theory::alphabet::Word;
 use theory::machine::{Machine, Model};
+
+/// The most symbols in a word that a task states, or that a student lists.
+pub const LONGEST_WORD: usize = 200;
 
 #[derive(Debug)]
 pub struct StepExercise {

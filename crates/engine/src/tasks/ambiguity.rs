@@ -4,8 +4,8 @@ use super::common::derivations::{Attempt, DerivationChecker};
 use super::common::keys::TaskTable;
 use crate::exercise::step_task::{Material, Needs, Obstacle, StepTask, Steps, needed};
 use crate::outcome::assessment::{Assessed, Assessment, Slip};
+use crate::tasks::common::writing;
 use formats::notation::steps::line::{doubt, nothing_like};
-use formats::write::steps;
 use theory::context_free::ambiguity::{Ambiguity, first_ambiguity};
 use theory::context_free::cyk::Chart;
 use theory::language::SHALLOW_LENGTH;
@@ -111,7 +111,7 @@ impl StepTask for TwoTrees {
         let Ambiguity::Found(word) = search(on)? else { return None };
         let chart = Chart::parse(&compiled.binary, &word).ok()?;
         let written = |rules: Vec<usize>| {
-            steps::derivation(
+            writing::derivation(
                 &forms::derived(
                     compiled.grammar.start,
                     &compiled.grammar.tree_of(&rules),

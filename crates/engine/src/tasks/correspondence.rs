@@ -7,8 +7,9 @@ use crate::course::sealed::{SealedEntry, some};
 use crate::exercise::step_task::{Material, Needs, StepTask, Steps};
 use crate::outcome::assessment::{Assessed, Assessment, Slip};
 use crate::outcome::figure::shown_word;
-use formats::notation::steps::choice::tile_numbers;
-use formats::notation::steps::line::nothing_like;
+use formats::diagnostic::Diagnostic;
+use formats::lexical::signs::with_arrows;
+use formats::notation::steps::line::{Fixed, StepLine, doubt, nothing_like};
 use formats::wording::code;
 use theory::machine::Model;
 use theory::stepwise::correspondence::{Tile, overhang, shortest_match};
@@ -135,4 +136,40 @@ fn spelled(numbers: &[usize], tiles: &[Tile]) -> [String; 2] {
 
 fn written(indices: &[usize]) -> String {
     indices.iter().map(|index| (index + 1).to_string()).collect::<Vec<_>>().join(", ")
+}
+
+static NUMBERS: Fixed = Fixed::new(|| with_arrows(r"\d+(?:(?:\s*(?:,|;|→|-|\.)\s*|\s+)\d+)*"));
+
+/// The longest row of numbers with signs between them, and its line. Where no tile's number has two
+/// digits, they may be joined.
+fn tile_numbers(lines: &[StepLine], tiles: usize) -> Option<(Vec<usize>, u32, Option<Diagnostic>)> {
+    let mut rows: Vec<(Vec<usize>, bool, u32)> = Vec::new();
+    for line in lines {
+        for found in NUMBERS.find_iter(line.unlisted()) {
+            let pieces = found
+                .as_str()
+                .split(|c: char| !c.is_ascii_digit())
+                .filter(|piece| !piece.is_empty());
+            let digits = found.as_str().chars().filter_map(|c| Some(c.to_digit(10)? as usize));
+            rows.push((
+                if tiles < 10 {
+                    digits.collect()
+                } else {
+                    pieces.map(|piece| piece.parse().unwrap_or(0)).collect()
+                },
+                found.as_str().contains(|c: char| !c.is_ascii_digit()),
+                line.number,
+            ));
+        }
+    }
+    let is_only = rows.len() == 1;
+    let (numbers, _, line) = rows.into_iter().rev().max_by_key(|(numbers, is_parted, _)| {
+        (numbers.iter().all(|number| (1..=tiles).contains(number)), *is_parted, numbers.len())
+    })?;
+    Some((
+        numbers,
+        line,
+        doubt(line, "Of several rows of numbers, the longest was taken as the tiles.")
+            .filter(|_| !is_only),
+    ))
 }

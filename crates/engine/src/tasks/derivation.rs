@@ -6,9 +6,9 @@ use crate::course::sealed::{SealedEntry, some};
 use crate::exercise::step_task::{Material, Needs, Obstacle, StepTask, Steps, needed};
 use crate::outcome::assessment::{self, Assessed, Assessment, Slip};
 use crate::outcome::figure::shown_word;
+use crate::tasks::common::writing;
 use formats::lexical::keywords::name_of;
 use formats::notation::steps::line::nothing_like;
-use formats::write::steps;
 use theory::context_free::grammar::Item;
 use theory::machine::Model;
 use theory::outcome::Outcome;
@@ -121,7 +121,7 @@ impl StepTask for Derivation {
         let grammar = on.grammar().ok()?;
         let rules = grammar
             .rules_between(&[Item::Variable(grammar.start)], &forms::terminals(&on.words[0]))?;
-        Some(steps::derivation(
+        Some(writing::derivation(
             &forms::derived(grammar.start, &grammar.tree_of(&rules), order),
             grammar,
             &on.machine.alphabet,

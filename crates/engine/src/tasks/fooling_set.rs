@@ -4,9 +4,9 @@ use super::common::families::is_right;
 use super::common::keys::TaskTable;
 use crate::exercise::step_task::{Checking, Material, Needs, Obstacle, StepTask, Steps, needed};
 use crate::outcome::assessment::{Assessed, Assessment, Slip, Unassessed};
+use crate::tasks::common::written_families::{self, Family};
 use formats::code::Code;
 use formats::diagnostic::Diagnostic;
-use formats::notation::steps::families::{self, Family};
 use formats::notation::steps::line::{StepLine, nothing_like};
 use formats::wording::code;
 use theory::alphabet::Word;
@@ -49,9 +49,9 @@ impl StepTask for FoolingSet {
 
     fn assess(&self, Steps { lines, .. }: Steps, on: Option<Material>) -> Assessed {
         let on = needed(on)?;
-        let (set, line) = families::fooling_set(lines, on.for_sets())
+        let (set, line) = written_families::fooling_set(lines, on.for_sets())
             .ok_or_else(|| nothing_like(lines, "an infinite set such as `F = { a^n : n >= 0 }`"))?;
-        let suffix = families::suffix(lines, on.for_sets())
+        let suffix = written_families::suffix(lines, on.for_sets())
             .ok_or_else(|| nothing_like(lines, "a suffix such as `z = b^i`"))?;
         let members: Vec<(usize, Word)> = (0..VALUES)
             .filter_map(|value| Some((value, set.member_for(value)?)))

@@ -5,8 +5,8 @@ use crate::course::sealed::{SealedEntry, some};
 use crate::exercise::step_task::{Material, Needs, Obstacle, StepTask, Steps, needed};
 use crate::outcome::assessment::{Assessed, Assessment, Slip};
 use crate::outcome::figure::shown_word;
+use crate::tasks::common::word_lists;
 use formats::notation::steps::line::{StepLine, doubt, nothing_like};
-use formats::notation::steps::word_lists;
 use theory::machine::Model;
 
 #[derive(Debug)]

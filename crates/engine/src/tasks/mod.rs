@@ -1,4 +1,4 @@
-//! The tasks. Each has a file or a folder with its keys, checks, wording, assessment and solution.
+//! The tasks. Each has a file or a folder with its keys, checks, wording, reading, assessment and solution.
 //!
 //! `construct` and `function` ask for a machine, and are what an exercise without a `[task]` is.
 //! Each of the others implements [`StepTask`], and has a line in [`KINDS`].
@@ -18,6 +18,8 @@ mod manual;
 mod membership;
 mod pumping;
 mod run;
+#[cfg(test)]
+mod spelling_tests;
 mod subsets;
 #[cfg(test)]
 mod tests;

@@ -6,11 +6,11 @@ use super::common::keys::TaskTable;
 use crate::course::sealed::{SealedEntry, some};
 use crate::exercise::step_task::{Checking, Material, Needs, Obstacle, StepTask, Steps, needed};
 use crate::outcome::assessment::{Assessed, Assessment, Slip, Unassessed};
+use crate::tasks::common::written_families::{self, Family};
 use formats::code::Code;
 use formats::diagnostic::Diagnostic;
 use formats::lexical::keywords::name_of;
 use formats::lexical::prose::has_words;
-use formats::notation::steps::families::{self, Family};
 use formats::notation::steps::line::{doubt, nothing_like};
 use formats::wording::{code, listed};
 use theory::alphabet::Word;
@@ -67,9 +67,9 @@ impl StepTask for Pumping {
     fn assess(&self, Steps { lines, .. }: Steps, on: Option<Material>) -> Assessed {
         let on = needed(on)?;
         let lemma = self.lemma;
-        let family = families::pumped_word(lines, on.for_sets())
+        let family = written_families::pumped_word(lines, on.for_sets())
             .ok_or_else(|| nothing_like(lines, "the word that is pumped, such as `w = a^p b^p`"))?;
-        let chosen = families::exponents(lines);
+        let chosen = written_families::exponents(lines);
         let constant_name = family.names.first().map_or("p", String::as_str);
         let mut rounds: Vec<(usize, Word)> = lemma
             .constants()

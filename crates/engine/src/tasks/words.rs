@@ -2,10 +2,11 @@
 
 use super::common::keys::{MOST_WORDS, TaskTable};
 use crate::course::sealed::{SealedEntry, some};
+use crate::exercise::step_exercise::LONGEST_WORD;
 use crate::exercise::step_task::{Material, Needs, Obstacle, StepTask, Steps, needed};
 use crate::outcome::assessment::{Assessed, Assessment, Slip, Unassessed};
+use crate::tasks::common::word_lists::{self, ListedWord};
 use formats::notation::steps::line::{doubt, nothing_like};
-use formats::notation::steps::word_lists::{self, LONGEST_WORD, ListedWord};
 use formats::wording::{counted, listed};
 use theory::alphabet::{Word, words_of_length};
 use theory::language::Language;

@@ -5,12 +5,11 @@ use super::vocabulary::Term;
 use theory::alphabet::Alphabet;
 
 /// These count in any letter case. A name comes before any other that it starts with.
-pub(crate) const NAMES: [&str; 6] =
-    ["\\varepsilon", "\\epsilon", "\\lambda", "epsilon", "lambda", "eps"];
+pub const NAMES: [&str; 6] = ["\\varepsilon", "\\epsilon", "\\lambda", "epsilon", "lambda", "eps"];
 
 /// What people type who have no ε at hand, beside the words for "empty" in lower case. Elsewhere these
 /// may be names or symbols, so they count only in the words of an exercise that has an alphabet.
-pub(crate) const STAND_INS: [&str; 12] =
+const STAND_INS: [&str; 12] =
     ["e", "_", "€", "\\e", "null", "NULL", "Null", "nil", "EMPTY", "<empty>", "<epsilon>", "<eps>"];
 
 pub fn is_empty_word_sign(c: char) -> bool {

@@ -52,7 +52,7 @@ named_variants! {
 pub struct Terms(u64);
 
 /// Each entry of the vocabulary with its term.
-pub(crate) fn entries() -> impl Iterator<Item = (Term, &'static str)> {
+pub fn entries() -> impl Iterator<Item = (Term, &'static str)> {
     let term = |name: &str| {
         let named = Term::ALL.iter().find(|(_, known)| *known == name);
         named.expect("a term in vocabulary.txt").0

@@ -5,6 +5,5 @@ pub mod jff;
 pub mod names;
 pub mod regex;
 pub mod set;
-pub mod steps;
 pub mod text;
 pub mod turing;

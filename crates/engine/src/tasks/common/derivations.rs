@@ -1,12 +1,12 @@
 //! Checks a derivation or a parse tree against a grammar, for the tasks that ask for one.
 
+use super::written_trees::WrittenTree;
+use super::{written_derivations, written_trees};
 use crate::exercise::step_task::Material;
 use crate::outcome::assessment::{Assessed, Assessment, Slip, Unassessed};
 use crate::outcome::figure::{Branch, Figure, marked};
 use formats::notation::steps::chain::{Chain, ChainLink};
 use formats::notation::steps::line::StepLine;
-use formats::notation::steps::trees::WrittenTree;
-use formats::notation::steps::{derivations, trees};
 use formats::wording::{code, counted};
 use formats::write::text;
 use theory::context_free::grammar::{Grammar, Item, Variable};
@@ -41,12 +41,12 @@ impl DerivationChecker<'_> {
 
     pub fn attempts(&self, lines: &[StepLine]) -> Vec<Attempt> {
         let alphabet = &self.on.machine.alphabet;
-        let trees = trees::read(lines, self.grammar, alphabet);
+        let trees = written_trees::read(lines, self.grammar, alphabet);
         // The rows of a tree also read as forms without arrows.
         let is_drawn = !trees.is_empty()
             || lines.iter().any(|line| line.text.contains('/') && line.text.contains('\\'));
         let are_rows = is_drawn && !lines.iter().any(|line| line.text.contains(['>', '→', '⇒']));
-        let chains = derivations::read(lines, self.grammar, alphabet);
+        let chains = written_derivations::read(lines, self.grammar, alphabet);
         let of_chains = chains.iter().filter(|_| !are_rows).map(|chain| self.chain(chain));
         of_chains.chain(trees.iter().map(|tree| self.tree(tree))).take(MOST_ATTEMPTS).collect()
     }

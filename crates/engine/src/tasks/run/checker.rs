@@ -3,13 +3,14 @@
 //! A step is right if it follows from the configuration before it as that was written, or as it should
 //! have been. So one slip is charged once, whether the student carries it on or not.
 
+use super::reading::{RunReader, WrittenConfiguration};
 use crate::exercise::step_task::Material;
 use crate::outcome::assessment::{Assessed, Assessment, Slip, Unassessed};
 use crate::outcome::figure::{Figure, marked};
+use crate::tasks::common::writing;
 use formats::notation::steps::chain::{Chain, ChainLink};
-use formats::notation::steps::configurations::{RunReader, WrittenConfiguration};
 use formats::wording::{code, counted, listed};
-use formats::write::{steps, text};
+use formats::write::text;
 use theory::alphabet::Word;
 use theory::state::State;
 use theory::stepwise::runs::{MOST_STEPS, RunConfiguration, Stepper};
@@ -31,7 +32,7 @@ struct RunStep<'a> {
 
 impl RunChecker<'_> {
     fn shown(&self, at: &RunConfiguration) -> String {
-        code(&steps::configuration(at, self.stepper, self.states, &self.on.machine.alphabet))
+        code(&writing::configuration(at, self.stepper, self.states, &self.on.machine.alphabet))
     }
 
     /// In `p a → q b → r`, the symbol after a state belongs to the arrow, and is not the unread input.

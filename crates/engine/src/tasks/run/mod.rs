@@ -1,17 +1,18 @@
 //! `run`: a machine's configurations on one word.
 
 mod checker;
+pub mod reading;
 
 use self::checker::RunChecker;
-use super::common::keys::TaskTable;
+use self::reading::{RunReader, WrittenConfiguration};
 use crate::course::sealed::{SealedEntry, some};
 use crate::exercise::step_task::{Material, Needs, Obstacle, StepTask, Steps, needed};
 use crate::outcome::assessment::{self, Assessed, Unassessed};
 use crate::outcome::figure::shown_word;
+use crate::tasks::common::keys::TaskTable;
+use crate::tasks::common::writing;
 use formats::notation::steps::chain::Chain;
-use formats::notation::steps::configurations::{RunReader, WrittenConfiguration};
 use formats::notation::steps::line::nothing_like;
-use formats::write::steps;
 use theory::machine::Model;
 use theory::outcome::Outcome;
 use theory::stepwise::runs::{MOST_STEPS, Stepper};
@@ -97,7 +98,7 @@ impl StepTask for Run {
         let run = stepper.model(&on.words[0], on.has(&on.words[0]).ok()?)?;
         Some(
             run.iter()
-                .map(|at| steps::configuration(at, &stepper, graph.states, &on.machine.alphabet))
+                .map(|at| writing::configuration(at, &stepper, graph.states, &on.machine.alphabet))
                 .collect::<Vec<_>>()
                 .join("\n⊢ "),
         )

@@ -2,7 +2,7 @@
 //! mean. `line` makes plain text of a line with these, and `markup::latex` a page of a document.
 
 pub(crate) mod commands;
-pub(crate) mod line;
+pub mod line;
 pub(crate) mod macros;
 pub(crate) mod stream;
 pub mod symbols;

@@ -113,7 +113,7 @@ pub fn read_formula(text: &str, around: SetContext) -> Parsed<Understood<Formula
 }
 
 /// A word with numbers in its exponents, such as `a^p b^(p+1)`, and the names of those numbers.
-pub(crate) fn read_family(text: &str, around: SetContext) -> Option<(Pattern, Vec<String>)> {
+pub fn read_family(text: &str, around: SetContext) -> Option<(Pattern, Vec<String>)> {
     let read = read_with(text, around, |parser| {
         let pattern = parser.word()?;
         parser.finish("nothing more").map(|()| (pattern, parser.variables.clone()))

@@ -1,17 +1,7 @@
-//! Worked steps as people type them. `line`, `lexicon`, `chain` and `grid` are shared, and each other
-//! file reads one kind of answer. None of them knows what is right.
+//! What the readers of worked steps share: lines, chains, tables and names. Each task has its own reader,
+//! in the engine.
 
 pub mod chain;
-pub mod choice;
-pub mod closures;
-pub mod configurations;
-pub mod cyk;
-pub mod derivations;
-pub mod families;
 pub mod grid;
 pub mod lexicon;
 pub mod line;
-pub mod partition;
-pub mod subsets;
-pub mod trees;
-pub mod word_lists;

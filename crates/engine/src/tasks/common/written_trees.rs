@@ -1,9 +1,9 @@
 //! Parse trees: in brackets, as TikZ's nested children, with one node a line, or drawn with slashes.
 
-use super::derivations::items;
-use super::lexicon::Lexicon;
-use super::line::{Fixed, StepLine, fixed, without_commands};
-use crate::lexical::latex::line::{self as latex, LineKind};
+use super::written_derivations::items;
+use formats::lexical::latex::line::{self as latex, LineKind};
+use formats::notation::steps::lexicon::Lexicon;
+use formats::notation::steps::line::{Fixed, StepLine, fixed, without_commands};
 use theory::alphabet::Alphabet;
 use theory::context_free::grammar::{Grammar, Item, Variable};
 use theory::stepwise::forms::{ParseTree, Sentential};

@@ -1,14 +1,15 @@
 //! `closures`: each state's ε-closure.
 
-use super::common::keys::TaskTable;
-use super::common::state_sets::{ONE_SYMBOL_AT_A_TIME, fault, obstacle_to_a_table};
+pub mod reading;
+
 use crate::exercise::step_task::{Material, Needs, Obstacle, StepTask, Steps, needed};
 use crate::outcome::assessment::{Assessed, Assessment, Slip};
-use formats::notation::steps::closures;
+use crate::tasks::common::keys::TaskTable;
+use crate::tasks::common::state_sets::{ONE_SYMBOL_AT_A_TIME, fault, obstacle_to_a_table};
+use crate::tasks::common::writing::state_set;
 use formats::notation::steps::lexicon::Lexicon;
 use formats::notation::steps::line::{doubt, nothing_like};
 use formats::wording::code;
-use formats::write::steps::state_set;
 use theory::machine::Model;
 use theory::state::StateId;
 use theory::stepwise::subsets::StateSet;
@@ -41,8 +42,7 @@ impl StepTask for Closures {
         let on = needed(on)?;
         let hops = on.automaton()?;
         let states = &hops.automaton.states;
-        let claims =
-            closures::read(&closures::with_unions_made(lines)?, &Lexicon::of_states(states));
+        let claims = reading::read(&reading::with_unions_made(lines)?, &Lexicon::of_states(states));
         let last_line = claims
             .last()
             .ok_or_else(|| nothing_like(lines, "a closure such as `E(p) = {p, q}`"))?

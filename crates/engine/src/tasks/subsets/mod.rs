@@ -1,18 +1,22 @@
 //! `subsets`: the DFA of the subset construction. Each row is checked from its own subset, so a wrong
 //! subset is charged once, in the cell that brings it in.
 
-use super::common::keys::TaskTable;
-use super::common::state_sets::{MOST_ROWS, ONE_SYMBOL_AT_A_TIME, fault, obstacle_to_a_table};
+pub mod reading;
+
+use self::reading::{SubsetReader, SubsetRow, WrittenSubsets};
 use crate::exercise::step_task::{Material, Needs, Obstacle, StepTask, Steps, needed};
 use crate::outcome::assessment::{Assessed, Assessment, Slip};
 use crate::outcome::figure::{Figure, Table, marked};
+use crate::tasks::common::keys::TaskTable;
+use crate::tasks::common::state_sets::{
+    MOST_ROWS, ONE_SYMBOL_AT_A_TIME, fault, obstacle_to_a_table,
+};
+use crate::tasks::common::writing::{aligned, state_set};
 use formats::code::Code;
 use formats::diagnostic::Diagnostic;
 use formats::kind::Kind;
 use formats::notation::steps::line::doubt;
-use formats::notation::steps::subsets::{SubsetReader, SubsetRow, WrittenSubsets};
 use formats::wording::code;
-use formats::write::steps::{aligned, state_set};
 use theory::alphabet::Symbol;
 use theory::machine::Model;
 use theory::stepwise::subsets::{StateSet, WordTransitions};

@@ -1,21 +1,19 @@
 //! Words, and what is said of each: `in: ab, aabb`, `ba ∉ L`, `ab: yes`, or a table.
 
-use super::grid::grids;
-use super::line::{Fixed, StepLine, doubt, fixed};
-use crate::context::Context;
-use crate::diagnostic::Diagnostic;
-use crate::lexical::empty_word::is_any_spelling;
-use crate::lexical::prose::is_word;
-use crate::lexical::signs::{Sign, after_arrow};
-use crate::lexical::table::Table;
-use crate::lexical::vocabulary::{Term, Terms, yes_or_no};
-use crate::notation::set_builder::{SetContext, read_family};
-use crate::wording::code;
+use formats::context::Context;
+use formats::diagnostic::Diagnostic;
+use formats::lexical::empty_word::is_any_spelling;
+use formats::lexical::prose::is_word;
+use formats::lexical::signs::{Sign, after_arrow};
+use formats::lexical::table::Table;
+use formats::lexical::vocabulary::{Term, Terms, yes_or_no};
+use formats::notation::set_builder::{SetContext, read_family};
+use formats::notation::steps::grid::grids;
+use formats::notation::steps::line::{Fixed, StepLine, doubt, fixed};
+use formats::wording::code;
 use theory::alphabet::{Alphabet, Word};
 use theory::budget::Effort;
 use theory::sets::solve::instance;
-
-pub const LONGEST_WORD: usize = 200;
 
 /// A negation is sure to belong to a claim that follows within this many words.
 const REACH_OF_A_NEGATION: usize = 4;

@@ -1,7 +1,7 @@
 //! Worked steps in the notation that is read back.
 
-use super::text;
-use crate::wording::joined;
+use formats::wording::joined;
+use formats::write::text;
 use theory::alphabet::Alphabet;
 use theory::context_free::grammar::Grammar;
 use theory::state::State;

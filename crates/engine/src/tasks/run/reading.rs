@@ -1,13 +1,13 @@
 //! Runs: tuples, paths of states, tapes with the state inside, tables, and equations with δ.
 
-use super::chain::{Chain, ChainLink, ChainReader};
-use super::grid::grids;
-use super::lexicon::Lexicon;
-use super::line::{Fixed, StepLine, fixed};
-use crate::lexical::scan::split;
-use crate::lexical::signs::{Sign, USUAL_BLANKS, USUAL_BOTTOMS, is_arrowhead, with_arrows};
-use crate::lexical::table::Table;
-use crate::lexical::vocabulary::Term;
+use formats::lexical::scan::split;
+use formats::lexical::signs::{Sign, USUAL_BLANKS, USUAL_BOTTOMS, is_arrowhead, with_arrows};
+use formats::lexical::table::Table;
+use formats::lexical::vocabulary::Term;
+use formats::notation::steps::chain::{Chain, ChainLink, ChainReader};
+use formats::notation::steps::grid::grids;
+use formats::notation::steps::lexicon::Lexicon;
+use formats::notation::steps::line::{Fixed, StepLine, fixed};
 use theory::alphabet::{Alphabet, Symbol, Word};
 use theory::state::{State, StateId};
 use theory::stepwise::runs::{RunConfiguration, Stepper};

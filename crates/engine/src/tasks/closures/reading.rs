@@ -2,12 +2,12 @@
 
 use regex_lite::Captures;
 
-use super::grid::grids;
-use super::lexicon::Lexicon;
-use super::line::{Fixed, StepLine, fixed};
-use crate::diagnostic::Diagnostic;
-use crate::lexical::signs::with_arrows;
-use crate::lexical::table::MarkedState;
+use formats::diagnostic::Diagnostic;
+use formats::lexical::signs::with_arrows;
+use formats::lexical::table::MarkedState;
+use formats::notation::steps::grid::grids;
+use formats::notation::steps::lexicon::Lexicon;
+use formats::notation::steps::line::{Fixed, StepLine, fixed};
 use theory::state::StateId;
 use theory::stepwise::subsets::StateSet;
 

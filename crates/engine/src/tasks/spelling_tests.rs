@@ -1,15 +1,16 @@
 //! Every spelling of a sign, and every language's words, in every reader that can meet them.
 
-use crate::answer::question::Question;
-use crate::context::Context;
-use crate::file::{self, Whereabouts};
-use crate::kind::Kind;
-use crate::lexical::empty_word::NAMES;
-use crate::lexical::signs::{LOOK_ALIKES, Sign};
-use crate::lexical::vocabulary::{Term, entries};
-use crate::notation::steps::lexicon::Lexicon;
-use crate::notation::steps::{choice, closures, configurations, derivations, subsets, word_lists};
-use crate::{answer, write};
+use super::common::{word_lists, written_derivations};
+use super::{choice, closures, run, subsets};
+use formats::answer::question::Question;
+use formats::context::Context;
+use formats::file::{self, Whereabouts};
+use formats::kind::Kind;
+use formats::lexical::empty_word::NAMES;
+use formats::lexical::signs::{LOOK_ALIKES, Sign};
+use formats::lexical::vocabulary::{Term, entries};
+use formats::notation::steps::lexicon::Lexicon;
+use formats::{answer, write};
 use theory::alphabet::Alphabet;
 use theory::machine::Model;
 use theory::stepwise::runs::Stepper;
@@ -35,24 +36,27 @@ fn read(reader: &str, text: &str) -> Option<String> {
     let alphabet = &context.alphabet;
     let found: Vec<String> = match reader {
         "derivation" => {
-            let chain = derivations::read(lines, &grammar, alphabet)
+            let chain = written_derivations::read(lines, &grammar, alphabet)
                 .pop()
                 .filter(|chain| chain.error.is_none())?;
             chain.links.iter().map(|link| format!("{:?}", link.value)).collect()
         }
         "run" => {
             let stepper = Stepper::Path(theory::stepwise::subsets::WordTransitions::of(&nfa, 2));
-            let run = configurations::RunReader::new(&stepper, &nfa.states, alphabet, 1)
+            let run = run::reading::RunReader::new(&stepper, &nfa.states, alphabet, 1)
                 .runs(lines)
                 .pop()?;
             run.links.iter().map(|link| format!("{:?} {:?}", link.value, run.error)).collect()
         }
-        "closures" => closures::read(lines, &Lexicon::of_states(&nfa.states))
+        "closures" => closures::reading::read(lines, &Lexicon::of_states(&nfa.states))
             .iter()
             .map(|claim| format!("{claim:?}"))
             .collect(),
         "subsets" => {
-            vec![format!("{:?}", subsets::SubsetReader::new(&nfa, alphabet).read(lines).ok()?.rows)]
+            vec![format!(
+                "{:?}",
+                subsets::reading::SubsetReader::new(&nfa, alphabet).read(lines).ok()?.rows
+            )]
         }
         "membership" => {
             word_lists::exception(lines).is_none().then_some(())?;
@@ -60,7 +64,7 @@ fn read(reader: &str, text: &str) -> Option<String> {
         }
         _ => {
             let options: Vec<String> = reader.split('/').map(str::to_owned).collect();
-            vec![choice::option(lines, &options).ok()?.option.to_string()]
+            vec![choice::reading::option(lines, &options).ok()?.option.to_string()]
         }
     };
     (!found.is_empty()).then(|| found.join("\n"))

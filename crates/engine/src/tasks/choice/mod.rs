@@ -1,14 +1,15 @@
 //! `choice`: one option, all or nothing.
 
+pub mod reading;
+
 use toml::de::DeValue;
 
-use super::common::keys::TaskTable;
 use crate::course::sealed::{SealedEntry, some};
 use crate::exercise::step_task::{Material, Needs, StepTask, Steps};
 use crate::outcome::assessment::{Assessed, Assessment, Slip, Unassessed};
+use crate::tasks::common::keys::TaskTable;
 use formats::code::Code;
 use formats::diagnostic::Diagnostic;
-use formats::notation::steps::choice;
 use formats::notation::steps::line::nothing_like;
 use formats::wording::{code, listed};
 use theory::machine::Model;
@@ -76,7 +77,7 @@ impl StepTask for Choice {
         if lines.is_empty() {
             return Err(nothing_like(lines, "a choice").into());
         }
-        let chosen = choice::option(lines, options)?;
+        let chosen = reading::option(lines, options)?;
         let slip = Slip::new(
             chosen.line,
             format!("{} is not the right choice.", code(&options[chosen.option])),

@@ -5,12 +5,14 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::grid::grids;
-use super::lexicon::Lexicon;
-use super::line::{Fixed, StepLine, doubt, fixed, nothing_like, without_commands};
-use crate::diagnostic::Diagnostic;
-use crate::lexical::signs::Sign;
-use crate::lexical::table::Table;
+use formats::diagnostic::Diagnostic;
+use formats::lexical::signs::Sign;
+use formats::lexical::table::Table;
+use formats::notation::steps::grid::grids;
+use formats::notation::steps::lexicon::Lexicon;
+use formats::notation::steps::line::{
+    Fixed, StepLine, doubt, fixed, nothing_like, without_commands,
+};
 use theory::alphabet::Symbol;
 use theory::context_free::grammar::{Grammar, Variable};
 use theory::stepwise::table::{CykSpan, CykTable};

@@ -1,19 +1,16 @@
-//! One of some options, perhaps with a reason after it; and the numbers of some tiles.
+//! One of some options, perhaps with a reason after it.
 
-use super::line::{Fixed, StepLine, after_answer_mark, doubt};
-use crate::diagnostic::Diagnostic;
-use crate::lexical::keywords::is_among;
-use crate::lexical::signs::with_arrows;
-use crate::lexical::vocabulary::{Term, yes_or_no};
-use crate::wording::{code, listed};
+use formats::diagnostic::Diagnostic;
+use formats::lexical::keywords::is_among;
+use formats::lexical::vocabulary::{Term, yes_or_no};
+use formats::notation::steps::line::{StepLine, after_answer_mark, doubt};
+use formats::wording::{code, listed};
 
 /// After these, "no" chooses nothing.
 const AFTER_A_MERE_NO: &str = "doubt matter need problem question one other more less longer such";
 
 /// An option that these follow still stands by itself.
 const BEFORE_A_REASON: &str = "it this as by the";
-
-static NUMBERS: Fixed = Fixed::new(|| with_arrows(r"\d+(?:(?:\s*(?:,|;|→|-|\.)\s*|\s+)\d+)*"));
 
 pub struct Chosen {
     pub option: usize,
@@ -154,41 +151,4 @@ fn deciding_line<'a>(lines: &'a [StepLine], options: &[String]) -> (&'a StepLine
     });
     let line = naming.or_else(|| plain.next()).unwrap_or(&lines[0]);
     (line, line.unlisted(), has_rival)
-}
-
-/// The longest row of numbers with signs between them, and its line. Where no tile's number has two
-/// digits, they may be joined.
-pub fn tile_numbers(
-    lines: &[StepLine],
-    tiles: usize,
-) -> Option<(Vec<usize>, u32, Option<Diagnostic>)> {
-    let mut rows: Vec<(Vec<usize>, bool, u32)> = Vec::new();
-    for line in lines {
-        for found in NUMBERS.find_iter(line.unlisted()) {
-            let pieces = found
-                .as_str()
-                .split(|c: char| !c.is_ascii_digit())
-                .filter(|piece| !piece.is_empty());
-            let digits = found.as_str().chars().filter_map(|c| Some(c.to_digit(10)? as usize));
-            rows.push((
-                if tiles < 10 {
-                    digits.collect()
-                } else {
-                    pieces.map(|piece| piece.parse().unwrap_or(0)).collect()
-                },
-                found.as_str().contains(|c: char| !c.is_ascii_digit()),
-                line.number,
-            ));
-        }
-    }
-    let is_only = rows.len() == 1;
-    let (numbers, _, line) = rows.into_iter().rev().max_by_key(|(numbers, is_parted, _)| {
-        (numbers.iter().all(|number| (1..=tiles).contains(number)), *is_parted, numbers.len())
-    })?;
-    Some((
-        numbers,
-        line,
-        doubt(line, "Of several rows of numbers, the longest was taken as the tiles.")
-            .filter(|_| !is_only),
-    ))
 }

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::grid::grids;
-use super::lexicon::Lexicon;
-use super::line::{Fixed, StepLine, fixed};
-use crate::lexical::signs::Sign;
-use crate::lexical::table::{MarkedState, Table};
+use formats::lexical::signs::Sign;
+use formats::lexical::table::{MarkedState, Table};
+use formats::notation::steps::grid::grids;
+use formats::notation::steps::lexicon::Lexicon;
+use formats::notation::steps::line::{Fixed, StepLine, fixed};
 use theory::state::StateId;
 use theory::stepwise::subsets::StateSet;
 

@@ -1,12 +1,12 @@
 //! The choices inside a proof: a word with the constant in its exponents, the exponent that it is pumped
 //! with, and a fooling set with its suffix. The prose around them is not read.
 
-use super::line::{Fixed, StepLine, doubt, fixed};
-use crate::diagnostic::Diagnostic;
-use crate::lexical::prose::is_prose;
-use crate::lexical::vocabulary::Term;
-use crate::notation::set_builder::{self, SetContext, read_family};
-use crate::wording::code;
+use formats::diagnostic::Diagnostic;
+use formats::lexical::prose::is_prose;
+use formats::lexical::vocabulary::Term;
+use formats::notation::set_builder::{self, SetContext, read_family};
+use formats::notation::steps::line::{Fixed, StepLine, doubt, fixed};
+use formats::wording::code;
 use theory::sets::{Pattern, SetBuilder};
 
 /// A word is looked for among this many pieces between spaces.

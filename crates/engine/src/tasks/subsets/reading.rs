@@ -2,16 +2,16 @@
 
 use rustc_hash::FxHashMap;
 
-use super::grid::grids;
-use super::lexicon::Lexicon;
-use super::line::{Fixed, StepLine, doubt, fixed, nothing_like};
-use crate::code::Code;
-use crate::diagnostic::Diagnostic;
-use crate::lexical::scan::split;
-use crate::lexical::signs::{Sign, with_arrows};
-use crate::lexical::table::{MarkedState, Row, Table};
-use crate::lexical::vocabulary::{Term, yes_or_no};
-use crate::wording::code;
+use formats::code::Code;
+use formats::diagnostic::Diagnostic;
+use formats::lexical::scan::split;
+use formats::lexical::signs::{Sign, with_arrows};
+use formats::lexical::table::{MarkedState, Row, Table};
+use formats::lexical::vocabulary::{Term, yes_or_no};
+use formats::notation::steps::grid::grids;
+use formats::notation::steps::lexicon::Lexicon;
+use formats::notation::steps::line::{Fixed, StepLine, doubt, fixed, nothing_like};
+use formats::wording::code;
 use theory::alphabet::{Alphabet, Symbol};
 use theory::regular::automaton::Automaton;
 use theory::state::StateId;

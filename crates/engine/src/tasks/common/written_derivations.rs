@@ -1,10 +1,10 @@
 //! Derivations: chains of sentential forms.
 
-use super::chain::{Chain, ChainLink, ChainReader};
-use super::lexicon::Lexicon;
-use super::line::{StepLine, doubt};
-use crate::lexical::empty_word::is_any_spelling;
-use crate::lexical::signs::Sign;
+use formats::lexical::empty_word::is_any_spelling;
+use formats::lexical::signs::Sign;
+use formats::notation::steps::chain::{Chain, ChainLink, ChainReader};
+use formats::notation::steps::lexicon::Lexicon;
+use formats::notation::steps::line::{StepLine, doubt};
 use theory::alphabet::{Alphabet, Symbol};
 use theory::context_free::grammar::{Grammar, Item, Variable};
 use theory::stepwise::forms::Sentential;

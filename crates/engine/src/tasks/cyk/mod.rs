@@ -1,16 +1,19 @@
 //! `cyk`: the table for one word. A cell is charged only if it does not follow from the student's own
 //! shorter cells either.
 
+pub mod reading;
+
 use std::collections::BTreeSet;
 
-use super::common::keys::TaskTable;
+use self::reading::WrittenCyk;
 use crate::course::sealed::{SealedEntry, some};
 use crate::exercise::step_task::{Material, Needs, Obstacle, StepTask, Steps, needed};
 use crate::outcome::assessment::{Assessed, Assessment, Slip};
 use crate::outcome::figure::{Figure, Table, marked, shown_word};
-use formats::notation::steps::cyk::{self, WrittenCyk};
+use crate::tasks::common::keys::TaskTable;
+use crate::tasks::common::writing;
 use formats::wording::code;
-use formats::write::{steps, text};
+use formats::write::text;
 use theory::alphabet::Symbol;
 use theory::context_free::forms::{Form, offending_rules};
 use theory::context_free::grammar::{Grammar, Item, Variable};
@@ -61,7 +64,7 @@ impl StepTask for Cyk {
     fn assess(&self, Steps { lines, .. }: Steps, on: Option<Material>) -> Assessed {
         let on = needed(on)?;
         let (grammar, word) = (on.grammar()?, &on.words[0]);
-        let (claimed, truth) = (cyk::read(lines, grammar, word)?, table::filled(grammar, word));
+        let (claimed, truth) = (reading::read(lines, grammar, word)?, table::filled(grammar, word));
         let (mut slips, mut wrong, mut right, mut carried) = (Vec::new(), Vec::new(), 0, 0);
         for (&cell, entries) in &claimed.cells {
             let follows = *entries == table::entries(grammar, word, &claimed.cells, cell);
@@ -95,7 +98,7 @@ impl StepTask for Cyk {
         table::filled(grammar, word)
             .iter()
             .for_each(|(cell, entries)| rows[cell.length].push(written(entries, grammar)));
-        Some(steps::aligned(&rows))
+        Some(writing::aligned(&rows))
     }
 }
 

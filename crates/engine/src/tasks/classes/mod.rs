@@ -1,15 +1,17 @@
 //! `classes`: the equivalent states of a DFA, or one word of each Myhill–Nerode class of a language.
 
-use super::common::keys::TaskTable;
-use super::common::state_sets::MOST_ROWS;
+pub mod reading;
+
 use crate::exercise::step_task::{Material, Needs, Obstacle, StepTask, Steps, needed};
 use crate::outcome::assessment::{Assessed, Assessment, Slip, Unassessed};
+use crate::tasks::common::keys::TaskTable;
+use crate::tasks::common::state_sets::MOST_ROWS;
+use crate::tasks::common::word_lists;
+use crate::tasks::common::writing::state_set;
 use formats::kind::Kind;
 use formats::notation::steps::lexicon::Lexicon;
 use formats::notation::steps::line::{StepLine, doubt, nothing_like};
-use formats::notation::steps::{partition, word_lists};
 use formats::wording::code;
-use formats::write::steps::state_set;
 use theory::alphabet::{Word, shortlex};
 use theory::machine::Model;
 use theory::regular::automaton::Automaton;
@@ -114,7 +116,7 @@ fn assess_states(lines: &[StepLine], on: Material) -> Assessed {
         .zip(dfa.access_words())
         .filter_map(|(state, word)| word.map(|_| state))
         .collect();
-    let claimed = partition::read(lines, &Lexicon::of_states(&automaton.states), &reachable)
+    let claimed = reading::read(lines, &Lexicon::of_states(&automaton.states), &reachable)
         .ok_or_else(|| nothing_like(lines, "classes such as `{p, q} {r}`, or a marking table"))?;
     let numbers = dfa.classes();
     let mut wrong: Vec<_> = claimed
