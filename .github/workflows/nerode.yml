@@ -51,7 +51,7 @@ jobs:
         run: grep -qx "version = \"${GITHUB_REF_NAME#v}\"" Cargo.toml
       - run: rustup update --no-self-update stable && rustup target add "$TARGET"
       - run: pip install 'maturin>=1.9,<2'
-      - run: .ci/package "$TARGET" dist --release
+      - run: .ci/package "$TARGET" dist
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.target }}

@@ -89,7 +89,7 @@ fn each_csv_example_takes_effect_in_the_example_course() {
 #[test]
 fn the_readme_shows_the_real_output() {
     let output = Sandbox::example().expect(0, "grade");
-    assert_eq!(blocks("console")[0].1, format!("$ cargo run --release -- grade\n{output}"));
+    assert_eq!(blocks("console")[0].1, format!("$ cargo run -- grade\n{output}"));
 }
 
 #[test]
