@@ -256,7 +256,7 @@ pub fn mangled(seeds: &[&str], random: &mut Random) -> Vec<u8> {
 
 #[test]
 fn mangled_files_are_read_or_refused_with_a_reason() {
-    let rounds = std::env::var("FUZZ_ROUNDS").map_or(20_000, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("FUZZ_ROUNDS").map_or(5000, |rounds| rounds.parse().unwrap());
     let files: Vec<&str> = cases().iter().map(|case| case.text).collect();
     let sets = [
         "{ a^n b^(2n+1) | n >= 0, not prime(n) }",

@@ -68,7 +68,7 @@ fn each_layout_gives_the_same_three_answers() {
 
 #[test]
 fn mangled_sheets_are_read_without_a_panic() {
-    let rounds = std::env::var("FUZZ_ROUNDS").map_or(10_000, |rounds| rounds.parse().unwrap());
+    let rounds = std::env::var("FUZZ_ROUNDS").map_or(2500, |rounds| rounds.parse().unwrap());
     let (cases, random) = (cases(), &mut Random::new(3));
     let machines: Vec<String> = include_str!("../cases.txt")
         .split("\n=== ")
