@@ -18,6 +18,7 @@ pub struct Candidate {
 }
 
 /// The part of a sheet that is about one exercise.
+#[derive(Clone)]
 pub struct Passage {
     /// Its source, from its heading on.
     pub text: String,

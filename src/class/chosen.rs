@@ -11,6 +11,10 @@ pub struct ChosenAnswer<'a> {
     pub file: Option<String>,
     pub late: bool,
     pub passage: Option<Passage>,
+    /// The other files and sections that answer the exercise, each with the path of its file.
+    pub passed_over: Vec<(String, Option<Passage>)>,
+    /// The path of the one among those that the teacher's decision is about.
+    pub decided_in: Option<String>,
     pub corrected: Option<Box<Corrected>>,
     /// It has a correction that is broken, or that was for another answer.
     pub has_lapsed_decision: bool,
@@ -31,6 +35,8 @@ impl<'a> ChosenAnswer<'a> {
             file: None,
             late: false,
             passage: None,
+            passed_over: Vec::new(),
+            decided_in: None,
             corrected: None,
             has_lapsed_decision: false,
             progress,

@@ -24,9 +24,7 @@ pub(super) fn apply<'a>(
     let note = match correction {
         Ok(correction) => {
             let source = correction.file.as_ref().and_then(|name| upload_named(name, uploads));
-            let now = hand_in.hash_for_correction(source, &grader.course.settings.sizes);
-            let has_its_file = source.is_some() == correction.file.is_some();
-            if has_its_file && correction.about.is_none_or(|then| then == now) {
+            if hand_in.fits(correction, uploads, &grader.course.settings.sizes) {
                 *answer = corrected(grader, index, answer, &correction.text, source, uploads);
                 return;
             }
@@ -64,6 +62,7 @@ fn corrected<'a>(
 
     answer.notes_mut().insert(0, Diagnostic::note(Code::Corrected, None, message));
     answer.file = source.map(|upload| upload.file.path.clone()).or(original.file.clone());
+    answer.decided_in = original.decided_in.clone();
     answer.late = source.map_or(original.late, |upload| upload.late);
     let text = assigned.is_none().then(|| text.to_owned());
     answer.corrected = Some(Box::new(Corrected { text, original_verdict: original.verdict() }));

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::results::{AnswerResult, Overridden, StudentResult};
+use crate::course::answer_hash::AnswerHash;
 use crate::course::overrides::{Decision, Override, student_cell};
 use crate::submissions::Student;
 use formats::code::Code;
@@ -77,10 +78,11 @@ impl Decisions {
         rows.map(|((_, exercise), (_, decision))| (*exercise, decision))
     }
 
-    /// The exercises in which a student's answer must be compared with the one that was decided about.
-    pub fn hashed(&self, student: usize) -> Vec<usize> {
-        let remembering = self.of_student(student).filter(|(_, decision)| decision.about.is_some());
-        remembering.map(|(exercise, _)| exercise).collect()
+    /// The exercises in which a student's answer must be compared with the one that was decided about, and its hash.
+    pub fn hashes(&self, student: usize) -> Vec<(usize, AnswerHash)> {
+        self.of_student(student)
+            .filter_map(|(exercise, decision)| Some((exercise, decision.about?)))
+            .collect()
     }
 
     pub fn apply(&self, student: usize, result: &mut StudentResult) {

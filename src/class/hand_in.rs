@@ -101,6 +101,13 @@ impl HandIn {
         AnswerHash::of(answer_hash.into_iter().chain([contents(upload, sizes)]))
     }
 
+    /// Whether a correction is about this, and its file is still there.
+    pub(super) fn fits(&self, correction: &Correction, uploads: &[Upload], sizes: &Sizes) -> bool {
+        let source = correction.file.as_ref().and_then(|name| upload_named(name, uploads));
+        source.is_some() == correction.file.is_some()
+            && correction.about.is_none_or(|then| then == self.hash_for_correction(source, sizes))
+    }
+
     /// The hash that is stored with points or a comment. It covers the answer and its correction.
     pub(super) fn hash_for_decision(
         &self,

@@ -44,7 +44,7 @@ impl<'a> ClassGrader<'a> {
         notes.extend(decisions.notes.iter().cloned().chain(self.unused_corrections(&students)));
         let grade = |(index, student): (usize, Student)| {
             let input =
-                TeacherInput { hashed: decisions.hashed(index), ..self.teacher_input(&student) };
+                TeacherInput { decided: decisions.hashes(index), ..self.teacher_input(&student) };
             let GradedStudent { mut result, judged, .. } = self.grade_student(student, &input);
             decisions.apply(index, &mut result);
             // A failure in drawing a machine costs that student the drawings, and nobody their grade.

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::candidate::Candidate;
+use super::candidate::{Candidate, Passage};
 use super::sections::SectionReader;
 use super::uploads::{FilesBeside, cannot_open};
 use crate::course::Course;
@@ -74,6 +74,12 @@ impl<'a> Sheets<'a> {
     /// Whether a sheet reads a file in, or points to it.
     pub fn uses(&self, upload: &Upload) -> bool {
         self.0.iter().any(|sheet| sheet.uses.contains(&upload.name))
+    }
+
+    /// Each section that answers an exercise, with the path of its file.
+    pub fn passages(&self, exercise: usize) -> Vec<(String, Option<Passage>)> {
+        let candidates = self.0.iter().filter_map(|sheet| sheet.candidates[exercise].as_ref());
+        candidates.map(|candidate| (candidate.path.clone(), candidate.passage.clone())).collect()
     }
 
     /// What the best sheet that can be read has for an exercise, or else the best of all.

@@ -18,7 +18,9 @@ use crate::submissions::matching::Claims;
 use crate::submissions::{Student, Upload, files};
 use engine::{Graded, JudgedAnswer, Judgement, Verdict};
 use formats::code::Code;
+use formats::diagnostic::Diagnostic;
 use formats::document::Document;
+use formats::wording::code;
 use theory::fingerprint::{self, Fingerprint};
 
 /// Of more files for one exercise, the rest are not opened.
@@ -30,7 +32,9 @@ const MOST_CLAIMS: usize = 5;
 pub struct TeacherInput {
     /// By the exercise's place: a correction, or why it could not be read.
     pub corrections: Vec<(usize, Result<Correction, String>)>,
-    /// The exercises whose answers get a hash, to tell whether a decision is still about them.
+    /// By the exercise's place: the hash of the answer that points or a comment were given for.
+    pub decided: Vec<(usize, AnswerHash)>,
+    /// Other exercises whose answers get a hash.
     pub hashed: Vec<usize>,
     /// Whether each answer that is not correct gets one too.
     pub hashes_the_rest: bool,
@@ -59,7 +63,10 @@ impl<'a> ClassGrader<'a> {
     pub fn grade_student(&self, student: Student, input: &TeacherInput) -> GradedStudent<'a> {
         let uploads = files::unpack(student.uploads, &self.course.settings.sizes);
         let (mut chosen, sorted) = self.choose_answers(&uploads);
-        let hand_ins = self.hand_ins(&mut chosen, &sorted, input);
+        let mut hand_ins = self.hand_ins(&mut chosen, &sorted, input);
+        for index in 0..chosen.len() {
+            self.follow_decisions(index, &mut chosen[index], &mut hand_ins, &sorted, input);
+        }
         for (index, correction) in &input.corrections {
             let Some(hand_in) = &hand_ins[*index] else { continue };
             corrections::apply(self, *index, &mut chosen[*index], correction, hand_in, &uploads);
@@ -137,6 +144,9 @@ impl<'a> ClassGrader<'a> {
                 .is_some_and(|error| [Code::NotText, Code::EmptyFile].contains(&error.code));
             let may_yield = answer.verdict() == Verdict::Unreadable
                 && (has_no_text || file.is_some_and(|(upload, _)| sheets.uses(upload)));
+            let has_rivals = sheets.0.len() > 1 || file.is_some();
+            let mut sources = if has_rivals { sheets.passages(index) } else { Vec::new() };
+            sources.extend(file.map(|(upload, _)| (upload.file.path.clone(), None)));
             match sheets.take(index) {
                 Some(section) if is_sheet || may_yield && section.is_read() => {
                     *answer = self.grade(index, section)
@@ -144,6 +154,7 @@ impl<'a> ClassGrader<'a> {
                 None if is_sheet => *answer = self.missing(),
                 _ => {}
             }
+            answer.passed_over = sources;
         }
     }
 
@@ -170,12 +181,19 @@ impl<'a> ClassGrader<'a> {
         judgement: Option<Arc<Judgement>>,
         hash: Option<AnswerHash>,
     ) -> (AnswerResult, Option<JudgedAnswer<'a>>) {
-        let Graded { grade, judged } = match answer.progress {
+        let Graded { mut grade, judged } = match answer.progress {
             Progress::Graded(graded) => graded,
             Progress::Waiting(response) => {
                 self.engine.conclude(index, response, judgement.unwrap_or_else(internal_failure))
             }
         };
+        grade.notes.extend(answer.decided_in.map(|path| {
+            let message = format!(
+                "The teacher's decision is about {}, but another file answers this exercise too.",
+                code(&path)
+            );
+            Diagnostic::warning(Code::SeveralFiles, None, message)
+        }));
         let result = AnswerResult {
             exercise: self.ids[index].clone(),
             file: answer.file,
@@ -201,6 +219,7 @@ impl<'a> ClassGrader<'a> {
     ) -> Vec<Option<HandIn>> {
         let is_wanted = |(index, answer): (usize, &ChosenAnswer)| {
             input.hashed.contains(&index)
+                || input.decided.iter().any(|&(decided, _)| decided == index)
                 || input.correction(index).is_some()
                 || input.hashes_the_rest && answer.verdict() != Verdict::Correct
         };
@@ -219,6 +238,51 @@ impl<'a> ClassGrader<'a> {
             })
         };
         chosen.iter_mut().enumerate().map(hand_in).collect()
+    }
+
+    /// A later release may prefer another of the same files. So a decision holds if it was about a file or
+    /// section that is still there unchanged, and the student has not uploaded again since.
+    fn follow_decisions(
+        &self,
+        index: usize,
+        answer: &mut ChosenAnswer,
+        hand_ins: &mut [Option<HandIn>],
+        sorted: &SortedFiles,
+        input: &TeacherInput,
+    ) {
+        let (uploads, sizes) = (sorted.uploads, &self.course.settings.sizes);
+        let holding =
+            |hand_ins: &[Option<HandIn>]| {
+                let points = input.decided.iter().filter(|&&(decided, then)| {
+                    self.hash(decided, hand_ins, input, uploads) == Some(then)
+                });
+                let correction = input
+                    .correction(index)
+                    .and_then(|read| read.as_ref().ok())
+                    .zip(hand_ins[index].as_ref());
+                points.count()
+                    + usize::from(correction.is_some_and(|(correction, hand_in)| {
+                        hand_in.fits(correction, uploads, sizes)
+                    }))
+            };
+        let attempt = |path: &str| {
+            uploads.iter().find(|upload| upload.file.path == path).map(|upload| upload.attempt)
+        };
+        for (path, passage) in std::mem::take(&mut answer.passed_over) {
+            if hand_ins[index].is_none()
+                || attempt(&path) < answer.file.as_deref().and_then(attempt)
+            {
+                continue;
+            }
+            let held = holding(hand_ins);
+            let preferred =
+                hand_ins[index].replace(HandIn::of(index, Some(&path), passage, sorted, sizes));
+            if holding(hand_ins) > held {
+                answer.decided_in = Some(path);
+                return;
+            }
+            hand_ins[index] = preferred;
+        }
     }
 
     /// The hash of an answer together with its correction, and with the answer that it is about.

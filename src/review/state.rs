@@ -113,9 +113,8 @@ impl<'a> ReviewState<'a> {
     }
 
     fn teacher_input(&self, student: usize) -> TeacherInput {
-        let hashed = self.decisions.hashed(student);
         TeacherInput {
-            hashed,
+            decided: self.decisions.hashes(student),
             hashes_the_rest: true,
             ..self.grader.teacher_input(&self.students[student])
         }

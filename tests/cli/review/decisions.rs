@@ -151,6 +151,21 @@ fn another_answer_asks_for_a_person_again_and_another_section_does_not() {
 }
 
 #[test]
+fn a_decision_holds_when_another_of_the_same_files_comes_to_be_preferred() {
+    let sandbox = class();
+    let review = Review::start(&sandbox);
+    review.settle(PHOTOGRAPHED, decision("7", "", false));
+    // For the hashes, this is the same as a sheet that an earlier release could not read.
+    sandbox.write("submissions/dee/answers.md", sheet(RIGHT, "By induction."));
+    let results = sandbox.grade("");
+    let decided = answer(&results, 3, 0);
+    assert!(decided["points"] == 7 && has_code(decided, "several-files"), "{decided}");
+
+    sandbox.write("submissions/dee/q1.jpg", [PHOTO, b"again"].concat());
+    assert!(has_code(answer(&sandbox.grade(""), 3, 0), "answer-changed"));
+}
+
+#[test]
 fn each_picture_that_belongs_to_an_answer_is_shown_and_remembered() {
     let by_label = sheet(WRONG, "![][f]") + "\n[f]: scan.jpg";
     for (name, text, picture) in [
