@@ -6,6 +6,8 @@ use crate::exercise::step_task::{Material, Needs, Obstacle, StepTask, Steps, nee
 use crate::outcome::assessment::{Assessed, Assessment, Slip};
 use crate::outcome::figure::shown_word;
 use crate::tasks::common::word_lists;
+use formats::lexical::signs::Sign;
+use formats::lexical::vocabulary::Term;
 use formats::notation::steps::line::{StepLine, doubt, nothing_like};
 use theory::machine::Model;
 
@@ -70,9 +72,10 @@ impl StepTask for Membership {
         let is_in_order = list.bare_claims.len() == on.words.len()
             && !list.has_own_claims
             && list.words.iter().all(|listed| listed.claim.is_none());
-        let first = lines[0].unlisted().to_lowercase();
-        let says_none =
-            lines.len() == 1 && ["none", "∅", "{}"].contains(&first.trim_end_matches('.'));
+        let first = lines.first().map_or("", StepLine::unlisted).to_lowercase();
+        let reply = first.trim_end_matches('.');
+        let says_none = lines.len() == 1
+            && (Term::None.has(reply) || Sign::EmptySet.is(reply) || reply == "{}");
         if list.words.is_empty() && !is_in_order && !says_none {
             return Err(nothing_like(lines, "an answer for each word, such as `ab: yes`").into());
         }

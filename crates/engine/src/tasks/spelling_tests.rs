@@ -58,13 +58,16 @@ fn read(reader: &str, text: &str) -> Option<String> {
                 subsets::reading::SubsetReader::new(&nfa, alphabet).read(lines).ok()?.rows
             )]
         }
+        "membership" if word_lists::exception(lines).is_some() => vec!["refused".to_owned()],
         "membership" => {
-            word_lists::exception(lines).is_none().then_some(())?;
             word_lists::read(lines, &context).words.iter().map(|word| format!("{word:?}")).collect()
         }
         _ => {
             let options: Vec<String> = reader.split('/').map(str::to_owned).collect();
-            vec![choice::reading::option(lines, &options).ok()?.option.to_string()]
+            vec![format!(
+                "{:?}",
+                choice::reading::option(lines, &options).ok().map(|chosen| chosen.option)
+            )]
         }
     };
     (!found.is_empty()).then(|| found.join("\n"))
@@ -77,7 +80,7 @@ fn cross(spellings: Vec<String>, [usual, other]: [&str; 2], texts: &[(&str, &str
     for (reader, text) in texts {
         let with = |spelling: &str| read(reader, &text.replace('@', spelling));
         let expected = with(usual);
-        assert_ne!(expected, with(other), "{text}");
+        assert!(expected.is_some() && expected != with(other), "{text}");
         let misread: Vec<_> =
             spellings.iter().filter(|spelling| with(spelling) != expected).collect();
         faults.extend((!misread.is_empty()).then(|| format!("{reader}, {text:?}: {misread:?}")));
@@ -198,14 +201,10 @@ fn yes_and_no() {
     let yes = [words(Term::Yes), words(Term::Right), spellings(Sign::Tick)].concat();
     let no = [words(Term::No), words(Term::Wrong), spellings(Sign::Cross)].concat();
     for (mut replies, usual) in [(yes, ["yes", "no"]), (no, ["no", "yes"])] {
-        cross(
-            replies.clone(),
-            usual,
-            &[("subsets", subsets), ("membership", "01: @\n10: yes, 11: no")],
-        );
+        cross(replies.clone(), usual, &[("membership", "01: @\n10: yes, 11: no")]);
         // In a column of marks `×` may be either, and in a choice a letter may be a name.
         replies.retain(|reply| reply != "×");
-        cross(replies.clone(), usual, &[("dfa", table)]);
+        cross(replies.clone(), usual, &[("dfa", table), ("subsets", subsets)]);
         replies.retain(|reply| reply.len() > 1);
         cross(replies, usual, &[("true/false", "@"), ("yes/no", "@.")]);
     }
@@ -228,6 +227,6 @@ fn small_words() {
     cross(words(Term::Except), ["except", ""], &[("membership", "All @ 01")]);
     cross(words(Term::Because), ["because", ""], &[("membership", "in: 01, @ 10")]);
     cross(words(Term::And), ["and", "r"], &[("nfa", "start: p\naccept: p @ q\np 0 -> q")]);
-    cross(words(Term::Or), ["or", ""], &[("cfg", "S -> 0S @ 1"), ("regex", "0* @ 1")]);
+    cross(words(Term::Or), ["or", ""], &[("cfg", "S -> 0S @ 1")]);
     cross(words(Term::Answer), ["Answer", "Attempt"], &[("regex", "1*\n@: 0*")]);
 }

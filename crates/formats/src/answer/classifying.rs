@@ -1,5 +1,7 @@
 //! What a line is, taken by itself and with its words taken for names: a header, rules, or other notation.
 
+use rustc_hash::FxHashSet;
+
 use super::line::{LineKind, Mark, SectionLine};
 use super::remarks::{self, mark_of, without_punctuation};
 use super::rules::Rule;
@@ -17,8 +19,13 @@ const MOST_LABELS: usize = 2;
 /// `P_1 = {` is the longest that opens a set of rules and says nothing else.
 const LONGEST_OPENING: usize = 7;
 
-/// `whole` is the block's text, tidied and without its comment.
-pub fn classified<'a>(block: &'a Block, whole: Phrase, alphabet: &Alphabet) -> SectionLine<'a> {
+/// `whole` is the block's text, tidied and without its comment. `defined` has the first word of each line.
+pub fn classified<'a>(
+    block: &'a Block,
+    whole: Phrase,
+    defined: &FxHashSet<&str>,
+    alphabet: &Alphabet,
+) -> SectionLine<'a> {
     let mut line = SectionLine {
         block,
         text: whole.part(""),
@@ -34,7 +41,7 @@ pub fn classified<'a>(block: &'a Block, whole: Phrase, alphabet: &Alphabet) -> S
     match block.content {
         Content::SolutionMark { .. } => line.mark = Mark::Answer,
         _ if !block.is_written() => line.kind = LineKind::Attachment,
-        _ => take_apart(&mut line, alphabet),
+        _ => take_apart(&mut line, defined, alphabet),
     }
     if Rule::BoxIsFinal.when(block.is_boxed() && !line.is_prose()) {
         line.mark = Mark::FinalAnswer;
@@ -49,7 +56,7 @@ pub fn classified<'a>(block: &'a Block, whole: Phrase, alphabet: &Alphabet) -> S
     line
 }
 
-fn take_apart(line: &mut SectionLine, alphabet: &Alphabet) {
+fn take_apart(line: &mut SectionLine, defined: &FxHashSet<&str>, alphabet: &Alphabet) {
     let (text, number) = remarks::after_number(&line.whole.part(line.whole.trim()), alphabet);
     line.labels.extend(number.filter(|_| !is_statement(&text)));
     let (mut text, remark) = remarks::split_remark(&text, alphabet);
@@ -75,7 +82,7 @@ fn take_apart(line: &mut SectionLine, alphabet: &Alphabet) {
         }
         () if !headers.is_empty() && !is_statement(&text) => LineKind::Headers(headers),
         () if is_layout(&line.text, alphabet) => LineKind::Layout,
-        () => notation(line, alphabet),
+        () => notation(line, defined, alphabet),
     };
 }
 
@@ -100,7 +107,7 @@ fn is_layout(text: &str, alphabet: &Alphabet) -> bool {
     opens_set || text.chars().all(is_drawn) && !matches!(text, "|" | "()")
 }
 
-fn notation(line: &mut SectionLine, alphabet: &Alphabet) -> LineKind {
+fn notation(line: &mut SectionLine, defined: &FxHashSet<&str>, alphabet: &Alphabet) -> LineKind {
     let text = line.text.clone();
     let is_continued =
         text.starts_with('|') || text.sides().is_some_and(|(left, _)| left.is_empty());
@@ -117,7 +124,7 @@ fn notation(line: &mut SectionLine, alphabet: &Alphabet) -> LineKind {
     };
     let named = Rule::NamedRules.finds(inside.split_once(": ").filter(is_named));
     let rules = text.part(named.map_or(&inside, |(_, rest)| rest));
-    line.text = with_words_as_signs(without_punctuation(&rules, alphabet), alphabet);
+    line.text = with_words_as_signs(without_punctuation(&rules, alphabet), defined, alphabet);
     if is_continued {
         return LineKind::Continuation;
     }
@@ -126,7 +133,11 @@ fn notation(line: &mut SectionLine, alphabet: &Alphabet) -> LineKind {
 }
 
 /// `S -> aS or empty string` as `S -> aS | ε`.
-fn with_words_as_signs(mut rules: Phrase, alphabet: &Alphabet) -> Phrase {
+fn with_words_as_signs(
+    mut rules: Phrase,
+    defined: &FxHashSet<&str>,
+    alphabet: &Alphabet,
+) -> Phrase {
     let mut backwards = rules.rsplitn(3, ' ');
     if let Some((noun, adjective)) = backwards.next().zip(backwards.next())
         && let Some(lead) = adjective.strip_suffix("empty")
@@ -136,12 +147,17 @@ fn with_words_as_signs(mut rules: Phrase, alphabet: &Alphabet) -> Phrase {
         rules = Phrase::new(format!("{}ε", &rules[..kept]), alphabet);
     }
     let is_variable = |left: &str| left.len() == 1 && left.starts_with(char::is_uppercase);
-    let is_choice = rules.has_words()
-        && rules.split(' ').next().is_some_and(is_variable)
-        && rules.words().all(|word| Term::Or.has(word) && !word.contains(char::is_uppercase));
+    let is_or = |word: &&str| {
+        let is_free = !defined.contains(word) && alphabet.split(word).is_none();
+        Term::Or.has(word) && is_free && !word.contains(char::is_uppercase)
+    };
+    let is_choice = rules.split(' ').next().is_some_and(is_variable)
+        && rules.says(Term::Or)
+        && rules.words().all(|word| is_or(&word));
     if Rule::OrBetweenChoices.when(is_choice) {
-        let as_bar = |text: String, word: &str| text.replace(&format!(" {word} "), " | ");
-        return Phrase::new(rules.words().fold(rules.to_string(), as_bar), alphabet);
+        let pieces: Vec<&str> =
+            rules.split(' ').map(|piece| if is_or(&piece) { "|" } else { piece }).collect();
+        return Phrase::new(pieces.join(" "), alphabet);
     }
     rules
 }

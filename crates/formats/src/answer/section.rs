@@ -74,13 +74,14 @@ pub fn lines_of<'a>(
     let texts = || blocks.iter().map(Block::as_str);
     let uses_hash = texts().any(|text| !text.trim_start().starts_with('#') && text.contains('#'));
     let drops_subscripts = !expects_grammar && blocks.iter().any(Block::has_maths);
+    let defined = texts().filter_map(|text| names_in(text).next()).collect();
     let mut tidier = Tidier::of(texts(), alphabet);
     let line = |block: &'a Block| {
         let written = if block.is_written() { block.as_str() } else { "" };
         let text = with_ascii_double_arrows(remarks::uncommented(written, alphabet, uses_hash));
         let text = tidier.tidy(&text, None, alphabet);
         let text = if drops_subscripts { without_subscripts(&text) } else { text };
-        classified(block, Phrase::new(text, alphabet), alphabet)
+        classified(block, Phrase::new(text, alphabet), &defined, alphabet)
     };
     let mut lines: Vec<SectionLine> = blocks.iter().map(line).collect();
     for line in lines.iter_mut().filter(|_| context.kinds == [Kind::Regex]) {

@@ -8,8 +8,7 @@ use theory::alphabet::Alphabet;
 /// Letters that stand for symbols in every textbook, whatever the exercise's alphabet is.
 const USUAL_SYMBOLS: [&str; 2] = ["abcd", "xyz"];
 
-const SMALL_WORDS: [Term; 7] =
-    [Term::Short, Term::Is, Term::Filler, Term::Not, Term::Except, Term::And, Term::Or];
+const SMALL_WORDS: [Term; 5] = [Term::Short, Term::Is, Term::Filler, Term::Not, Term::Except];
 
 /// Whether the word is one of the small ones that hold a sentence together.
 pub fn is_small_word(run: &str) -> bool {

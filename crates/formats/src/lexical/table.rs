@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::scan::{split, unquoted};
 use super::signs::{Sign, after_arrow};
-use super::vocabulary::Term;
+use super::vocabulary::{Term, first_word, says_nothing, yes_or_no};
 
 /// What may stand between the cells of a transition table, the surest first.
 pub const SEPARATORS: [char; 5] = ['|', ';', '\t', ',', ' '];
@@ -90,15 +90,24 @@ impl<'a> MarkedState<'a> {
             return Some(rest);
         }
         let (rest, remark) = name.strip_suffix(')')?.rsplit_once('(')?;
-        let (is_start, accepts) = (Term::Start.is_in(remark), Term::Accept.is_in(remark));
-        let is_denied = Term::any_in(&Term::DENIALS, remark);
-        // In `(start, not final)` it is left open what is denied.
-        if !is_start && !accepts || is_start && accepts && is_denied {
-            return None;
-        }
-        self.is_start |= is_start && !is_denied;
-        self.accepts |= accepts && !is_denied;
-        Some(rest)
+        // In `(final, not dead)` only the second part is denied.
+        let parts = || remark.split([',', ';']).filter(|part| !Term::any_in(&Term::DENIALS, part));
+        self.is_start |= parts().any(|part| Term::Start.is_in(part));
+        self.accepts |= parts().any(|part| Term::Accept.is_in(part));
+        Term::any_in(&[Term::Start, Term::Accept], remark).then_some(rest)
+    }
+}
+
+/// Whether a cell under a heading such as "Accepting" has a mark. `None` if that cannot be told: an `x` is a
+/// mark, so `×` may be either.
+pub fn is_marked(cell: &str) -> Option<bool> {
+    let first_word = &cell[..cell.ceil_char_boundary(first_word(cell).max(1))];
+    match cell {
+        "x" | "X" | "*" | "1" | "+" => Some(true),
+        "×" => None,
+        _ if cell == "0" || says_nothing(cell) => Some(false),
+        _ => yes_or_no(first_word)
+            .or(Term::any_in(&[Term::Not, Term::Reject], cell).then_some(false)),
     }
 }
 

@@ -133,6 +133,15 @@ impl Term {
         places(text).any(|place| Self::any_has(terms, &text[place]))
     }
 
+    /// Whether the text has one of this term's words, even as a part of a longer one such as `Arbeitsband`.
+    pub fn is_within(self, text: &str) -> bool {
+        let lower = text.to_lowercase().replace(' ', "_");
+        let is_part = |(word, &terms): (&&str, &u64)| {
+            Terms(terms).has(self) && word.len() > 3 && lower.contains(word)
+        };
+        self.is_in(text) || INDEX.iter().flatten().any(is_part)
+    }
+
     /// Where the text has one of this term's words, or one of its pairs of words.
     pub fn places_in(self, text: &str) -> impl Iterator<Item = Range<usize>> {
         let mut before: Option<Range<usize>> = None;

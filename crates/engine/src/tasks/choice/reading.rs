@@ -27,7 +27,7 @@ fn words(text: &str) -> Vec<String> {
 }
 
 /// The option that a lone yes or no stands for, as `wahr` does for "true". A single letter is often a name,
-/// so as a reply it must be the option's initial, and as an option it has no such meaning.
+/// so it must be the option's initial, and an option that is one has no such meaning.
 fn option_meant_by(word: &str, options: &[Vec<String>]) -> Option<usize> {
     let meaning = yes_or_no(word)?;
     let means_the_same = |index: &usize| match &options[*index][..] {
@@ -43,6 +43,9 @@ fn option_meant_by(word: &str, options: &[Vec<String>]) -> Option<usize> {
 fn named(said: &[String], options: &[String]) -> Vec<(usize, usize)> {
     let (mut found, mut at) = (Vec::new(), 0);
     let options: Vec<Vec<String>> = options.iter().map(|option| words(option)).collect();
+    // Beside other options, the "yes" of "Yes, it is incorrect" chooses nothing.
+    let is_truth_value =
+        |&index: &usize| said.len() == 1 && is_among("true false", &options[index][0]);
     while at < said.len() {
         let fitting = (0..options.len()).filter(|&index| said[at..].starts_with(&options[index]));
         let is_idiom = said[at] == "no"
@@ -50,7 +53,7 @@ fn named(said: &[String], options: &[String]) -> Vec<(usize, usize)> {
         let longest = fitting
             .max_by_key(|&index| options[index].len())
             .filter(|&index| !is_idiom || options[index].len() > 1)
-            .or_else(|| option_meant_by(&said[0], &options).filter(|_| said.len() == 1));
+            .or_else(|| option_meant_by(&said[0], &options).filter(is_truth_value));
         found.extend(longest.map(|index| (index, at)));
         at += longest.map_or(1, |index| options[index].len().max(1));
     }
@@ -76,6 +79,12 @@ fn cut_at_reasons(sentence: &str) -> Vec<&str> {
 pub fn option(lines: &[StepLine], options: &[String]) -> Result<Chosen, Diagnostic> {
     let names_one = |text: &&str| !named(&words(text), options).is_empty();
     let (line, text, has_rival_line) = deciding_line(lines, options);
+    if let ([_], [reply], false) = (lines, &words(text)[..], names_one(&text) || text.contains('?'))
+        && let Some(option) =
+            option_meant_by(reply, &options.iter().map(|option| words(option)).collect::<Vec<_>>())
+    {
+        return Ok(Chosen { option, line: line.number, has_reason: false, doubt: None });
+    }
     let opens_with_one = |piece: &&str| {
         names_one(piece) || piece.split([',', ':']).next().is_some_and(|piece| names_one(&piece))
     };

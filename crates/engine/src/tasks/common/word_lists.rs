@@ -63,8 +63,8 @@ enum Mention {
     Prose,
     /// It looks like a word, with symbols that the alphabet lacks.
     Foreign(String),
-    /// The next claim was denied by a word that stands far before it.
-    FarNegation,
+    /// A negation stands far from its claim, or in a clause that may be about something else.
+    UnsureNegation,
 }
 
 fn word(token: &str, context: &Context) -> Option<Word> {
@@ -177,10 +177,9 @@ fn is_foreign(token: &str, alphabet: &Alphabet) -> bool {
 
 /// What a line names, up to where it starts to give a reason.
 fn mentions(text: &str, context: &Context) -> Vec<Mention> {
-    let alphabet = &context.alphabet;
-    let walled = cell_a_line(text, alphabet);
-    let cells = cells_of(&walled, alphabet);
-    let tokens = cells.concat();
+    let walled = cell_a_line(text, &context.alphabet);
+    let cells = cells_of(&walled, &context.alphabet);
+    let has_plain_claim = cells.iter().flatten().any(|token| claim(token, false).is_some());
     // In `F = {q}` and `T -> a`, the letter is a name.
     let is_defined = |token: &str| {
         let mut followers = text.split(token).skip(1).map(str::trim_start);
@@ -193,34 +192,79 @@ fn mentions(text: &str, context: &Context) -> Vec<Mention> {
             || after_arrow(token) == Some("")
             || word(token, context).is_some()
     };
-    let (mut mentions, mut negation, mut at) = (Vec::new(), None, 0);
+    let mut line = LineReader { context, mentions: Vec::new(), last_claim: "", open_denial: None };
     for cell in &cells {
         let is_brief = cell.iter().take_while(|token| !token.starts_with('(')).all(is_reply);
-        for (index, &token) in cell.iter().enumerate() {
-            let (before, after) = (tokens[..at].last().copied(), tokens.get(at + 1).copied());
-            let is_article = token.eq_ignore_ascii_case("a") && is_article(before, after, alphabet);
-            if let Some(word) = word(token, context).filter(|_| !is_article) {
-                mentions.push(Mention::Word(word));
-            } else if negates(token, &cell[index + 1..], context) {
-                negation = Some(at);
-            } else if let Some(claim) = claim(token, is_brief) {
-                let is_far = |&negation: &usize| {
-                    at - negation > REACH_OF_A_NEGATION
-                        || tokens[negation..at].iter().any(|between| Term::And.has(between))
-                };
-                mentions.extend(negation.filter(is_far).map(|_| Mention::FarNegation));
-                mentions.push(Mention::Claim(claim != negation.take().is_some()));
-            } else if is_foreign(token, alphabet) {
-                mentions.push(Mention::Foreign(token.to_owned()));
-            } else {
-                mentions.push(Mention::Prose);
-            }
-            at += 1;
+        // "And" starts a new statement, which no negation before it reaches.
+        for clause in cell.chunk_by(|_, next| !Term::And.has(next)) {
+            line.read_clause(clause, is_brief && !has_plain_claim);
         }
     }
-    // `ab is not.`
-    mentions.extend(negation.map(|_| Mention::Claim(false)));
-    mentions
+    line.finish()
+}
+
+struct LineReader<'a> {
+    context: &'a Context,
+    mentions: Vec<Mention>,
+    /// The token that made the last claim.
+    last_claim: &'a str,
+    /// A negation that no claim has followed, and whether its clause surely speaks of the words.
+    open_denial: Option<bool>,
+}
+
+impl<'a> LineReader<'a> {
+    fn read_clause(&mut self, tokens: &[&'a str], is_brief: bool) {
+        let (context, alphabet) = (self.context, &self.context.alphabet);
+        let says = |terms: &[Term]| tokens.iter().any(|token| Term::any_has(terms, bare(token)));
+        let is_about_store = says(&[Term::Stack, Term::Tape]);
+        let mut negation = None;
+        for (at, &token) in tokens.iter().enumerate() {
+            let (before, after) = (tokens[..at].last().copied(), &tokens[at + 1..]);
+            let is_no_word = token.eq_ignore_ascii_case("a")
+                && is_article(before, after.first().copied(), alphabet)
+                || is_about_store && Term::Empty.has(bare(token));
+            if let Some(word) = word(token, context).filter(|_| !is_no_word) {
+                self.mentions.push(Mention::Word(word));
+            } else if negates(token, after, context) {
+                negation = Some(at);
+            } else if let Some(claim) = claim(token, is_brief) {
+                let is_far = negation.is_some_and(|negation| at - negation > REACH_OF_A_NEGATION);
+                self.mentions.extend(is_far.then_some(Mention::UnsureNegation));
+                self.push_claim(claim != negation.take().is_some(), token);
+            } else if is_foreign(token, alphabet) {
+                self.mentions.push(Mention::Foreign(token.to_owned()));
+            } else {
+                self.mentions.push(Mention::Prose);
+            }
+        }
+        // "Not the others" says nothing of the words that are listed.
+        match negation.filter(|_| !says(&[Term::Otherwise, Term::Unread])) {
+            // `ab is not.`
+            Some(at) if at > 0 && at + 1 == tokens.len() && word(tokens[0], context).is_some() => {
+                self.push_claim(false, tokens[at])
+            }
+            Some(at) => self.open_denial = Some(at + 1 == tokens.len()),
+            None => {}
+        }
+    }
+
+    /// "No, never" is one claim, and "no, no" is two.
+    fn push_claim(&mut self, claim: bool, token: &'a str) {
+        let is_repeated =
+            matches!(self.mentions.last(), Some(&Mention::Claim(last)) if last == claim);
+        if !is_repeated || bare(token).eq_ignore_ascii_case(bare(self.last_claim)) {
+            self.mentions.push(Mention::Claim(claim));
+        }
+        (self.last_claim, self.open_denial) = (token, None);
+    }
+
+    fn finish(mut self) -> Vec<Mention> {
+        if let Some(is_sure) = self.open_denial {
+            self.mentions.extend((!is_sure).then_some(Mention::UnsureNegation));
+            self.push_claim(false, "");
+        }
+        self.mentions
+    }
 }
 
 pub fn read(lines: &[StepLine], context: &Context) -> ListedWords {
@@ -306,6 +350,13 @@ impl ListedWords {
         {
             self.doubt = doubt(line.number, "The words were picked out of a sentence.");
         }
+        let has_unknown_label = matches!(mentions.first(), Some(Mention::Prose))
+            && line.text.contains(':')
+            && !mentions.iter().any(|mention| matches!(mention, Mention::Claim(_)));
+        if has_unknown_label && first_word.is_some() && heading.is_some() {
+            self.doubt =
+                doubt(line.number, "It is not sure what this line's label says of its words.");
+        }
         let mut waiting = Vec::new();
         for mention in mentions {
             match mention {
@@ -331,7 +382,7 @@ impl ListedWords {
                         ),
                     )
                 }
-                Mention::FarNegation => {
+                Mention::UnsureNegation => {
                     self.doubt = doubt(line.number, "It is not sure what this sentence denies.")
                 }
                 Mention::Prose => {}

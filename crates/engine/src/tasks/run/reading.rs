@@ -257,8 +257,19 @@ impl<'a> RunReader<'a> {
                 && row.cells.iter().any(|cell| cell.len() < 30 && Term::State.is_in(cell))
         })?;
         let head = &grid[top].cells;
-        let input =
-            INPUT_HEADINGS.iter().find_map(|term| head.iter().position(|cell| term.is_in(cell)));
+        // A column that has the whole word in every row says nothing of the steps.
+        let rows = &grid[top + 1..];
+        let is_constant = |at: usize| {
+            rows.len() > 2
+                && self.is_finite()
+                && rows
+                    .iter()
+                    .all(|row| row.cell(at) == rows[0].cell(at) && row.cell(at).chars().count() > 1)
+        };
+        let columns =
+            |term: &'static Term| (0..head.len()).filter(move |&at| term.is_within(&head[at]));
+        let mut inputs = INPUT_HEADINGS.iter().flat_map(columns);
+        let input = inputs.clone().find(|&at| !is_constant(at)).or(inputs.next());
         let states: Vec<usize> = (0..head.len())
             .filter(|&at| {
                 Term::State.is_in(&head[at]) && !Term::Symbol.is_in(&head[at])
@@ -267,7 +278,7 @@ impl<'a> RunReader<'a> {
             .collect();
         let stack = head.iter().position(|cell| Term::Stack.is_in(cell));
         let mut links = Vec::new();
-        for row in &grid[top + 1..] {
+        for row in rows {
             let link = |fields: &[&str], label: Option<&str>| {
                 Some(ChainLink {
                     value: self.tuple(fields)?,

@@ -6,8 +6,8 @@ use formats::code::Code;
 use formats::diagnostic::Diagnostic;
 use formats::lexical::scan::split;
 use formats::lexical::signs::{Sign, with_arrows};
-use formats::lexical::table::{MarkedState, Row, Table};
-use formats::lexical::vocabulary::{Term, yes_or_no};
+use formats::lexical::table::{MarkedState, Row, Table, is_marked};
+use formats::lexical::vocabulary::Term;
 use formats::notation::steps::grid::grids;
 use formats::notation::steps::lexicon::Lexicon;
 use formats::notation::steps::line::{Fixed, StepLine, doubt, fixed, nothing_like};
@@ -154,7 +154,8 @@ impl<'a> SubsetReader<'a> {
                 WrittenSubsets {
                     doubt: later
                         .filter(|_| is_plain)
-                        .and_then(|error| doubt(error.line?, error.message)),
+                        .and_then(|error| doubt(error.line?, error.message))
+                        .or(table.doubt),
                     ..table
                 }
             }
@@ -276,10 +277,15 @@ impl<'a> SubsetReader<'a> {
             }
             let said =
                 (0..grid[top].cells.len()).find(|&at| Term::Accept.is_in(grid[top].cell(at)));
-            subset_row.accepts |= said.is_some_and(|at| {
-                let reply = row.cell(at + shift).split([' ', ',', '.']).next();
-                reply.and_then(yes_or_no) == Some(true)
+            let is_accepting = said.map_or(Some(false), |at| {
+                let cell = row.cell(at + shift);
+                is_marked(cell).or(Term::Accept.has(cell).then_some(true))
             });
+            subset_row.accepts |= is_accepting == Some(true);
+            if is_accepting.is_none() {
+                written.doubt =
+                    doubt(row.line, "This row may say that its subset accepts, and was not read.");
+            }
         }
         (!written.rows.is_empty()).then_some(Ok(written))
     }

@@ -130,11 +130,19 @@ impl PlainLine {
             // Where typed text is tidied, `⇒` is taken for an editor's form of `→`.
             Meaning::Sign("⇒") if self.kind != LineKind::Set => self.text.push_str("=>"),
             Meaning::Sign(sign) => self.text.push_str(sign),
+            // A curly E is what people find who look for ε.
+            Meaning::Font(0)
+                if matches!(name, "mathcal" | "mathscr") && self.stream.take("{E}") =>
+            {
+                self.text.push('ε')
+            }
             Meaning::Font(settings) => {
                 self.stream.skip_settings(settings);
+                self.stream.skip_spaces_before_group();
                 self.enter_group("", "");
             }
             Meaning::Bold | Meaning::Typewriter | Meaning::Maths | Meaning::Boxed => {
+                self.stream.skip_spaces_before_group();
                 self.enter_group("", "");
             }
             Meaning::Switch(settings) => self.stream.skip_settings(settings),

@@ -90,6 +90,12 @@ impl Stream {
         self.pending.truncate(self.pending.len() - spaces);
     }
 
+    pub fn skip_spaces_before_group(&mut self) {
+        if self.peek() == Some(&TokenKind::Open) {
+            self.skip_spaces();
+        }
+    }
+
     /// Takes this text if it is the very next.
     pub fn take(&mut self, text: &str) -> bool {
         let mut next = self.pending.iter().rev().map(|token| &token.kind);

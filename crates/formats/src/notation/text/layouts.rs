@@ -4,8 +4,8 @@
 use super::source::SourceLine;
 use super::table::{is_symbol, symbol_in};
 use crate::lexical::signs::Sign;
-use crate::lexical::table::{SEPARATORS, cells};
-use crate::lexical::vocabulary::{self, Term, says_nothing, yes_or_no};
+use crate::lexical::table::{SEPARATORS, cells, is_marked};
+use crate::lexical::vocabulary::{self, Term};
 use theory::alphabet::Alphabet;
 use theory::place::Line;
 
@@ -193,16 +193,10 @@ fn marks_in(cell: &str, asked: [bool; 2]) -> Option<[bool; 2]> {
             || Term::any_has(&Term::NOUNS, word)
     });
     let said = [Term::Start, Term::Accept].map(|term| is_label && term.is_in(cell));
-    // In a column of marks, an `x` is a mark too, and so `×` is neither a yes nor a no.
-    let is_yes = yes_or_no(cell) == Some(true) || ["x", "X", "*", "1", "+"].contains(&cell);
-    let is_no = yes_or_no(cell) == Some(false) && cell != "×"
-        || cell == "0"
-        || says_nothing(cell)
-        || Term::any_in(&[Term::Not, Term::Reject], cell);
     match asked {
         _ if said != [false; 2] => Some(said),
-        [true, false] | [false, true] if is_yes => Some(asked),
         [false, false] => Some(asked),
-        _ => is_no.then_some([false; 2]),
+        [true, true] => (is_marked(cell) == Some(false)).then_some([false; 2]),
+        _ => is_marked(cell).map(|is_marked| asked.map(|is_asked| is_asked && is_marked)),
     }
 }
