@@ -180,10 +180,10 @@ fn mentions(text: &str, context: &Context) -> Vec<Mention> {
     let walled = cell_a_line(text, &context.alphabet);
     let cells = cells_of(&walled, &context.alphabet);
     let has_plain_claim = cells.iter().flatten().any(|token| claim(token, false).is_some());
-    // In `F = {q}` and `T -> a`, the letter is a name.
+    // In `F = {q}`, `F: ab` and `T -> a`, the letter is a name.
     let is_defined = |token: &str| {
         let mut followers = text.split(token).skip(1).map(str::trim_start);
-        followers.any(|rest| rest.starts_with('=') || after_arrow(rest).is_some())
+        followers.any(|rest| rest.starts_with(['=', ':']) || after_arrow(rest).is_some())
     };
     let is_reply = |token: &&str| {
         yes_or_no(bare(token)).is_some() && !is_defined(token)

@@ -7,7 +7,8 @@ use formats::lexical::vocabulary::Term;
 use formats::notation::steps::chain::{Chain, ChainLink, ChainReader};
 use formats::notation::steps::grid::grids;
 use formats::notation::steps::lexicon::Lexicon;
-use formats::notation::steps::line::{Fixed, StepLine, fixed};
+use formats::notation::steps::line::{Fixed, StepLine, doubt, fixed};
+use formats::wording::code;
 use theory::alphabet::{Alphabet, Symbol, Word};
 use theory::state::{State, StateId};
 use theory::stepwise::runs::{RunConfiguration, Stepper};
@@ -273,7 +274,8 @@ impl<'a> RunReader<'a> {
         let states: Vec<usize> = (0..head.len())
             .filter(|&at| {
                 Term::State.is_in(&head[at]) && !Term::Symbol.is_in(&head[at])
-                    || Term::To.has(&head[at]) && !Term::Answer.has(&head[at])
+                    || Term::To.has(&head[at])
+                        && rows.iter().any(|row| self.states.one(row.cell(at)).is_some())
             })
             .collect();
         let stack = head.iter().position(|cell| Term::Stack.is_in(cell));
@@ -311,7 +313,23 @@ impl<'a> RunReader<'a> {
                 )?),
             }
         }
-        (!links.is_empty()).then(|| Chain::of(self.with_symbols_as_labels(links)))
+        // Of two columns of words, only "unread" or the like says for sure which is meant.
+        let has_words = |&at: &usize| {
+            !is_constant(at) && rows.iter().all(|row| self.word(row.cell(at)).is_some())
+        };
+        let is_guessed = |&at: &usize| {
+            let mut others = (0..head.len())
+                .filter(|other| *other != at && !states.contains(other) && Some(*other) != stack);
+            !Term::Unread.is_within(&head[at])
+                && others.any(|other| {
+                    has_words(&other) && rows.iter().any(|row| row.cell(other).len() > 1)
+                })
+        };
+        let doubt = input.filter(is_guessed).and_then(|at| {
+            doubt(grid[top].line, format!("The column {} was taken as the input.", code(&head[at])))
+        });
+        (!links.is_empty())
+            .then(|| Chain { doubt, ..Chain::of(self.with_symbols_as_labels(links)) })
     }
 
     /// A column of single symbols says what is read: on the way to its row if the first is blank, and else
