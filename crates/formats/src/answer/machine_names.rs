@@ -31,10 +31,10 @@ impl<'a> MachineNames<'a> {
         for entry in &entries {
             names.states.insert(entry.state);
             names.symbols.extend(entry.fields().last());
-            names.has_stack |= entry.has_pda_shape();
+            let has_stack = entry.has_pda_shape();
+            names.has_stack |= has_stack;
             for tuple in entry.tuples().into_iter().filter(|_| !is_grammar) {
-                let is_list =
-                    !entry.has_pda_shape() && tuple.last().is_none_or(|last| shift(last).is_none());
+                let is_list = !has_stack && tuple.last().is_none_or(|last| shift(last).is_none());
                 let targets = tuple.into_iter().take(if is_list { usize::MAX } else { 1 });
                 names.states.extend(targets.map(|name| name.trim_end_matches(':')));
             }

@@ -20,7 +20,7 @@ pub fn is_small_word(run: &str) -> bool {
 /// Whether a run of letters is a word of a human language, and not symbols side by side.
 pub fn is_word(run: &str, alphabet: &Alphabet) -> bool {
     let is_foreign = |c: &char| !alphabet.declares_char(*c) && !"ελδ".contains(*c);
-    if run.chars().filter(is_foreign).any(is_ideographic) {
+    if !run.is_ascii() && run.chars().filter(is_foreign).any(is_ideographic) {
         return true;
     }
     if run.len() < 2 || alphabet.split(run).is_some() || empty_word::is_any_spelling(run, alphabet)

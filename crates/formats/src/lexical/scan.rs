@@ -1,7 +1,5 @@
 //! Finding arrows, comments and separators in a line, outside quotes and brackets.
 
-use std::sync::LazyLock;
-
 use super::signs::Sign;
 use theory::alphabet::Alphabet;
 
@@ -48,16 +46,23 @@ pub fn without_comment(line: &str) -> &str {
     &line[..find(line, "//").unwrap_or(line.len())]
 }
 
+/// For each byte, whether an arrow starts with it. Most start none, and this is the readers' innermost loop.
+const STARTS_ARROW: [bool; 256] = {
+    let (mut starts, mut sign) = ([false; 256], 0);
+    while sign < ARROWS.len() {
+        let mut spellings = ARROWS[sign].spellings();
+        while let [spelling, rest @ ..] = spellings {
+            (starts[spelling.as_bytes()[0] as usize], spellings) = (true, rest);
+        }
+        sign += 1;
+    }
+    starts
+};
+
 /// The arrow that starts at an offset, and its length.
+#[inline(always)]
 pub fn arrow_at(text: &str, at: usize) -> Option<(Sign, usize)> {
-    // Most characters start none, and this is the readers' innermost loop.
-    static STARTS_ONE: LazyLock<[bool; 256]> = LazyLock::new(|| {
-        let spellings = ARROWS.map(Sign::spellings).concat();
-        std::array::from_fn(|byte| {
-            spellings.iter().any(|arrow| usize::from(arrow.as_bytes()[0]) == byte)
-        })
-    });
-    let rest = STARTS_ONE[usize::from(text.as_bytes()[at])].then(|| &text[at..])?;
+    let rest = STARTS_ARROW[usize::from(text.as_bytes()[at])].then(|| &text[at..])?;
     ARROWS.into_iter().find_map(|sign| Some((sign, rest.len() - sign.after(rest)?.len())))
 }
 

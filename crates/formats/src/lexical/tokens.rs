@@ -48,7 +48,7 @@ impl Token {
 }
 
 fn tokenise(text: &str, alphabet: &Alphabet) -> Vec<Token> {
-    let (mut tokens, mut at, mut end_of_quotation) = (Vec::new(), 0, 0);
+    let (mut tokens, mut at, mut end_of_quotation) = (Vec::with_capacity(text.len().min(16)), 0, 0);
     while let Some(c) = text[at..].chars().next() {
         if matches!(c, '"' | '\'') && at >= end_of_quotation {
             end_of_quotation = at + quotation_at(text, at).unwrap_or(0);
@@ -76,6 +76,9 @@ fn tokenise(text: &str, alphabet: &Alphabet) -> Vec<Token> {
 
 /// Letters are a word only where the whole piece between spaces is written as prose is.
 fn mark_words(piece: &mut [Token], text: &str, alphabet: &Alphabet) {
+    if !piece.iter().any(|token| token.has_letters() && token.place.len() > 1) {
+        return;
+    }
     let is_plain = |token: &Token| token.has_letters() || token.kind == TokenKind::Digit;
     let ends = piece.iter().position(is_plain).zip(piece.iter().rposition(is_plain));
     let written = &text[piece[0].place.start..piece[piece.len() - 1].place.end];

@@ -85,6 +85,17 @@ pub fn is_ideographic(c: char) -> bool {
 impl Terms {
     /// The terms of a word in any letter case.
     pub fn of(word: &str) -> Self {
+        // Most of what a machine's lines have is single letters.
+        static OF_LETTERS: LazyLock<[Terms; 128]> = LazyLock::new(|| {
+            std::array::from_fn(|byte| Terms::look_up(&char::from(byte as u8).to_string()))
+        });
+        match word.as_bytes() {
+            &[letter] => OF_LETTERS[usize::from(letter)],
+            _ => Self::look_up(word),
+        }
+    }
+
+    fn look_up(word: &str) -> Self {
         let [whole, stems] = &*INDEX;
         let is_lower = word.bytes().all(|byte| byte.is_ascii() && !byte.is_ascii_uppercase());
         let word = if is_lower {
@@ -190,6 +201,10 @@ fn places(text: &str) -> impl Iterator<Item = Range<usize>> {
 
 /// The length of the word that the text starts with.
 pub fn first_word(text: &str) -> usize {
+    let ascii = text.bytes().take_while(u8::is_ascii_alphabetic).count();
+    if text.as_bytes().get(ascii).is_none_or(|&next| next.is_ascii() && next != b'\'') {
+        return ascii;
+    }
     if !text.starts_with(is_ideographic) {
         let ends_word = |c: char| !c.is_alphabetic() || is_ideographic(c);
         let end = text.find(ends_word).unwrap_or(text.len());

@@ -124,9 +124,8 @@ impl<'a> Entry<'a> {
 
     pub fn has_pda_shape(&self) -> bool {
         let is_spaced = !self.value.contains(',') && !self.value.starts_with(['{', '[']);
-        let has_pair = self.tuples().first().is_some_and(|tuple| tuple.len() >= 2);
         self.fields().len() >= 2
-            && has_pair
+            && self.tuples().first().is_some_and(|tuple| tuple.len() >= 2)
             && (self.is_tuple
                 || is_spaced
                 || !self.arguments.contains(',') && self.value.starts_with(['(', '{']))
