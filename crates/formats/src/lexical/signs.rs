@@ -103,10 +103,6 @@ impl Sign {
         self.after(text).is_some()
     }
 
-    pub fn ends(self, text: &str) -> bool {
-        self.spellings().iter().any(|spelling| text.ends_with(spelling))
-    }
-
     /// A regex that matches each spelling.
     pub fn pattern(self) -> String {
         let escaped: Vec<String> = self.spellings().iter().map(|s| regex_lite::escape(s)).collect();
