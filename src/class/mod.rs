@@ -14,4 +14,5 @@ mod sections;
 mod sheet_files;
 mod sheets;
 pub mod student;
+pub mod teacher_input;
 mod uploads;

@@ -11,9 +11,9 @@ use super::hand_in::{HandIn, SortedFiles};
 use super::results::{AnswerResult, StudentResult};
 use super::sheet_files::{documents_to_read, is_whole_sheet};
 use super::sheets::Sheets;
+use super::teacher_input::TeacherInput;
 use super::uploads::note_on;
 use crate::course::answer_hash::AnswerHash;
-use crate::course::corrections::Correction;
 use crate::submissions::matching::Claims;
 use crate::submissions::{Student, Upload, files};
 use engine::{Graded, JudgedAnswer, Judgement, Verdict};
@@ -25,29 +25,6 @@ use theory::fingerprint::{self, Fingerprint};
 
 /// Of more files for one exercise, the rest are not opened.
 const MOST_CLAIMS: usize = 5;
-
-/// What the teacher's corrections and decisions add to grading a student. A student who checks their
-/// answers has none of it.
-#[derive(Default)]
-pub struct TeacherInput {
-    /// By the exercise's place: a correction, or why it could not be read.
-    pub corrections: Vec<(usize, Result<Correction, String>)>,
-    /// By the exercise's place: the hash of the answer that points or a comment were given for.
-    pub decided: Vec<(usize, AnswerHash)>,
-    /// Other exercises whose answers get a hash.
-    pub hashed: Vec<usize>,
-    /// Whether each answer that is not correct gets one too.
-    pub hashes_the_rest: bool,
-}
-
-impl TeacherInput {
-    fn correction(&self, exercise: usize) -> Option<&Result<Correction, String>> {
-        self.corrections
-            .iter()
-            .find(|(index, _)| *index == exercise)
-            .map(|(_, correction)| correction)
-    }
-}
 
 /// A student's results, with what a report or a review shows beside them.
 pub struct GradedStudent<'a> {
@@ -64,8 +41,8 @@ impl<'a> ClassGrader<'a> {
         let uploads = files::unpack(student.uploads, &self.course.settings.sizes);
         let (mut chosen, sorted) = self.choose_answers(&uploads);
         let mut hand_ins = self.hand_ins(&mut chosen, &sorted, input);
-        for index in 0..chosen.len() {
-            self.follow_decisions(index, &mut chosen[index], &mut hand_ins, &sorted, input);
+        for (index, answer) in chosen.iter_mut().enumerate() {
+            self.follow_decisions(index, answer, &mut hand_ins, &sorted, input);
         }
         for (index, correction) in &input.corrections {
             let Some(hand_in) = &hand_ins[*index] else { continue };
@@ -158,13 +135,6 @@ impl<'a> ClassGrader<'a> {
         }
     }
 
-    /// The exercise whose answer this one's is about.
-    fn basis_of(&self, index: usize) -> Option<usize> {
-        let exercises = &self.course.exercises;
-        let id = exercises[index].basis()?;
-        exercises.iter().position(|other| other.id == id)
-    }
-
     /// Judges steps that waited for the student's answer to another exercise. `None` if there are none,
     /// and after a panic.
     fn judge_waiting(&self, index: usize, chosen: &[ChosenAnswer]) -> Option<Arc<Judgement>> {
@@ -208,99 +178,6 @@ impl<'a> ClassGrader<'a> {
             public_diagnostics: Default::default(),
         };
         (result, judged)
-    }
-
-    /// What was handed in for the exercises that get a hash.
-    fn hand_ins(
-        &self,
-        chosen: &mut [ChosenAnswer],
-        sorted: &SortedFiles,
-        input: &TeacherInput,
-    ) -> Vec<Option<HandIn>> {
-        let is_wanted = |(index, answer): (usize, &ChosenAnswer)| {
-            input.hashed.contains(&index)
-                || input.decided.iter().any(|&(decided, _)| decided == index)
-                || input.correction(index).is_some()
-                || input.hashes_the_rest && answer.verdict() != Verdict::Correct
-        };
-        let mut wanted: Vec<bool> = chosen.iter().enumerate().map(is_wanted).collect();
-        for index in 0..wanted.len() {
-            if wanted[index]
-                && let Some(basis) = self.basis_of(index)
-            {
-                wanted[basis] = true;
-            }
-        }
-        let sizes = &self.course.settings.sizes;
-        let hand_in = |(index, answer): (usize, &mut ChosenAnswer)| {
-            wanted[index].then(|| {
-                HandIn::of(index, answer.file.as_deref(), answer.passage.take(), sorted, sizes)
-            })
-        };
-        chosen.iter_mut().enumerate().map(hand_in).collect()
-    }
-
-    /// A later release may prefer another of the same files. So a decision holds if it was about a file or
-    /// section that is still there unchanged, and the student has not uploaded again since.
-    fn follow_decisions(
-        &self,
-        index: usize,
-        answer: &mut ChosenAnswer,
-        hand_ins: &mut [Option<HandIn>],
-        sorted: &SortedFiles,
-        input: &TeacherInput,
-    ) {
-        let (uploads, sizes) = (sorted.uploads, &self.course.settings.sizes);
-        let holding =
-            |hand_ins: &[Option<HandIn>]| {
-                let points = input.decided.iter().filter(|&&(decided, then)| {
-                    self.hash(decided, hand_ins, input, uploads) == Some(then)
-                });
-                let correction = input
-                    .correction(index)
-                    .and_then(|read| read.as_ref().ok())
-                    .zip(hand_ins[index].as_ref());
-                points.count()
-                    + usize::from(correction.is_some_and(|(correction, hand_in)| {
-                        hand_in.fits(correction, uploads, sizes)
-                    }))
-            };
-        let attempt = |path: &str| {
-            uploads.iter().find(|upload| upload.file.path == path).map(|upload| upload.attempt)
-        };
-        for (path, passage) in std::mem::take(&mut answer.passed_over) {
-            if hand_ins[index].is_none()
-                || attempt(&path) < answer.file.as_deref().and_then(attempt)
-            {
-                continue;
-            }
-            let held = holding(hand_ins);
-            let preferred =
-                hand_ins[index].replace(HandIn::of(index, Some(&path), passage, sorted, sizes));
-            if holding(hand_ins) > held {
-                answer.decided_in = Some(path);
-                return;
-            }
-            hand_ins[index] = preferred;
-        }
-    }
-
-    /// The hash of an answer together with its correction, and with the answer that it is about.
-    fn hash(
-        &self,
-        index: usize,
-        hand_ins: &[Option<HandIn>],
-        input: &TeacherInput,
-        uploads: &[Upload],
-    ) -> Option<AnswerHash> {
-        let alone = |index: usize| {
-            let (hand_in, sizes) = (hand_ins[index].as_ref()?, &self.course.settings.sizes);
-            let correction = input.correction(index).and_then(|read| read.as_ref().ok());
-            Some(hand_in.hash_for_decision(correction, uploads, sizes))
-        };
-        let hash = alone(index)?;
-        let Some(basis) = self.basis_of(index) else { return Some(hash) };
-        Some(AnswerHash::of([hash.into(), alone(basis)?.into()]))
     }
 }
 
