@@ -1,8 +1,9 @@
 //! Runs: tuples, paths of states, tapes with the state inside, tables, and equations with δ.
 
+use formats::diagnostic::Diagnostic;
 use formats::lexical::scan::split;
 use formats::lexical::signs::{Sign, USUAL_BLANKS, USUAL_BOTTOMS, is_arrowhead, with_arrows};
-use formats::lexical::table::Table;
+use formats::lexical::table::{Row, Table};
 use formats::lexical::vocabulary::Term;
 use formats::notation::steps::chain::{Chain, ChainLink, ChainReader};
 use formats::notation::steps::grid::grids;
@@ -29,6 +30,14 @@ pub struct WrittenConfiguration {
     pub readings: Vec<RunConfiguration>,
     pub has_input: bool,
     pub is_set: bool,
+}
+
+/// Which columns of a run's table hold what.
+struct RunColumns {
+    /// The state, and then the next one if the table has it.
+    states: Vec<usize>,
+    input: Option<usize>,
+    stack: Option<usize>,
 }
 
 pub struct RunReader<'a> {
@@ -257,28 +266,52 @@ impl<'a> RunReader<'a> {
             row.cells.len() > 1
                 && row.cells.iter().any(|cell| cell.len() < 30 && Term::State.is_in(cell))
         })?;
-        let head = &grid[top].cells;
-        // A column that has the whole word in every row says nothing of the steps.
-        let rows = &grid[top + 1..];
-        let is_constant = |at: usize| {
-            rows.len() > 2
-                && self.is_finite()
-                && rows
-                    .iter()
-                    .all(|row| row.cell(at) == rows[0].cell(at) && row.cell(at).chars().count() > 1)
+        let (head, rows) = (&grid[top], &grid[top + 1..]);
+        let columns = self.columns(&head.cells, rows);
+        let links = self.links_in(rows, &columns).filter(|links| !links.is_empty())?;
+        let doubt = self.doubt_about_input(head, rows, &columns);
+        Some(Chain { doubt, ..Chain::of(self.with_symbols_as_labels(links)) })
+    }
+
+    fn columns(&self, headings: &[String], rows: &[Row]) -> RunColumns {
+        let headed_by = |term: &'static Term| {
+            (0..headings.len()).filter(move |&at| term.is_within(&headings[at]))
         };
-        let columns =
-            |term: &'static Term| (0..head.len()).filter(move |&at| term.is_within(&head[at]));
-        let mut inputs = INPUT_HEADINGS.iter().flat_map(columns);
-        let input = inputs.clone().find(|&at| !is_constant(at)).or(inputs.next());
-        let states: Vec<usize> = (0..head.len())
-            .filter(|&at| {
-                Term::State.is_in(&head[at]) && !Term::Symbol.is_in(&head[at])
-                    || Term::To.has(&head[at])
-                        && rows.iter().any(|row| self.states.one(row.cell(at)).is_some())
-            })
-            .collect();
-        let stack = head.iter().position(|cell| Term::Stack.is_in(cell));
+        let inputs: Vec<usize> = INPUT_HEADINGS.iter().flat_map(headed_by).collect();
+        let has_states = |&at: &usize| {
+            let heading = &headings[at];
+            let is_next = Term::To.has(heading)
+                && rows.iter().any(|row| self.states.one(row.cell(at)).is_some());
+            is_next || Term::State.is_in(heading) && !Term::Symbol.is_in(heading)
+        };
+        RunColumns {
+            states: (0..headings.len()).filter(has_states).collect(),
+            input: inputs
+                .iter()
+                .find(|&&at| !self.repeats_the_word(rows, at))
+                .or(inputs.first())
+                .copied(),
+            stack: headings.iter().position(|heading| Term::Stack.is_in(heading)),
+        }
+    }
+
+    /// A column that has the whole word in every row says nothing of the steps.
+    fn repeats_the_word(&self, rows: &[Row], column: usize) -> bool {
+        rows.len() > 2
+            && self.is_finite()
+            && rows[0].cell(column).chars().count() > 1
+            && rows.iter().all(|row| row.cell(column) == rows[0].cell(column))
+    }
+
+    /// `None` if a row cannot be read.
+    fn links_in(
+        &self,
+        rows: &[Row],
+        columns: &RunColumns,
+    ) -> Option<Vec<ChainLink<WrittenConfiguration>>> {
+        let (&first_state, next_states) = columns.states.split_first()?;
+        let names_no_state =
+            |cell: &String| self.states.states(cell).is_none_or(|states| states.is_empty());
         let mut links = Vec::new();
         for row in rows {
             let link = |fields: &[&str], label: Option<&str>| {
@@ -290,46 +323,41 @@ impl<'a> RunReader<'a> {
                     is_skip: false,
                 })
             };
-            let state = row.cell(*states.first()?);
-            match (&states[1..], input) {
-                ([next], Some(input))
-                    if self.is_finite() && row.cell(input).chars().count() == 1 =>
-                {
+            let state = row.cell(first_state);
+            let [input, stack] = [columns.input, columns.stack].map(|at| Some(row.cell(at?)));
+            match (next_states, input) {
+                ([next], Some(symbol)) if self.is_finite() && symbol.chars().count() == 1 => {
                     links.extend(links.is_empty().then(|| link(&[state], None)).flatten());
-                    links.push(link(&[row.cell(*next)], Some(row.cell(input)))?);
+                    links.push(link(&[row.cell(*next)], Some(symbol))?);
                 }
-                _ if row.cells.iter().all(|cell| {
-                    self.states.states(cell).is_none_or(|states| states.is_empty())
-                }) && !links.is_empty() =>
-                {
-                    break;
+                _ if !links.is_empty() && row.cells.iter().all(names_no_state) => break,
+                _ => {
+                    let fields: Vec<&str> =
+                        [Some(state), input, stack].into_iter().flatten().collect();
+                    links.push(link(&fields, None)?);
                 }
-                _ => links.push(link(
-                    &[Some(state), input.map(|at| row.cell(at)), stack.map(|at| row.cell(at))]
-                        .into_iter()
-                        .flatten()
-                        .collect::<Vec<_>>(),
-                    None,
-                )?),
             }
         }
-        // Of two columns of words, only "unread" or the like says for sure which is meant.
+        Some(links)
+    }
+
+    /// Of two columns of words, only "unread" or the like says for sure which is meant.
+    fn doubt_about_input(
+        &self,
+        head: &Row,
+        rows: &[Row],
+        columns: &RunColumns,
+    ) -> Option<Diagnostic> {
+        let input = columns.input.filter(|&at| !Term::Unread.is_within(head.cell(at)))?;
+        let is_unused =
+            |at: &usize| *at != input && !columns.states.contains(at) && Some(*at) != columns.stack;
         let has_words = |&at: &usize| {
-            !is_constant(at) && rows.iter().all(|row| self.word(row.cell(at)).is_some())
+            !self.repeats_the_word(rows, at)
+                && rows.iter().all(|row| self.word(row.cell(at)).is_some())
+                && rows.iter().any(|row| row.cell(at).len() > 1)
         };
-        let is_guessed = |&at: &usize| {
-            let mut others = (0..head.len())
-                .filter(|other| *other != at && !states.contains(other) && Some(*other) != stack);
-            !Term::Unread.is_within(&head[at])
-                && others.any(|other| {
-                    has_words(&other) && rows.iter().any(|row| row.cell(other).len() > 1)
-                })
-        };
-        let doubt = input.filter(is_guessed).and_then(|at| {
-            doubt(grid[top].line, format!("The column {} was taken as the input.", code(&head[at])))
-        });
-        (!links.is_empty())
-            .then(|| Chain { doubt, ..Chain::of(self.with_symbols_as_labels(links)) })
+        (0..head.cells.len()).filter(is_unused).find(has_words)?;
+        doubt(head.line, format!("The column {} was taken as the input.", code(head.cell(input))))
     }
 
     /// A column of single symbols says what is read: on the way to its row if the first is blank, and else
