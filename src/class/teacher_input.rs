@@ -80,38 +80,47 @@ impl ClassGrader<'_> {
         input: &TeacherInput,
     ) {
         let (uploads, sizes) = (sorted.uploads, &self.course.settings.sizes);
-        let holding =
-            |hand_ins: &[Option<HandIn>]| {
-                let points = input.decided.iter().filter(|&&(decided, then)| {
-                    self.hash(decided, hand_ins, input, uploads) == Some(then)
-                });
-                let correction = input
-                    .correction(index)
-                    .and_then(|read| read.as_ref().ok())
-                    .zip(hand_ins[index].as_ref());
-                points.count()
-                    + usize::from(correction.is_some_and(|(correction, hand_in)| {
-                        hand_in.fits(correction, uploads, sizes)
-                    }))
-            };
+        if answer.passed_over.is_empty() || hand_ins[index].is_none() {
+            return;
+        }
+        let lapsed = self.count_lapsed(index, hand_ins, input, uploads);
+        if lapsed == 0 {
+            return;
+        }
         let attempt = |path: &str| {
             uploads.iter().find(|upload| upload.file.path == path).map(|upload| upload.attempt)
         };
-        for (path, passage) in std::mem::take(&mut answer.passed_over) {
-            if hand_ins[index].is_none()
-                || attempt(&path) < answer.file.as_deref().and_then(attempt)
-            {
-                continue;
-            }
-            let held = holding(hand_ins);
+        let latest = answer.file.as_deref().and_then(attempt);
+        let others = std::mem::take(&mut answer.passed_over).into_iter();
+        for (path, passage) in others.filter(|(path, _)| attempt(path) >= latest) {
             let preferred =
                 hand_ins[index].replace(HandIn::of(index, Some(&path), passage, sorted, sizes));
-            if holding(hand_ins) > held {
+            if self.count_lapsed(index, hand_ins, input, uploads) < lapsed {
                 answer.decided_in = Some(path);
                 return;
             }
             hand_ins[index] = preferred;
         }
+    }
+
+    /// How many of the student's decisions, and of this exercise's correction, are about other answers than these.
+    fn count_lapsed(
+        &self,
+        index: usize,
+        hand_ins: &[Option<HandIn>],
+        input: &TeacherInput,
+        uploads: &[Upload],
+    ) -> usize {
+        let has_lapsed = |&&(decided, then): &&(usize, AnswerHash)| {
+            self.hash(decided, hand_ins, input, uploads) != Some(then)
+        };
+        let has_lapsed_correction = match (input.correction(index), &hand_ins[index]) {
+            (Some(Ok(correction)), Some(hand_in)) => {
+                !hand_in.fits(correction, uploads, &self.course.settings.sizes)
+            }
+            _ => false,
+        };
+        input.decided.iter().filter(has_lapsed).count() + usize::from(has_lapsed_correction)
     }
 
     /// The hash of an answer together with its correction, and with the answer that it is about.
