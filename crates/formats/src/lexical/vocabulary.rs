@@ -1,5 +1,5 @@
 //! The words that students write around their answers, in the languages that courses are held in.
-//! `vocabulary.txt` lists them by language, and no reader has a list of its own.
+//! `vocabulary.txt` lists them by language.
 
 use std::borrow::Cow;
 use std::ops::Range;
